@@ -3,29 +3,61 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// A folder may import only from the folders after it.
-const LAYERS = [
-  "cli",
-  "http",
-  "graphql",
-  "generation",
-  "catalog",
-  "records",
-  "settings",
-  "engine",
-  "language",
-  "fields",
-  "word",
-  "pictures",
-  "errors",
-];
+// In each list, an entry may import only from those after it. Names that share an entry know nothing of each other.
+const ORDERS = {
+  src: [
+    "cli",
+    "http",
+    "graphql",
+    "generation",
+    "catalog",
+    "records",
+    "settings",
+    "engine",
+    "formats",
+    "language",
+    "fields",
+    "package",
+    "pictures",
+    "errors",
+  ],
+  "src/formats": ["word", "shared"],
+  "src/formats/word": ["ftl", "typed", "pdf", "wordml"],
+  // The steps, last to first, and then what they all use.
+  "src/formats/word/typed": [
+    "output",
+    "soundness",
+    "markers",
+    "blocks",
+    "attributes",
+    "forms",
+    "reading",
+    "slots",
+    "draft",
+  ],
+};
 
-const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join("|")})/`, message });
+const folders = (names, message) => ({ regex: `^(\\.\\./)+(.*/)?(${names.join("|")})/`, message });
 const prisma = { group: ["@prisma/*"], message: "Only the catalog talks to the database." };
 const restrict = (folder, patterns) => ({
-  files: [`src/${folder}/**`],
+  files: [`${folder}/**`],
   rules: { "no-restricted-imports": ["error", { patterns }] },
 });
+
+/** The rule of an inner folder replaces that of an outer one, so it must repeat it. */
+function restrictWithin(parent, inherited) {
+  const entries = (ORDERS[parent] ?? []).map((entry) => entry.split(" "));
+  return entries.flatMap((names, index) =>
+    names.flatMap((name) => {
+      const forbidden = [...inherited, ...entries.slice(0, index + 1).flat()].filter((other) => other !== name);
+      const patterns = [folders(forbidden, "Imports run one way; see docs/architecture.md.")];
+      if (name === "language") patterns.push(folders(["package"], "The language knows no XML."));
+      if (name !== "catalog") patterns.push(prisma);
+      const folder = `${parent}/${name}`;
+      return [restrict(folder, patterns), ...restrictWithin(folder, forbidden)];
+    }),
+  );
+}
 
 export default defineConfig(
   globalIgnores(["**/dist/", "data/", "**/generated/"]),
@@ -40,12 +72,6 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  LAYERS.map((layer, index) =>
-    restrict(layer, [
-      folders(["studio", ...LAYERS.slice(0, index)], "Imports run one way; see docs/architecture.md."),
-      ...(layer === "language" ? [folders(["word"], "The language knows no Word.")] : []),
-      ...(layer === "catalog" ? [] : [prisma]),
-    ]),
-  ),
-  restrict("studio", [folders(LAYERS, "The studio reaches the server only through GraphQL.")]),
+  restrictWithin("src", ["studio"]),
+  restrict("src/studio", [folders(ORDERS.src, "The studio reaches the server only through GraphQL.")]),
 );

@@ -1,10 +1,12 @@
 import { extname } from "node:path";
-import { FORMATS, type DocumentFormat } from "../generation/formats.js";
+import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/formats.js";
+import { listChoices } from "../errors/list-choices.js";
 import { CliError } from "./cli-error.js";
 
-const NAMES = Object.keys(FORMATS) as DocumentFormat[];
+export const FORMAT_FLAGS = listChoices(DOCUMENT_FORMATS.map((format) => format.toLowerCase().replace("_", "-")));
+
 const withExtension = (extension: string): DocumentFormat | undefined =>
-  NAMES.find((format) => FORMATS[format].extension === extension.toLowerCase());
+  DOCUMENT_FORMATS.find((format) => FILE_TYPES[format].extension === extension.toLowerCase());
 
 export function isZip(output: string): boolean {
   return extname(output).toLowerCase() === ".zip";
@@ -14,8 +16,9 @@ export function isZip(output: string): boolean {
 export function outputFormat(output: string, flag: string | undefined): DocumentFormat | undefined {
   const byName = withExtension(extname(output).slice(1));
   if (flag === undefined) return byName;
-  const byFlag = NAMES.find((format) => format === flag.toUpperCase().replace("-", "_")) ?? withExtension(flag);
-  if (!byFlag) throw new CliError(`--format must be docx, word-xml or pdf, not "${flag}".`);
+  const byFlag =
+    DOCUMENT_FORMATS.find((format) => format === flag.toUpperCase().replace("-", "_")) ?? withExtension(flag);
+  if (!byFlag) throw new CliError(`--format must be ${FORMAT_FLAGS}, not "${flag}".`);
   if (!byName || byName === byFlag) return byFlag;
-  throw new CliError(`--format ${flag} does not suit ${output}. End the name in .${FORMATS[byFlag].extension}.`);
+  throw new CliError(`--format ${flag} does not suit ${output}. End the name in .${FILE_TYPES[byFlag].extension}.`);
 }

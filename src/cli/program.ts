@@ -19,7 +19,7 @@ export function createProgram(): Command {
 function templateCommand(program: Command, name: string): Command {
   return program
     .command(name)
-    .argument("<template>", "a .docx, .dotx, Word XML or .ftl file")
+    .argument("<template>", "an Office file with markers, or an .ftl")
     .option("--settings <file>", "field settings (default: the .settings.json file beside the template)");
 }
 
@@ -34,8 +34,11 @@ function addFileCommands(program: Command): void {
   templateCommand(program, "render")
     .description("make a document, or a zip with one for each record")
     .argument("[data]", "a JSON, JSON Lines, XML, CSV or XLSX file, or - for standard input")
-    .requiredOption("-o, --output <file>", "a .docx, .pdf, .xml or .zip file, or - for standard output")
-    .option("-f, --format <format>", "docx, word-xml or pdf (default: by the output's name, else by the template)")
+    .requiredOption("-o, --output <file>", "a document, a .zip, or - for standard output")
+    .option(
+      "-f, --format <format>",
+      "such as docx, word-xml or pdf (default: by the output's name, else by the template)",
+    )
     .option("--locale <tag>", "how numbers and dates are read and written, such as de-CH")
     .option("--time-zone <name>", "such as Europe/Zurich (default: UTC)")
     .option("--file-name <pattern>", "the name of each document in a zip; may hold markers")
@@ -97,7 +100,7 @@ function addRemoteCommands(program: Command): void {
     .action(async (options) => (await import("./commands/schema.js")).schema(options));
   remoteCommand("push")
     .description("upload a folder of templates")
-    .argument("<folder>", "holds <name>[.<locale>].docx, .dotx, .xml or .ftl files")
+    .argument("<folder>", "holds templates named <name>[.<locale>].<extension>")
     .option("--check", "only report faults and breaking changes")
     .option("--allow-breaking", "accept changes that break existing callers")
     .action(async (folder, options) => (await import("./commands/push.js")).push(folder, options));

@@ -3,10 +3,11 @@ import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
 import { checkLocale } from "../fields/render-options.js";
+import { openFile } from "../formats/shared/open-file.js";
+import { distinct, refusal } from "../formats/shared/refusal.js";
 import { CompiledTemplate } from "./compiled-template.js";
+import { formatOfFile } from "./formats.js";
 import { Includes } from "./includes.js";
-import { readSource } from "./read-source.js";
-import { distinct, refusal } from "./refusal.js";
 import { Runner } from "./runner.js";
 import type { CompileOptions, Template } from "./template.js";
 
@@ -26,7 +27,9 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   const context = includes.context(own);
   const { faults, warnings } = context;
   // A copy, since unchanged parts are slices of it for as long as the template lives.
-  const source = await readSource(Buffer.from(bytes), context);
+  const file = await openFile(Buffer.from(bytes), limits);
+  const format = formatOfFile(file);
+  const source = await format.read(file, context);
   const included = source.includedSettings ?? [];
   const runner = new Runner(source, [...included, ...own], context);
   if (faults.length > 0) throw refusal(faults);
@@ -40,10 +43,10 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   });
   if (faults.length > 0) throw refusal(faults);
 
-  const { asDocx } = source;
+  const { asZipped } = source;
   const convert = async (): Promise<Runner> => {
     const later = includes.context(own);
-    const converted = new Runner(await asDocx!(later), settings, later);
+    const converted = new Runner(await asZipped!(later), settings, later);
     if (later.faults.length > 0) throw refusal(later.faults);
     return converted;
   };
@@ -52,9 +55,10 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
     settings: settings.filter(({ path }) => own.some((setting) => setting.path === path)),
     warnings: distinct([...warnings, ...caseClashes(fields)]),
     includes: [...includes.direct],
+    format,
     locale,
     limits,
     runner,
-    convert: asDocx && convert,
+    convert: asZipped && convert,
   });
 }

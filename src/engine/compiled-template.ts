@@ -5,19 +5,21 @@ import { jsonSchema } from "../fields/json-schema.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { sampleData } from "../fields/sample-data.js";
 import { createValidator, type Validator } from "../fields/validator.js";
+import type { Format } from "../formats/shared/format.js";
+import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
 import type { Finish, Runner } from "./runner.js";
-import type { OutputFormat, RenderOptions, Template } from "./template.js";
+import type { RenderOptions, Template } from "./template.js";
 
 interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes"> {
+  format: Format;
   locale: string | undefined;
   limits: Limits;
   runner: Runner;
-  /** Compiles a Word 2003 template anew as a .docx. */
+  /** Compiles the template anew as one that writes a zip. */
   convert: (() => Promise<Runner>) | undefined;
 }
 
-const FORMATS: readonly OutputFormat[] = ["DOCX", "WORD_XML"];
 // About 5 ms of rendering and compressing, and of copying unchanged parts.
 const QUICK_OUTPUT = 1024 * 1024;
 const QUICK_WEIGHT = 16 * 1024 * 1024;
@@ -37,7 +39,7 @@ export class CompiledTemplate implements Template {
   constructor(parts: Parts) {
     const { source, program } = parts.runner;
     ({ fields: this.fields, settings: this.settings, warnings: this.warnings, includes: this.includes } = parts);
-    this.defaultFormat = source.defaultFormat;
+    this.defaultFormat = source.defaultFormat as OutputFormat;
     this.weight = source.weight * (parts.convert ? 2 : 1);
     this.#parts = parts;
     this.#validator = createValidator(parts.fields, parts.limits);
@@ -80,15 +82,14 @@ export class CompiledTemplate implements Template {
 
   async render(data: unknown, options: RenderOptions = {}): Promise<Buffer> {
     const { format = this.defaultFormat } = options;
-    if (!FORMATS.includes(format))
-      throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${FORMATS.join(" or ")}, not "${format}".`);
-    const { runner, convert } = this.#parts;
-    const finish = await this.#run(
-      convert && format === "DOCX" ? await (this.#converted ??= convert()) : runner,
-      data,
-      options,
-      format,
-    );
+    const { outputs, zipped } = this.#parts.format;
+    if (!Object.hasOwn(outputs, format)) {
+      const names = Object.keys(outputs).join(" or ");
+      throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
+    }
+    const { convert } = this.#parts;
+    const runner = convert && format === zipped ? await (this.#converted ??= convert()) : this.#parts.runner;
+    const finish = await this.#run(runner, data, options, format);
     return finish(format);
   }
 

@@ -1,7 +1,7 @@
 import { limitExceeded, type Limits } from "../errors/limits.js";
 import type { FieldSettings } from "../fields/field.js";
-import type { SourceContext } from "./source.js";
-import type { CompileOptions, IncludedTemplate, IncludeResolver } from "./template.js";
+import type { IncludedTemplate, IncludeResolver, SourceContext } from "../formats/shared/source.js";
+import type { CompileOptions } from "./template.js";
 
 /** Resolves `<#include>` for one template. Each name is looked up once, so that a second reading sees the same. */
 export class Includes {

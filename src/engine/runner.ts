@@ -1,9 +1,9 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
+import type { FileSource, SourceContext } from "../formats/shared/source.js";
 import { compileProgram, type Program } from "../language/program.js";
-import type { FileSource, SourceContext } from "./source.js";
-import type { OutputFormat } from "./template.js";
+import type { OutputFormat } from "./formats.js";
 
 export interface RunOptions {
   locale: string;

@@ -1,18 +1,8 @@
 import type { Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
-
-export type OutputFormat = "DOCX" | "WORD_XML";
-
-export interface IncludedTemplate {
-  bytes: Uint8Array;
-  fields?: readonly FieldSettings[];
-  /** Finds what this template includes in turn. Default: the resolver that found it. */
-  include?: IncludeResolver;
-}
-
-/** Finds the template that `<#include "name">` names, or answers undefined. */
-export type IncludeResolver = (name: string) => Promise<IncludedTemplate | undefined> | IncludedTemplate | undefined;
+import type { IncludeResolver } from "../formats/shared/source.js";
+import type { OutputFormat } from "./formats.js";
 
 export interface CompileOptions {
   /** Overrides for what the markers cannot say. */

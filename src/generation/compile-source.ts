@@ -1,8 +1,9 @@
 import { LRUCache } from "lru-cache";
 import type { TemplateSource } from "../catalog/templates/template-version.js";
 import { compile } from "../engine/compile.js";
-import type { IncludedTemplate, IncludeResolver, Template } from "../engine/template.js";
+import type { Template } from "../engine/template.js";
 import type { Limits } from "../errors/limits.js";
+import type { IncludedTemplate, IncludeResolver } from "../formats/shared/source.js";
 
 function pinnedIn({ includes }: TemplateSource): IncludeResolver {
   return (name) => {

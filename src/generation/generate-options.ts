@@ -1,7 +1,7 @@
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
+import { outputFor, type DocumentFormat } from "../engine/formats.js";
 import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
-import type { DocumentFormat } from "./formats.js";
 
 export interface GenerateOptions {
   version?: number;
@@ -12,13 +12,13 @@ export interface GenerateOptions {
   ignoreUnknown?: boolean;
 }
 
-/** What the engine is asked for. A PDF starts as a .docx. */
+/** What the engine is asked for. */
 export function renderOptions(version: TemplateVersion, options: GenerateOptions): RenderOptions {
-  const { locale, timeZone, format = version.defaultFormat, ignoreUnknown } = options;
+  const { locale, timeZone, format, ignoreUnknown } = options;
   return {
     locale: locale === undefined ? undefined : checkLocale(locale),
     timeZone: timeZone === undefined ? undefined : checkTimeZone(timeZone),
-    format: format === "PDF" ? "DOCX" : format,
+    format: outputFor(format, version.defaultFormat),
     ignoreUnknown,
     sharedFields: version.sharedFields,
   };

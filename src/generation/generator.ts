@@ -2,13 +2,13 @@ import type { DocumentStore } from "../catalog/document-store.js";
 import type { Principal } from "../catalog/principal.js";
 import type { VersionChoice } from "../catalog/templates/template-store.js";
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
+import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/formats.js";
 import type { Template } from "../engine/template.js";
 import type { Problem } from "../errors/docgate-error.js";
 import { hasMarkers } from "./batch/file-namer.js";
-import { type DocumentHandle, newDocument } from "./document-handle.js";
+import { newDocument, type DocumentHandle } from "./document-handle.js";
 import { safeFileName } from "./file-name.js";
-import { type DocumentFormat, FORMATS } from "./formats.js";
-import { type GenerateOptions, renderOptions } from "./generate-options.js";
+import { renderOptions, type GenerateOptions } from "./generate-options.js";
 import type { PdfConverter } from "./pdf/pdf-converter.js";
 import type { Renderer } from "./renderer.js";
 import type { TemplateFinder } from "./template-finder.js";
@@ -75,10 +75,10 @@ export class Generator {
     const rendered = inline
       ? { bytes: await inline.render(data, input.options), fileName: input.fileName }
       : await renderer.run(version, "render", input);
-    const bytes = input.isForPdf ? await pdf.convert(rendered.bytes) : rendered.bytes;
+    const bytes = input.isForPdf ? await pdf.convert(rendered.bytes, version.defaultFormat) : rendered.bytes;
     onDocument?.({ template: name, format, ms: performance.now() - startedAt, where: inline ? "inline" : "worker" });
 
-    const { extension, contentType } = FORMATS[format];
+    const { extension, contentType } = FILE_TYPES[format];
     const details = {
       ownerId: principal.id,
       versionId: version.id,
@@ -92,7 +92,7 @@ export class Generator {
 
   /** The formats that this server can produce. */
   formats(): DocumentFormat[] {
-    return this.parts.pdf.available() ? ["DOCX", "WORD_XML", "PDF"] : ["DOCX", "WORD_XML"];
+    return DOCUMENT_FORMATS.filter((format) => format !== "PDF" || this.parts.pdf.available());
   }
 
   private inline(version: TemplateVersion, { data, options, fileName, isForPdf }: DocumentInput): Template | undefined {

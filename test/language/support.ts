@@ -9,7 +9,7 @@ import { writeMarked } from "../../src/language/literal-markup.js";
 import { compileProgram } from "../../src/language/program.js";
 import { compileText, PLAIN_TEXT } from "../../src/language/text-template.js";
 import { tokenizeFtl } from "../../src/language/tokenize-ftl.js";
-import { escapeText } from "../../src/word/xml/escape.js";
+import { escapeText } from "../../src/package/xml/escape.js";
 
 /** JSON as a template sees it, whatever its fields are. Strings shaped like ISO 8601 are dates. */
 export function toValue(json) {

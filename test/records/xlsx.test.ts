@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { escapeAttribute } from "../../src/word/xml/escape.js";
+import { escapeAttribute } from "../../src/package/xml/escape.js";
 import { read } from "./read.js";
 
 const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";

@@ -1,5 +1,5 @@
+import type { OutputFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
-import type { OutputFormat } from "../../engine/template.js";
 import type { Field, FieldSettings, Json } from "../../fields/field.js";
 import type { TemplateVersion as VersionRow } from "../generated/sqlite/client.js";
 import type { TypeNames } from "./derived-names.js";

@@ -6,7 +6,7 @@ import { CliError } from "../cli-error.js";
 import { listProblems, printable } from "../describe-failure.js";
 import { Refusal, RemoteApi, type RemoteOptions } from "../remote-api.js";
 import { includeOrder } from "../templates/include-order.js";
-import type { TemplateFile } from "../templates/template-file.js";
+import { TEMPLATE_ENDINGS, type TemplateFile } from "../templates/template-file.js";
 import { readTemplateFolder } from "../templates/template-folder.js";
 
 interface PushOptions extends RemoteOptions {
@@ -30,7 +30,7 @@ export async function push(folder: string, { check, allowBreaking = false, ...re
   const api = new RemoteApi(remote);
   const { limits } = readRenderSettings(loadEnvironment());
   const templates = await includeOrder(await readTemplateFolder(folder, limits), limits);
-  if (templates.length === 0) throw new CliError(`${folder} holds no .docx, .dotx, .xml or .ftl file.`);
+  if (templates.length === 0) throw new CliError(`${folder} holds no ${TEMPLATE_ENDINGS} file.`);
 
   const refused = [];
   const changed = new Set<string>();

@@ -1,4 +1,5 @@
 import { buffer } from "node:stream/consumers";
+import { outputFor } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
 import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
@@ -41,8 +42,10 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     const fields = recordFields(template.fields, fileName, limits);
     const records = await openRecords(data, { fields, locale, ignoreUnknown, limits: recordLimits });
     if (isZip(output) || (output === STANDARD && !records.single)) return writeZip(records);
-    const document = await renderOne(template, records, { ...options, format: format === "PDF" ? "DOCX" : format });
-    await writeBytes(output, format === "PDF" ? await converter.convert(await preparePdf(document, limits)) : document);
+    const rendered = outputFor(format, template.defaultFormat);
+    let document = await renderOne(template, records, { ...options, format: rendered });
+    if (format === "PDF") document = await converter.convert(await preparePdf(document, limits), rendered);
+    await writeBytes(output, document);
     return `Wrote ${output}.`;
   }
 

@@ -1,8 +1,9 @@
 import { dirname } from "node:path";
 import { compile } from "../../engine/compile.js";
-import type { IncludedTemplate, Template } from "../../engine/template.js";
+import type { Template } from "../../engine/template.js";
 import type { Limits } from "../../errors/limits.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
+import type { IncludedTemplate } from "../../formats/shared/source.js";
 import { concerning, listProblems } from "../describe-failure.js";
 import { readTemplateFile, refuseTwins, templatePath, templatePaths } from "./template-file.js";
 

@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { TEMPLATE_EXTENSIONS } from "../../engine/formats.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
+import { listChoices } from "../../errors/list-choices.js";
 import { canonicalLocale } from "../../fields/render-options.js";
 import { CliError } from "../cli-error.js";
 import { concerning } from "../describe-failure.js";
 import { readTemplateSettings, type TemplateSettings } from "./template-settings.js";
 
-const TEMPLATE_ENDING = /\.(docx|dotx|(xml\.)?ftl|xml)$/i;
+export const TEMPLATE_ENDINGS = listChoices(TEMPLATE_EXTENSIONS.map((extension) => `.${extension}`));
+const TEMPLATE_ENDING = new RegExp(`\\.(xml\\.ftl|${TEMPLATE_EXTENSIONS.join("|")})$`, "i");
 // Word's lock files, hidden files, and sample data.
 const NOT_A_TEMPLATE = /^(~\$|\.)|\.data\.\w+$/i;
 export const SETTINGS_ENDING = ".settings.json";

@@ -1,5 +1,5 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
-import { dropForbidden } from "../../word/xml/escape.js";
+import { dropForbidden } from "../../package/xml/escape.js";
 import type { Field, Option } from "../field.js";
 import { quote } from "../quote.js";
 import { listReader } from "./list-reader.js";

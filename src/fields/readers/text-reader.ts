@@ -1,4 +1,4 @@
-import { dropForbidden } from "../../word/xml/escape.js";
+import { dropForbidden } from "../../package/xml/escape.js";
 import type { Field, TextFormat } from "../field.js";
 import { Pattern } from "../pattern.js";
 import { quote, shorten } from "../quote.js";

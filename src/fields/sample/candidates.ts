@@ -1,4 +1,4 @@
-import { escapeText } from "../../word/xml/escape.js";
+import { escapeText } from "../../package/xml/escape.js";
 import type { Field, Json } from "../field.js";
 import { EMAILS, guessDates, guessDateTimes, guessNumbers, guessTexts, URLS } from "./guesses.js";
 import { patternSamples } from "./pattern-samples.js";

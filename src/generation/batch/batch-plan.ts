@@ -1,6 +1,6 @@
 import type { Field } from "../../fields/field.js";
 import type { Layout } from "../../records/place.js";
-import type { DocumentFormat } from "../formats.js";
+import type { DocumentFormat } from "../../engine/formats.js";
 
 /** All that is settled when a batch starts, so that every server makes the same documents. It is stored as JSON. */
 export interface BatchPlan {

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { LeaseLost, type BatchLease } from "../../catalog/batches/batch-lease.js";
 import type { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
+import type { TemplateVersion } from "../../catalog/templates/template-version.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Generation } from "../generation.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
@@ -85,7 +86,7 @@ export class BatchRunner {
     const zip = await this.#resume(lease);
     while (zip.count < batch.total) {
       const files = await this.#slice(batch, "renderRecords", zip.count);
-      const piece = zip.add(format === "PDF" ? await this.#convert(files, zip.count) : files);
+      const piece = zip.add(format === "PDF" ? await this.#convert(batch, files, zip.count) : files);
       if (zip.size > zipBytes) {
         throw new DocgateError(
           "LIMIT_EXCEEDED",
@@ -114,13 +115,8 @@ export class BatchRunner {
     task: Task,
     from: number,
   ): Promise<TaskResult<Task>> {
-    const { catalog, renderer, limits } = this.parts.generation;
-    const version = await catalog.templates.version(batch.versionId);
-    if (!version)
-      throw new DocgateError(
-        "NOT_FOUND",
-        `The template "${batch.templateName}" was deleted before the batch was finished.`,
-      );
+    const { renderer, limits } = this.parts.generation;
+    const version = await this.#versionOf(batch);
     const input = {
       plan: batch.options,
       total: batch.total,
@@ -132,11 +128,22 @@ export class BatchRunner {
     );
   }
 
-  async #convert(files: readonly ZipFile[], first: number): Promise<ZipFile[]> {
+  async #versionOf(batch: StoredBatch): Promise<TemplateVersion> {
+    const version = await this.parts.generation.catalog.templates.version(batch.versionId);
+    if (!version)
+      throw new DocgateError(
+        "NOT_FOUND",
+        `The template "${batch.templateName}" was deleted before the batch was finished.`,
+      );
+    return version;
+  }
+
+  async #convert(batch: StoredBatch, files: readonly ZipFile[], first: number): Promise<ZipFile[]> {
+    const from = (await this.#versionOf(batch)).defaultFormat;
     const converted: ZipFile[] = [];
     for (const file of files)
       converted.push(
-        await this.#inTurn("converter", () => convertFile(this.parts.pdf, file, first + converted.length)),
+        await this.#inTurn("converter", () => convertFile(this.parts.pdf, file, from, first + converted.length)),
       );
     return converted;
   }

@@ -1,9 +1,9 @@
+import { FILE_TYPES, outputFor, type OutputFormat } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
-import { deflate, store } from "../../word/zip/entry.js";
+import { deflate, store } from "../../package/zip/entry.js";
 import { safeFileName } from "../file-name.js";
-import { FORMATS } from "../formats.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { preparePdf } from "../pdf/prepare-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
@@ -24,7 +24,7 @@ export class RecordRenderer {
   ) {
     const { format, locale, timeZone, ignoreUnknown, sharedFields, fileName, now } = plan;
     this.#options = {
-      format: format === "PDF" ? "DOCX" : format,
+      format: outputFor(format, template.defaultFormat),
       locale,
       timeZone,
       ignoreUnknown,
@@ -45,7 +45,7 @@ export class RecordRenderer {
   /** For a PDF the file still needs `convertFile`. `total` is the number of records in the batch. */
   render(record: BatchRecord, total: number): Promise<ZipFile> {
     const { format, fileName } = this.plan;
-    const { extension } = FORMATS[format];
+    const { extension } = FILE_TYPES[format];
     const numbered = (): string =>
       safeFileName(fileName, extension).replace(
         /\.\w+$/,
@@ -54,7 +54,7 @@ export class RecordRenderer {
     return forRecord(record.index, async () => {
       const name = this.#namer ? safeFileName(await this.#nameOf(record)!, extension) : numbered();
       const bytes = await this.template.render(record.data, this.#options);
-      if (format === "WORD_XML") return { name, packed: deflate(bytes) };
+      if (extension === "xml") return { name, packed: deflate(bytes) };
       return { name, packed: store(format === "PDF" ? await preparePdf(bytes, this.limits) : bytes) };
     });
   }
@@ -64,6 +64,11 @@ export class RecordRenderer {
   }
 }
 
-export function convertFile(converter: PdfConverter, { name, packed }: ZipFile, index: number): Promise<ZipFile> {
-  return forRecord(index, async () => ({ name, packed: store(await converter.convert(packed.chunks[0]!)) }));
+export function convertFile(
+  converter: PdfConverter,
+  { name, packed }: ZipFile,
+  from: OutputFormat,
+  index: number,
+): Promise<ZipFile> {
+  return forRecord(index, async () => ({ name, packed: store(await converter.convert(packed.chunks[0]!, from)) }));
 }

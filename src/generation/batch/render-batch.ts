@@ -66,7 +66,7 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
     for await (const record of records) {
       const file = await renderer.render(record, total);
       const { content, directory } = zip.add([
-        format === "PDF" ? await convertFile(converter, file, record.index) : file,
+        format === "PDF" ? await convertFile(converter, file, template.defaultFormat, record.index) : file,
       ]);
       directories.push(directory);
       // A small Buffer keeps the whole pool that it was cut from alive.

@@ -1,4 +1,4 @@
-import { localName, rewrite, type XmlElement } from "../../word/xml/tree.js";
+import { localName, rewrite, type XmlElement } from "../../package/xml/tree.js";
 
 /** What becomes of the references to a relationship: dropped, or renamed on the elements that may use it. */
 export type Redirects = ReadonlyMap<string, { id: string; users: RegExp } | undefined>;

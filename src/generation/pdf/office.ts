@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import type { Format } from "../../formats/shared/format.js";
 import { TetheredProcess } from "./tethered-process.js";
 import { writeProfile } from "./write-profile.js";
 
@@ -16,7 +17,6 @@ const ANCHOR_XML =
   '<office:document xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" office:version="1.2" ' +
   'office:mimetype="application/vnd.oasis.opendocument.text"><office:body><office:text/></office:body></office:document>';
 
-const CONVERT = ["--infilter=MS Word 2007 XML", "--convert-to", "pdf:writer_pdf_Export", "document.docx"];
 const POLL_MS = 20;
 
 // What it needs to run and to find fonts. The rest of the environment may hold credentials.
@@ -63,13 +63,15 @@ export class Office {
   }
 
   /** Undefined when no whole PDF came out. One call at a time. */
-  async convert(docx: Uint8Array): Promise<Buffer | undefined> {
-    const [input, output] = [join(this.folder, "document.docx"), join(this.folder, "document.pdf")];
+  async convert(prepared: Uint8Array, { outputs, zipped, pdf: rules }: Format): Promise<Buffer | undefined> {
+    const name = `document.${outputs[zipped]!.extension}`;
+    const input = join(this.folder, name);
+    const output = join(this.folder, "document.pdf");
     this.conversions++;
     try {
-      await writeFile(input, docx);
+      await writeFile(input, prepared);
       if (!this.running) return undefined;
-      this.#client = this.#run(CONVERT);
+      this.#client = this.#run([`--infilter=${rules.importFilter}`, "--convert-to", `pdf:${rules.exportFilter}`, name]);
       await this.#client.ended;
       const pdf = await readFile(output);
       return pdf.subarray(-16).includes("%%EOF") ? pdf : undefined;

@@ -1,4 +1,6 @@
+import { formatOfOutput, type OutputFormat } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
+import type { Format } from "../../formats/shared/format.js";
 import { findLibreOffice } from "./find-libreoffice.js";
 import { Office } from "./office.js";
 
@@ -51,11 +53,11 @@ export class PdfConverter {
     throw new DocgateError("CONVERTER_UNAVAILABLE", `PDF output needs LibreOffice, and ${cause}. ${INSTALL_HINT}`);
   }
 
-  /** `prepared` is the result of `preparePdf`. */
-  async convert(prepared: Uint8Array): Promise<Buffer> {
+  /** `prepared` is the result of `preparePdf`, and `from` any output of its template. */
+  async convert(prepared: Uint8Array, from: OutputFormat): Promise<Buffer> {
     this.assertAvailable();
     const seat = this.#free.pop() ?? (await this.#waitForSeat());
-    const conversion = this.#convertAt(seat, prepared);
+    const conversion = this.#convertAt(seat, prepared, formatOfOutput(from));
     this.#conversions.add(conversion);
     try {
       return await conversion;
@@ -87,18 +89,21 @@ export class PdfConverter {
     else this.#free.unshift(seat);
   }
 
-  async #convertAt(seat: Seat, docx: Uint8Array): Promise<Buffer> {
+  async #convertAt(seat: Seat, prepared: Uint8Array, format: Format): Promise<Buffer> {
     // The first failure may be the process's fault. One on a fresh process is the document's.
-    const pdf = (await this.#attempt(seat, docx)) ?? (await this.#attempt(seat, docx));
+    const pdf = (await this.#attempt(seat, prepared, format)) ?? (await this.#attempt(seat, prepared, format));
     if (pdf) return pdf;
-    throw new DocgateError("UNSUPPORTED_FORMAT", "LibreOffice cannot convert this document to PDF. Ask for DOCX.");
+    throw new DocgateError(
+      "UNSUPPORTED_FORMAT",
+      `LibreOffice cannot convert this document to PDF. Ask for ${format.zipped}.`,
+    );
   }
 
-  async #attempt(seat: Seat, docx: Uint8Array): Promise<Buffer | undefined> {
+  async #attempt(seat: Seat, prepared: Uint8Array, format: Format): Promise<Buffer | undefined> {
     const { timeoutMs = DEFAULT_PDF_OPTIONS.timeoutMs } = this.options;
     if (seat.office && seat.office.conversions >= CONVERSIONS_PER_PROCESS) await seat.office.stop();
     const office = seat.office?.running ? seat.office : await this.#start(seat);
-    const { result, late } = await within(timeoutMs, office, office.convert(docx));
+    const { result, late } = await within(timeoutMs, office, office.convert(prepared, format));
     if (result) return result;
     await this.#giveUp(office, late ? "did not answer in time" : "made no PDF");
     if (!late) return undefined;

@@ -1,7 +1,8 @@
 import type { TemplateSource, TemplateVersion } from "../../catalog/templates/template-version.js";
 import { compile } from "../../engine/compile.js";
-import type { CompileOptions, IncludedTemplate } from "../../engine/template.js";
+import type { CompileOptions } from "../../engine/template.js";
 import type { Limits } from "../../errors/limits.js";
+import type { IncludedTemplate } from "../../formats/shared/source.js";
 import { asIncluded } from "../compile-source.js";
 
 /** A stored version, a draft that stands in for one, or null when there is no such template. */

@@ -2,7 +2,7 @@ import { Arg, Args, ArgsType, Ctx, Field, ID, Mutation, Query, Resolver, UseMidd
 import { mayRead } from "../../catalog/principal.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { storedDocument } from "../../generation/document-handle.js";
-import type { DocumentFormat } from "../../generation/formats.js";
+import type { DocumentFormat } from "../../engine/formats.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { Generation } from "../../generation/generation.js";
 import { asSent, type AsSent } from "../as-sent.js";

@@ -2,7 +2,7 @@ import "reflect-metadata";
 import { registerEnumType } from "type-graphql";
 import type { Role } from "../../catalog/principal.js";
 import type { FieldKind, TextFormat } from "../../fields/field.js";
-import type { DocumentFormat } from "../../generation/formats.js";
+import { FILE_TYPES } from "../../engine/formats.js";
 import type { ChangeType } from "../../generation/publishing/field-changes.js";
 
 /** An enum from the description of each value. GraphQL spells the values in capitals. */
@@ -14,11 +14,11 @@ export function enumOf<Value extends string>(name: string, description: string, 
   return members;
 }
 
-export const DocumentFormatEnum = enumOf<DocumentFormat>("DocumentFormat", "The kind of file to generate.", {
-  DOCX: "A Word document.",
-  WORD_XML: "One XML file: Word 2003 XML for such a template, else Flat OPC.",
-  PDF: "Converted by LibreOffice, which the server must have.",
-});
+export const DocumentFormatEnum = enumOf(
+  "DocumentFormat",
+  "The kind of file to generate.",
+  Object.fromEntries(Object.entries(FILE_TYPES).map(([name, { description }]) => [name, description])),
+);
 
 export const TextFormatEnum = enumOf<TextFormat>("TextFormat", "What a text must look like.", {
   EMAIL: "An email address.",

@@ -1,5 +1,5 @@
 import { Field, InputType, Int } from "type-graphql";
-import type { DocumentFormat } from "../../generation/formats.js";
+import type { DocumentFormat } from "../../engine/formats.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import { DocumentFormatEnum } from "./enums.js";
 

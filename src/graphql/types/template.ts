@@ -1,5 +1,5 @@
 import { Field, Int, ObjectType } from "type-graphql";
-import type { OutputFormat } from "../../engine/template.js";
+import type { OutputFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import { DateTimeScalar, JsonScalar } from "../scalars.js";

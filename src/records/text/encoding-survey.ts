@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { quote } from "../../fields/quote.js";
-import { markedEncoding } from "../../word/xml/decode.js";
+import { markedEncoding } from "../../package/xml/decode.js";
 import { unreadable } from "../record-file.js";
 import { guessCodePage, type EncodingHints } from "./code-page.js";
 

@@ -2,12 +2,14 @@ import { posix } from "node:path";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { DocgateError } from "../../errors/docgate-error.js";
-import { markedEncoding } from "../../word/xml/decode.js";
+import { markedEncoding } from "../../package/xml/decode.js";
 import { take, type ByteSource } from "../byte-source.js";
 import { unreadable } from "../record-file.js";
 import { recordLimitExceeded, type RecordLimits } from "../record-limits.js";
 import { decodeChunks } from "../text/open-text.js";
 import { streamXml, type XmlElement } from "../xml/stream-xml.js";
+
+// A sheet of records may be larger than memory, so it is streamed here, and not read whole as package/ reads a template.
 
 const MOST_PARTS = 10_000;
 

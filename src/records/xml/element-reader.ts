@@ -1,7 +1,7 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
 import type { Json } from "../../fields/field.js";
-import { escapeAttribute, escapeText } from "../../word/xml/escape.js";
+import { escapeAttribute, escapeText } from "../../package/xml/escape.js";
 import { fieldMatcher } from "../field-matcher.js";
 import { setMember } from "../table/row-reader.js";
 import { Doubt, typedText } from "../typed-text.js";

@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import yauzl from "yauzl";
 import { ZipBuilder } from "../../../src/generation/batch/zip/zip-builder.js";
-import { deflate, store } from "../../../src/word/zip/entry.js";
+import { deflate, store } from "../../../src/package/zip/entry.js";
 import { entriesOf } from "./batches.js";
 
 const TIME = new Date("2026-03-04T14:30:10Z");

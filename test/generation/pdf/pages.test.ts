@@ -18,7 +18,7 @@ withLibreOffice("The pages of a PDF", () => {
   const SECRET_PICTURE = png(37, 23);
   const SECRET_TEXT = "confidential";
   const converter = new PdfConverter({ processes: 1 });
-  const toPdf = async (bytes) => converter.convert(await preparePdf(bytes));
+  const toPdf = async (bytes) => converter.convert(await preparePdf(bytes), "DOCX");
   const requests = [];
   const server = createServer((request, response) => {
     requests.push(request.url);
@@ -103,7 +103,7 @@ withLibreOffice("The pages of a PDF", () => {
 
   it("are guarded by the profile too", async () => {
     for (const place of ["server", "file"]) {
-      const pdf = await converter.convert(documentsAt(place).get("a linked picture"));
+      const pdf = await converter.convert(documentsAt(place).get("a linked picture"), "DOCX");
       expect(pdfPictures(pdf)).not.toContainEqual([37, 23]);
     }
     expect(requests).toEqual([]);

@@ -43,7 +43,7 @@ const processes = (name = "") =>
     .filter((line) => line.includes(folder) && line.includes(name))
     .map((line) => parseInt(line));
 const offices = () => processes("soffice.bin");
-const convert = async (text) => pdfText(await converter.convert(docx(text)));
+const convert = async (text) => pdfText(await converter.convert(docx(text), "DOCX"));
 
 function program(path, script) {
   mkdirSync(join(folder, path, ".."), { recursive: true });
@@ -138,7 +138,7 @@ withLibreOffice("The pool of LibreOffice processes", () => {
 
   it("says so when it cannot convert a document", async () => {
     converter = new PdfConverter();
-    await expect(converter.convert(docx("cut off").subarray(0, 200))).rejects.toMatchObject({
+    await expect(converter.convert(docx("cut off").subarray(0, 200), "DOCX")).rejects.toMatchObject({
       code: "UNSUPPORTED_FORMAT",
       message: "LibreOffice cannot convert this document to PDF. Ask for DOCX.",
     });
@@ -149,7 +149,7 @@ withLibreOffice("The pool of LibreOffice processes", () => {
     async () => {
       const source = new URL("../../../src/generation/pdf/pdf-converter.ts", import.meta.url);
       const script = `import { PdfConverter } from "${source}";
-      await new PdfConverter().convert(Buffer.from("${docx("a").toString("base64")}", "base64"));
+      await new PdfConverter().convert(Buffer.from("${docx("a").toString("base64")}", "base64"), "DOCX");
       console.log("warm");`;
       const server = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script]);
       let socket;

@@ -1,4 +1,4 @@
-import type { Packed } from "../../../word/zip/entry.js";
+import type { Packed } from "../../../package/zip/entry.js";
 import { UniqueNames } from "./unique-names.js";
 import { endRecords, fileRecords, lengthOf, namesIn } from "./zip-records.js";
 

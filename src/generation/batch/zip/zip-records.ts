@@ -1,5 +1,5 @@
 // The records of a zip that is written piece by piece (APPNOTE.TXT 4.3). Zip libraries cannot resume an archive.
-import type { Packed } from "../../../word/zip/entry.js";
+import type { Packed } from "../../../package/zip/entry.js";
 
 const VERSION = 20;
 const ZIP64_VERSION = 45;

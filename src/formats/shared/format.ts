@@ -1,0 +1,42 @@
+import type { OfficePackage } from "../../package/office-package.js";
+import type { XmlElement } from "../../package/xml/tree.js";
+import type { OpenedFile } from "./open-file.js";
+import type { FileSource, SourceContext } from "./source.js";
+
+/** A kind of file that can be generated. */
+export interface FileType {
+  extension: string;
+  contentType: string;
+  /** For the GraphQL schema. */
+  description: string;
+}
+
+/** How a format's zipped package becomes a PDF. */
+export interface PdfRules {
+  /** The part of LibreOffice that converts it, such as `Writer`. */
+  application: string;
+  importFilter: string;
+  exportFilter: string;
+  /** The XML parts that bear on the pages, by the kind of their relationship. All others are left out. */
+  partKinds: ReadonlySet<string>;
+  /** Matches the text of any part that `adaptPart` would change. */
+  mayNeedChanges: RegExp;
+  /** Removes what would run or read something, and works around LibreOffice's faults. */
+  adaptPart(root: XmlElement): void;
+  /** Runs once every part is adapted. */
+  adaptPackage?(officePackage: OfficePackage): void;
+}
+
+/** All that the rest of docgate knows of Word, Excel or PowerPoint. */
+export interface Format<Output extends string = string> {
+  /** What its templates can give, by name in the API. */
+  outputs: Record<Output, FileType>;
+  /** The output that is a zipped package. A PDF is made from it. */
+  zipped: Output;
+  /** How the names of its template files end. */
+  templateExtensions: readonly string[];
+  pdf: PdfRules;
+  /** Whether the file is this format's to read, or to refuse with advice. */
+  claims(file: OpenedFile): boolean;
+  read(file: OpenedFile, context: SourceContext): Promise<FileSource>;
+}

@@ -1,0 +1,13 @@
+import { limitExceeded, type Limits } from "../../errors/limits.js";
+import type { OfficePackage } from "../../package/office-package.js";
+import { readZippedPackage } from "../../package/zipped-package.js";
+
+/** The package of a zip, or the bytes of any other file. */
+export type OpenedFile = OfficePackage | Buffer;
+
+/** Opens a template as far as is possible without knowing its format. */
+export async function openFile(bytes: Buffer, limits: Limits): Promise<OpenedFile> {
+  if (bytes.length > limits.templateBytes)
+    throw limitExceeded(limits, "templateBytes", "The template file is too large");
+  return bytes.toString("latin1", 0, 2) === "PK" ? readZippedPackage(bytes, limits) : bytes;
+}

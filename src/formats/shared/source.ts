@@ -1,0 +1,65 @@
+import type { Problem } from "../../errors/docgate-error.js";
+import type { Limits } from "../../errors/limits.js";
+import type { FieldSettings } from "../../fields/field.js";
+import type { Markup } from "../../language/host.js";
+import type { Token } from "../../language/syntax.js";
+
+/** A template found by `<#include>`, with the context in which to read it. */
+export interface Inclusion {
+  template: IncludedTemplate;
+  context: SourceContext;
+}
+
+export interface SourceContext {
+  limits: Limits;
+  settings: readonly FieldSettings[];
+  /** Faults refuse the template, all at once. */
+  faults: Problem[];
+  warnings: Problem[];
+  /** Records a fault and answers undefined when the name is unknown or closes a cycle. */
+  include(name: string, location: string): Promise<Inclusion | undefined>;
+}
+
+/** A template as tokens, with the means to turn their output into a file. */
+export interface Source<State> {
+  tokens: Token<State>[];
+  markup: Markup;
+  /** True when string literals may hold XML, as in a hand-edited .ftl. */
+  literalsAreMarkup: boolean;
+  /** False when an action or `finish` may take long even on small data. */
+  quick: boolean;
+  /** Roughly the bytes of memory that it holds. */
+  weight: number;
+  /** The field settings of the templates that it includes. */
+  includedSettings?: readonly FieldSettings[];
+  /**
+   * The state of one document in the making. `previous` is that of the run before, after `prepareRerun`.
+   * `format` is the one that `finish` will be asked for, if it is called.
+   */
+  begin(previous?: State, format?: string): State;
+  /** Does slow work that a run has asked for, such as drawing a QR code. The program must then run again. */
+  prepareRerun?(state: State): Promise<void> | undefined;
+  finish(output: string, state: State, format: string): Buffer | Promise<Buffer>;
+}
+
+/** The source of a whole file. */
+export interface FileSource<State = unknown> extends Source<State> {
+  defaultFormat: string;
+  /** For a source whose `finish` cannot write a zip, as in Word 2003 XML: the same template as one that can. */
+  asZipped?(context: SourceContext): Promise<FileSource>;
+}
+
+/** Forgets the type of a source's state, which only the source's own tokens and methods look into. */
+export function opaque<State>(source: FileSource<State>): FileSource {
+  return source as FileSource;
+}
+
+export interface IncludedTemplate {
+  bytes: Uint8Array;
+  fields?: readonly FieldSettings[];
+  /** Finds what this template includes in turn. Default: the resolver that found it. */
+  include?: IncludeResolver;
+}
+
+/** Finds the template that `<#include "name">` names, or answers undefined. */
+export type IncludeResolver = (name: string) => Promise<IncludedTemplate | undefined> | IncludedTemplate | undefined;

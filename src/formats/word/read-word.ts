@@ -1,0 +1,27 @@
+import { parseXml } from "../../package/xml/parse.js";
+import type { XmlElement } from "../../package/xml/tree.js";
+import type { OpenedFile } from "../shared/open-file.js";
+import { opaque, type FileSource, type SourceContext } from "../shared/source.js";
+import { ftlSource } from "./ftl/ftl-source.js";
+import { typedSource } from "./typed/typed-source.js";
+import { isHandEdited } from "./wordml/is-hand-edited.js";
+import { isPackage, openWord, openXml, type WordFile } from "./wordml/open.js";
+import { word2003ToPackage } from "./wordml/word2003/to-package.js";
+
+/** Reads any accepted file, whether its markers were typed in Word or edited into its XML. */
+export async function readWord(given: OpenedFile, context: SourceContext): Promise<FileSource> {
+  const { limits } = context;
+  const opened = openWord(given);
+  if (typeof opened !== "string") return typedSource(opened, context);
+  if (isHandEdited(opened)) return opaque(await ftlSource(opened, context, readWord));
+
+  const open = (): WordFile => openXml(parseXml(opened, "the file", limits), limits);
+  const file = open();
+  if (isPackage(file)) return typedSource(file, context);
+  context.warnings.push(...word2003ToPackage(file, limits).warnings);
+  return {
+    ...(await typedSource(file, context)),
+    // The template is converted, markers and all, so that generating a .docx parses no XML either.
+    asZipped: (later) => typedSource(word2003ToPackage(open() as XmlElement, limits).wordPackage, later),
+  };
+}

@@ -1,0 +1,110 @@
+import { matchBlocks, type Block } from "../../../../language/match-blocks.js";
+import type { Tag } from "../../../../language/syntax.js";
+import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
+import { isRichMarker } from "../../../shared/marker-kinds.js";
+import { isTag, type TagNode } from "../../../shared/nodes.js";
+import { STORIES } from "../../wordml/structure.js";
+import type { Draft } from "../draft/draft.js";
+import { INCLUDE } from "../draft/groups.js";
+
+/** What a block covers. */
+export type Level = "text" | "paragraphs" | "rows";
+
+/** A tag, or something else that shapes its paragraph, and what holds it. */
+export interface Site {
+  node: XmlElement;
+  paragraph: XmlElement;
+  /** The story or cell. */
+  flow: XmlElement;
+  table?: XmlElement;
+  row?: XmlElement;
+  /** The innermost block around it; for a tag of a block, that block. */
+  block?: PlannedBlock;
+}
+
+export interface PlannedBlock {
+  open: Tag;
+  /** From the opening tag to the closing one. */
+  sites: Site[];
+  outer?: PlannedBlock;
+  level: Level;
+}
+
+export interface Plan {
+  blocks: PlannedBlock[];
+  /** Single tags, rich text and included bodies. */
+  singles: Site[];
+}
+
+/** Pairs the tags of every story and finds what each block covers by where its tags stand. */
+export function planBlocks(draft: Draft): Plan {
+  const plan: Plan = { blocks: [], singles: [] };
+  for (const { root } of draft.stories) planStory(root, plan, draft);
+  return plan;
+}
+
+function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
+  const sites: Site[] = [];
+  const inner: XmlElement[] = [];
+  const visit = (node: XmlElement, around: Omit<Site, "node">): void => {
+    if (isTag(node) || isRichMarker(node) || node.name === INCLUDE) sites.push({ ...around, node });
+    if (STORIES.has(node.name) || node.name === INCLUDE) return void inner.push(node);
+    const key = HOLDERS[node.name];
+    const within = key ? { ...around, [key]: node } : around;
+    for (const next of elementsOf(node)) visit(next, within);
+  };
+  for (const node of elementsOf(story)) visit(node, { paragraph: story, flow: story });
+
+  const siteOf = new Map(sites.flatMap((site) => (isTag(site.node) ? [[site.node.tag, site] as const] : [])));
+  const planned = new Map<Block, PlannedBlock>();
+  for (const block of matchBlocks([...siteOf.keys()], draft.context.faults).blocks) {
+    const own = [block.open, ...block.branches, block.close].map((tag) => siteOf.get(tag)!);
+    const result = {
+      open: block.open,
+      sites: own,
+      outer: block.parent && planned.get(block.parent),
+      level: levelOf(own, draft),
+    };
+    own.forEach((site, index) => {
+      site.block = result;
+      (site.node as TagNode).role = index === 0 ? "open" : index === own.length - 1 ? "close" : "branch";
+    });
+    planned.set(block, result);
+    plan.blocks.push(result);
+  }
+
+  let current: PlannedBlock | undefined;
+  for (const site of sites) {
+    if (site.block) current = site === site.block.sites.at(-1) ? site.block.outer : site.block;
+    else plan.singles.push(Object.assign(site, { block: current }));
+  }
+  for (const next of inner) planStory(next, plan, draft);
+}
+
+const HOLDERS: Record<string, keyof Site | undefined> = {
+  "w:p": "paragraph",
+  "w:tc": "flow",
+  "w:tr": "row",
+  "w:tbl": "table",
+};
+
+function levelOf(sites: Site[], draft: Draft): Level {
+  const first = sites[0]!;
+  if (sites.every(({ paragraph }) => paragraph === first.paragraph)) return "text";
+  if (sites.every(({ flow }) => flow === first.flow)) return "paragraphs";
+  const stray = sites.find(({ table }) => table !== first.table);
+  if (stray) {
+    const [{ place }, other] = [tagAt(first), tagAt(stray).place];
+    const advice = "Put both in one paragraph, in the same cell or body, or in the cells of one table.";
+    draft.fault(
+      "MISPLACED_TAG",
+      place.location,
+      `${place.source} cannot reach its ${other.source} at ${other.location}. ${advice}`,
+    );
+  }
+  return "rows";
+}
+
+export function tagAt({ node }: Site): Tag {
+  return (node as TagNode).tag;
+}

@@ -1,0 +1,42 @@
+import type { FieldKind } from "../../../../fields/field.js";
+
+export interface Formatted {
+  kind: FieldKind;
+  pattern?: string;
+}
+
+const DATE_LETTERS: Record<string, string | undefined> = {
+  d: "d",
+  D: "d",
+  M: "M",
+  y: "y",
+  Y: "y",
+  h: "h",
+  H: "H",
+  m: "m",
+  s: "s",
+  S: "s",
+};
+
+/** The kind and Java pattern for one of Word's date pictures, such as `dddd, d MMMM yyyy`. */
+export function dateFormat(picture: string | undefined): Formatted {
+  if (!picture) return { kind: "DATE" };
+  const pattern = picture.replace(/'[^']*'?|am\/pm|([a-z])\1*/gi, (token) => {
+    if (token.startsWith("'")) return token.length > 1 && token.endsWith("'") ? token : `${token}'`;
+    if (/^am\/pm$/i.test(token)) return "a";
+    const letter = DATE_LETTERS[token[0]!];
+    if (!letter) return `'${token}'`;
+    return (letter === "d" && token.length > 2 ? "E" : letter).repeat(token.length);
+  });
+  return { kind: /[hHms]/.test(pattern.replace(/'[^']*'/g, "")) ? "DATETIME" : "DATE", pattern };
+}
+
+/** The same for a number picture. Word writes its separators in the author's language, and Java always in English. */
+export function numberFormat(picture: string | undefined): Formatted {
+  const [, before = "", digits = "", after = ""] = /^([^#0;]*)([#0][#0.,]*)([^#0;]*)/.exec(picture ?? "") ?? [];
+  const isContinental = /\.[#0]{3},|^[#0]+,[#0]{1,2}$|^#\.##0$/.test(digits);
+  const english = isContinental ? digits.replace(/[.,]/g, (sign) => (sign === "." ? "," : ".")) : digits;
+  if (!/^[#,]*[0,]*(\.0*#*)?$/.test(english) || !/[#0]$/.test(english)) return { kind: "NUMBER" };
+  const quote = (text: string): string => (text.replaceAll("'", "") ? `'${text.replaceAll("'", "")}'` : "");
+  return { kind: "NUMBER", pattern: quote(before) + english + quote(after) };
+}

@@ -1,0 +1,38 @@
+import type { Value } from "../../../../fields/value.js";
+import type { ActionContext } from "../../../../language/host.js";
+import type { XmlElement } from "../../../../package/xml/tree.js";
+import { pathOf, subjectOf } from "../../../shared/expressions.js";
+import { isCodeMarker } from "../../../shared/marker-kinds.js";
+import { actionSlot, type Marker } from "../../../shared/nodes.js";
+import type { RenderState } from "../../../shared/writing/render-state.js";
+import { codeSource, pickPicture } from "../../../shared/picture-source.js";
+import { inlinePicture } from "../../wordml/inline-picture.js";
+import { runStart } from "../../wordml/text-runs.js";
+import type { Draft } from "../draft/draft.js";
+import { boundTo, propertiesOf } from "../draft/marker.js";
+import { fillPlaceholder, naturalSize, withinColumn } from "../slots/fill-placeholder.js";
+import { embedder } from "../slots/media.js";
+
+/** `@{photo}`, `@{text?qr}` and `@{text?barcode(kind)}`. */
+export function picture(marker: Marker, draft: Draft): XmlElement[] {
+  if (isCodeMarker(marker)) draft.quick = false;
+  const source = isCodeMarker(marker)
+    ? codeSource(marker, draft.context.faults)
+    : { operand: { expression: marker.expression, use: { as: "kind", kind: "IMAGE" } as const }, pick: pickPicture };
+  const placeholder = boundTo(marker);
+  if (placeholder) return [fillPlaceholder(placeholder, source, marker.place, marker.columnWidth, draft)];
+
+  const { dialect } = draft;
+  const embed = embedder(draft);
+  const start = runStart(propertiesOf(marker));
+  const { columnWidth } = marker;
+  const alt = pathOf(subjectOf(marker.expression))?.at(-1)?.replaceAll("[]", "") ?? "";
+  const run = (context: ActionContext<RenderState>, [value]: Value[]): string => {
+    const chosen = source.pick(context, value);
+    if (!chosen) return "";
+    const { state } = context;
+    const size = withinColumn(naturalSize(chosen), columnWidth);
+    return `${start}${inlinePicture({ ...embed(state, chosen.bytes, chosen.format), ...size, id: state.freshId(), alt }, dialect)}</w:r>`;
+  };
+  return [actionSlot({ name: "picture", operands: [source.operand], run }, marker.place)];
+}

@@ -1,0 +1,65 @@
+import { limitExceeded } from "../../../../errors/limits.js";
+import { WORD_XML_PROLOG, XML_DECLARATION } from "../../../../package/xml/serialize.js";
+import { join } from "../../../../package/zip/splice.js";
+import { flatten } from "../../../shared/writing/flatten.js";
+import { Layout } from "../../../shared/writing/layout.js";
+import { lengthOf, PackageWriter, type LaidOutPart } from "../../../shared/writing/package-writer.js";
+import { ProgramBuilder } from "../../../shared/writing/program-builder.js";
+import { RenderState, unusedWord, type Reserved } from "../../../shared/writing/render-state.js";
+import type { FileSource } from "../../../shared/source.js";
+import type { Draft } from "../draft/draft.js";
+import { idsIn } from "../soundness/fresh-ids.js";
+import { WORD_MARKUP } from "./word-markup.js";
+
+// An estimate of what a part's tree, tokens and program take for each character of its XML.
+const BYTES_PER_CHARACTER = 12;
+
+/** Turns a finished draft into the program's tokens and the means to write its output as a file. */
+export function emitSource(draft: Draft): FileSource<RenderState> {
+  const { limits } = draft.context;
+  const checkSize = (bytes: number): void => {
+    if (bytes > limits.documentBytes) throw limitExceeded(limits, "documentBytes", "The document is too large");
+  };
+  const program = new ProgramBuilder(checkSize);
+  const reserved = reservedBy(draft);
+  const prolog = draft.package ? XML_DECLARATION : WORD_XML_PROLOG;
+  const laidOut = new Map<string, LaidOutPart>();
+  for (const part of new Set([...draft.stories, ...draft.parts])) {
+    if (draft.package && !draft.isChanged(part)) continue;
+    laidOut.set(part.name, {
+      layout: new Layout(part.name, flatten(prolog, part.root), program),
+      original: prolog + part.original,
+    });
+  }
+  const writer = draft.package && new PackageWriter(draft.package, laidOut, reserved);
+  const whole = writer ? undefined : laidOut.get(draft.main.name)!.layout;
+
+  return {
+    tokens: program.tokens,
+    markup: WORD_MARKUP,
+    literalsAreMarkup: false,
+    quick: draft.quick,
+    weight: draft.parts.reduce(
+      (total, { original }) => total + original.length * BYTES_PER_CHARACTER,
+      writer?.size ?? 0,
+    ),
+    includedSettings: draft.includedSettings,
+    defaultFormat: writer ? "DOCX" : "WORD_XML",
+    begin: (previous, format) => new RenderState(reserved, previous?.drawn, format === "DOCX"),
+    prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
+    finish(_, state, format) {
+      if (writer) return writer.write(state, format === "WORD_XML" ? "flat" : "zip", checkSize);
+      const pieces = whole!.fill(state);
+      checkSize(lengthOf(pieces));
+      return join(pieces);
+    },
+  };
+}
+
+function reservedBy(draft: Draft): Reserved {
+  const comments = draft.related("comments");
+  const names =
+    draft.package?.parts.flatMap(({ name }) => [name, ...draft.package!.relationships(name).map(({ id }) => id)]) ?? [];
+  const taken = [...names, ...draft.stories.map(({ original }) => original)].join(" ");
+  return { ids: new Set([...draft.stories, ...comments].flatMap(({ root }) => idsIn(root))), word: unusedWord(taken) };
+}

@@ -1,0 +1,15 @@
+import { descendants, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
+import { isTag } from "../../../shared/nodes.js";
+
+const ASSIGNING = new Set(["assign", "global", "local", "macro"]);
+
+/**
+ * A text box is in the file twice, the second time for Word 2007. If both copies ran, a running total would count
+ * twice, so a box that assigns keeps only the first.
+ */
+export function dropAssigningFallbacks(root: XmlElement): void {
+  for (const alternatives of descendants(root, "mc:AlternateContent")) {
+    const assigns = descendants(alternatives, "#tag").some((node) => isTag(node) && ASSIGNING.has(node.tag.name));
+    if (assigns) removeChildren(alternatives, "mc:Fallback");
+  }
+}

@@ -1,0 +1,44 @@
+import { become } from "../../../../package/xml/editing.js";
+import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { rewriteExpressions } from "../../../shared/expressions.js";
+import { group, isMarker, isTag, type Marker } from "../../../shared/nodes.js";
+import { findFieldCodes } from "../../wordml/field-codes.js";
+import type { Draft } from "../draft/draft.js";
+
+const COPYING_FIELD = /^\s*(TOC|STYLEREF)\b/i;
+
+/**
+ * A table of contents, or a header that shows the current heading, holds Word's copies of headings. A marker that is
+ * about a loop's item means nothing there, and would ask for a field of the variable's name.
+ */
+export function dropCopiedMarkers(draft: Draft): void {
+  const roots = draft.stories.map(({ root }) => root);
+  const copied = roots.flatMap(copiedMarkersIn);
+  if (copied.length === 0) return;
+  const tags = roots.flatMap((root) => descendants(root, "#tag")).filter(isTag);
+  const variables = new Set(tags.flatMap(({ tag }) => (tag.name === "list" || tag.name === "items" ? tag.binds : [])));
+  for (const marker of copied) {
+    let isAboutItem = false;
+    rewriteExpressions(marker, (expression) => {
+      isAboutItem ||= expression.type === "each" || (expression.type === "variable" && variables.has(expression.name));
+      return undefined;
+    });
+    if (!isAboutItem) continue;
+    const { source, location } = marker.place;
+    const message = `${source} is Word's copy of a repeated heading, and stays blank until the field is updated in Word (F9).`;
+    draft.warn("STALE_FIELD", location, message);
+    become(marker, () => group([]));
+  }
+}
+
+function copiedMarkersIn(root: XmlElement): Marker[] {
+  const fields = findFieldCodes(root).filter(({ instruction }) => COPYING_FIELD.test(instruction));
+  const steps = new Map(fields.flatMap(({ begin, end }) => [[begin, 1] as const, [end, -1] as const]));
+  const markers: Marker[] = [];
+  let depth = 0;
+  walk(root, (node, parent) => {
+    depth += steps.get(node) ?? 0;
+    if (isMarker(node) && (depth > 0 || COPYING_FIELD.test(parent.attributes["w:instr"] ?? ""))) markers.push(node);
+  });
+  return markers;
+}

@@ -1,0 +1,131 @@
+import { MarkerScanner, type Span } from "../../../../language/marker-scanner.js";
+import { contains } from "../../../../package/xml/editing.js";
+import { child, descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { isRichMarker } from "../../../shared/marker-kinds.js";
+import { group, isTag, SILENT, tagNode, type Annotated } from "../../../shared/nodes.js";
+import {
+  dissolveGroups,
+  edgesOf,
+  joinedText,
+  replaceSpans,
+  type Found,
+  type Piece,
+} from "../../../shared/split-runs.js";
+import { annotationType } from "../../wordml/ranges.js";
+import { gridCellsOf, rowsOf, STORIES } from "../../wordml/structure.js";
+import { BOX_CHARACTERS } from "../draft/boxes.js";
+import { isBlank } from "../draft/content.js";
+import type { Draft } from "../draft/draft.js";
+import { markerNode } from "../draft/marker.js";
+import { partsOf } from "../draft/placeholder.js";
+import { bindAltText, bindMarkers, endingPicture } from "./bind-markers.js";
+import { cellWidth, sectionWidth, textBoxWidth } from "./column-width.js";
+import { LikelyMistakes } from "./likely-mistakes.js";
+import { cutParagraph, piecesOf } from "./pieces.js";
+
+const BOX_OR_PICTURE = new Set(["checkbox", "picture"]);
+
+/** Replaces the markers that were typed in paragraphs, however Word split them, with nodes of their own. */
+export function findMarkers(draft: Draft, mistakes: LikelyMistakes): void {
+  const [body] = descendants(draft.main.root, "w:body");
+  const width = sectionWidth(descendants(body!, "w:sectPr").at(-1));
+  for (const { root } of draft.stories) {
+    for (const story of STORIES.has(root.name) ? [root] : outermostStories(root))
+      new StoryReader(draft, mistakes).read(story, width);
+  }
+}
+
+function outermostStories(root: XmlElement): XmlElement[] {
+  const stories: XmlElement[] = [];
+  walk(root, (node) => {
+    if (STORIES.has(node.name)) stories.push(node);
+    return !STORIES.has(node.name) && annotationType(node) !== "Word.Comment";
+  });
+  return stories;
+}
+
+class StoryReader {
+  readonly #scanner: MarkerScanner;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly mistakes: LikelyMistakes,
+  ) {
+    this.#scanner = new MarkerScanner(draft.context.faults);
+  }
+
+  read(story: XmlElement, width: number): void {
+    this.#readBlocks(story, width);
+    this.#scanner.finish();
+  }
+
+  #readBlocks(container: XmlElement, outerWidth: number): void {
+    const sections = container.name === "w:body" ? descendants(container, "w:sectPr") : [];
+    let section = 0;
+    let previous: XmlElement | undefined;
+    walk(container, (node) => {
+      const width = sections[section] ? sectionWidth(sections[section]) : outerWidth;
+      if (node.name === "w:tbl") {
+        for (const cell of rowsOf(node).flatMap(gridCellsOf)) this.#readBlocks(cell.cell, cellWidth(node, cell, width));
+        previous = undefined;
+      } else if (node.name === "w:p") {
+        this.#readInnerStories(node, width);
+        this.#readParagraph(node, width, previous);
+        if (!isBlank(node) || contains(node, isTag)) previous = node;
+      } else if (node.name === "w:sectPr") this.#readInnerStories(node, width);
+      else return true;
+      if (node.name === "w:sectPr" || child(node, "w:pPr", "w:sectPr")) section++;
+      return false;
+    });
+  }
+
+  #readInnerStories(holder: XmlElement, width: number): void {
+    walk(holder, (node) => {
+      if (node.name !== "w:r" && node.name !== "w:hdr" && node.name !== "w:ftr") return true;
+      for (const story of STORIES.has(node.name) ? [node] : outermostStories(node)) {
+        new StoryReader(this.draft, this.mistakes).read(
+          story,
+          story.name === "w:txbxContent" ? textBoxWidth(node, width) : width,
+        );
+      }
+      return false;
+    });
+  }
+
+  #readParagraph(paragraph: Annotated, width: number, previous: XmlElement | undefined): void {
+    const location = paragraph.location ?? "a note or header that is not shown";
+    const text = joinedText(piecesOf(paragraph));
+    const spans = this.#scanner.scan(text, location);
+    this.mistakes.read(text, spans, location);
+    if (spans.length > 0) {
+      const boxes = spans.some(({ type }) => type === "checkbox") ? [...text.matchAll(BOX_CHARACTERS)] : [];
+      const cuts = [...edgesOf(spans), ...boxes.flatMap(({ index }) => [index, index + 1])];
+      const sequence = replaceWithMarkers(cutParagraph(paragraph, cuts), spans, width);
+      if (spans.some(({ type }) => BOX_OR_PICTURE.has(type)))
+        bindMarkers(paragraph, sequence, previous && endingPicture(previous));
+      dissolveGroups(paragraph);
+    }
+    bindAltText(paragraph, location, width, this.draft.context.faults);
+    for (const half of partsOf(paragraph, "w:rt", "w:rubyBase")) this.#readRubyHalf(half, location, width);
+  }
+
+  /** A phonetic guide and the text below it take values, but nothing that shapes the paragraph. */
+  #readRubyHalf(half: XmlElement, location: string, width: number): void {
+    const spans = new MarkerScanner(this.draft.context.faults).scan(joinedText(piecesOf(half)), location);
+    const isText = (span: Span): boolean => span.type === "print" && !isRichMarker(nodeFor(span, undefined, width));
+    if (spans.length === 0 || !spans.every(isText)) return;
+    replaceWithMarkers(cutParagraph(half, edgesOf(spans)), spans, width);
+    dissolveGroups(half);
+  }
+}
+
+function replaceWithMarkers(pieces: Piece[], spans: readonly Span[], columnWidth: number): Found[] {
+  return replaceSpans(pieces, spans, (span, run) => nodeFor(span, child(run, "w:rPr"), columnWidth));
+}
+
+function nodeFor(span: Span, properties: XmlElement | undefined, columnWidth: number): XmlElement {
+  if (span.type !== "tag") return markerNode(span, properties, columnWidth);
+  const { name, role } = span.tag;
+  const printsNothing = name === "noparse" || (name === "comment" && role === "single");
+  return printsNothing ? group([], SILENT) : tagNode(span.tag);
+}

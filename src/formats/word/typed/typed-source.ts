@@ -1,0 +1,79 @@
+import { descendants } from "../../../package/xml/tree.js";
+import { group, isDynamic, isTag } from "../../shared/nodes.js";
+import { refusal } from "../../shared/refusal.js";
+import { opaque, type FileSource, type SourceContext } from "../../shared/source.js";
+import { importNamespaces } from "../wordml/import/import-namespaces.js";
+import type { WordFile } from "../wordml/open.js";
+import { fillPlainPlaces } from "./attributes/plain-places.js";
+import { arrangeBlocks } from "./blocks/arrange-blocks.js";
+import { dropEmptiedParagraphs } from "./blocks/drop-emptied-paragraphs.js";
+import { guessLists } from "./blocks/guess-lists.js";
+import { inheritHeaders } from "./blocks/inherit-headers.js";
+import { inlineHeaders, inlineNotes } from "./blocks/inline-stories.js";
+import { repeatRows } from "./blocks/repeat-rows.js";
+import { spanMergedCells } from "./blocks/span-merged-cells.js";
+import type { Draft } from "./draft/draft.js";
+import { fillForms } from "./forms/fill-forms.js";
+import { shareBinaryData } from "./markers/binary-data.js";
+import { expandMarkers } from "./markers/expand-markers.js";
+import { mergeCells } from "./markers/merged-cells.js";
+import { emitSource } from "./output/emit-source.js";
+import { warnOfUnfilledMarkers } from "./reading/likely-mistakes.js";
+import { readTemplate } from "./reading/read-template.js";
+import { Lists } from "./slots/lists.js";
+import { nameCopiedBookmarks } from "./soundness/bookmark-names.js";
+import { numberCaptions } from "./soundness/captions.js";
+import { refreshIds } from "./soundness/fresh-ids.js";
+import { guardStructure } from "./soundness/guards.js";
+import { dropLostComments, keepRangesWhole, refuseCutFields } from "./soundness/ranges.js";
+import { settleRelationships } from "./soundness/relationships.js";
+import { restartLists } from "./soundness/restart-lists.js";
+
+/** A document whose markers were typed in Word. Each step changes the trees in place. */
+export async function typedSource(file: WordFile, context: SourceContext): Promise<FileSource> {
+  const draft = await readTemplate(file, context);
+  fillForms(draft);
+  fillPlainPlaces(draft);
+  warnOfUnfilledMarkers(draft);
+  spanMergedCells(draft);
+  if (!arrangeBlocks(draft)) throw refusal(context.faults);
+
+  // Once for the notes whose markers a row may bind, and once for those that a row then repeats.
+  inlineNotes(draft);
+  guessLists(draft);
+  repeatRows(draft);
+  inlineNotes(draft);
+  inheritHeaders(draft);
+  inlineHeaders(draft);
+  dropEmptiedParagraphs(draft);
+
+  const lists = new Lists(draft);
+  const placeBinaryData = !draft.package && isDynamic(draft.main.root) ? shareBinaryData(draft.main.root) : undefined;
+  mergeCells(draft);
+  expandMarkers(draft, lists);
+  placeBinaryData?.();
+  makeSound(draft, lists);
+  return opaque(emitSource(draft));
+}
+
+function makeSound(draft: Draft, lists: Lists): void {
+  const dynamic = draft.stories.map(({ root }) => root).filter(isDynamic);
+  if (dynamic.length === 0) return;
+  for (const root of dynamic) refuseCutFields(root, draft);
+  if (dynamic.includes(draft.main.root)) numberCaptions(draft.main.root);
+  restartLists(draft, lists);
+  guardStructure(draft);
+  for (const root of dynamic) {
+    dropLostComments(root);
+    keepRangesWhole(root);
+    nameCopiedBookmarks(root);
+    refreshIds(root);
+  }
+  if (draft.package) settleRelationships(draft, draft.package);
+
+  // A macro brings its markup, and so its prefixes, to wherever it is called.
+  const definers = dynamic.filter((root) =>
+    descendants(root, "#tag").some((node) => isTag(node) && node.tag.name === "macro"),
+  );
+  for (const from of definers) for (const to of dynamic) importNamespaces(group([]), from.attributes, to);
+}

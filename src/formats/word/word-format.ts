@@ -1,0 +1,24 @@
+import type { Format } from "../shared/format.js";
+import { WORD_PDF } from "./pdf/word-pdf.js";
+import { readWord } from "./read-word.js";
+
+export const WORD: Format<"DOCX" | "WORD_XML"> = {
+  outputs: {
+    DOCX: {
+      extension: "docx",
+      contentType: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+      description: "A Word document.",
+    },
+    WORD_XML: {
+      extension: "xml",
+      contentType: "application/xml",
+      description: "One XML file: Word 2003 XML for such a template, else Flat OPC.",
+    },
+  },
+  zipped: "DOCX",
+  templateExtensions: ["docx", "dotx", "xml", "ftl"],
+  pdf: WORD_PDF,
+  // It also says what is wrong with a file that no other format claims.
+  claims: () => true,
+  read: readWord,
+};

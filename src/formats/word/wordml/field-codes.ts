@@ -1,0 +1,61 @@
+import { textOf, walk, type XmlElement, type XmlNode } from "../../../package/xml/tree.js";
+import { STORIES } from "./structure.js";
+
+/** A Word field, such as MERGEFIELD or HYPERLINK, written with `w:fldChar` marks. */
+export interface FieldCode {
+  /** Its own instruction, without that of any field inside it. */
+  instruction: string;
+  instructionTexts: XmlElement[];
+  /** The `w:fldChar` elements. */
+  begin: XmlElement;
+  separate?: XmlElement;
+  end: XmlElement;
+  /** The field in whose instruction this one stands. */
+  inInstructionOf?: FieldCode;
+}
+
+/** The complete fields below `root`, inner ones first. */
+export function findFieldCodes(root: XmlElement): FieldCode[] {
+  const found: FieldCode[] = [];
+  const open: FieldCode[] = [];
+  walk(root, (node) => {
+    if (STORIES.has(node.name)) {
+      for (const field of findFieldCodes(node)) found.push(field);
+      return false;
+    }
+    const field = open.at(-1);
+    const mark = node.name === "w:fldChar" ? node.attributes["w:fldCharType"] : undefined;
+    if (mark === "begin") {
+      const inInstructionOf = field?.separate ? undefined : field;
+      open.push({ instruction: "", instructionTexts: [], begin: node, end: node, inInstructionOf });
+    } else if (field && mark === "separate") field.separate = node;
+    else if (field && mark === "end") found.push(Object.assign(open.pop()!, { end: node }));
+    else if (field && !field.separate && node.name === "w:instrText") {
+      field.instruction += textOf(node);
+      field.instructionTexts.push(node);
+    }
+    return true;
+  });
+  return found;
+}
+
+/** An instruction that leads to a bookmark, as what stands before the name, the name and the rest. */
+export function splitAtBookmark(instruction: string): [string, string, string] | undefined {
+  const match = /^(\s*(?:(?:PAGE|NOTE)?REF\s+|HYPERLINK\s+\\l\s+)"?)([^\s"]+)(.*)$/is.exec(instruction);
+  return match ? [match[1]!, match[2]!, match[3]!] : undefined;
+}
+
+/** Gives a field another instruction, however the old one was split across runs. */
+export function setInstruction({ instructionTexts }: FieldCode, content: XmlNode[]): void {
+  instructionTexts.forEach((text, index) => {
+    text.attributes["xml:space"] = "preserve";
+    text.children = index === 0 ? content : [];
+  });
+}
+
+/** The words of an instruction. Quotes group words, and a backslash escapes a quote or itself within them. */
+export function instructionWords(instruction: string): string[] {
+  return [...instruction.matchAll(/"((?:\\.|[^"\\])*)"?|\\[@#*]|\S+/g)].map(
+    ([word, quoted]) => quoted?.replace(/\\(["\\])/g, "$1") ?? word,
+  );
+}

@@ -1,0 +1,34 @@
+import { isElement, type XmlElement } from "../../../../package/xml/tree.js";
+import { CHILD_ORDER } from "../child-order.js";
+
+const RANKS = new Map(
+  Object.entries(CHILD_ORDER).map(([parent, order]) => [
+    parent,
+    new Map(order.map((name, rank) => [`w:${name}`, rank])),
+  ]),
+);
+
+/** Puts formatting properties in order, joins any given twice, and drops those that a marker left blank. */
+export function mendProperties(properties: XmlElement): void {
+  if (properties.children.length === 0) return;
+  const ranks = RANKS.get(properties.name);
+  const rankOf = ({ name }: XmlElement): number => ranks?.get(name) ?? (name.endsWith("Change") ? 1000 : 999);
+  const sorted = properties.children
+    .filter(isElement)
+    .filter(dropBlanks)
+    .sort((first, second) => rankOf(first) - rankOf(second));
+  properties.children = sorted.filter(({ name, attributes }, index) => {
+    const next = sorted[index + 1];
+    if (next?.name !== name || !ranks?.has(name)) return true;
+    // Indents, spacing and fonts add up. A property with one value is replaced, even by one that leaves it out.
+    if (!("w:val" in attributes)) next.attributes = { ...attributes, ...next.attributes };
+    return false;
+  });
+}
+
+/** False when the property says nothing without them. A merge mark without a value continues the merge. */
+function dropBlanks({ name, attributes }: XmlElement): boolean {
+  if (attributes["w:val"] === "" && !/merge$/i.test(name)) return false;
+  for (const key in attributes) if (attributes[key] === "" && !key.endsWith(":author")) delete attributes[key];
+  return true;
+}

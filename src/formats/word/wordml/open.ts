@@ -1,0 +1,85 @@
+import { DocgateError } from "../../../errors/docgate-error.js";
+import type { Limits } from "../../../errors/limits.js";
+import { readFlatOpc } from "../../../package/flat-opc.js";
+import { OfficePackage } from "../../../package/office-package.js";
+import { decodeXml, markedEncoding } from "../../../package/xml/decode.js";
+import { NAMESPACES, WORD_2003_NAMESPACE } from "../../../package/xml/namespaces.js";
+import { child, type XmlElement } from "../../../package/xml/tree.js";
+import { openFile, type OpenedFile } from "../../shared/open-file.js";
+import { wordContentType } from "./word-parts.js";
+
+/** A package, or the `w:wordDocument` element of a Word 2003 XML file. */
+export type WordFile = OfficePackage | XmlElement;
+
+const SAVE_AS_DOCX = "save it as a Word document (.docx)";
+const MACROS = `This file has macros. In Word, ${SAVE_AS_DOCX}, which drops them.`;
+const SPREADSHEET =
+  "This is a spreadsheet. A template is a Word document; a spreadsheet can hold the records of a batch.";
+const PRESENTATION = "This is a presentation. A template is a Word document (.docx).";
+const NOT_WORD = `This is not a Word file. Open it in Word and ${SAVE_AS_DOCX}.`;
+
+export async function openBytes(bytes: Buffer, limits: Limits): Promise<OfficePackage | string> {
+  return openWord(await openFile(bytes, limits));
+}
+
+/** Recognises a file by its content: a zip gives its package, and Word XML its text, which may still be an .ftl. */
+export function openWord(file: OpenedFile): OfficePackage | string {
+  return Buffer.isBuffer(file) ? asWordXml(file) : asDocument(file);
+}
+
+function asWordXml(bytes: Buffer): string {
+  const start = bytes.toString("latin1", 0, 8);
+  if (start.startsWith("\xd0\xcf\x11\xe0")) throw unsupported(describeCompoundFile(bytes));
+  if (start.startsWith("%PDF")) throw unsupported("This is a PDF. Upload the Word document that it was made from.");
+  if (start.startsWith("{\\rtf")) throw unsupported(`This is an RTF file. Open it in Word and ${SAVE_AS_DOCX}.`);
+  if (bytes.length === 0) throw unsupported("The file is empty.");
+  const text = markedEncoding(bytes) ? decodeXml(bytes, "the file") : bytes.toString("latin1");
+  if (text.includes(WORD_2003_NAMESPACE) || text.includes(NAMESPACES.pkg)) return decodeXml(bytes, "the file");
+  if (text.includes("urn:schemas-microsoft-com:office:spreadsheet")) throw unsupported(SPREADSHEET);
+  if (text.includes(NAMESPACES.w)) {
+    throw unsupported("This is one part of a .docx. Upload the whole file, or save it from Word as Word XML Document.");
+  }
+  throw unsupported(NOT_WORD);
+}
+
+/** The document under the root element of a Word XML file. */
+export function openXml(root: XmlElement, limits: Limits): WordFile {
+  if (root.name === "pkg:package") return asDocument(readFlatOpc(root, limits));
+  if (root.name !== "w:wordDocument" || !child(root, "w:body")) throw unsupported(NOT_WORD);
+  if (root.attributes["w:macrosPresent"] === "yes") throw unsupported(MACROS);
+  return root;
+}
+
+export function isPackage(file: WordFile): file is OfficePackage {
+  return file instanceof OfficePackage;
+}
+
+/** Refuses what is no Word document, and makes a document of a .dotx. */
+function asDocument(wordPackage: OfficePackage): OfficePackage {
+  const { main, parts } = wordPackage;
+  if (/spreadsheet|ms-excel/i.test(main.contentType)) throw unsupported(SPREADSHEET);
+  if (/presentation|powerpoint/i.test(main.contentType)) throw unsupported(PRESENTATION);
+  if (/macroEnabled/i.test(main.contentType) || parts.some((part) => /vbaProject/i.test(part.contentType))) {
+    throw unsupported(MACROS);
+  }
+  if (!child(main.root, "w:body")) throw unsupported(NOT_WORD);
+  if (main.contentType !== wordContentType("document.main")) {
+    main.contentType = wordContentType("document.main");
+    wordPackage.contentTypes = undefined;
+  }
+  return wordPackage;
+}
+
+function describeCompoundFile(bytes: Buffer): string {
+  const hasStream = (name: string): boolean => bytes.includes(`${name}\0`, 0, "utf16le");
+  if (hasStream("EncryptedPackage")) {
+    return "This file is protected by a password. Remove it in Word (File > Info > Protect Document) and save again.";
+  }
+  if (!hasStream("WordDocument") && hasStream("Workbook")) return SPREADSHEET;
+  if (!hasStream("WordDocument") && hasStream("PowerPoint Document")) return PRESENTATION;
+  return `This is a binary .doc file. Open it in Word and ${SAVE_AS_DOCX}.`;
+}
+
+function unsupported(message: string): DocgateError {
+  return new DocgateError("UNSUPPORTED_FORMAT", message);
+}

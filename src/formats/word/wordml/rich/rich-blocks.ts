@@ -1,0 +1,174 @@
+import { blockFormat, quillIndent, type BlockFormat } from "./block-format.js";
+import { BlockWriter } from "./block-writer.js";
+import { parseLength, TWIPS_A_PIXEL } from "./css.js";
+import { LIST_LEVELS } from "./list-definition.js";
+import { itemKind, pastedItem, tickOf, type PastedItem } from "./list-markers.js";
+import { ListNumbers } from "./list-numbers.js";
+import { totalIndent } from "./paragraph-properties.js";
+import {
+  childElements,
+  integerAttribute,
+  markdownToHtml,
+  parseHtml,
+  type HtmlElement,
+  type HtmlNode,
+} from "./parse-html.js";
+import type { RichBlock, RichHost } from "./rich-host.js";
+import { richTable } from "./rich-table.js";
+import { textFormat, type TextFormat } from "./text-format.js";
+
+interface List {
+  node?: HtmlElement;
+  level: number;
+  numbers: ListNumbers;
+  /** The number of its first item, until that has come. */
+  start?: number;
+}
+
+interface Scope {
+  writer: BlockWriter;
+  block: BlockFormat;
+  text: TextFormat;
+  list?: List;
+}
+
+const BLOCKS = new Set(
+  `address article aside blockquote body caption center dd details div dl dt fieldset figcaption figure footer form h1 h2
+  h3 h4 h5 h6 header hgroup hr html legend li main menu nav ol p pre section summary table tbody td tfoot th thead tr ul`.split(
+    /\s+/,
+  ),
+);
+const LISTS = new Set(["ul", "ol", "menu"]);
+// Deeper tables would be too narrow to read, so their cells become paragraphs.
+const MAX_TABLE_DEPTH = 8;
+
+/** HTML or Markdown as native paragraphs, lists and tables in the host's styles. */
+export function richBlocks(source: string, syntax: "html" | "markdown", host: RichHost): RichBlock[] {
+  const scope: Scope = {
+    writer: new BlockWriter(host),
+    block: { indent: 0, width: host.columnWidth, tables: 0 },
+    text: {},
+  };
+  new Converter(host).visitAll(parseHtml(syntax === "markdown" ? markdownToHtml(source) : source), scope);
+  scope.writer.endContainer(scope.block);
+  return scope.writer.blocks;
+}
+
+class Converter {
+  /** The latest item at each level of the lists pasted from Word, whose items are mere paragraphs. */
+  readonly #pasted: PastedItem[] = [];
+  readonly #pastedNumbers: ListNumbers;
+
+  constructor(private readonly host: RichHost) {
+    this.#pastedNumbers = new ListNumbers(host);
+  }
+
+  visitAll(nodes: readonly HtmlNode[], scope: Scope): void {
+    for (const node of nodes) {
+      if (typeof node === "string") scope.writer.text(node, scope.text);
+      else this.#visit(node, scope);
+    }
+  }
+
+  #visit(node: HtmlElement, scope: Scope): void {
+    const breaksBefore = breaksPage(node, "before");
+    if (breaksBefore) this.#pageBreak(scope);
+    if (BLOCKS.has(node.tag)) this.#block(node, scope);
+    else if (node.tag === "img") this.#picture(node, scope);
+    else if (node.tag === "input") this.#checkbox(node, scope);
+    else if (node.tag !== "br") this.visitAll(node.children, { ...scope, text: textFormat(node, scope.text) });
+    else if (!breaksBefore) scope.writer.lineBreak(scope.text);
+    if (breaksPage(node, "after")) this.#pageBreak(scope);
+  }
+
+  #block(node: HtmlElement, outer: Scope): void {
+    const { writer } = outer;
+    const { tag } = node;
+    // An item that starts with a list or a table has no paragraph to carry its number.
+    if (LISTS.has(tag) || tag === "table") writer.endContainer(outer.block);
+    else writer.endParagraph(outer.block);
+    const scope = enter(node, outer);
+    if (tag === "hr") return writer.rule();
+    if (tag === "table" && scope.block.tables < MAX_TABLE_DEPTH) return this.#table(node, scope);
+    if (LISTS.has(tag)) scope.list = this.#list(outer, node);
+    else if (tag === "li") this.#item(node, scope);
+    else this.#pastedItem(node, scope);
+    this.visitAll(node.children, scope);
+    if (tag === "li") writer.endContainer(scope.block);
+    else writer.endParagraph(scope.block, tag === "p" && node.children.length === 0);
+  }
+
+  #list({ list }: Scope, node?: HtmlElement): List {
+    const start = node && integerAttribute(node, "start");
+    return { node, start, level: list ? list.level + 1 : 0, numbers: new ListNumbers(this.host) };
+  }
+
+  #item(node: HtmlElement, scope: Scope): void {
+    const list = (scope.list ??= this.#list(scope));
+    const kind = itemKind(node, list.node);
+    const level = Math.min(list.level + quillIndent(node), LIST_LEVELS - 1);
+    const number = integerAttribute(node, "value") ?? list.start;
+    scope.block.item = kind === "none" ? { level } : list.numbers.item(kind, level, number);
+    if (kind !== "none") list.start = undefined;
+    this.#checkbox(node, scope);
+  }
+
+  #pastedItem(node: HtmlElement, scope: Scope): void {
+    const item = pastedItem(node, this.#pasted);
+    if (!item) return;
+    item.marker.children = [];
+    this.#pasted[item.level] = item;
+    scope.block.item = this.#pastedNumbers.item(item.kind, item.level, item.number);
+    scope.block.indent = 0;
+  }
+
+  #checkbox(node: HtmlElement, { writer, block }: Scope): void {
+    const ticked = tickOf(node);
+    if (ticked === undefined) return;
+    writer.checkbox(ticked);
+    // The box stands in for the bullet.
+    if (block.item) block.item.listId = undefined;
+  }
+
+  #pageBreak({ writer, block }: Scope): void {
+    writer.endParagraph(block);
+    if (block.tables === 0) writer.pageBreak();
+  }
+
+  #picture({ attributes, style }: HtmlElement, { writer, block, text }: Scope): void {
+    const source = attributes.get("src")?.trim() ?? "";
+    const alt = attributes.get("alt") ?? "";
+    const picture = /^data:/i.test(source) ? this.host.loadPicture(source) : undefined;
+    if (!picture) return writer.text(alt, text);
+    const room = Math.max(block.width - totalIndent(block), TWIPS_A_PIXEL) / TWIPS_A_PIXEL;
+    const ratio = picture.width / picture.height;
+    const width = parseLength(style.get("width") ?? attributes.get("width"), room);
+    // CKEditor resizes by style and leaves the original size in the attributes.
+    const height = parseLength(style.get("height") ?? (style.has("width") ? undefined : attributes.get("height")), 0);
+    const wanted = width ?? (height ? height * ratio : (picture.width * 96) / picture.dpi);
+    const scale = Math.min(1, room / wanted);
+    const size = { width: wanted * scale, height: (height ?? wanted / ratio) * scale };
+    writer.run(this.host.picture(picture, alt, size), text);
+  }
+
+  #table(node: HtmlElement, scope: Scope): void {
+    const { block } = scope;
+    this.visitAll(childElements(node, "caption"), scope);
+    const xml = richTable(node, { ...block, indent: totalIndent(block) }, this.host, (nodes, width) => {
+      const fresh = { indent: 0, width, tables: block.tables + 1, rtl: block.rtl };
+      const start: Scope = { writer: new BlockWriter(this.host), block: fresh, text: scope.text };
+      const inside = nodes.reduce((outer, inner) => enter(inner, outer), start);
+      this.visitAll(nodes[2]?.children ?? [], inside);
+      return inside.writer.cellXml(inside.block);
+    });
+    if (xml) scope.writer.table(xml);
+  }
+}
+
+function enter(node: HtmlElement, outer: Scope): Scope {
+  return { ...outer, block: blockFormat(node, outer.block), text: textFormat(node, outer.text) };
+}
+
+function breaksPage({ style }: HtmlElement, side: "before" | "after"): boolean {
+  return style.size > 0 && (style.get(`page-break-${side}`) === "always" || style.get(`break-${side}`) === "page");
+}
