@@ -2,12 +2,14 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { docgate, folderWith } from "../support/cli.js";
-import { startServer } from "../support/server.js";
+import { hostServer } from "../support/host-server.js";
+import { HAS_FILE_MODES } from "../support/platform.js";
+import { runCommand } from "../support/run-command.js";
 import { docx } from "../support/word.js";
 
 test("keys are listed without their secrets, and revoked by id", async () => {
   const cwd = folderWith();
-  const keys = (line) => docgate(["keys", ...line.split(" ")], { cwd });
+  const keys = (line) => runCommand(["keys", ...line.split(" ")], { cwd });
   const first = await keys("create --name shop --template letter,invoice");
   expect(first.stdout).toMatch(/^dg_[\w-]{43}\n$/);
   expect(first.stderr).toContain('The catalog has no template "invoice" yet.');
@@ -37,17 +39,17 @@ test.each([
   ],
   ["import missing.jsonl", /^docgate: missing.jsonl: no such file or directory.\n$/],
 ])("docgate %s is refused", async (line, message) => {
-  expect(await docgate(line.split(" "))).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+  expect(await runCommand(line.split(" "))).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
 });
 
 test("a backup of a running server restores into another, whole or not at all", async () => {
-  const [source, target] = await Promise.all([startServer(), startServer()]);
+  const [source, target] = await Promise.all([hostServer(), hostServer()]);
   await source.upload("letter", docx("One ${name}"));
   await source.upload("letter", docx("Two ${name}"));
   const generate = (server) => server.generate("letter", { name: "x" }, { version: 1, select: "sha256" });
   const backup = join(folderWith(), "backup.jsonl");
   expect(await source.docgate("export", backup)).toMatchObject({ status: 0 });
-  expect(statSync(backup).mode & 0o777).toBe(0o600);
+  if (HAS_FILE_MODES) expect(statSync(backup).mode & 0o777).toBe(0o600);
   expect((await source.docgate("export", join(source.env.DATA_DIR, "catalog.db"))).stderr).toContain(
     "one of the inputs",
   );

@@ -1,18 +1,19 @@
 import { buildSchema } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
 import { docgate, folderWith } from "../support/cli.js";
+import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
-import { startServer } from "../support/server.js";
+import { runCommand } from "../support/run-command.js";
 import { docx } from "../support/word.js";
 
 const ADMIN_KEY = "an-admin-key-that-is-long-enough";
 let server;
 beforeAll(async () => {
-  server = await startServer({ ADMIN_KEY });
+  server = await hostServer({ ADMIN_KEY });
   await server.upload("note", docx("${text}"));
 });
 
-const remote = (args, cwd) => docgate(args, { cwd, env: { DOCGATE_URL: server.url, DOCGATE_KEY: ADMIN_KEY } });
+const remote = (args, cwd) => runCommand(args, { cwd, env: { DOCGATE_URL: server.url, DOCGATE_KEY: ADMIN_KEY } });
 const push = (files, ...flags) => remote(["push", ".", ...flags], folderWith(files));
 const stored = (name) =>
   server.ask("query ($name: String!) { template(name: $name) { version description } }", { name });
@@ -92,7 +93,7 @@ describe("schema", () => {
   });
 
   test("says so when the server does not answer", async () => {
-    await server.kill();
+    await server.stop();
     expect((await remote(["schema"])).stderr).toBe(
       `docgate: ${server.url}/graphql does not answer (ECONNREFUSED). Start the server, or name it with --url.\n`,
     );

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { pdfText, withLibreOffice } from "../generation/pdf/libreoffice.js";
 import { docgate, folderWith, launchDocgate } from "../support/cli.js";
+import { HAS_FILE_MODES, needsSignals } from "../support/platform.js";
 import { readResult, unzip } from "../support/read-result.js";
+import { runCommand } from "../support/run-command.js";
 import { eventually } from "../support/server.js";
 import { box, docx, p } from "../support/word.js";
 
@@ -15,15 +17,17 @@ const FILES = {
 const SPIED = { NODE_OPTIONS: `--import=${new URL("../support/refuse-server-modules.js", import.meta.url)}` };
 
 /** Runs a command line in a new folder. `added` are the files that it left there. */
-async function run(line, files = {}, options = {}) {
+async function run(line, files = {}, { command = runCommand, ...options } = {}) {
   const cwd = folderWith({ ...FILES, ...files });
   const before = readdirSync(cwd);
-  const result = await docgate(line.split(" "), { cwd, ...options });
+  const result = await command(line.split(" "), { cwd, ...options });
   const added = readdirSync(cwd).filter((name) => !before.includes(name));
   return { ...result, added, read: (name) => readFileSync(join(cwd, name)) };
 }
 
-describe.concurrent("render", () => {
+const runProcess = (line, files, options) => run(line, files, { ...options, command: docgate });
+
+describe("render", () => {
   test.each([
     ["letter.docx one.json", {}, "Acme owes 1,234.50"],
     ["letter.docx one.json --locale de", {}, "Acme owes 1.234,50"],
@@ -57,7 +61,7 @@ describe.concurrent("render", () => {
 
   test("standard input and output stand in for files", async () => {
     const input = JSON.stringify(FILES["one.json"]);
-    const result = await run("render letter.docx - -o - --format word-xml", {}, { input });
+    const result = await runProcess("render letter.docx - -o - --format word-xml", {}, { input });
     expect(result).toMatchObject({
       status: 0,
       stderr: "",
@@ -66,7 +70,7 @@ describe.concurrent("render", () => {
   });
 
   test("many records give a zip and a progress bar, without server or database code", async () => {
-    const { stderr, read } = await run(
+    const { stderr, read } = await runProcess(
       "render letter.docx many.csv -o out.zip --file-name ${name}",
       {},
       { env: SPIED },
@@ -125,7 +129,7 @@ describe.concurrent("render", () => {
       "bad.csv": "name,total\nA,x\nB,2\nC,y\n",
       "out.zip": "earlier",
     };
-    const { read, ...result } = await run(`render ${args}`, files);
+    const { read, ...result } = await runProcess(`render ${args}`, files);
     expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(message), added: [] });
     expect(read("out.zip").toString()).toBe("earlier");
   });
@@ -134,12 +138,13 @@ describe.concurrent("render", () => {
     const cwd = folderWith({ ...FILES, "private.docx": "earlier" });
     linkSync(join(cwd, "letter.docx"), join(cwd, "same.docx"));
     chmodSync(join(cwd, "private.docx"), 0o600);
-    const renderTo = (output) => docgate(["render", "letter.docx", "one.json", "-o", output], { cwd });
+    const renderTo = (output) => runCommand(["render", "letter.docx", "one.json", "-o", output], { cwd });
     expect([(await renderTo("same.docx")).status, (await renderTo("private.docx")).status]).toEqual([1, 0]);
-    expect(statSync(join(cwd, "private.docx")).mode & 0o777).toBe(0o600);
+    if (HAS_FILE_MODES) expect(statSync(join(cwd, "private.docx")).mode & 0o777).toBe(0o600);
   });
 
-  test("an interrupt leaves nothing behind", async () => {
+  test("an interrupt leaves nothing behind", async (context) => {
+    needsSignals(context);
     const cwd = folderWith({ ...FILES, "many.csv": `name,total\n${"Acme,1\n".repeat(100_000)}` });
     const { child, ended } = launchDocgate(["render", "letter.docx", "many.csv", "-o", "out.zip"], { cwd });
     await eventually(() => readdirSync(cwd).some((name) => name.endsWith(".tmp")));
@@ -155,11 +160,11 @@ withLibreOffice("render to PDF", () => {
   });
 });
 
-describe.concurrent("fields and compile", () => {
+describe("fields and compile", () => {
   const files = { "form.docx": docx("${姓名} ${note!} ${姓名}", p(box(), "#{risks}Fire; ", box(), "#{risks}Gas;")) };
 
   test("fields prints a table, without server or database code", async () => {
-    expect((await run("fields form.docx", files, { env: SPIED })).stdout.split("\n")).toEqual([
+    expect((await runProcess("fields form.docx", files, { env: SPIED })).stdout.split("\n")).toEqual([
       "FIELD  KIND     REQUIRED  PLACE              OPTIONS",
       "姓名   TEXT     yes       body, paragraph 1",
       "note   TEXT     no        body, paragraph 1",
@@ -183,14 +188,14 @@ describe.concurrent("fields and compile", () => {
   });
 
   test("compile prints the program, without server or database code", async () => {
-    expect(await run("compile letter.docx", {}, { env: SPIED })).toMatchObject({
+    expect(await runProcess("compile letter.docx", {}, { env: SPIED })).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/\{\{.*name/),
     });
   });
 
   test("the check for server code does catch it", async () => {
-    expect((await run("keys list", {}, { env: SPIED })).stderr).toContain("loads server code");
+    expect((await runProcess("keys list", {}, { env: SPIED })).stderr).toContain("loads server code");
   });
 });
 
@@ -200,5 +205,5 @@ test.each([
   ["rendr", 1, "stderr", /unknown command 'rendr'\n\(Did you mean render\?\)/],
   ["render letter.docx one.json", 1, "stderr", /required option '-o, --output <file>' not specified/],
 ])("docgate %s exits with %i", async (line, status, stream, text) => {
-  expect(await run(line)).toMatchObject({ status, [stream]: expect.stringMatching(text) });
+  expect(await runProcess(line)).toMatchObject({ status, [stream]: expect.stringMatching(text) });
 });

@@ -6,8 +6,8 @@ import { parseJsonBody } from "../../src/http/request/sliced-json.js";
 import { finished } from "../generation/batch/batches.js";
 import { refusal, startApi } from "../support/api.js";
 import { useSqlite } from "../support/databases.js";
+import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
-import { startServer } from "../support/server.js";
 import { docx, docxWith } from "../support/word.js";
 
 const START_BATCH = 'mutation ($records: [JSON!]) { startBatch(template: "sum", records: $records) { id total } }';
@@ -65,7 +65,7 @@ describe("large data", () => {
 });
 
 it("sends large files whole, however many an answer holds", async () => {
-  const server = await startServer();
+  const server = await hostServer();
   const file = docxWith({ files: { "word/media/noise.png": randomBytes(2_000_000) } }, "Fixed");
   await server.upload("large", file);
   const { template } = await server.generate("large", {}, { select: "template { file }" });

@@ -9,6 +9,7 @@ import { FIELD_KINDS } from "../../src/fields/field.js";
 import { printDerivedTypes } from "../../src/graphql/derived/print-derived-types.js";
 import { buildFixedSchema } from "../../src/graphql/fixed-schema.js";
 import { refusal, startApi } from "../support/api.js";
+import { launch } from "../support/cli.js";
 import { useSqlite } from "../support/databases.js";
 import { readResult } from "../support/read-result.js";
 import { box, docx, p } from "../support/word.js";
@@ -19,8 +20,14 @@ describe("the fixed schema", () => {
   const schema = buildFixedSchema({});
   const types = Object.values(schema.getTypeMap()).filter(({ name }) => !name.startsWith("__"));
 
-  it("is what schema.graphql says (else run: node scripts/write-schema.js)", () => {
-    expect(FIXED_SDL).toBe(`${printSchema(schema)}\n`);
+  it("is what schema.graphql says (else run: node scripts/write-schema.js)", async () => {
+    // Fields are listed in the order in which their modules were first loaded, so this takes a new process.
+    const script = `import { printSchema } from "graphql";
+      import { buildFixedSchema } from "./src/graphql/fixed-schema.ts";
+      console.log(printSchema(buildFixedSchema({})));`;
+    const args = ["--import", "tsx", "--input-type=module", "-e", script];
+    const { stdout, stderr } = await launch(process.execPath, args, { cwd: process.cwd() }).ended;
+    expect(FIXED_SDL, stderr).toBe(stdout);
   });
 
   it("describes everything", () => {

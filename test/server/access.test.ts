@@ -3,8 +3,8 @@ import { join } from "node:path";
 import supertest from "supertest";
 import { beforeAll, describe, expect, test } from "vitest";
 import { docgate } from "../support/cli.js";
+import { hostServer } from "../support/host-server.js";
 import { openPost, refusal } from "../support/http.js";
-import { startServer } from "../support/server.js";
 import { docx } from "../support/word.js";
 
 const VIEWER = "{ viewer { role templates } }";
@@ -15,7 +15,7 @@ const post = (server, headers = {}) => supertest(server.url).post("/graphql").se
 describe("without credentials", () => {
   let server;
   beforeAll(async () => {
-    server = await startServer({ CORS_ORIGINS: APP });
+    server = await hostServer({ CORS_ORIGINS: APP });
   });
 
   test.each([
@@ -87,7 +87,7 @@ describe("with ADMIN_KEY", () => {
   const authorization = `bearer ${ADMIN_KEY}`;
   let server;
   beforeAll(async () => {
-    server = await startServer({ ADMIN_KEY, CORS_ORIGINS: APP });
+    server = await hostServer({ ADMIN_KEY, CORS_ORIGINS: APP });
     await server.upload("letter", docx("${name}"));
   });
 

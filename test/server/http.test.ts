@@ -4,8 +4,9 @@ import { unzipSync } from "fflate";
 import { serverAudits } from "graphql-http";
 import supertest from "supertest";
 import { beforeAll, describe, expect, test } from "vitest";
+import { hostServer } from "../support/host-server.js";
 import { openPost, refusal } from "../support/http.js";
-import { eventually, startServer } from "../support/server.js";
+import { eventually } from "../support/server.js";
 import { docx } from "../support/word.js";
 
 const PUBLIC_URL = "https://docs.example/gate";
@@ -22,7 +23,7 @@ function send(body, headers = {}) {
 }
 
 beforeAll(async () => {
-  server = await startServer({ PUBLIC_URL, MAX_REQUEST_BYTES: "256KB", MAX_BUFFERED_REQUEST_BYTES: "300KB" });
+  server = await hostServer({ PUBLIC_URL, MAX_REQUEST_BYTES: "256KB", MAX_BUFFERED_REQUEST_BYTES: "300KB" });
   await server.upload("letter", docx("${name}"));
   await server.upload("long", docx("<#list 1..n as line>", "A line of text", "</#list>"));
 });
@@ -42,7 +43,7 @@ test("pipelined requests are let go when their client leaves", async () => {
   socket.write(`GET ${url.replace(PUBLIC_URL, "")} HTTP/1.1\r\nHost: localhost\r\n\r\n`.repeat(20));
   await eventually(async () => (await inFlight()) > 5);
   socket.destroy();
-  await eventually(async () => (await inFlight()) === 1, "the requests to end", 20_000);
+  await eventually(async () => (await inFlight()) === 1, "the requests to end");
 });
 
 describe("a request's body", () => {

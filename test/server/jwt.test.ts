@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { startServer } from "../support/server.js";
+import { hostServer } from "../support/host-server.js";
 import { docx } from "../support/word.js";
 
 const VIEWER = "{ viewer { id role templates } }";
@@ -21,7 +21,7 @@ let server;
 
 beforeAll(async () => {
   await once(provider.listen(0, "127.0.0.1"), "listening");
-  server = await startServer({
+  server = await hostServer({
     JWT_JWKS_URL: `http://127.0.0.1:${provider.address().port}/keys`,
     JWT_ISSUER: CLAIMS.iss,
     JWT_AUDIENCE: CLAIMS.aud,

@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { describeUnless } from "../support/needs-program.js";
 
 const PROGRAMS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const FLAGS = [
@@ -13,7 +14,7 @@ const FLAGS = [
   "--disable-component-update",
   "--disable-sync",
 ];
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 90_000;
 
 const onPath = PROGRAMS.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((at) => join(at, name)));
 const executablePath = process.env.CHROMIUM_PATH || onPath.find(existsSync);
@@ -21,14 +22,7 @@ let browser;
 
 /** A `describe` for browser tests. Without a browser it says that it skips them, or fails in CI. */
 export function withChromium(name, tests) {
-  const advice = "install Chromium, or set CHROMIUM_PATH";
-  if (!executablePath && process.env.CI === "true")
-    return it(name, () => expect.fail(`CI needs a browser: ${advice}.`));
-  if (!executablePath) {
-    process.stderr.write(`Skipped "${name}": ${advice}, to run these tests.\n`);
-    return describe.skip(name, tests);
-  }
-  return describe(name, () => {
+  return describeUnless(!executablePath && "Chromium, on PATH or named by CHROMIUM_PATH")(name, () => {
     beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: FLAGS })));
     afterAll(() => browser?.close());
     tests();

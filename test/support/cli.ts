@@ -5,22 +5,15 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
 import { settingNames } from "../../src/settings/settings.js";
+import { afterFile } from "./clean-up.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-
-const children = new Set();
-const folders = [];
-afterAll(async () => {
-  await Promise.all([...children].map((child) => child.kill("SIGKILL") && once(child, "exit")));
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-});
 
 /** A new folder with these files, removed after the file's tests. A plain object or a list is written as JSON. */
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "docgate-test-"));
-  folders.push(folder);
+  afterFile(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   for (const [name, content] of Object.entries(files)) {
     const isRaw = typeof content === "string" || content instanceof Uint8Array;
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -29,13 +22,17 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** `ended` resolves to { status, stdout, stderr }. Whatever still runs after the file's tests is killed. */
-export function launch(command, args, { cwd = folderWith(), env = {} } = {}) {
+/** This process's environment, with `env` in place of its settings. */
+export function environmentWith(env) {
   const inherited = { ...process.env };
   for (const name of settingNames()) if (name !== "LIBREOFFICE_PATH") delete inherited[name];
-  const child = spawn(command, args, { cwd, env: { ...inherited, ...env } });
-  children.add(child);
-  child.once("exit", () => children.delete(child));
+  return { ...inherited, ...env };
+}
+
+/** `ended` resolves to { status, stdout, stderr }. Whatever still runs after the file's tests is killed. */
+export function launch(command, args, { cwd = folderWith(), env = {}, shell = false } = {}) {
+  const child = spawn(command, args, { cwd, env: environmentWith(env), shell });
+  afterFile(() => child.kill("SIGKILL") && once(child, "exit"));
   const chunks = { stdout: [], stderr: [] };
   for (const name of ["stdout", "stderr"]) child[name].on("data", (chunk) => chunks[name].push(chunk));
   const bytes = (name) => Buffer.concat(chunks[name]);
@@ -45,6 +42,12 @@ export function launch(command, args, { cwd = folderWith(), env = {} } = {}) {
     stderr: bytes("stderr").toString(),
   }));
   return { child, bytes, ended };
+}
+
+/** On Windows npm is a batch file, which only a shell can run. */
+export function launchNpm(args, options) {
+  if (process.platform !== "win32") return launch("npm", args, options);
+  return launch(`npm ${args.map((arg) => `"${arg}"`).join(" ")}`, [], { ...options, shell: true });
 }
 
 export const launchDocgate = (args, options) => launch(process.execPath, [MAIN, ...args], options);

@@ -1,20 +1,11 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { afterAll, beforeAll, describe } from "vitest";
+import { folderWith } from "./cli.js";
 import { startPostgres, withPostgres } from "./postgres.js";
 
-/** Call it in a `describe`. Gives a function that makes the `openCatalog` options of an empty SQLite database. */
-export function useSqlite() {
-  const folders = [];
-  afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-  return async () => {
-    folders.push(mkdtempSync(join(tmpdir(), "docgate-catalog-")));
-    return { dataDir: folders.at(-1) };
-  };
-}
+/** Gives a function that makes the `openCatalog` options of an empty SQLite database. */
+export const useSqlite = () => async () => ({ dataDir: folderWith() });
 
-/** The same for PostgreSQL. The function's `cluster` is the server. */
+/** The same for PostgreSQL, called in a `describe`. The function's `cluster` is the server. */
 export function usePostgres() {
   const emptyDatabase = async () => ({ dataDir: "unused", databaseUrl: await emptyDatabase.cluster.createDatabase() });
   emptyDatabase.cluster = undefined;

@@ -1,27 +1,21 @@
 // Starts a throwaway PostgreSQL cluster on a free loopback port.
-import { execFile, execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { appendFileSync, chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { promisify } from "node:util";
 import pg from "pg";
-import { describe, it } from "vitest";
+import { describeUnless } from "./needs-program.js";
 
+const EXTENSION = process.platform === "win32" ? ".exe" : "";
 const DEBIAN = "/usr/lib/postgresql";
 const debianFolders = existsSync(DEBIAN) ? readdirSync(DEBIAN).map((version) => join(DEBIAN, version, "bin")) : [];
 const binaries = [...debianFolders.reverse(), ...(process.env.PATH ?? "").split(delimiter)].find((folder) =>
-  ["initdb", "pg_ctl", "postgres"].every((name) => existsSync(join(folder, name))),
+  ["initdb", "pg_ctl", "postgres"].every((name) => existsSync(join(folder, name + EXTENSION))),
 );
 
-/** A `describe` that says so when it skips for lack of PostgreSQL, and fails instead in CI. */
-export function withPostgres(title, body) {
-  if (binaries) return describe(title, body);
-  const notice = `PostgreSQL is not installed (Debian: postgresql), so "${title}" cannot run.`;
-  if (process.env.CI === "true") return it(title, () => Promise.reject(new Error(notice)));
-  process.stderr.write(`Skipped: ${notice}\n`);
-  return describe.skip(title, body);
-}
+export const withPostgres = describeUnless(!binaries && "PostgreSQL (Debian: postgresql)");
 
 // PostgreSQL refuses to run as root.
 function owner() {
@@ -45,8 +39,18 @@ export async function startPostgres() {
   const folder = mkdtempSync(join(tmpdir(), "docgate-postgres-"));
   if (user.uid) chownSync(folder, user.uid, user.gid);
   const data = join(folder, "data");
-  const run = (name, ...args) =>
-    promisify(execFile)(join(binaries, name), ["-D", data, ...args], { ...user, cwd: folder });
+  async function run(name, ...args) {
+    // On Windows the server inherits the pipes of pg_ctl, so they do not close when it ends.
+    const child = spawn(join(binaries, name), ["-D", data, ...args], {
+      ...user,
+      cwd: folder,
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+    let complaint = "";
+    child.stderr.on("data", (chunk) => (complaint += chunk));
+    const [status] = await once(child, "exit");
+    if (status !== 0) throw new Error(`${name} ${args.join(" ")} failed: ${complaint}`);
+  }
 
   await run("initdb", "--username=docgate", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync");
   const port = await freePort();

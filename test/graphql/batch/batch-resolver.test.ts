@@ -198,7 +198,7 @@ describe("A server's batches", () => {
     const { state, done, problems } = await finished(api, startBatch(api, "letter", Array(2000).fill(OSLO[0])));
     expect([state, done > 0]).toEqual(["FAILED", true]);
     expect(problems[0].message).toMatch(/^The zip is too large after \d+ documents: MAX_BATCH_BYTES is 1500000\.$/);
-    await expect.poll(() => rowsOf(api), { timeout: 20_000 }).toEqual([1, 0, 0]);
+    await expect.poll(() => rowsOf(api)).toEqual([1, 0, 0]);
   });
 
   it("give up a batch that keeps breaking off", async () => {
@@ -217,7 +217,7 @@ describe("A server's batches", () => {
   it("expire and are swept", async () => {
     await start({ batches: { ttlMs: 200 } });
     const batch = await startBatch(api, "letter", OSLO);
-    await expect.poll(() => rowsOf(api), { timeout: 20_000 }).toEqual([0, 0, 0]);
+    await expect.poll(() => rowsOf(api)).toEqual([0, 0, 0]);
     expect([await findBatch(api, batch), await api.batches.openZip(batch.id)]).toEqual([null, undefined]);
   });
 

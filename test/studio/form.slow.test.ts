@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { pdfText, withLibreOffice } from "../generation/pdf/libreoffice.js";
-import { startServer } from "../support/server.js";
+import { hostServer } from "../support/host-server.js";
 import { docx } from "../support/word.js";
 import { button, control, descriptionOf, download, file, previewLines, soon, visit, withChromium } from "./browser.js";
 import { LETTER, PERMIT, SURVEY } from "./templates.js";
@@ -8,7 +8,7 @@ import { LETTER, PERMIT, SURVEY } from "./templates.js";
 withChromium("the studio's form", () => {
   let server;
   beforeAll(async () => {
-    server = await startServer();
+    server = await hostServer();
     await server.upload("survey", ...SURVEY);
     await server.upload("permit", PERMIT);
     await server.upload("letter", LETTER);
@@ -153,7 +153,7 @@ withChromium("the studio's form", () => {
   });
 
   it("says what to install when the server cannot make a PDF", async () => {
-    const bare = await startServer({ LIBREOFFICE_PATH: "/no/such/folder" });
+    const bare = await hostServer({ LIBREOFFICE_PATH: "/no/such/folder" });
     await bare.upload("letter", LETTER);
     const page = await open("letter", bare);
     await button(page, "Download PDF").click();

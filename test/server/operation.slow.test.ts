@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { docgate, folderWith } from "../support/cli.js";
 import { openPost } from "../support/http.js";
 import { expectDownloads, startLoad } from "../support/load.js";
+import { needsSignals } from "../support/platform.js";
 import { eventually, startServer } from "../support/server.js";
 import { docx } from "../support/word.js";
 
@@ -47,6 +48,8 @@ test("logs and metrics tell of each request, but hold no data, key or link", asy
   await supertest(server.url).get("/metrics").auth("confidential", { type: "bearer" }).expect(401);
   await supertest(server.url).get("/healthz").set("x-request-id", "trace-7").expect("x-request-id", "trace-7");
   const { text: metrics } = await supertest(server.url).get("/metrics").auth(ADMIN_KEY, { type: "bearer" });
+  // Lines are written in order, but late, and on Windows a stop does not flush them.
+  await eventually(() => server.logs().some(({ route, status }) => route === "/metrics" && status === 200));
   await server.stop();
 
   expect(metrics).toContain('docgate_http_request_duration_seconds_count{route="/documents",status="200"} 1');
@@ -60,7 +63,8 @@ test("logs and metrics tell of each request, but hold no data, key or link", asy
   expect(server.output()).not.toContain(new URL(url).searchParams.get("signature"));
 });
 
-test("SIGTERM finishes the requests in flight, and waits for no idle connection", async () => {
+test("SIGTERM finishes the requests in flight, and waits for no idle connection", async (context) => {
+  needsSignals(context);
   const server = await startServer();
   const { port } = new URL(server.url);
   expect(await docgate(["serve"], { env: { PORT: port, LOAD_EXAMPLES: "false" } })).toMatchObject({
@@ -86,7 +90,8 @@ test("SIGTERM finishes the requests in flight, and waits for no idle connection"
   expect(await server.ask("query ($id: ID!) { document(id: $id) { id } }", { id })).toEqual({ id });
 });
 
-test("a request that never ends is cut off after SHUTDOWN_TIMEOUT_MS", async () => {
+test("a request that never ends is cut off after SHUTDOWN_TIMEOUT_MS", async (context) => {
+  needsSignals(context);
   const server = await startServer({ SHUTDOWN_TIMEOUT_MS: "100" });
   const cutOff = expect((await inFlight(server)).answer).rejects.toMatchObject({ code: "ECONNRESET" });
   expect(await server.stop()).toMatchObject({ status: 1 });

@@ -5,16 +5,15 @@ import { fileURLToPath } from "node:url";
 import express from "express";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { button, control, download, visit, withChromium } from "../studio/browser.js";
-import { docgate, folderWith, launch } from "../support/cli.js";
+import { docgate, folderWith, launchNpm } from "../support/cli.js";
+import { hostServer } from "../support/host-server.js";
 import { readResult, unzip } from "../support/read-result.js";
-import { startServer } from "../support/server.js";
 import { zip } from "../support/word.js";
 
 const EXAMPLE = fileURLToPath(new URL("../../examples/frontend", import.meta.url));
 const SETUP_MS = 600_000;
-const BUILD_MS = 180_000;
 
-const npm = (args, options) => launch("npm", args, options).ended;
+const npm = (args, options) => launchNpm(args, options).ended;
 
 /** Builds a copy of the example against a server's schema. */
 async function build(server) {
@@ -38,7 +37,7 @@ beforeAll(async () => {
   site = app.listen(0, "127.0.0.1");
   await once(site, "listening");
   siteUrl = `http://127.0.0.1:${site.address().port}`;
-  server = await startServer({ CORS_ORIGINS: siteUrl });
+  server = await hostServer({ CORS_ORIGINS: siteUrl });
   expect(await docgate(["push", join(EXAMPLE, "templates"), "--url", server.url])).toMatchObject({ status: 0 });
   const built = await build(server);
   expect(built).toMatchObject({ status: 0 });
@@ -61,7 +60,7 @@ withChromium("the frontend example", () => {
   });
 });
 
-it("stops compiling when a field of the template is renamed", { timeout: BUILD_MS }, async () => {
+it("stops compiling when a field of the template is renamed", async () => {
   const files = unzip(readFileSync(join(EXAMPLE, "templates/certificate.docx")));
   files["word/document.xml"] = files["word/document.xml"].toString().replace("${course}", "${training}");
   await server.upload("certificate", zip(files), { allowBreaking: true });

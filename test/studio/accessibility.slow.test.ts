@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { startServer } from "../support/server.js";
+import { hostServer } from "../support/host-server.js";
 import { docx, table } from "../support/word.js";
 import { axeFindings, button, control, enterKey, file, openTab, soon, visit, withChromium } from "./browser.js";
 import { LETTER, PERMIT, SURVEY } from "./templates.js";
@@ -9,7 +9,7 @@ const ADMIN_KEY = "an-admin-key-for-every-screen-there-is";
 withChromium("every screen of the studio", () => {
   let server;
   beforeAll(async () => {
-    server = await startServer({ ADMIN_KEY });
+    server = await hostServer({ ADMIN_KEY });
     await server.upload("survey", ...SURVEY);
     await server.upload("permit", docx(table(["${a_very_long_name_that_no_phone_has_room_for_on_one_line}"])));
     await server.upload("permit", PERMIT, { allowBreaking: true, description: "Hot work" });
@@ -18,7 +18,7 @@ withChromium("every screen of the studio", () => {
   it.each([
     ["on a desktop, light", { viewport: { width: 1280, height: 800 }, colorScheme: "light" }],
     ["on a phone, dark", { viewport: { width: 360, height: 740 }, colorScheme: "dark" }],
-  ])("has no serious axe-core finding and never scrolls sideways %s", { timeout: 180_000 }, async (_, options) => {
+  ])("has no serious axe-core finding and never scrolls sideways %s", async (_, options) => {
     const page = await visit(server.url, options);
     async function check(text) {
       await page.getByText(text).filter({ visible: true }).first().waitFor();
@@ -53,7 +53,7 @@ withChromium("every screen of the studio", () => {
   });
 
   it("goes from the first screen to a download by keyboard alone", async () => {
-    const empty = await startServer();
+    const empty = await hostServer();
     const page = await visit(empty.url);
     async function tabTo(target) {
       await target.waitFor();

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
+import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
-import { startServer } from "../support/server.js";
 import { docx, png } from "../support/word.js";
 import {
   button,
@@ -19,7 +19,7 @@ import { LETTER, PERMIT } from "./templates.js";
 
 withChromium("uploading in the studio", () => {
   let server;
-  beforeAll(async () => void (server = await startServer()));
+  beforeAll(async () => void (server = await hostServer()));
   const stored = (name) => server.ask("query ($name: String!) { template(name: $name) { version } }", { name });
 
   async function upload(name, bytes) {

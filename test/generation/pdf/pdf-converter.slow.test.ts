@@ -1,38 +1,28 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, readdirSync, readFileSync, readlinkSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { findLibreOffice } from "../../../src/generation/pdf/find-libreoffice.js";
 import { PdfConverter } from "../../../src/generation/pdf/pdf-converter.js";
+import { folderWith } from "../../support/cli.js";
+import { needsPosix } from "../../support/platform.js";
 import { docx } from "../../support/word.js";
 import { pdfText, withLibreOffice } from "./libreoffice.js";
 
 const HINT =
   "Install it (on Debian or Ubuntu: apt-get install libreoffice-writer), or set LIBREOFFICE_PATH to its soffice program.";
-const PATIENCE = { timeout: 20_000 };
 let folder;
 let converter;
 
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "docgate-test-"));
+beforeEach((context) => {
+  needsPosix(context, "sh or ps");
+  folder = folderWith();
   vi.stubEnv("TMPDIR", folder);
 });
 afterEach(async () => {
   await converter?.close();
   vi.unstubAllEnvs();
-  rmSync(folder, { recursive: true });
 });
 
 /** The processes that this test started: their command lines name its folder. */
@@ -109,7 +99,7 @@ withLibreOffice("The pool of LibreOffice processes", () => {
     const unfinished = Promise.allSettled(["e", "f", "g"].map(convert));
     await converter.close();
     expect((await unfinished).map(({ reason }) => reason.code)).toEqual(Array(3).fill("UNAVAILABLE"));
-    await expect.poll(processes, PATIENCE).toEqual([]);
+    await expect.poll(processes).toEqual([]);
     expect(readdirSync(folder)).toEqual([]);
   });
 
@@ -120,7 +110,7 @@ withLibreOffice("The pool of LibreOffice processes", () => {
     const [dying] = offices();
     process.kill(dying, "SIGSTOP");
     const interrupted = convert("again");
-    await expect.poll(() => processes("--convert-to"), PATIENCE).not.toEqual([]);
+    await expect.poll(() => processes("--convert-to")).not.toEqual([]);
     process.kill(dying, "SIGKILL");
     expect(await interrupted).toBe("again");
 
@@ -171,7 +161,7 @@ withLibreOffice("The pool of LibreOffice processes", () => {
       } finally {
         server.kill("SIGKILL");
       }
-      await expect.poll(processes, PATIENCE).toEqual([]);
+      await expect.poll(processes).toEqual([]);
       expect(readdirSync(folder).filter((name) => name.startsWith("docgate-"))).toEqual([]);
       expect(existsSync(socket)).toBe(false);
     },

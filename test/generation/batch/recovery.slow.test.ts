@@ -1,5 +1,6 @@
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { afterEach, describe, expect, it } from "vitest";
 import { usePostgres } from "../../support/databases.js";
+import { needsSignals } from "../../support/platform.js";
 import { withPostgres } from "../../support/postgres.js";
 import { eventually, startServer } from "../../support/server.js";
 import { docx } from "../../support/word.js";
@@ -10,9 +11,6 @@ const TOTAL = 1500;
 const RECORDS = Array.from({ length: TOTAL }, (_, n) => ({ n: `${n}`, padding: "x".repeat(6000) }));
 const OPTIONS = { fileName: "same<#if false>${n}</#if>", ignoreUnknown: true };
 const servers = [];
-
-// Each test starts servers and waits for a lease to run out.
-vi.setConfig({ testTimeout: 180_000 });
 
 async function start(settings) {
   servers.push(await startServer(settings));
@@ -38,7 +36,8 @@ async function expectEachOnce(server, batch) {
 }
 
 describe("A batch on SQLite", () => {
-  it("finishes with each document once after a shutdown and a kill -9", async () => {
+  it("finishes with each document once after a shutdown and a kill -9", async (context) => {
+    needsSignals(context);
     const server = await start();
     const batch = await halfDone(server);
     expect((await server.stop()).status).toBe(0);
@@ -51,7 +50,8 @@ describe("A batch on SQLite", () => {
 withPostgres("A batch on PostgreSQL", () => {
   const emptyDatabase = usePostgres();
 
-  it("is taken over by another server when its own is killed", async () => {
+  it("is taken over by another server when its own is killed", async (context) => {
+    needsSignals(context);
     const settings = { DATABASE_URL: (await emptyDatabase()).databaseUrl };
     const [first, second] = await Promise.all([start(settings), start(settings)]);
     // Paused, so that the batch goes to the first.

@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { beforeAll, expect, it } from "vitest";
+import { launch } from "../support/cli.js";
+import { hostServer } from "../support/host-server.js";
+import { needsPosix } from "../support/platform.js";
 import { readResult, unzip } from "../support/read-result.js";
-import { startServer } from "../support/server.js";
 import { docx, table } from "../support/word.js";
 import {
   button,
@@ -22,7 +24,7 @@ import { LETTER, PERMIT, SURVEY } from "./templates.js";
 withChromium("a template's tabs", () => {
   let server;
   beforeAll(async () => {
-    server = await startServer();
+    server = await hostServer();
     await server.upload("letter", LETTER);
     await server.upload("permit", PERMIT);
     await server.upload("survey", ...SURVEY);
@@ -145,12 +147,14 @@ withChromium("a template's tabs", () => {
 
   it.skipIf(spawnSync("curl", ["--version"]).error)(
     "gives a curl call in which the form's text stays text",
-    async () => {
+    async (context) => {
+      needsPosix(context, "sh");
       const text = 'O\'Neil "$(echo no)" `echo no` \\ $HOME\nJSON\nMüller';
       const page = await open("letter");
       await control(page, "Customer").fill(text);
       await openTab(page, "API");
-      const { stdout } = spawnSync("sh", ["-c", await page.getByRole("region", { name: "curl" }).textContent()]);
+      const call = await page.getByRole("region", { name: "curl" }).textContent();
+      const { stdout } = await launch("sh", ["-c", call]).ended;
       const response = await fetch(JSON.parse(stdout).data.generateLetter.url);
       expect(readResult(Buffer.from(await response.arrayBuffer())).text).toBe(`Dear ${text},`);
     },

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { startServer } from "../support/server.js";
+import { hostServer } from "../support/host-server.js";
 import {
   button,
   control,
@@ -18,7 +18,7 @@ const ADMIN_KEY = "an-admin-key-for-the-browser-tests";
 withChromium("the studio on a server with keys", () => {
   let server;
   beforeAll(async () => {
-    server = await startServer({ ADMIN_KEY });
+    server = await hostServer({ ADMIN_KEY });
     await server.upload("letter", LETTER);
     await server.upload("letter", LETTER, { description: "A second version" });
     await server.upload("permit", PERMIT);

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { docgate } from "../support/cli.js";
 import { expectDownloads, startLoad } from "../support/load.js";
+import { HAS_SIGNALS } from "../support/platform.js";
 import { startPostgres, withPostgres } from "../support/postgres.js";
 import { unzip } from "../support/read-result.js";
 import { eventually, startServer } from "../support/server.js";
@@ -75,6 +76,6 @@ withPostgres("two servers on PostgreSQL", () => {
     await expectDownloads(two, [before]);
     await one.upload("after", docx("x"));
     expect(await two.ask("mutation { generateAfter { fileName } }")).toEqual({ fileName: "after.docx" });
-    expect(await two.stop()).toMatchObject({ status: 0, stderr: "" });
+    if (HAS_SIGNALS) expect(await two.stop()).toMatchObject({ status: 0, stderr: "" });
   });
 });

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { startServer } from "../support/server.js";
+import { hostServer } from "../support/host-server.js";
 import { box, cell, docx, docxWith, p, picture, run, runs, table, word2003, xml } from "../support/word.js";
 import { button, control, download, openTab, preview, previewLines, soon, visit, withChromium } from "./browser.js";
 
@@ -16,7 +16,7 @@ const CONTROL_BOX = xml(
 
 withChromium("the studio's preview", () => {
   let server;
-  beforeAll(async () => void (server = await startServer()));
+  beforeAll(async () => void (server = await hostServer()));
 
   async function open(name, bytes, input) {
     await server.upload(name, bytes, input);

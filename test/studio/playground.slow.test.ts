@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
+import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
-import { startServer } from "../support/server.js";
 import { axeFindings, control, enterKey, link, openTab, soon, visit, withChromium } from "./browser.js";
 import { LETTER } from "./templates.js";
 
@@ -9,7 +9,7 @@ const ADMIN_KEY = "an-admin-key-for-the-playground";
 withChromium("the playground", () => {
   let server;
   beforeAll(async () => {
-    server = await startServer({ ADMIN_KEY });
+    server = await hostServer({ ADMIN_KEY });
     await server.upload("letter", LETTER);
   });
 
