@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { buildClientSchema, buildSchema, getIntrospectionQuery, printSchema, validateSchema } from "graphql";
+import { buildClientSchema, buildSchema, getIntrospectionQuery, validateSchema } from "graphql";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { nameTypes, stemIn } from "../../src/catalog/templates/derived-names.js";
 import { DEFAULT_LIMITS } from "../../src/errors/limits.js";

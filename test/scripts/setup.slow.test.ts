@@ -2,7 +2,8 @@
 import { cpSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { folderWith, launch } from "../support/cli.js";
+import { folderWith, launch, launchNpm } from "../support/cli.js";
+import { needsSignals } from "../support/platform.js";
 import { eventually } from "../support/server.js";
 
 const { scripts } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -26,9 +27,9 @@ const PACKAGES = {
 
 let project;
 const path = (name) => join(project, name);
-const inProject = (command, args, env) =>
-  launch(command, args, { cwd: project, env: { npm_config_offline: "true", ...env } });
-const start = (env) => inProject("node", ["scripts/start.js"], env).ended;
+const inProject = (env) => ({ cwd: project, env: { npm_config_offline: "true", ...env } });
+const npm = (args, env) => launchNpm(args, inProject(env));
+const start = (env) => launch(process.execPath, ["scripts/start.js"], inProject(env)).ended;
 const announced = ({ stderr }) => stderr.match(/^(Installing|Building) [\w ]+/gm) ?? [];
 
 beforeAll(async () => {
@@ -50,12 +51,12 @@ beforeAll(async () => {
     const type = name === "better-sqlite3" ? "commonjs" : "module";
     return folderWith({ "package.json": { name, version: "1.0.0", type }, ...files });
   });
-  await inProject("npm", ["pack", ...folders]).ended;
-  await inProject("npm", ["install", "--package-lock-only", "--ignore-scripts"]).ended;
+  await npm(["pack", ...folders]).ended;
+  await npm(["install", "--package-lock-only", "--ignore-scripts"]).ended;
 });
 
 test("an install without the development tools does not fail in prepare", async () => {
-  expect(await inProject("npm", ["ci", "--omit=dev"]).ended).toMatchObject({ status: 0 });
+  expect(await npm(["ci", "--omit=dev"]).ended).toMatchObject({ status: 0 });
   expect(existsSync(path("dist/cli/main.js"))).toBe(false);
 });
 
@@ -101,15 +102,16 @@ test("a source that cannot be read stops the start with its place", async () => 
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("src/broken.ts:1:6") });
 });
 
-test("SIGTERM to npm reaches the server", async () => {
-  const { child, bytes, ended } = inProject("npm", ["start"], { STAY: "1" });
+test("SIGTERM to npm reaches the server", async (context) => {
+  needsSignals(context);
+  const { child, bytes, ended } = npm(["start"], { STAY: "1" });
   await eventually(() => bytes("stdout").includes("waiting"));
   child.kill("SIGTERM");
   expect((await ended).stdout).toContain("stopping");
 });
 
 test("a finished build starts without the development tools", async () => {
-  await inProject("npm", ["prune", "--omit=dev"]).ended;
+  await npm(["prune", "--omit=dev"]).ended;
   expect(await start()).toEqual({ status: 0, stdout: "ran serve\n", stderr: "" });
   expect(existsSync(path("node_modules/vite"))).toBe(false);
 });
