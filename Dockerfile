@@ -1,12 +1,11 @@
 # UNTESTED: no Docker engine was at hand to build this file. See docs/deployment.md.
 
-# The full image has the compiler that SQLite needs where no prebuilt binary can be fetched.
-FROM node:20-bookworm AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-RUN node scripts/build.js prisma server studio && npm prune --omit=dev --ignore-scripts
+RUN node scripts/build.js prisma server studio && npm prune --omit=dev --legacy-peer-deps --no-save --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 # Without LibreOffice and the fonts, everything works but PDF.
 RUN apt-get update \
   && apt-get install -y --no-install-recommends tini libreoffice-writer \

@@ -1,13 +1,11 @@
 // Installs docgate outside the checkout and uses it there. The git install takes the last commit.
 // Usage: node scripts/check-package.js [tarball] [git]. Without names, both.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { downloadPermit, fetchOk, runIn, STARTS, useServer } from "./checks/use-server.js";
 import { inProject, readJson, ROOT } from "./setup/project.js";
 
 const DOCGATE = "node_modules/.bin/docgate";
@@ -24,25 +22,7 @@ const refusal = await template.render({ unknown: wrong }).catch((error: unknown)
 console.log(String.fromCharCode(...document.subarray(0, 2)), refusal instanceof DocgateError && refusal.code);
 `;
 
-const inherited = Object.entries(process.env).filter(([name]) => !/^(DATABASE_URL|ADMIN_KEY|HOST)$/.test(name));
-const env = { ...Object.fromEntries(inherited), PORT: "0" };
 const scratch = mkdtempSync(join(tmpdir(), "docgate-package-"));
-const runIn = (cwd, command, args, more = {}) =>
-  execFileSync(command, args, {
-    cwd,
-    env: { ...env, ...more },
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-
-/** Offers the checkout's SQLite to its installer as a prebuilt binary, which saves compiling it three more times. */
-function shareCompiledSqlite() {
-  const { version } = readJson("node_modules/better-sqlite3/package.json");
-  const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}.tar.gz`;
-  const binary = "build/Release/better_sqlite3.node";
-  runIn(inProject("node_modules/better-sqlite3"), "tar", ["-czf", join(scratch, name), binary]);
-  env.npm_config_better_sqlite3_local_prebuilds = scratch;
-}
 
 const SOURCES = {
   tarball() {
@@ -69,31 +49,15 @@ const CHECKS = {
   },
 
   async "docgate serve serves the studio, the playground and the examples"(app) {
-    const server = spawn(DOCGATE, ["serve"], { cwd: app, env, stdio: ["ignore", "pipe", "inherit"], timeout: 120_000 });
-    const exited = once(server, "exit");
-    try {
-      let url;
-      for await (const line of createInterface(server.stdout)) if ((url = JSON.parse(line).url)) break;
-      assert.ok(url, "The server did not start.");
+    await useServer(app, DOCGATE, ["serve"], async (url) => {
       for (const page of ["/", "/graphql"]) await fetchPage(url + page);
-      const query = 'mutation ($data: JSON!) { generateDocument(template: "work-permit", data: $data) { url } }';
-      const body = JSON.stringify({ query, variables: { data: JSON.parse(readFileSync(join(app, "data.json"))) } });
-      const headers = { "content-type": "application/json" };
-      const { data, errors } = await (await fetchOk(`${url}/graphql`, { method: "POST", headers, body })).json();
-      assert.equal(errors, undefined);
-      assert.match(await (await fetchOk(data.generateDocument.url)).text(), /^PK/);
-    } finally {
-      server.kill();
-    }
-    assert.deepEqual(await exited, [0, null]);
+    });
+  },
+
+  async [`docgate serve starts ${STARTS} times of ${STARTS}`](app) {
+    for (let start = 0; start < STARTS; start++) await useServer(app, DOCGATE, ["serve"], downloadPermit);
   },
 };
-
-async function fetchOk(url, options) {
-  const response = await fetch(url, options);
-  assert.equal(response.status, 200, url);
-  return response;
-}
 
 async function fetchPage(url) {
   const html = await (await fetchOk(url, { headers: { accept: "text/html" } })).text();
@@ -103,7 +67,6 @@ async function fetchPage(url) {
 }
 
 try {
-  shareCompiledSqlite();
   for (const source of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) {
     const app = join(scratch, source);
     mkdirSync(app);

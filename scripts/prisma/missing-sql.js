@@ -2,11 +2,11 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
-import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import { PrismaPg } from "@prisma/adapter-pg";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
 import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
 import pg from "pg";
+import { SqliteAdapter } from "../../dist/catalog/database/sqlite-adapter.js";
 import { ROOT, schemaFor } from "./schema.js";
 
 // The package's own entry imports its .wasm as a module, which Node 20 cannot do.
@@ -31,10 +31,10 @@ function migrationsOf(provider) {
 /** Each gives a Prisma adapter on a database in memory that has run the scripts. */
 const SCRATCH_DATABASES = {
   async sqlite(scripts) {
-    const factory = new PrismaBetterSqlite3({ url: ":memory:" });
-    const adapter = await factory.connect();
+    const adapter = new SqliteAdapter(":memory:");
     for (const script of scripts) await adapter.executeScript(script);
-    factory.connect = async () => adapter;
+    const connect = async () => adapter;
+    const factory = { provider: "sqlite", adapterName: adapter.adapterName, connect, connectToShadowDb: connect };
     return { factory, close: () => adapter.dispose() };
   },
   async postgresql(scripts) {

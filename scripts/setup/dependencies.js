@@ -1,11 +1,9 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
 import { withLock } from "./lock.js";
 import { inProject, readJson, run } from "./project.js";
 
 // npm writes this last, so an interrupted install has none.
 const INSTALLED = "node_modules/.package-lock.json";
-const NATIVE_MODULE = "better-sqlite3";
 
 /** Set for npm's children, so that `prepare` leaves the building to us. */
 export const INSTALLING = "DOCGATE_INSTALLING";
@@ -25,29 +23,14 @@ export function isInstalled({ dev }) {
 }
 
 export async function ensureDependencies({ dev }) {
-  if (isInstalled({ dev }) && nativeModuleLoads()) return;
+  if (isInstalled({ dev })) return;
   await withLock("install", async () => {
-    if (!isInstalled({ dev })) {
-      console.error("Installing dependencies. Compiling SQLite may take a few minutes.");
-      // An update in place keeps the compiled SQLite.
-      const command = existsSync(inProject(INSTALLED)) ? ["install", "--no-save"] : ["ci"];
-      await npm(...command, dev ? "--include=dev" : "--omit=dev");
-    }
-    if (!nativeModuleLoads()) {
-      console.error("Compiling SQLite for this version of Node.");
-      await npm("rebuild", NATIVE_MODULE, "--ignore-scripts=false");
-    }
+    if (isInstalled({ dev })) return;
+    console.error("Installing dependencies.");
+    // An update in place is quicker, and leaves a running server its files.
+    const command = existsSync(inProject(INSTALLED)) ? ["install", "--no-save"] : ["ci"];
+    await npm(...command, dev ? "--include=dev" : "--omit=dev");
   });
-}
-
-function nativeModuleLoads() {
-  try {
-    const Database = createRequire(inProject("package.json"))(NATIVE_MODULE);
-    new Database(":memory:").close();
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function npm(...args) {

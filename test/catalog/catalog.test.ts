@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
-import Sqlite from "better-sqlite3";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { openCatalog } from "../../src/catalog/catalog.js";
 import { createId } from "../../src/catalog/ids.js";
@@ -155,10 +155,12 @@ describe("SQLite", () => {
   ])("lets %s wait for another writer without blocking the event loop", async (_, write) => {
     const options = await emptyDatabase();
     const catalog = await open(options);
-    const other = new Sqlite(join(options.dataDir, "catalog.db")).exec("BEGIN IMMEDIATE");
+    const other = new DatabaseSync(join(options.dataDir, "catalog.db"));
+    other.exec("BEGIN IMMEDIATE");
     const writing = write(catalog);
     await setTimeout(100);
-    other.exec(`UPDATE "CatalogState" SET initialized = true; COMMIT`).close();
+    other.exec(`UPDATE "CatalogState" SET initialized = true; COMMIT`);
+    other.close();
     await writing;
     expect(await keyNames(catalog)).toEqual(["late"]);
   });

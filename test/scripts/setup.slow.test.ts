@@ -18,7 +18,7 @@ if (process.env.STAY) {
 const writing = (path) =>
   `import fs from "node:fs"; fs.mkdirSync("${path}", { recursive: true }); fs.writeFileSync("${path}/made.txt", "");`;
 const PACKAGES = {
-  "better-sqlite3": { "index.js": "module.exports = class { close() {} };" },
+  runtime: { "index.js": "" },
   esbuild: {
     "index.js": `export * from ${JSON.stringify(new URL("../../node_modules/esbuild/lib/main.js", import.meta.url))};`,
   },
@@ -38,7 +38,7 @@ beforeAll(async () => {
     "package.json": {
       type: "module",
       scripts,
-      dependencies: tarball("better-sqlite3"),
+      dependencies: tarball("runtime"),
       devDependencies: { ...tarball("esbuild"), ...tarball("vite") },
     },
     "tsconfig.json": {},
@@ -48,8 +48,7 @@ beforeAll(async () => {
   cpSync(new URL("../../scripts", import.meta.url), path("scripts"), { recursive: true });
   writeFileSync(path("scripts/generate-clients.js"), writing("src/catalog/generated"));
   const folders = Object.entries(PACKAGES).map(([name, files]) => {
-    const type = name === "better-sqlite3" ? "commonjs" : "module";
-    return folderWith({ "package.json": { name, version: "1.0.0", type }, ...files });
+    return folderWith({ "package.json": { name, version: "1.0.0", type: "module" }, ...files });
   });
   await npm(["pack", ...folders]).ended;
   await npm(["install", "--package-lock-only", "--ignore-scripts"]).ended;
@@ -78,7 +77,7 @@ test.each([
   ["a source", () => writeFileSync(path("src/extra.ts"), "export const a: 1 = 1;"), ["Building the server"]],
   ["the studio", () => writeFileSync(path("src/studio/page.tsx"), "changed"), ["Building the studio"]],
   ["an output", () => rmSync(path("dist/cli/main.js")), ["Building the server"]],
-  ["a dependency", () => rmSync(path("node_modules/better-sqlite3"), { recursive: true }), ["Installing dependencies"]],
+  ["a dependency", () => rmSync(path("node_modules/runtime"), { recursive: true }), ["Installing dependencies"]],
 ])("when %s has changed, only what is stale is done", async (_, change, expected) => {
   change();
   const result = await start();

@@ -16,11 +16,11 @@ import {
   sourcesOf,
   union,
 } from "./shapes.js";
-import type { Wishes } from "./wishes.js";
+import type { SampleGoals } from "./sample-goals.js";
 
 export interface Context {
   constraints: Constraints;
-  wishes: Wishes;
+  goals: SampleGoals;
   place: Place;
   /** Loop variables and the parameters of lambdas. */
   bound: ReadonlyMap<string, Shapes>;
@@ -63,7 +63,7 @@ export class ExpressionReader {
 
   condition(expression: Expression): void {
     this.demand(expression, BOOLEAN);
-    this.context.wishes.condition(expression);
+    this.context.goals.condition(expression);
   }
 
   items(shapes: Shapes): Shapes {
@@ -94,7 +94,7 @@ export class ExpressionReader {
   optional(expression: Expression): Shapes {
     const shapes = this.read(expression);
     this.context.constraints.step(shapes.length + 1);
-    this.context.wishes.shapes.set(expression, shapes);
+    this.context.goals.shapes.set(expression, shapes);
     return shapes;
   }
 
@@ -139,8 +139,8 @@ export class ExpressionReader {
         return [{ type: "hash", members: new Map(node.entries.map(({ name, value }) => [name, this.demand(value)])) }];
       case "range": {
         const [from, to] = [node.from, node.to].map((bound) => (bound ? this.demand(bound, NUMBER) : []));
-        for (const { hints } of sourcesOf(from!, "same")) hints.wish(1);
-        for (const { hints } of sourcesOf(to!, "same")) hints.wish(3);
+        for (const { hints } of sourcesOf(from!, "same")) hints.prefer(1);
+        for (const { hints } of sourcesOf(to!, "same")) hints.prefer(3);
         return [{ type: "list", items: plainShape("NUMBER") }];
       }
       case "special":
@@ -160,7 +160,7 @@ export class ExpressionReader {
   }
 
   private binary({ operator, left, right }: ExpressionOf<"binary">): Shapes {
-    const { constraints, wishes, place } = this.context;
+    const { constraints, goals, place } = this.context;
     if (operator === "&&" || operator === "||") {
       this.demand(left, BOOLEAN);
       this.uncertain.demand(right, BOOLEAN);
@@ -169,8 +169,8 @@ export class ExpressionReader {
     const need = "-*/%".includes(operator) ? NUMBER : undefined;
     const [first, second] = [this.demand(left, need), this.demand(right, need)];
     if (operator === "+") return constraints.sum(first, second, place);
-    if (operator === "%") wishes.needs(second, 2);
-    if (operator === "/") wishes.nonzero(right);
+    if (operator === "%") goals.needs(second, 2);
+    if (operator === "/") goals.nonzero(right);
     if (need) return plainShape("NUMBER");
     if (operator === "==" || operator === "!=") this.equality(first, second);
     else constraints.compare(first, second, place, ORDERED);
@@ -178,7 +178,7 @@ export class ExpressionReader {
   }
 
   private index({ target, index }: ExpressionOf<"index">): Shapes {
-    const { constraints, wishes, place } = this.context;
+    const { constraints, goals, place } = this.context;
     const [whole, key] = [this.demand(target), this.demand(index)];
     const name = constantOf(key);
     if (typeof name === "string") return this.member(whole, name);
@@ -186,18 +186,18 @@ export class ExpressionReader {
     if (hashes.length > 0) {
       constraints.use(key, { ...TEXT, kinds: ["TEXT", "CHOICE"] }, place);
       const [first] = hashes[0]!.members.keys();
-      if (first !== undefined) wishes.needs(key, first);
+      if (first !== undefined) goals.needs(key, first);
       return union(...hashes.flatMap(({ members }) => [...members.values()]));
     }
 
     const range = ungroup(index);
     if (range.type !== "range") {
       constraints.use(key, NUMBER, place);
-      wishes.reaches(whole, key);
+      goals.reaches(whole, key);
     } else {
-      const [from = [], to = []] = [range.from, range.to].map((bound) => bound && wishes.shapes.get(bound));
-      wishes.reaches(whole, from, 0);
-      if (range.end !== "length") wishes.reaches(whole, to, range.end === "inclusive" ? 1 : 0);
+      const [from = [], to = []] = [range.from, range.to].map((bound) => bound && goals.shapes.get(bound));
+      goals.reaches(whole, from, 0);
+      if (range.end !== "length") goals.reaches(whole, to, range.end === "inclusive" ? 1 : 0);
     }
     const isSlice = range.type === "range";
     return this.part(whole, this.isList(whole, !isSlice), isSlice);

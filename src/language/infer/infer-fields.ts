@@ -8,7 +8,7 @@ import { Constraints } from "./constraints.js";
 import { ExpressionReader } from "./expression-reader.js";
 import type { Registry } from "./field-uses.js";
 import { fieldShape, fieldsOf, loosen, plainShape, type Shapes, union } from "./shapes.js";
-import { Wishes } from "./wishes.js";
+import { SampleGoals } from "./sample-goals.js";
 
 type Variables = Map<string, Shapes>;
 
@@ -51,7 +51,7 @@ export function inferFields<State>(
 }
 
 class Walk<State> {
-  private readonly wishes = new Wishes();
+  private readonly goals = new SampleGoals();
   /** A local is kept under its name with the depth of its call in front. */
   private variables: Variables = new Map();
   private readonly assignments: [name: string, shapes: Shapes][] = [];
@@ -67,10 +67,10 @@ class Walk<State> {
   }
 
   private readerAt(place: Place, { bound, certain, calls }: Position<State>): ExpressionReader {
-    const { constraints, wishes } = this;
+    const { constraints, goals } = this;
     const assigned = (name: string): Shapes | undefined =>
       this.variables.get(`${calls.length} ${name}`) ?? this.variables.get(name);
-    return new ExpressionReader({ constraints, wishes, place, bound, assigned, certain });
+    return new ExpressionReader({ constraints, goals, place, bound, assigned, certain });
   }
 
   private sequence(nodes: readonly Node<State>[], start: Position<State>): void {
@@ -102,7 +102,7 @@ class Walk<State> {
           const caseReader = this.readerAt(place, maybe);
           const value = test && caseReader.demand(test);
           if (value) caseReader.equality(subject, value);
-          if (value) this.wishes.comparison(subject, "==", value);
+          if (value) this.goals.comparison(subject, "==", value);
           this.sequence(body, maybe);
         });
         return this.either(paths, false);
@@ -223,7 +223,7 @@ class Walk<State> {
     const { place } = reader.context;
     if (use.as === "text") {
       const shapes = reader.demand(expression, PRINTABLE);
-      return use.sample === undefined ? undefined : this.wishes.needs(shapes, use.sample);
+      return use.sample === undefined ? undefined : this.goals.needs(shapes, use.sample);
     }
     if (use.as === "kind") return void reader.demand(expression, needOf(use.kind));
     const shapes = reader.uncertain.optional(expression);
@@ -231,7 +231,7 @@ class Walk<State> {
     if (use.as === "tick") {
       if (fields.length === 0 && use.label === undefined) this.constraints.use(shapes, BOOLEAN, place);
       for (const field of fields) this.constraints.box(field, use.label, place);
-      return this.wishes.condition(expression);
+      return this.goals.condition(expression);
     }
     for (const field of fields) {
       field.control(use.kind);

@@ -22,7 +22,7 @@ type Builtin = ExpressionOf<"builtin">;
 
 const DATE_AS_TEXT: Need = { noun: "text that holds a date", kinds: [...TEXT_KINDS, "DATE", "DATETIME"] };
 const SAMPLE_MOMENT = new Moment("datetime", Date.UTC(2026, 2, 16, 9, 30), true);
-/** A wish for their result is as good for their target. */
+/** A preference for their result is as good for their target. */
 const PRESERVING =
   /^(?:trim|x?html|xml|no_esc|\w+_case|(?:un)?cap_first|capitalize|c|number|substring|string|int|long|abs|round|floor|ceiling|float|double|date|datetime)$/;
 
@@ -77,43 +77,43 @@ function unlessMistyped<Result>(attempt: () => Result): Result | undefined {
 }
 
 function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], reader: ExpressionReader): void {
-  const { wishes } = reader.context;
+  const { goals } = reader.context;
   switch (node.name) {
     case "string":
-      return second ? wishes.condition(node.target) : wishes.needs(first, "0.00");
+      return second ? goals.condition(node.target) : goals.needs(first, "0.00");
     case "currency":
-      return wishes.needs(first, "EUR");
+      return goals.needs(first, "EUR");
     case "number":
       for (const { hints } of sourcesOf(target, "same", "piece")) hints.isNumeral = true;
       return;
     case "boolean":
-      return wishes.needs(target, "true");
+      return goals.needs(target, "true");
     case "date":
     case "time":
     case "datetime": {
       const pattern = constantOf(first);
-      wishes.needs(first, "iso");
+      goals.needs(first, "iso");
       const format = unlessMistyped(() => formatsFor().date(typeof pattern === "string" ? pattern : "iso"));
-      return format && wishes.needs(target, format(SAMPLE_MOMENT));
+      return format && goals.needs(target, format(SAMPLE_MOMENT));
     }
     case "substring":
-      wishes.reaches(target, first, 0);
-      return second && wishes.reaches(target, second, 0);
+      goals.reaches(target, first, 0);
+      return second && goals.reaches(target, second, 0);
     case "index_of":
     case "last_index_of":
-      return wishes.includes(target, "contains", first);
+      return goals.includes(target, "contains", first);
     case "left_pad":
     case "right_pad":
     case "chunk":
-      return wishes.needs(first, 2);
+      return goals.needs(first, 2);
     case "lower_abc":
     case "upper_abc":
-      return wishes.needs(target, 1);
+      return goals.needs(target, 1);
   }
 }
 
 function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: ExpressionReader): Shapes | undefined {
-  const { constraints, wishes, place } = reader.context;
+  const { constraints, goals, place } = reader.context;
   const [first = [], second = []] = args;
   const items = (need: Need): Shapes => {
     const shapes = reader.items(list);
@@ -172,7 +172,7 @@ function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: Exp
       if (isLiteral || constantOf(first) !== undefined || first.some(({ type }) => type === "field")) {
         reader.equality(candidates, first);
       }
-      wishes.comparison(isLiteral ? candidates.slice(0, 1) : candidates, "==", first);
+      goals.comparison(isLiteral ? candidates.slice(0, 1) : candidates, "==", first);
       return undefined;
     }
     default:
@@ -187,6 +187,6 @@ function readLambda(name: string, list: Shapes, lambda: ExpressionOf<"lambda">, 
     return [{ type: "list", items: reader.binding(lambda.parameter, items).demand(lambda.body), origin }];
   const inner = reader.binding(lambda.parameter, name === "filter" ? items : loosen(items, "partial"));
   inner.demand(lambda.body, BOOLEAN);
-  reader.context.wishes.condition(lambda.body, name !== "drop_while");
+  reader.context.goals.condition(lambda.body, name !== "drop_while");
   return [{ type: "list", items: loosen(items, "partial"), origin }];
 }

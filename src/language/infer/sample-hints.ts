@@ -10,12 +10,12 @@ const tidy = (number: number): number => Number(number.toPrecision(15));
 
 /**
  * What a field's sample must be for the template to generate, and what it should be to take the branches. Of two
- * wishes that cannot both come true, the earlier one holds.
+ * goals that cannot both come true, the earlier one holds.
  */
 export class SampleHints {
   /** The one value that is known to work, such as a date in the pattern that reads it. */
   needed: Json | undefined;
-  wished: Json | undefined;
+  preferred: Json | undefined;
   /** 0, 1 or 2: below, equal to or above another field. */
   rank: number | undefined;
   /** True for a text that is read as a number. */
@@ -27,13 +27,13 @@ export class SampleHints {
   private readonly parts = { starts_with: "", contains: "", ends_with: "" };
   private pieces: { separator: string; count: number } | undefined;
 
-  wish(value: Json): void {
+  prefer(value: Json): void {
     if (this.avoided.has(value) || (typeof value === "number" && (value < this.low || value > this.high))) return;
-    this.wished ??= value;
+    this.preferred ??= value;
   }
 
   shun(value: Json): void {
-    if (this.wished !== value) this.avoided.add(value);
+    if (this.preferred !== value) this.avoided.add(value);
   }
 
   atLeast(bound: number): void {
@@ -63,7 +63,7 @@ export class SampleHints {
       case "LIST":
         return this.needed ?? (Math.min(this.leastSize, MOST_ITEMS) || undefined);
       case "BOOLEAN":
-        return typeof this.wished === "boolean" ? this.wished : undefined;
+        return typeof this.preferred === "boolean" ? this.preferred : undefined;
       case "NUMBER":
         return this.number();
       case "DATE":
@@ -80,7 +80,7 @@ export class SampleHints {
   private number(): number | undefined {
     const { low, high, avoided } = this;
     const fits = (value: unknown): value is number => Number.isFinite(value) && !avoided.has(value as number);
-    const given = [this.needed, this.wished]
+    const given = [this.needed, this.preferred]
       .map((value) => (this.isNumeral && value ? Number(value) : value))
       .find(fits);
     // The sample that a field gets for its name is positive, and looks better than 1.
@@ -102,8 +102,8 @@ export class SampleHints {
 
   private text(): string | undefined {
     const { starts_with: start, contains: inner, ends_with: end } = this.parts;
-    const wishes = this.isNumeral ? [this.number(), 12] : [this.needed, this.wished];
-    const given = wishes.find((value) => value !== undefined && value !== "");
+    const goals = this.isNumeral ? [this.number(), 12] : [this.needed, this.preferred];
+    const given = goals.find((value) => value !== undefined && value !== "");
     const length = Math.min(this.leastSize, LONGEST_SAMPLE);
     let text = given === undefined ? undefined : String(given);
     if (start || inner || end) text ??= `${start}12${inner}34`.padEnd(length - end.length, "1234567890") + end;

@@ -2,7 +2,7 @@ import type { FieldKind } from "../../fields/field.js";
 import type { Place } from "../syntax.js";
 import type { FieldUses } from "./field-uses.js";
 
-/** How a computed value follows from fields, so that a wish for it can be passed on to their samples. */
+/** How a computed value follows from fields, so that a preference for it can be passed on to their samples. */
 export interface Origin {
   fields: FieldUses[];
   /** "same": much the same text or number. "size": their length. "piece": one part after `?split`. */

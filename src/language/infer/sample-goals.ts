@@ -13,11 +13,11 @@ const OPPOSITE: Partial<Record<BinaryOperator, BinaryOperator>> = {
 const MIRRORED: Partial<Record<BinaryOperator, BinaryOperator>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
 /** Steers the samples so that conditions hold and nothing fails. */
-export class Wishes {
+export class SampleGoals {
   /** What each expression turned out to be when it was last read. */
   readonly shapes = new Map<Expression, Shapes>();
 
-  /** Wishes for a condition to come out as `truth`. */
+  /** Asks for a condition to come out as `truth`. */
   condition(expression: Expression, truth = true): void {
     const node = ungroup(expression);
     if (node.type === "unary") return this.condition(node.operand, !truth);
@@ -25,13 +25,13 @@ export class Wishes {
       const { operator, left, right } = node;
       if (operator === "&&" || operator === "||") {
         this.condition(left, truth);
-        // `!x?? || x == 1` needs its right side as well, and an earlier wish holds anyway.
+        // `!x?? || x == 1` needs its right side as well, and an earlier preference holds anyway.
         return this.condition(right, truth);
       }
       const wanted = truth ? operator : OPPOSITE[operator];
       if (wanted) this.comparison(this.of(left), wanted, this.of(right));
     } else if (node.type !== "builtin") {
-      for (const { hints } of fieldsOf(this.of(node))) hints.wish(truth);
+      for (const { hints } of fieldsOf(this.of(node))) hints.prefer(truth);
     } else if (truth && (node.name === "contains" || node.name === "starts_with" || node.name === "ends_with")) {
       this.includes(this.of(node.target), node.name, this.of(node.args[0]!));
     }
@@ -49,8 +49,8 @@ export class Wishes {
       return;
     }
     for (const { hints } of sourcesOf(left, "same", "piece")) {
-      if (operator === "==") hints.wish(value);
-      else if (typeof value === "boolean") hints.wish(!value);
+      if (operator === "==") hints.prefer(value);
+      else if (typeof value === "boolean") hints.prefer(!value);
       else if (operator === "!=") hints.shun(value);
       else if (typeof value !== "number") continue;
       else if (operator.startsWith(">")) hints.atLeast(value);
