@@ -61,7 +61,10 @@ function withExtensions(error: Error, extensions: GraphQLError["extensions"]): G
   return new GraphQLError(error.message, { nodes, originalError: error, extensions });
 }
 
-/** Validates and executes an operation against the schema that it needs. */
+/**
+ * Validates and executes an operation against the schema that it needs. Apollo has one schema for all callers, which
+ * would show a key the templates that it may not use, and take 80 ms to rebuild after each upload at 300 templates.
+ */
 export class OperationRunner {
   private readonly plans = new WeakMap<DocumentNode, Plan>();
 

@@ -1,7 +1,7 @@
 import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { insertInOrder } from "../child-order.js";
 import { isPackage, type WordFile } from "../open.js";
-import { editPlace, findPlace, type Adopt, type PlaceKind } from "./place.js";
+import { editPlace, findPlace, type Rebind, type PlaceKind } from "./place.js";
 
 /** An element of the numbering part, and the attribute that holds its id. */
 type Numbered = readonly [element: string, idAttribute: string];
@@ -32,7 +32,7 @@ export class DefinitionImporter {
   constructor(
     private readonly target: WordFile,
     private readonly source: WordFile,
-    private readonly adopt: Adopt,
+    private readonly rebind: Rebind,
   ) {}
 
   /** Points the references below `holder` at the target's styles and lists. */
@@ -86,11 +86,11 @@ export class DefinitionImporter {
     return fresh;
   }
 
-  /** Adds first and adopts then, so that a definition that is reached again through its own references is found. */
+  /** Adds first and rebinds then, so that a definition that is reached again through its own references is found. */
   #add(kind: PlaceKind, copy: XmlElement): void {
     const to = editPlace(this.target, kind);
     insertInOrder(to.container, copy);
-    this.adopt(element("holder", {}, [copy]), findPlace(this.source, kind)!, to);
+    this.rebind(element("holder", {}, [copy]), findPlace(this.source, kind)!, to);
   }
 }
 

@@ -20,12 +20,12 @@ export function importBody(target: WordFile, source: WordFile, targetPart?: stri
     throw new TypeError("A package and a Word 2003 file cannot be imported into each other.");
   }
   const ids = new UniqueIds(target);
-  const definitions = new DefinitionImporter(target, source, adopt);
-  const parts = packages && new PartImporter(...packages, adopt);
+  const definitions = new DefinitionImporter(target, source, rebind);
+  const parts = packages && new PartImporter(...packages, rebind);
   const [ownDialect, otherDialect] = packages?.map(packageDialect) ?? [];
   const foreignDialect = ownDialect === otherDialect ? undefined : ownDialect;
 
-  function adopt(holder: XmlElement, from: Place, to: Place): void {
+  function rebind(holder: XmlElement, from: Place, to: Place): void {
     const scope = element("scope", { ...from.root.attributes, ...holder.attributes }, [holder]);
     dropUnportable(holder);
     if (foreignDialect) translateDialect(scope, foreignDialect);
@@ -39,8 +39,8 @@ export function importBody(target: WordFile, source: WordFile, targetPart?: stri
   const to = storyOf(target, targetPart);
   to.part?.edit();
   const body = copyBody(from.root, to.part === storyOf(target).part);
-  adopt(body, from, to);
-  if (packages) importNotes(body, ...packages, adopt);
+  rebind(body, from, to);
+  if (packages) importNotes(body, ...packages, rebind);
   ids.updateReferences();
   return elementsOf(body);
 }

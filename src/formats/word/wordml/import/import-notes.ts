@@ -1,10 +1,10 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import { clone, descendants, element, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
 import { highestId } from "./definition-importer.js";
-import { editPlace, findPlace, type Adopt } from "./place.js";
+import { editPlace, findPlace, type Rebind } from "./place.js";
 
 /** Copies the footnotes and endnotes that the markup below `holder` refers to. */
-export function importNotes(holder: XmlElement, target: OfficePackage, source: OfficePackage, adopt: Adopt): void {
+export function importNotes(holder: XmlElement, target: OfficePackage, source: OfficePackage, rebind: Rebind): void {
   for (const kind of ["footnote", "endnote"] as const) {
     const reference = `w:${kind}Reference`;
     if (descendants(holder, reference).length === 0) continue;
@@ -25,7 +25,7 @@ export function importNotes(holder: XmlElement, target: OfficePackage, source: O
     });
     if (!from) continue;
     const to = editPlace(target, `${kind}s`);
-    adopt(element("holder", {}, copies), from, to);
+    rebind(element("holder", {}, copies), from, to);
     to.container.children = to.container.children.concat(copies);
   }
 }

@@ -3,7 +3,7 @@ import type { Part } from "../../../../package/part.js";
 import { kindOf, relativeTarget, type Relationship } from "../../../../package/relationships.js";
 import { clone, element, localName, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { packageDialect } from "../word-parts.js";
-import { placeOf, type Adopt } from "./place.js";
+import { placeOf, type Rebind } from "./place.js";
 import { translateDialect, translateUri } from "./translate-dialect.js";
 
 const STORIES = new Set(["header", "footer"]);
@@ -16,7 +16,7 @@ export class PartImporter {
   constructor(
     private readonly target: OfficePackage,
     private readonly source: OfficePackage,
-    private readonly adopt: Adopt,
+    private readonly rebind: Rebind,
   ) {}
 
   /** Points the relationship ids below `holder`, which were those of `from`, at new relationships of `to`. */
@@ -97,7 +97,7 @@ export class PartImporter {
         : target.add(name, contentType, original.bytes, original.packed);
     this.#copies.set(original, copy);
     if (needsTranslation) translateDialect(copy.root, packageDialect(target));
-    if (isStory) this.adopt(copy.root, placeOf(original), placeOf(copy));
+    if (isStory) this.rebind(copy.root, placeOf(original), placeOf(copy));
     else {
       const own = source.relationships(original.name).flatMap((inner) => this.#carry(inner, original, copy) ?? []);
       if (own.length > 0) target.setRelationships(name, own);

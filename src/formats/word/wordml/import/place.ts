@@ -13,7 +13,7 @@ export interface Place {
 }
 
 /** Makes a copy fit for its new place: brings along what it refers to, and renames what would clash. */
-export type Adopt = (copy: XmlElement, from: Place, to: Place) => void;
+export type Rebind = (copy: XmlElement, from: Place, to: Place) => void;
 
 export type PlaceKind = "styles" | "numbering" | "footnotes" | "endnotes";
 
