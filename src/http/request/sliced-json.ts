@@ -15,11 +15,14 @@ const OPEN_ARRAY = 0x5b;
 const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
+const SHORT_ESCAPE_BYTES = 2;
+const UNICODE_ESCAPE_BYTES = 6;
 const LONGEST_NUMBER = 4096;
 // Listing the keys of one object cannot be done in slices.
 const MOST_KEYS = 50_000;
 
 const isSpace = (byte?: number): boolean => byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;
+const continuesCharacter = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 /** Parses UTF-8 JSON a slice at a time. For 50 MB, `JSON.parse` stalls other requests for 500 ms, and this for 30. */
 export async function parseJsonBody(bytes: Buffer, limits: JsonLimits, sliceBytes = 128 * 1024): Promise<unknown> {
@@ -53,40 +56,57 @@ class SlicedJson {
   private async value(depth: number): Promise<unknown> {
     const first = this.peek();
     if (first === QUOTE) return this.string();
-    if (first === OPEN_ARRAY || first === OPEN_OBJECT) return this.container(first === OPEN_ARRAY, depth + 1);
+    if (first === OPEN_ARRAY) return this.array(depth + 1);
+    if (first === OPEN_OBJECT) return this.object(depth + 1);
     const word = /^[\w.+-]+/.exec(this.bytes.toString("latin1", this.at, this.at + LONGEST_NUMBER));
     if (!word) throw new SyntaxError();
     return this.items(this.at + word[0].length)[0];
   }
 
-  private async container(isArray: boolean, depth: number): Promise<unknown> {
-    const items: unknown[] = [];
-    const members: Record<string, unknown> = {};
-    const close = isArray ? CLOSE_ARRAY : CLOSE_OBJECT;
-    const start = this.at++;
+  private async array(depth: number): Promise<unknown[]> {
+    const start = this.at;
+    const array: unknown[] = [];
+    for await (const end of this.runs(CLOSE_ARRAY, depth)) {
+      const items = end === undefined ? [await this.value(depth)] : this.items(end);
+      for (const item of items) array.push(item);
+    }
+    jsonSources.set(array, this.bytes.subarray(start, this.at));
+    return array;
+  }
+
+  private async object(depth: number): Promise<object> {
+    const start = this.at;
+    const object = {};
     let keys = 0;
+    for await (const end of this.runs(CLOSE_OBJECT, depth)) {
+      const members = end === undefined ? [await this.member(depth)] : this.members(end);
+      keys += members.length;
+      if (keys > MOST_KEYS) throw tooManyKeys();
+      for (const [name, value] of members) define(object, name, value);
+    }
+    jsonSources.set(object, this.bytes.subarray(start, this.at));
+    return object;
+  }
+
+  /** Steps through an array or object from bracket to bracket. Yields each `endOfRun`, for the caller to read the run. */
+  private async *runs(close: number, depth: number): AsyncGenerator<number | undefined> {
+    this.at++;
     this.count(1, depth);
-    if (this.peek() !== close) {
-      do {
-        await setImmediate();
-        this.peek();
-        const end = this.endOfRun(depth);
-        if (end === this.at) throw new SyntaxError();
-        if (isArray) {
-          const run = end < 0 ? [await this.value(depth)] : this.items(end);
-          for (const item of run) items.push(item);
-        } else {
-          const run = end < 0 ? [await this.member(depth)] : Object.entries(parseExactJson(`{${this.take(end)}}`)!);
-          if ((keys += run.length) > MOST_KEYS) throw tooManyKeys();
-          for (const [name, value] of run) define(members, name, value);
-        }
-        if (this.peek() === COMMA) this.count(1, depth);
-      } while (this.skip(COMMA));
+    if (this.skip(close)) return;
+    while (true) {
+      await setImmediate();
+      this.peek();
+      const end = this.endOfRun(depth);
+      if (end === this.at) throw new SyntaxError();
+      yield end;
+      if (!this.skip(COMMA)) break;
+      this.count(1, depth);
     }
     if (!this.skip(close)) throw new SyntaxError();
-    const container = isArray ? items : members;
-    jsonSources.set(container, this.bytes.subarray(start, this.at));
-    return container;
+  }
+
+  private members(end: number): [string, unknown][] {
+    return Object.entries(parseExactJson(`{${this.take(end)}}`) as object);
   }
 
   private items(end: number): unknown[] {
@@ -101,41 +121,66 @@ class SlicedJson {
 
   private async string(): Promise<string> {
     if (!this.skip(QUOTE)) throw new SyntaxError();
-    const { bytes } = this;
-    for (let text = ""; ; await setImmediate()) {
-      let end = this.at;
-      const stop = end + this.sliceBytes;
-      // A slice ends neither inside an escape nor inside a character.
-      while (end < bytes.length && bytes[end] !== QUOTE && (end < stop || (bytes[end]! & 0xc0) === 0x80)) {
-        end += bytes[end] !== BACKSLASH ? 1 : bytes[end + 1] === LETTER_U ? 6 : 2;
-      }
-      if (end >= bytes.length) throw new SyntaxError();
+    let text = "";
+    while (true) {
+      const end = this.endOfText();
       text += JSON.parse(`"${this.take(end)}"`);
-      if (bytes[end] === QUOTE && this.skip(QUOTE)) return text;
+      if (this.bytes[end] === QUOTE) break;
+      await setImmediate();
     }
+    this.skip(QUOTE);
+    return text;
   }
 
-  /** The end of the last whole member in the next slice, or -1 when even the first goes on past it. */
-  private endOfRun(depth: number): number {
+  /** The end of a string's next slice, which is neither inside an escape nor inside a character. */
+  private endOfText(): number {
+    const { bytes } = this;
+    const stop = this.at + this.sliceBytes;
+    let end = this.at;
+    while (end < bytes.length) {
+      const byte = bytes[end]!;
+      if (byte === QUOTE) return end;
+      if (end >= stop && !continuesCharacter(byte)) return end;
+      if (byte !== BACKSLASH) end++;
+      else if (bytes[end + 1] === LETTER_U) end += UNICODE_ESCAPE_BYTES;
+      else end += SHORT_ESCAPE_BYTES;
+    }
+    throw new SyntaxError();
+  }
+
+  /** The end of the last whole member in the next slice, or undefined when even the first goes on past it. */
+  private endOfRun(depth: number): number | undefined {
     const { bytes } = this;
     const stop = Math.min(bytes.length, this.at + this.sliceBytes);
-    let [end, valuesToEnd, values, level, deepest] = [-1, 0, 0, 0, 0];
+    let end: number | undefined;
+    let valuesToEnd = 0;
+    let values = 0;
+    let level = 0;
+    let deepest = 0;
     let index = this.at;
     for (; index < stop; index++) {
       const byte = bytes[index];
       if (byte === QUOTE) {
-        for (index++; index < stop && bytes[index] !== QUOTE; index++) if (bytes[index] === BACKSLASH) index++;
+        index = closingQuote(bytes, index, stop);
       } else if (byte === COMMA) {
-        if (level === 0) [end, valuesToEnd] = [index, values];
+        if (level === 0) {
+          end = index;
+          valuesToEnd = values;
+        }
         values++;
       } else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) {
         values++;
-        deepest = Math.max(deepest, ++level);
-      } else if ((byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) && level-- === 0) {
-        break;
+        level++;
+        deepest = Math.max(deepest, level);
+      } else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) {
+        level--;
+        if (level < 0) break;
       }
     }
-    if (level < 0 || index === bytes.length) [end, valuesToEnd] = [index, values];
+    if (level < 0 || index === bytes.length) {
+      end = index;
+      valuesToEnd = values;
+    }
     this.count(valuesToEnd, depth + deepest);
     return end;
   }
@@ -169,6 +214,15 @@ class SlicedJson {
     this.at++;
     return true;
   }
+}
+
+/** Where the string that opens at `open` closes. At or past `stop` when it does not close before. */
+function closingQuote(bytes: Buffer, open: number, stop: number): number {
+  let index = open + 1;
+  while (index < stop && bytes[index] !== QUOTE) {
+    index += bytes[index] === BACKSLASH ? SHORT_ESCAPE_BYTES : 1;
+  }
+  return index;
 }
 
 function tooManyKeys(): HttpError {
