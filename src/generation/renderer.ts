@@ -28,8 +28,11 @@ const REMEMBERED_VERSIONS = 50_000;
 
 /** A timing can be unlucky, so it is repeated, ever more seldom. */
 function isTimingDue({ uses, quickest }: Usage): boolean {
-  if (!Number.isInteger(Math.log2(uses) / 2)) return false;
-  return !quickest || (quickest.canBeQuick && quickest.ms > CHEAP_MS && quickest.ms <= uses * TIMING_MS_PER_USE);
+  const isPowerOfFour = Number.isInteger(Math.log2(uses) / 2);
+  if (!isPowerOfFour) return false;
+  if (!quickest) return true;
+  if (!quickest.canBeQuick || quickest.ms <= CHEAP_MS) return false;
+  return quickest.ms <= uses * TIMING_MS_PER_USE;
 }
 
 /**
@@ -54,9 +57,10 @@ export class Renderer {
 
   /** The compiled template, when this data is quicker to handle here than to hand to a worker. */
   inline(version: TemplateVersion, data: unknown, options: RenderOptions): Template | undefined {
-    const template = jsonSourceOf(data) ? undefined : this.compiledHere.get(version.id);
+    if (jsonSourceOf(data)) return undefined;
+    const template = this.compiledHere.get(version.id);
     if (!template?.isQuick(data, options)) return undefined;
-    this.usageOf(version.id).lastUse = ++this.uses;
+    this.markUsed(this.usageOf(version.id));
     return template;
   }
 
@@ -69,14 +73,17 @@ export class Renderer {
   ): Promise<TaskResult<Name>> {
     const usage = this.usageOf(version.id);
     const previousUse = usage.lastUse;
-    usage.lastUse = ++this.uses;
+    this.markUsed(usage);
 
     const { reply, compilation } = await this.pool.reserve(async (run) => {
       const call = { versionId: version.id, task, input: packInput(input) };
       usage.uses++;
+      // A worker that is sent the source compiles it, and times that.
       let outcome = isTimingDue(usage) ? undefined : await run("runTask", call, timeoutMs);
-      while (!outcome)
-        outcome = await run("runTask", { ...call, source: await this.templates.source(version) }, timeoutMs);
+      while (!outcome) {
+        const source = await this.templates.source(version);
+        outcome = await run("runTask", { ...call, source }, timeoutMs);
+      }
       return outcome;
     });
 
@@ -92,8 +99,16 @@ export class Renderer {
 
   private usageOf(id: string): Usage {
     let usage = this.usages.get(id);
-    if (!usage) this.usages.set(id, (usage = { uses: 0, lastUse: 0, isCompiling: false }));
+    if (!usage) {
+      usage = { uses: 0, lastUse: 0, isCompiling: false };
+      this.usages.set(id, usage);
+    }
     return usage;
+  }
+
+  private markUsed(usage: Usage): void {
+    this.uses++;
+    usage.lastUse = this.uses;
   }
 
   /**
@@ -104,7 +119,9 @@ export class Renderer {
     if (!quickest?.canBeQuick || quickest.ms > CHEAP_MS) return false;
     if (this.compiledHere.calculatedSize + quickest.weight <= this.compiledHere.maxSize) return true;
     const [idlest] = this.compiledHere.rkeys();
-    return idlest === undefined || (this.usages.peek(idlest)?.lastUse ?? 0) < previousUse;
+    if (idlest === undefined) return true;
+    const idleSince = this.usages.peek(idlest)?.lastUse ?? 0;
+    return idleSince < previousUse;
   }
 
   /** Compiles on the main thread, one version at a time, with other requests served in between. */
@@ -114,13 +131,16 @@ export class Renderer {
     this.compiling = this.compiling
       .then(async () => {
         await setImmediate();
-        if (this.isClosed || !(await this.templates.version(version.id))) return;
-        this.compiledHere.set(
-          version.id,
-          await compileSource(await this.templates.source(version), this.settings.limits),
-        );
+        if (this.isClosed) return;
+        const isStored = await this.templates.version(version.id);
+        if (!isStored) return;
+        const source = await this.templates.source(version);
+        const template = await compileSource(source, this.settings.limits);
+        this.compiledHere.set(version.id, template);
       })
       .catch(this.onError)
-      .finally(() => (usage.isCompiling = false));
+      .finally(() => {
+        usage.isCompiling = false;
+      });
   }
 }
