@@ -2,8 +2,10 @@ import {
   type DocumentNode,
   execute,
   type ExecutionResult,
+  type FieldNode,
   GraphQLError,
   type GraphQLSchema,
+  type NamedTypeNode,
   type OperationDefinitionNode,
   validate,
   visit,
@@ -46,10 +48,13 @@ const STATUS: Partial<Record<ErrorCode, number>> = { UNAVAILABLE: 503, BUSY: 503
 
 function planFor(document: DocumentNode): Plan {
   const names = new Set<string>();
-  const note = ({ name }: { name: { value: string } }): void => void names.add(name.value);
+  const note = ({ name }: FieldNode | NamedTypeNode): void => {
+    names.add(name.value);
+  };
   visit(document, { Field: note, NamedType: note });
+  const stems = [...names].flatMap((name) => stemIn(name) ?? []);
   return {
-    stems: [...new Set([...names].flatMap((name) => stemIn(name) ?? []))],
+    stems: [...new Set(stems)],
     introspects: names.has("__schema") || names.has("__type"),
     validFor: new WeakSet(),
     executable: withUntypedVariables(document),
@@ -63,7 +68,7 @@ function withExtensions(error: Error, extensions: GraphQLError["extensions"]): G
 
 /**
  * Validates and executes an operation against the schema that it needs. Apollo has one schema for all callers, which
- * would show a key the templates that it may not use, and take 80 ms to rebuild after each upload at 300 templates.
+ * would show a key the templates that it may not use, and be rebuilt whole after each upload.
  */
 export class OperationRunner {
   private readonly plans = new WeakMap<DocumentNode, Plan>();
@@ -91,7 +96,8 @@ export class OperationRunner {
     let plan = this.plans.get(document);
     if (!plan) {
       this.hooks.checkDocument?.(document);
-      this.plans.set(document, (plan = planFor(document)));
+      plan = planFor(document);
+      this.plans.set(document, plan);
     }
 
     const { principal } = context;
