@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 
+const AS_FREEMARKER = ["--as-freemarker", "an .ftl takes the data that FreeMarker took, Word XML included"] as const;
+
 /** A command's code is loaded when it runs, so that `render` loads no server and no database. */
 export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -20,7 +22,9 @@ function templateCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .argument("<template>", "an Office file with markers, or an .ftl")
-    .option("--settings <file>", "field settings (default: the .settings.json file beside the template)");
+    .option("--settings <file>", "field settings (default: the .settings.json file beside the template)")
+    .option(...AS_FREEMARKER)
+    .option("--base <file>", "the .docx that a bare, hand-edited document.xml belongs to");
 }
 
 function addFileCommands(program: Command): void {
@@ -101,6 +105,7 @@ function addRemoteCommands(program: Command): void {
   remoteCommand("push")
     .description("upload a folder of templates")
     .argument("<folder>", "holds templates named <name>[.<locale>].<extension>")
+    .option(...AS_FREEMARKER)
     .option("--check", "only report faults and breaking changes")
     .option("--allow-breaking", "accept changes that break existing callers")
     .action(async (folder, options) => (await import("./commands/push.js")).push(folder, options));

@@ -10,6 +10,7 @@ import { formatOfFile } from "./formats.js";
 import { Includes } from "./includes.js";
 import { Runner } from "./runner.js";
 import type { CompileOptions, Template } from "./template.js";
+import { withBase } from "./with-base.js";
 
 /**
  * Reads a Word template (.docx, .dotx, Flat OPC, Word 2003 XML, or either XML form as a FreeMarker .ftl) once, for
@@ -27,7 +28,7 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   const context = includes.context(own);
   const { faults, warnings } = context;
   // A copy, since unchanged parts are slices of it for as long as the template lives.
-  const file = await openFile(Buffer.from(bytes), limits);
+  const file = await openFile(options.base ? await withBase(bytes, options.base, limits) : Buffer.from(bytes), limits);
   const format = formatOfFile(file);
   const source = await format.read(file, context);
   const included = source.includedSettings ?? [];
@@ -43,7 +44,12 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   });
   if (faults.length > 0) throw refusal(faults);
 
-  const { asZipped } = source;
+  const { asZipped, premended } = source;
+  const premend = (output: string): Runner | undefined => {
+    const later = includes.context(own);
+    const quicker = premended!(output, later);
+    return quicker && new Runner(quicker, settings, later);
+  };
   const convert = async (): Promise<Runner> => {
     const later = includes.context(own);
     const converted = new Runner(await asZipped!(later), settings, later);
@@ -60,5 +66,7 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
     limits,
     runner,
     convert: asZipped && convert,
+    premend: premended && premend,
+    asFreeMarker: context.asFreeMarker && source.literalsAreMarkup,
   });
 }

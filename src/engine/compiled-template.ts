@@ -2,24 +2,28 @@ import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import { jsonSchema } from "../fields/json-schema.js";
+import type { DataStyle } from "../fields/readers/reading.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { sampleData } from "../fields/sample-data.js";
 import { createValidator, type Validator } from "../fields/validator.js";
 import type { Format } from "../formats/shared/format.js";
+import { Unsuited } from "../formats/shared/source.js";
 import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
 import type { Finish, Runner } from "./runner.js";
 import type { RenderOptions, Template } from "./template.js";
 
-interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes"> {
+interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes" | "asFreeMarker"> {
   format: Format;
   locale: string | undefined;
   limits: Limits;
   runner: Runner;
   /** Compiles the template anew as one that writes a zip. */
   convert: (() => Promise<Runner>) | undefined;
+  premend: ((format: string) => Runner | undefined) | undefined;
 }
 
+const LIST_DEPTH = 8;
 // About 5 ms of rendering and compressing, and of copying unchanged parts.
 const QUICK_OUTPUT = 1024 * 1024;
 const QUICK_WEIGHT = 16 * 1024 * 1024;
@@ -30,17 +34,22 @@ export class CompiledTemplate implements Template {
   readonly warnings: readonly Problem[];
   readonly includes: readonly string[];
   readonly defaultFormat: OutputFormat;
+  readonly asFreeMarker: boolean;
   readonly weight: number;
   readonly #parts: Parts;
   readonly #validator: Validator;
   readonly #canBeQuick: boolean;
   #converted: Promise<Runner> | undefined;
+  readonly #premended = new Map<OutputFormat, Runner | undefined>();
+  readonly #style: DataStyle;
 
   constructor(parts: Parts) {
     const { source, program } = parts.runner;
     ({ fields: this.fields, settings: this.settings, warnings: this.warnings, includes: this.includes } = parts);
     this.defaultFormat = source.defaultFormat as OutputFormat;
-    this.weight = source.weight * (parts.convert ? 2 : 1);
+    this.weight = source.weight * (parts.convert || parts.premend ? 2 : 1);
+    this.asFreeMarker = parts.asFreeMarker;
+    this.#style = { handEdited: source.literalsAreMarkup, asFreeMarker: parts.asFreeMarker };
     this.#parts = parts;
     this.#validator = createValidator(parts.fields, parts.limits);
     // A pattern may backtrack, a picture may need converting, and a default may be larger than any data.
@@ -54,7 +63,14 @@ export class CompiledTemplate implements Template {
   }
 
   async sampleData(): Promise<Json> {
-    return sampleData(this.fields);
+    const sample = sampleData(this.fields);
+    if (!this.#style.handEdited || (await this.#generates(sample))) return sample;
+    // The markup of an .ftl may be well-formed only for lists of one, or for empty ones.
+    for (const size of [1, 0]) {
+      const smaller = sampleData(this.fields, new Array(LIST_DEPTH).fill(size));
+      if (await this.#generates(smaller)) return smaller;
+    }
+    return sample;
   }
 
   listing(): string {
@@ -89,15 +105,46 @@ export class CompiledTemplate implements Template {
     }
     const { convert } = this.#parts;
     const runner = convert && format === zipped ? await (this.#converted ??= convert()) : this.#parts.runner;
-    const finish = await this.#run(runner, data, options, format);
-    return finish(format);
+    const premended = this.#premendedFor(format);
+    try {
+      return await (
+        await this.#run(premended ?? runner, data, options, format)
+      )(format);
+    } catch (error) {
+      if (!(error instanceof Unsuited)) throw error;
+      return (await this.#run(runner, data, options, format))(format);
+    }
+  }
+
+  #premendedFor(format: OutputFormat): Runner | undefined {
+    const { premend } = this.#parts;
+    if (premend && !this.#premended.has(format)) this.#premended.set(format, premend(format));
+    return this.#premended.get(format);
+  }
+
+  async #generates(data: Json): Promise<boolean> {
+    try {
+      await (
+        await this.#run(this.#parts.runner, data, {}, this.defaultFormat)
+      )(this.defaultFormat);
+      return true;
+    } catch (error) {
+      if (error instanceof DocgateError) return false;
+      throw error;
+    }
   }
 
   async #run(runner: Runner, data: unknown, options: RenderOptions, format?: OutputFormat): Promise<Finish> {
     const { ignoreUnknown, sharedFields, now } = options;
     const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
     const timeZone = options.timeZone === undefined ? undefined : checkTimeZone(options.timeZone);
-    const { value, problems } = await this.#validator(data, { locale, timeZone, ignoreUnknown, sharedFields });
+    const { value, problems } = await this.#validator(data, {
+      locale,
+      timeZone,
+      ignoreUnknown,
+      sharedFields,
+      style: this.#style,
+    });
     const runOptions = {
       locale: locale ?? this.#parts.locale ?? "en-US",
       timeZone: timeZone ?? "UTC",

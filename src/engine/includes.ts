@@ -1,6 +1,8 @@
+import type { Problem } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
 import type { FieldSettings } from "../fields/field.js";
 import type { IncludedTemplate, IncludeResolver, SourceContext } from "../formats/shared/source.js";
+import { namesMeantBy } from "../formats/shared/template-name.js";
 import type { CompileOptions } from "./template.js";
 
 /** Resolves `<#include>` for one template. Each name is looked up once, so that a second reading sees the same. */
@@ -17,7 +19,12 @@ export class Includes {
   /** A fresh context for reading the template. */
   context(settings: readonly FieldSettings[]): SourceContext {
     const { limits, options } = this;
-    const shared = { limits, faults: [], warnings: [] } as Pick<SourceContext, "limits" | "faults" | "warnings">;
+    const shared = {
+      limits,
+      faults: [] as Problem[],
+      warnings: [] as Problem[],
+      asFreeMarker: options.asFreeMarker ?? false,
+    };
     const total = { bytes: 0, count: 0 };
 
     const within = (
@@ -27,7 +34,8 @@ export class Includes {
     ): SourceContext => ({
       ...shared,
       settings: own,
-      include: async (name, location) => {
+      include: async (written, location) => {
+        const { name, template } = await this.#find(written, chain, resolve);
         const path = [...chain, name];
         const refuse = (code: string, message: string): undefined =>
           void shared.faults.push({ code, message, location });
@@ -37,9 +45,6 @@ export class Includes {
             `A template cannot include itself: ${[options.name ?? "this template", ...path].join(" → ")}.`,
           );
         }
-        const key = JSON.stringify(path);
-        if (!this.#found.has(key)) this.#found.set(key, await resolve?.(name));
-        const template = this.#found.get(key);
         if (!template) return refuse("UNKNOWN_INCLUDE", `There is no template named "${name}" to include.`);
         if (chain.length === 0) this.direct.add(name);
         if (++total.count > limits.templateParts)
@@ -51,5 +56,21 @@ export class Includes {
       },
     });
     return within([], options.include, settings);
+  }
+
+  /** A name that would close a cycle is not looked up. */
+  async #find(
+    written: string,
+    chain: string[],
+    resolve?: IncludeResolver,
+  ): Promise<{ name: string; template?: IncludedTemplate }> {
+    for (const name of namesMeantBy(written)) {
+      if (chain.includes(name) || name === this.options.name) return { name };
+      const key = JSON.stringify([...chain, name]);
+      if (!this.#found.has(key)) this.#found.set(key, await resolve?.(name));
+      const template = this.#found.get(key);
+      if (template) return { name, template };
+    }
+    return { name: written };
   }
 }

@@ -1,5 +1,5 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
-import type { FieldSettings, InferredField } from "../fields/field.js";
+import type { FieldKind, FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import type { FileSource, SourceContext } from "../formats/shared/source.js";
 import { compileProgram, type Program } from "../language/program.js";
@@ -27,11 +27,20 @@ export class Runner {
   constructor(
     { tokens, ...source }: FileSource,
     settings: readonly FieldSettings[],
-    { limits, faults }: SourceContext,
+    { limits, faults, asFreeMarker }: SourceContext,
   ) {
     const { markup, literalsAreMarkup } = (this.source = source);
-    const kinds = new Map(settings.flatMap(({ path, kind }) => (kind ? [[path, kind] as const] : [])));
-    this.program = compileProgram(tokens, { markup, literalsAreMarkup, kinds, limits, faults });
+    const kinds = new Map(
+      settings.flatMap(({ path, kind }) => (kind && this.#allows(kind) ? [[path, kind] as const] : [])),
+    );
+    this.program = compileProgram(tokens, {
+      markup,
+      literalsAreMarkup,
+      asFreeMarker: asFreeMarker && literalsAreMarkup,
+      kinds,
+      limits,
+      faults,
+    });
     for (const token of tokens) {
       if (token.type === "fixed") this.size.characters += token.text.length;
       else this.size.prints++;
@@ -39,7 +48,15 @@ export class Runner {
   }
 
   get fields(): InferredField[] {
-    return this.program.fields;
+    return this.program.fields.map((field) => ({
+      ...field,
+      alternatives: field.alternatives.filter((kind) => this.#allows(kind)),
+    }));
+  }
+
+  /** Only a hand-edited .ftl checks the markup in data. */
+  #allows(kind: FieldKind): boolean {
+    return kind !== "WORD_XML" || this.source.literalsAreMarkup;
   }
 
   run(data: Hash, options: RunOptions, previous?: unknown): Finish | Promise<Finish> {
@@ -56,7 +73,7 @@ export class Runner {
   demands(data: Hash, options: RunOptions, known: readonly Problem[]): Problem[] {
     const faulty = known.flatMap(({ path }) => path ?? []);
     // Without an optional value the template would take a branch that the caller did not mean.
-    const optional = this.fields.filter(({ required }) => !required).map(({ path }) => path);
+    const optional = this.program.fields.filter(({ required }) => !required).map(({ path }) => path);
     const mayMislead = faulty.some((path) => optional.includes(path.replace(/\[\d+\]/g, "[]").replace(/(\[\])+$/, "")));
     if (optional.length === 0 || faulty.length < known.length || mayMislead) return [];
     try {

@@ -11,6 +11,10 @@ export interface CompileOptions {
   inheritedFields?: readonly FieldSettings[];
   /** Fields whose GraphQL names and enum values must stay as they are. */
   previousFields?: readonly Field[];
+  /** Reads Word XML as an .ftl that takes data as FreeMarker did. Data may then hold markup. */
+  asFreeMarker?: boolean;
+  /** The .docx that a bare, hand-edited document.xml belongs to. */
+  base?: Uint8Array;
   /** The default for `RenderOptions.locale`. */
   locale?: string;
   /** The template's own name, so that including it counts as a cycle. */
@@ -43,6 +47,7 @@ export interface Template {
   /** Names of the templates that it includes directly. */
   readonly includes: readonly string[];
   readonly defaultFormat: OutputFormat;
+  readonly asFreeMarker: boolean;
   /** Roughly the bytes of memory that it holds. */
   readonly weight: number;
   /** JSON Schema 2020-12 of the data. */

@@ -38,7 +38,11 @@ const BLANKS: Partial<Record<FieldKind, Field["blank"]>> = {
   CHOICES: [],
   LIST: [],
   OBJECT: {},
+  MAP: {},
+  WORD_XML: "",
 };
+
+const CONTAINERS: readonly FieldKind[] = ["LIST", "OBJECT", "MAP"];
 
 type Uses = ReadonlyMap<string, InferredField>;
 type Report = (path: string | undefined, message: string) => void;
@@ -56,8 +60,8 @@ export function buildSchema(inferred: readonly InferredField[], options: SchemaO
 
   const given = checkSettings(options.settings ?? [], uses, report);
   const settings = new Map([...keepFitting(options.inherited ?? [], uses), ...given]);
-  const flattened = [...settings.values()].filter(({ kind }) => kind && kind !== "LIST" && kind !== "OBJECT");
-  const emptied = flattened.filter(({ path }) => ["LIST", "OBJECT"].includes(uses.get(path)!.kind));
+  const flattened = [...settings.values()].filter(({ kind }) => kind && !CONTAINERS.includes(kind));
+  const emptied = flattened.filter(({ path }) => CONTAINERS.includes(uses.get(path)!.kind));
   const fields = inferred
     .filter((use) => !emptied.some(({ path }) => isWithin(use.path, path)))
     .map((use) => createField(use, settings.get(use.path)));
@@ -135,7 +139,19 @@ function fittingPart(use: InferredField, setting: FieldSettings): FieldSettings 
 function createField(use: InferredField, setting: FieldSettings | undefined): Field {
   const { path, locations } = use;
   const { description, format, pattern, min, max } = setting ?? {};
-  const extras = Object.entries({ description, format, pattern, min, max, sample: use.sample, blank: use.blank });
+  // Rules are checked on text, so a field with one takes nothing else.
+  const hasRule = [format, pattern, min, max, setting?.options].some((rule) => rule !== undefined);
+  const takes = hasRule ? undefined : use.takes;
+  const extras = Object.entries({
+    description,
+    format,
+    pattern,
+    min,
+    max,
+    sample: use.sample,
+    blank: use.blank,
+    takes,
+  });
   return {
     path,
     graphqlName: "",

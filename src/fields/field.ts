@@ -11,6 +11,8 @@ export const FIELD_KINDS = [
   "IMAGE",
   "LIST",
   "OBJECT",
+  "MAP",
+  "WORD_XML",
 ] as const;
 
 export const TEXT_FORMATS = ["EMAIL", "URL"] as const;
@@ -27,7 +29,7 @@ export interface Option {
 
 /** One entry of a field schema: a flat, JSON-safe list in document order, a parent before its children. */
 export interface Field {
-  /** `customer.name`, `measures[].text`, or `tags[]` for the item of a list of plain values. */
+  /** `customer.name`, `measures[].text`, or `tags[]` for the item of a list or map of plain values. */
   path: string;
   graphqlName: string;
   kind: FieldKind;
@@ -46,10 +48,15 @@ export interface Field {
   sample?: Json;
   /** What stands in for a field that the template needs but that is optional, by a setting or as a checkbox. */
   blank?: "" | false | [] | Record<string, never>;
+  /** What it takes beyond its kind: numbers and booleans as they are, for the template to format, or any JSON. */
+  takes?: "scalars" | "anything";
 }
 
 /** What the template alone says about a field, before settings and GraphQL names. */
-export interface InferredField extends Pick<Field, "path" | "kind" | "required" | "locations" | "sample" | "blank"> {
+export interface InferredField extends Pick<
+  Field,
+  "path" | "kind" | "required" | "locations" | "sample" | "blank" | "takes"
+> {
   /** Labels. */
   options: string[];
   label?: string;

@@ -27,16 +27,29 @@ function objectSchema(members: readonly FieldNode[]): Record<string, Json> {
 
 function fieldSchema(node: FieldNode): Json {
   const { label, description, kind } = node.field;
-  return compact({ title: label, description, ...kindSchema(node), default: node.field.default, "x-kind": kind });
+  return compact({
+    title: label,
+    description,
+    ...(node.field.takes === "anything" ? {} : kindSchema(node)),
+    default: node.field.default,
+    "x-kind": kind,
+  });
 }
 
-function kindSchema({ field, children, item }: FieldNode): Schema {
+function itemSchema({ children, item }: FieldNode): Json {
+  if (item) return fieldSchema(item);
+  return children.length > 0 ? { ...objectSchema(children), "x-kind": "OBJECT" } : {};
+}
+
+function kindSchema(node: FieldNode): Schema {
+  const { field, children } = node;
   const { min, max, format, pattern } = field;
   const text = { type: "string", minLength: min, maxLength: max };
   const list = { type: "array", minItems: min, maxItems: max };
   const choice = { type: "string", enum: field.options.map(({ label }) => label) };
   switch (field.kind) {
     case "TEXT":
+    case "WORD_XML":
       return { ...text, format: format && FORMATS[format], pattern: pattern && anchored(pattern) };
     case "RICH_TEXT":
       return text;
@@ -59,7 +72,8 @@ function kindSchema({ field, children, item }: FieldNode): Schema {
     case "OBJECT":
       return children.length > 0 ? objectSchema(children) : { type: "object", additionalProperties: true };
     case "LIST":
-      if (item) return { ...list, items: fieldSchema(item) };
-      return { ...list, items: children.length > 0 ? { ...objectSchema(children), "x-kind": "OBJECT" } : {} };
+      return { ...list, items: itemSchema(node) };
+    case "MAP":
+      return { type: "object", additionalProperties: itemSchema(node), minProperties: min, maxProperties: max };
   }
 }

@@ -11,7 +11,7 @@ const LIST_SIZES = [3, 2];
 const MOST_VALUES = 100_000;
 
 /** Data that the validator accepts and that looks like the real thing. The same fields give the same data. */
-export function sampleData(fields: readonly Field[]): Json {
+export function sampleData(fields: readonly Field[], sizes: readonly number[] = LIST_SIZES): Json {
   const reading = new Reading(DEFAULT_LIMITS);
   let values = 0;
 
@@ -24,14 +24,17 @@ export function sampleData(fields: readonly Field[]): Json {
       throw new DocgateError("LIMIT_EXCEEDED", `The lists' least sizes ask for over ${MOST_VALUES} sample values.`);
     }
     if (field.kind === "OBJECT") return children.length > 0 ? object(children, turn) : (field.sample ?? {});
-    if (field.kind !== "LIST") return plainSample(node, turn, reading);
+    if (field.kind !== "LIST" && field.kind !== "MAP") return plainSample(node, turn, reading);
     // A hint of 0 is where the sample of a recursive macro has to end.
-    const usual = field.sample === 0 ? 0 : (LIST_SIZES[field.path.split("[]").length - 1] ?? 1);
-    const length = clamp(Math.max(usual, typeof field.sample === "number" ? field.sample : 0), field);
-    return Array.from({ length }, (_, index) => {
+    const usual = field.sample === 0 ? 0 : (sizes[field.path.split("[]").length - 1] ?? 1);
+    const named = Array.isArray(field.sample) ? field.sample.map(String) : [];
+    const length = clamp(Math.max(usual, named.length, typeof field.sample === "number" ? field.sample : 0), field);
+    const items = Array.from({ length }, (_, index) => {
       if (item) return sample(item, index);
       return children.length > 0 ? object(children, index) : `${field.label} ${index + 1}`;
     });
+    if (field.kind === "LIST") return items;
+    return Object.fromEntries(items.map((value, index) => [named[index] ?? `Key ${index + 1}`, value]));
   };
 
   return object(fieldTree(fields));

@@ -6,7 +6,7 @@ import { describeValue, quote } from "./quote.js";
 const LONGEST_PATTERN = 2000;
 /** Sample data has to reach a minimum. */
 const LARGEST_MINIMUM = 10_000;
-const SIZED_KINDS: FieldKind[] = ["TEXT", "RICH_TEXT", "LOCALIZED_TEXT", "LIST", "CHOICES"];
+const SIZED_KINDS: FieldKind[] = ["TEXT", "RICH_TEXT", "LOCALIZED_TEXT", "WORD_XML", "LIST", "MAP", "CHOICES"];
 
 interface Member {
   what: string;
@@ -36,15 +36,15 @@ const MEMBERS = new Map<string, Member>([
       kinds: ["CHOICE", "CHOICES"],
     },
   ],
-  ["format", { ...oneOf(TEXT_FORMATS), kinds: ["TEXT"] }],
-  ["pattern", { what: "text", accepts: isText, kinds: ["TEXT"] }],
+  ["format", { ...oneOf(TEXT_FORMATS), kinds: ["TEXT", "WORD_XML"] }],
+  ["pattern", { what: "text", accepts: isText, kinds: ["TEXT", "WORD_XML"] }],
   ["min", bound],
   ["max", bound],
 ]);
 
 export function settledKind(inferred: InferredField, setting: FieldSettings | undefined): FieldKind {
   const kind = setting?.kind ?? inferred.kind;
-  return kind === "TEXT" && setting?.options ? "CHOICE" : kind;
+  return (kind === "TEXT" || (kind === "WORD_XML" && !setting?.kind)) && setting?.options ? "CHOICE" : kind;
 }
 
 export function settledOptions(inferred: InferredField, setting: FieldSettings | undefined): string[] {

@@ -3,7 +3,8 @@ import type { Picture } from "../pictures/picture.js";
 
 /**
  * Validated data, as a template sees it. `undefined` is an absent value.
- * TEXT, RICH_TEXT and CHOICE (its label) are strings, CHOICES is a list of labels, and NUMBER is a Decimal.
+ * TEXT, RICH_TEXT and CHOICE (its label) are strings, CHOICES is a list of labels, NUMBER is a Decimal,
+ * and MAP is a Hash.
  */
 export type Value = string | boolean | Decimal | Moment | LocalizedText | Picture | Value[] | Hash | undefined;
 
@@ -21,6 +22,17 @@ export function createHash(): Hash {
 
 export function isHash(value: Value): value is Hash {
   return typeof value === "object" && Object.getPrototypeOf(value) === NO_MEMBERS;
+}
+
+// An object lists keys such as "2026" in rising order, whatever order they came in.
+const KEY_ORDERS = new WeakMap<Hash, string[]>();
+
+export function setKeyOrder(hash: Hash, keys: string[]): void {
+  KEY_ORDERS.set(hash, keys);
+}
+
+export function keysOf(hash: Hash): string[] {
+  return KEY_ORDERS.get(hash) ?? Object.keys(hash);
 }
 
 export class Moment {

@@ -18,9 +18,17 @@ export function asIncluded(source: TemplateSource): IncludedTemplate {
 
 /** Compiles a stored version as it was compiled at upload. */
 export function compileSource(source: TemplateSource, limits: Limits): Promise<Template> {
-  const { name, locale, settings, fields } = source.version;
+  const { name, locale, settings, fields, asFreeMarker } = source.version;
   const include = pinnedIn(source);
-  return compile(source.bytes, { name, locale, fields: settings, previousFields: fields, include, limits });
+  return compile(source.bytes, {
+    name,
+    locale,
+    fields: settings,
+    previousFields: fields,
+    asFreeMarker,
+    include,
+    limits,
+  });
 }
 
 /** Compiled templates by version id. One that is heavier than the whole cache is kept alone. */

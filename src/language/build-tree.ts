@@ -2,7 +2,7 @@ import { didYouMean } from "../errors/did-you-mean.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import { fault } from "./fault.js";
 import { countUses, mapExpression } from "./map-expression.js";
-import { type Block, matchBlocks } from "./match-blocks.js";
+import { matchBlocks, type Block } from "./match-blocks.js";
 import type { Expression, Tag, Token } from "./syntax.js";
 import type { Branch, Macro, Node, Tree } from "./tree.js";
 
@@ -69,7 +69,7 @@ class TreeBuilder<State> {
       this.refuse(tag, `the macro ${name} is already defined at ${earlier.place.location}`);
     }
     const parameters = tag.binds.map((name) => ({ name, fallback: tag.expressions[tag.labels?.indexOf(name) ?? -1] }));
-    this.macros.set(name, { name, parameters, place: tag.place, body: [] });
+    this.macros.set(name, { name, isFunction: tag.isFunction ?? false, parameters, place: tag.place, body: [] });
   }
 
   /** Reads up to the next branch, closing tag or end of an action. */
@@ -127,6 +127,8 @@ class TreeBuilder<State> {
     switch (tag.name) {
       case "if":
         return [{ type: "if", place, branches: this.branches(block, around) }];
+      case "attempt":
+        return [{ type: "attempt", place, branches: this.branches(block, around) }];
       case "switch": {
         const [head, ...branches] = this.branches(block, { ...around, inSwitch: true });
         const stray = head!.body.find((node) => node.type !== "fixed" && node.type !== "action");
@@ -137,7 +139,7 @@ class TreeBuilder<State> {
         return [this.list(block, around)];
       case "items": {
         const body = this.sequence({ ...around, inLoop: true, awaitsItems: false });
-        if (around.awaitsItems) return [{ type: "items", place, variable: tag.binds[0] ?? "", body }];
+        if (around.awaitsItems) return [{ type: "items", place, variables: tag.binds, body }];
         return this.refuse(tag, 'it must stand in a <#list> that has no "as"');
       }
       case "sep":
@@ -169,14 +171,14 @@ class TreeBuilder<State> {
   }
 
   private list({ open, branches }: Block, around: Surroundings): Node<State> {
-    const [variable] = open.binds;
-    const loops = variable !== undefined || open.broken;
-    const body = this.sequence({ ...around, inLoop: loops || around.inLoop, awaitsItems: variable === undefined });
+    const variables = open.binds;
+    const loops = variables.length > 0 || open.broken;
+    const body = this.sequence({ ...around, inLoop: loops || around.inLoop, awaitsItems: variables.length === 0 });
     const hasElse = branches.some(({ name }) => name === "else");
     if (hasElse) this.at++;
     const otherwise = hasElse ? this.sequence(around) : [];
     if (!loops && !this.holdsItems(open)) this.refuse(open, 'add "as" and a name for the item, or an <#items> inside');
-    return { type: "list", place: open.place, source: open.expressions[0]!, variable, body, otherwise };
+    return { type: "list", place: open.place, source: open.expressions[0]!, variables, body, otherwise };
   }
 
   private holdsItems(open: Tag): boolean {
@@ -221,12 +223,14 @@ class TreeBuilder<State> {
       case "nested":
         if (!around.inMacro) return this.refuse(tag, "it must stand in a <#macro>");
         if (name === "return" && around.inCall) return this.refuse(tag, "it cannot stand inside a call of a macro");
-        return [name === "return" ? { type: "jump", place, jump: name } : { type: "nested", place, args: expressions }];
+        if (name === "nested") return [{ type: "nested", place, args: expressions }];
+        return [{ type: "jump", place, jump: name, value: expressions[0] }];
       case "call":
         return this.call(tag, []);
       case "setting":
         return [{ type: "setting", place, name: tag.labels![0]!, value: expressions[0]! }];
       case "include":
+      case "import":
       case "pagebreak":
         return this.refuse(tag, "it cannot be used here");
       default:
@@ -241,6 +245,7 @@ class TreeBuilder<State> {
     if (!macro || tag.broken) {
       return this.refuse(tag, `there is no macro ${tag.macro}.${didYouMean(tag.macro ?? "", this.macros.keys())}`);
     }
+    if (macro.isFunction) return this.refuse(tag, `it is a function; write \${${macro.name}(…)}`);
     const names = macro.parameters.map(({ name }) => name);
     const unknown = labels?.find((label) => !names.includes(label));
     if (unknown) return this.refuse(tag, `the macro has no parameter ${unknown}.${didYouMean(unknown, names)}`);

@@ -1,9 +1,11 @@
 /* eslint-disable no-control-regex */
+import { unmarkData } from "../fields/data-markup.js";
 
 // In a hand-edited .ftl, the XML that an author writes in a string must come out raw, and data must not. So each of
 // the author's XML characters travels as a control character, which validated data never holds. Lengths stay the same.
 const CHARACTERS = "<>&\"'\n\t\r";
 const MARK = /[\x01-\x08]/;
+const ANY_MARK = /[\x01-\x08\x10\x11]/;
 const MARKS = /[\x01-\x08]/g;
 const MARKS_AND_DATA = /([\x01-\x08])|[^\x01-\x08]+/g;
 const TAG_START = /<[\p{L}_/!?]/u;
@@ -25,7 +27,7 @@ export function markOutput(output: string): string {
 
 /** The text as comparisons and searches see it. */
 export function plain(text: string): string {
-  return MARK.test(text) ? text.replace(MARKS, unmark) : text;
+  return ANY_MARK.test(text) ? unmarkData(text.replace(MARKS, unmark)) : text;
 }
 
 /** Escapes the data in a printed text and restores the author's XML. */

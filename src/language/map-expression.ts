@@ -1,4 +1,4 @@
-import type { Expression, Tag } from "./syntax.js";
+import type { Expression, Tag, Token } from "./syntax.js";
 
 type Replace = (expression: Expression) => Expression | undefined;
 
@@ -9,6 +9,17 @@ export function mapExpression(expression: Expression, replace: Replace): Express
 
 export function mapTagExpressions(tag: Tag, replace: Replace): Tag {
   return { ...tag, expressions: tag.expressions.map((expression) => mapExpression(expression, replace)) };
+}
+
+export function mapTokenExpressions<State>(token: Token<State>, replace: Replace): Token<State> {
+  if (token.type === "tag") return mapTagExpressions(token, replace);
+  if (token.type === "print") return { ...token, expression: mapExpression(token.expression, replace) };
+  if (token.type !== "action" && token.type !== "action-start") return token;
+  const operands = token.action.operands.map(({ expression, use }) => ({
+    use,
+    expression: mapExpression(expression, replace),
+  }));
+  return { ...token, action: { ...token.action, operands } };
 }
 
 /** The direct parts of an expression, from left to right. */
@@ -40,6 +51,8 @@ function mapChildren(node: Expression, map: (child: Expression) => Expression): 
       return { ...node, target: map(node.target), index: map(node.index) };
     case "builtin":
       return { ...node, target: map(node.target), args: node.args.map(map) };
+    case "call":
+      return { ...node, args: node.args.map(map) };
     case "default":
       return { ...node, target: map(node.target), ...(node.fallback && { fallback: map(node.fallback) }) };
     case "list":

@@ -24,6 +24,7 @@ const BLOCKS_OF_BRANCH: Record<string, string[]> = {
   else: ["if", "list"],
   elseif: ["if"],
   case: ["switch"],
+  recover: ["attempt"],
   default: ["switch"],
   sep: ["list", "items", "columns"],
 };
@@ -119,9 +120,11 @@ function closes(close: Tag, open: Tag): boolean {
   return close.name === open.name && (close.macro === undefined || open.broken || close.macro === open.macro);
 }
 
-function closingTagOf({ name, macro, place }: Tag): string {
+function closingTagOf({ name, macro, place, isFunction }: Tag): string {
   const [left, right] = place.source.startsWith("[") ? "[]" : "<>";
-  return name === "call" ? `${left}/@${macro}${right}, or end it with /${right}` : `${left}/#${name}${right}`;
+  return name === "call"
+    ? `${left}/@${macro}${right}, or end it with /${right}`
+    : `${left}/#${isFunction ? "function" : name}${right}`;
 }
 
 function openingTagOf({ place }: Tag): string {

@@ -27,7 +27,8 @@ export function measureCost<State>({ body, macros }: Tree<State>, growing: Reado
   /** Answers the factor by which the expression may lengthen a text. */
   const visit = (node: Expression, depth: number): number => {
     cost.loopDepth = Math.max(cost.loopDepth, depth);
-    if (node.type === "range" || (node.type === "list" && node.items.length > 0)) cost.bounded = false;
+    if (node.type === "call" || node.type === "range" || (node.type === "list" && node.items.length > 0))
+      cost.bounded = false;
     if (node.type === "builtin") return visitBuiltin(node, depth);
     // A slice is no longer than what it is cut from.
     const range = node.type === "index" && ungroup(node.index);
@@ -61,7 +62,7 @@ export function measureCost<State>({ body, macros }: Tree<State>, growing: Reado
       if (node.type === "assign" && growing.has(node.name) && readsGrowing(node.value)) {
         cost.bounded = false;
       }
-      const loops = node.type === "items" || (node.type === "list" && node.variable !== undefined);
+      const loops = node.type === "items" || (node.type === "list" && node.variables.length > 0);
       if (loops) cost.loopDepth = Math.max(cost.loopDepth, depth + 1);
       for (const [index, inner] of bodiesOf(node).entries()) walk(inner, depth + (loops && index === 0 ? 1 : 0));
     }

@@ -1,14 +1,14 @@
-import { DocgateError, describeProblem, type Problem } from "../errors/docgate-error.js";
+import { describeProblem, DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { FieldKind, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import { buildTree } from "./build-tree.js";
 import type { Markup } from "./host.js";
 import { inferFields } from "./infer/infer-fields.js";
-import { type Cost, measureCost } from "./measure-cost.js";
+import { measureCost, type Cost } from "./measure-cost.js";
 import { compileTree } from "./run/compile-tree.js";
 import { listStatements } from "./run/handlebars-program.js";
-import { Run, type RunOptions, tooLarge } from "./run/run.js";
+import { Run, tooLarge, type RunOptions } from "./run/run.js";
 import { withTimeLimit } from "./run/with-time-limit.js";
 import type { Token } from "./syntax.js";
 
@@ -18,6 +18,8 @@ export interface ProgramOptions {
   markup: Markup;
   /** True when string literals may hold XML. See literal-markup.ts for what a writer then receives. */
   literalsAreMarkup: boolean;
+  /** Takes data as FreeMarker did; see docs/freemarker.md. */
+  asFreeMarker?: boolean;
   /** The kinds that field settings give, by path. */
   kinds: ReadonlyMap<string, FieldKind>;
   limits: Limits;
@@ -41,19 +43,27 @@ export interface Program<State> {
 type Compiled = { fields: InferredField[]; cost: Cost } & ReturnType<typeof compileTree>;
 
 export function compileProgram<State>(tokens: readonly Token<State>[], options: ProgramOptions): Program<State> {
-  const { markup, literalsAreMarkup, kinds, limits } = options;
+  const { markup, literalsAreMarkup, kinds, limits, asFreeMarker = false } = options;
   const faults: Problem[] = [];
   const compiled = withinV8Limits(limits, (): Compiled => {
     const tree = buildTree(tokens, faults);
-    const { fields, growing } = inferFields(tree, { kinds, limits, faults });
-    return { fields, cost: measureCost(tree, growing), ...compileTree(tree, markup, { literalsAreMarkup, faults }) };
+    const { fields, growing } = inferFields(tree, { kinds, limits, faults, asFreeMarker });
+    return {
+      fields,
+      cost: measureCost(tree, growing),
+      ...compileTree(tree, markup, { literalsAreMarkup, asFreeMarker, faults }),
+    };
   });
   addNew(faults, options.faults);
-  return toProgram(compiled, limits);
+  return toProgram(compiled, limits, asFreeMarker);
 }
 
 /** A function of its own, so that the program's closures do not keep the tokens alive. */
-function toProgram<State>({ fields, cost, statements, render }: Compiled, limits: Limits): Program<State> {
+function toProgram<State>(
+  { fields, cost, statements, render }: Compiled,
+  limits: Limits,
+  asFreeMarker: boolean,
+): Program<State> {
   return {
     fields,
     loopDepth: cost.loopDepth,
@@ -61,6 +71,7 @@ function toProgram<State>({ fields, cost, statements, render }: Compiled, limits
     listing: () => listStatements(statements),
     run(data, runOptions) {
       const run = new Run(data, runOptions, limits);
+      if (asFreeMarker) run.formats = run.formats.with("number_format", "number");
       const output = withinV8Limits(limits, () =>
         cost.searches ? withTimeLimit(limits, () => render(run)) : render(run),
       );

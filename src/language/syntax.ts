@@ -17,6 +17,8 @@ export type Expression =
   | { type: "each"; target: Expression }
   | { type: "index"; target: Expression; index: Expression }
   | { type: "builtin"; target: Expression; name: string; args: Expression[] }
+  /** Of a `<#function>`. Nothing else can be called. */
+  | { type: "call"; name: string; args: Expression[] }
   | { type: "default"; target: Expression; fallback?: Expression }
   | { type: "exists"; target: Expression }
   | { type: "string"; value: string }
@@ -47,6 +49,8 @@ export interface Tag {
   binds: string[];
   /** The macro that a `macro` or `call` tag names. */
   macro?: string;
+  /** True for the `macro` tag of a `<#function>`. */
+  isFunction?: boolean;
   /** One name for each expression: the arguments of a `call`, the parameters with defaults of a `macro`, a `setting`. */
   labels?: string[];
   /** True for a mistyped tag that has been reported. It only keeps its partner from counting as a second fault. */
@@ -57,7 +61,8 @@ export interface Tag {
 export type Token<State> =
   /** Output as it is. */
   | { type: "fixed"; text: string }
-  | { type: "print"; expression: Expression; place: Place; write: Writer<State> }
+  /** `markupSample` is a value that fits here, if the field may hold markup. */
+  | { type: "print"; expression: Expression; place: Place; write: Writer<State>; markupSample?: string }
   | Tag
   | ActionToken<State>
   | { type: "action-end" };

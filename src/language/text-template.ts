@@ -4,6 +4,7 @@ import type { FieldKind, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import { fault } from "./fault.js";
 import type { Markup } from "./host.js";
+import { plain } from "./literal-markup.js";
 import { MarkerScanner } from "./marker-scanner.js";
 import { compileProgram, type RunOptions } from "./program.js";
 import type { Token } from "./syntax.js";
@@ -38,7 +39,7 @@ export function compileText(source: string, options: TextOptions = {}): TextTemp
     at = span.end;
     if (span.type === "tag") tokens.push(span.tag);
     else if (span.type !== "print") faults.push(fault(span.place, `plain text cannot hold a ${span.type}`));
-    else tokens.push({ type: "print", expression: span.expression, place: span.place, write: (text) => text });
+    else tokens.push({ type: "print", expression: span.expression, place: span.place, write: plain });
   }
   scanner.finish();
   tokens.push({ type: "fixed", text: source.slice(at) });

@@ -1,4 +1,5 @@
 import type { Problem } from "../errors/docgate-error.js";
+import { AutoEscaping } from "./parse/auto-escaping.js";
 import { lexFtl, type Piece } from "./parse/lex-ftl.js";
 import { toSnakeCase } from "./parse/make-builtin.js";
 import { strippedWhitespace } from "./parse/stripped-whitespace.js";
@@ -12,13 +13,19 @@ export interface FtlHost<State> {
 }
 
 /** Reads a hand-edited .ftl by FreeMarker's own rules. */
-export function tokenizeFtl<State>(source: string, faults: Problem[], host: FtlHost<State>): Token<State>[] {
+export function tokenizeFtl<State>(
+  source: string,
+  faults: Problem[],
+  host: FtlHost<State>,
+  asFreeMarker = false,
+): Token<State>[] {
   const pieces = lexFtl(source, faults);
   const tags = pieces.flatMap((piece) => (piece.type === "tag" ? [piece.tag] : []));
   const stripped = strippedWhitespace(source, pieces, !tags.some(keepsWhitespace));
   const tokens: Token<State>[] = [];
   let next = 0;
   let printsNothingForMissing = false;
+  const escaping = new AutoEscaping();
 
   const addText = ({ start, end }: Piece): void => {
     for (let from = start; from < end;) {
@@ -33,10 +40,14 @@ export function tokenizeFtl<State>(source: string, faults: Problem[], host: FtlH
     if (piece.type === "text") addText(piece);
     else if (piece.type === "print") {
       const optional: Expression = { type: "default", target: { type: "group", inner: piece.expression } };
-      tokens.push(host.print(printsNothingForMissing ? optional : piece.expression, piece.place, piece.start));
+      const expression = printsNothingForMissing ? optional : piece.expression;
+      tokens.push(host.print(asFreeMarker ? escaping.apply(expression) : expression, piece.place, piece.start));
     } else if (piece.tag.name === "setting" && piece.tag.labels?.[0] === "classic_compatible") {
       printsNothingForMissing = isTrue(piece.tag.expressions[0]);
-    } else if (piece.tag.name !== "comment") tokens.push(piece.tag);
+    } else if (piece.tag.name !== "comment") {
+      escaping.follow(piece.tag);
+      tokens.push(piece.tag);
+    }
   }
   return tokens;
 }

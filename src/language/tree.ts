@@ -10,6 +10,7 @@ export interface Branch<State> {
 
 export interface Macro<State> {
   name: string;
+  isFunction: boolean;
   parameters: { name: string; fallback?: Expression }[];
   place: Place;
   body: Node<State>[];
@@ -20,14 +21,16 @@ export type Jump = "break" | "continue" | "return";
 export type Node<State> =
   | { type: "fixed"; text: string }
   | ({ place: Place } & (
-      | { type: "print"; expression: Expression; write: Writer<State> }
+      | { type: "print"; expression: Expression; write: Writer<State>; markupSample?: string }
       | { type: "if"; branches: Branch<State>[] }
       | { type: "switch"; value: Expression; branches: Branch<State>[] }
-      /** Without a variable, the body runs once and holds an "items" node. */
-      | { type: "list"; source: Expression; variable?: string; body: Node<State>[]; otherwise: Node<State>[] }
-      | { type: "items"; variable: string; body: Node<State>[] }
+      /** Two variables run over a map. Without any, the body runs once and holds an "items" node. */
+      | { type: "list"; source: Expression; variables: string[]; body: Node<State>[]; otherwise: Node<State>[] }
+      | { type: "items"; variables: string[]; body: Node<State>[] }
       | { type: "sep" | "compress"; body: Node<State>[] }
-      | { type: "jump"; jump: Jump }
+      | { type: "attempt"; branches: Branch<State>[] }
+      /** The `value` is what a function returns. */
+      | { type: "jump"; jump: Jump; value?: Expression }
       | { type: "assign"; name: string; local: boolean; value: Expression }
       | { type: "capture"; name: string; local: boolean; body: Node<State>[] }
       /** `args` is in the order of the macro's parameters. */
@@ -61,6 +64,12 @@ export function* descendants<State>(body: readonly Node<State>[]): Generator<Nod
   }
 }
 
+/** Whether a `<#list>`, or its `<#items>`, names a key and a value. */
+export function isOverMap<State>(list: NodeOf<State, "list">): boolean {
+  if (list.variables.length > 0) return list.variables.length > 1;
+  return [...descendants(list.body)].find((node) => node.type === "items")?.variables.length === 2;
+}
+
 const JUMPS = new WeakMap<object, ReadonlySet<Jump>>();
 
 /** The jumps that may leave a node, and so skip what follows it. */
@@ -74,7 +83,7 @@ function findJumps<State>(node: Node<State>): Set<Jump> {
   if (node.type === "jump") return new Set([node.jump]);
   const jumps = new Set<Jump>();
   for (const body of bodiesOf(node)) {
-    const isLoop = node.type === "items" || (node.type === "list" && node.variable !== undefined && body === node.body);
+    const isLoop = node.type === "items" || (node.type === "list" && node.variables.length > 0 && body === node.body);
     for (const jump of body.flatMap((child) => [...jumpsFrom(child)])) {
       const ends = jump === "break" ? isLoop || node.type === "switch" : jump === "continue" && isLoop;
       if (!ends) jumps.add(jump);

@@ -45,7 +45,7 @@ onEachDatabase("a catalog", (emptyDatabase) => {
   });
 
   it.each([
-    [`UPDATE "CatalogState" SET "formatVersion" = 2`, "it has format 2, and this release reads format 1"],
+    [`UPDATE "CatalogState" SET "formatVersion" = 3`, "it has format 3, and this release reads format 2"],
     [`UPDATE "_prisma_migrations" SET migration_name = '2099_later'`, "it has the migration 2099_later"],
   ])("is refused after %s", async (sql, evidence) => {
     const options = await emptyDatabase();

@@ -14,6 +14,9 @@ import { docx } from "../support/word.js";
 const frozen = (name) => new URL(`format-1/${name}`, import.meta.url);
 const EXPORT = readFileSync(frozen("export.jsonl"), "utf8");
 
+// The first line names the format, and the last is a checksum.
+const entriesOf = (lines) => lines.trimEnd().split("\n").slice(1, -1);
+
 async function start(database) {
   const api = await startApi(database);
   onTestFinished(() => api.close());
@@ -44,7 +47,7 @@ onEachDatabase("an export of format 1", (emptyDatabase) => {
     const pieces = createReadStream(frozen("export.jsonl"), { highWaterMark: 7 });
     expect(await importCatalog(api.catalog, pieces)).toEqual({ templates: 2, versions: 5, keys: 2 });
     await expectFrozenContent(api);
-    expect(await text(exportCatalog(api.catalog))).toBe(EXPORT);
+    expect(entriesOf(await text(exportCatalog(api.catalog)))).toEqual(entriesOf(EXPORT));
   });
 
   it("adds nothing the second time, and revives no key", async () => {
@@ -78,8 +81,8 @@ onEachDatabase("an export of format 1", (emptyDatabase) => {
       [lines.toSpliced(1, 1).join("\n"), mismatch],
       [EXPORT.replace('"version":1', '"version":"one"'), mismatch],
       [
-        EXPORT.replace('"formatVersion":1', '"formatVersion":2'),
-        "This export was written by a newer release of docgate (it has format 2, and this release reads format 1). Upgrade docgate to open it.",
+        EXPORT.replace('"formatVersion":1', '"formatVersion":3'),
+        "This export was written by a newer release of docgate (it has format 3, and this release reads format 2). Upgrade docgate to open it.",
       ],
     ];
     for (const [content, message] of cases)
@@ -98,7 +101,7 @@ describe("format 1", () => {
   ])("imports when saved with %s", async (_, bytes) => {
     const catalog = await open(await emptyDatabase());
     await importCatalog(catalog, [bytes]);
-    expect(await text(exportCatalog(catalog))).toBe(EXPORT);
+    expect(entriesOf(await text(exportCatalog(catalog)))).toEqual(entriesOf(EXPORT));
   });
 
   it("is not imported from an input that fails, and the database is not blamed", async () => {

@@ -9,5 +9,5 @@ test.each([
   ["letter.old.docx", "letter.old", undefined],
   ["letter.v2.docx", "letter.v2", undefined],
 ])("%s is the template %s in the locale %s", (path, name, locale) => {
-  expect(templatePath(path)).toEqual({ path, name, locale });
+  expect(templatePath(path)).toMatchObject({ path, name, locale });
 });

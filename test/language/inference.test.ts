@@ -68,9 +68,9 @@ describe("kinds and optionality", () => {
   it("offer the other kinds that would work", () => {
     const { fields } = compile("${a} ${b * 1} <#if c == 'x'></#if> ${d?string('y')}");
     expect(fields.map(({ alternatives }) => alternatives.join(" "))).toEqual([
-      "LOCALIZED_TEXT RICH_TEXT NUMBER BOOLEAN DATE DATETIME CHOICE CHOICES",
+      "LOCALIZED_TEXT RICH_TEXT NUMBER BOOLEAN DATE DATETIME CHOICE CHOICES WORD_XML",
       "",
-      "RICH_TEXT CHOICE",
+      "RICH_TEXT CHOICE WORD_XML",
       "DATETIME",
     ]);
   });

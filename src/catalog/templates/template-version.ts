@@ -18,6 +18,7 @@ export interface TemplateVersion extends Pin {
   description?: string;
   createdAt: Date;
   defaultFormat: OutputFormat;
+  asFreeMarker?: boolean;
   fileSha256: string;
   fileSize: number;
   fields: readonly Field[];
@@ -56,6 +57,7 @@ export function toVersion(row: VersionRow & { includes: { included: Pin }[] }): 
     description: row.description ?? undefined,
     createdAt: row.createdAt,
     defaultFormat: row.defaultFormat as OutputFormat,
+    asFreeMarker: row.asFreeMarker || undefined,
     fileSha256: row.fileSha256,
     fileSize: row.fileSize,
     fields: JSON.parse(row.fields),
@@ -78,6 +80,7 @@ export function toRow(version: TemplateVersion, revision: number): VersionRow {
     description: version.description ?? null,
     createdAt: version.createdAt,
     defaultFormat: version.defaultFormat,
+    asFreeMarker: version.asFreeMarker ?? false,
     fileSha256: version.fileSha256,
     fileSize: version.fileSize,
     fields: JSON.stringify(version.fields),

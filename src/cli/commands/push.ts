@@ -10,6 +10,7 @@ import { TEMPLATE_ENDINGS, type TemplateFile } from "../templates/template-file.
 import { readTemplateFolder } from "../templates/template-folder.js";
 
 interface PushOptions extends RemoteOptions {
+  asFreemarker?: boolean;
   check?: boolean;
   allowBreaking?: boolean;
 }
@@ -26,10 +27,13 @@ fragment problem on Problem { code message path location }`;
 const UPLOAD = "mutation ($input: UploadTemplateInput!) { uploadTemplate(input: $input) { version } }";
 
 /** Checks every template before it uploads any. */
-export async function push(folder: string, { check, allowBreaking = false, ...remote }: PushOptions): Promise<void> {
+export async function push(
+  folder: string,
+  { check, allowBreaking = false, asFreemarker, ...remote }: PushOptions,
+): Promise<void> {
   const api = new RemoteApi(remote);
   const { limits } = readRenderSettings(loadEnvironment());
-  const templates = await includeOrder(await readTemplateFolder(folder, limits), limits);
+  const templates = await includeOrder(await readTemplateFolder(folder, limits, { asFreemarker }), limits);
   if (templates.length === 0) throw new CliError(`${folder} holds no ${TEMPLATE_ENDINGS} file.`);
 
   const refused = [];
@@ -77,8 +81,16 @@ async function upload(api: RemoteApi, template: TemplateFile, allowBreaking: boo
   }
 }
 
-function inputOf({ name, locale, description, fields, bytes }: TemplateFile): object {
-  return { name, locale, description, fields, file: bytes.toString("base64") };
+function inputOf({ name, locale, description, fields, asFreeMarker, bytes, baseBytes }: TemplateFile): object {
+  return {
+    name,
+    locale,
+    description,
+    fields,
+    asFreeMarker,
+    base: baseBytes?.toString("base64"),
+    file: bytes.toString("base64"),
+  };
 }
 
 function report({ path }: TemplateFile, outcome: string): void {

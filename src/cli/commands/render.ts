@@ -40,7 +40,12 @@ export async function render(path: string, dataPath: string | undefined, flags: 
 
   async function write(): Promise<string> {
     const fields = recordFields(template.fields, fileName, limits);
-    const records = await openRecords(data, { fields, locale, ignoreUnknown, limits: recordLimits });
+    const records = await openRecords(data, {
+      fields,
+      locale,
+      ignoreUnknown: ignoreUnknown || template.asFreeMarker,
+      limits: recordLimits,
+    });
     if (isZip(output) || (output === STANDARD && !records.single)) return writeZip(records);
     const rendered = outputFor(format, template.defaultFormat);
     let document = await renderOne(template, records, { ...options, format: rendered });

@@ -29,10 +29,10 @@ export async function includeOrder(files: readonly TemplateFile[], limits: Limit
 }
 
 /** Only the compiler can tell, since Word splits a tag over runs. Faults are left for the upload to report. */
-async function includedNames({ bytes }: TemplateFile, limits: Limits): Promise<Set<string>> {
+async function includedNames({ bytes, asFreeMarker }: TemplateFile, limits: Limits): Promise<Set<string>> {
   const names = new Set<string>();
   try {
-    await compile(bytes, { limits, include: (name) => void names.add(name) });
+    await compile(bytes, { limits, asFreeMarker, include: (name) => void names.add(name) });
   } catch (error) {
     if (!(error instanceof DocgateError)) throw error;
   }

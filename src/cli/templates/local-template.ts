@@ -5,9 +5,16 @@ import type { Limits } from "../../errors/limits.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { IncludedTemplate } from "../../formats/shared/source.js";
 import { concerning, listProblems } from "../describe-failure.js";
-import { readTemplateFile, refuseTwins, templatePath, templatePaths } from "./template-file.js";
+import {
+  includedPath,
+  readTemplateFile,
+  refuseTwins,
+  templatePath,
+  templatePaths,
+  type TemplateFlags,
+} from "./template-file.js";
 
-export interface TemplateOptions {
+export interface TemplateOptions extends TemplateFlags {
   settings?: string;
 }
 
@@ -21,20 +28,30 @@ export interface LocalTemplate {
 /** Compiles a template file, with the files beside it for its includes, and prints its warnings. */
 export async function compileFile(path: string, options: TemplateOptions, limits: Limits): Promise<LocalTemplate> {
   const found = templatePath(path);
-  const main = await readTemplateFile({ ...found, settingsPath: options.settings ?? found.settingsPath }, limits);
+  const main = await readTemplateFile(
+    { ...found, settingsPath: options.settings ?? found.settingsPath },
+    limits,
+    options,
+  );
   const used = [main];
 
   async function include(name: string): Promise<IncludedTemplate | undefined> {
     const siblings = (await templatePaths(dirname(path))).filter((sibling) => sibling.name === name);
+    const byPath = siblings.length === 0 && includedPath(dirname(path), name);
+    if (byPath) siblings.push(byPath);
     const variants = await Promise.all(siblings.map((sibling) => readTemplateFile(sibling, limits)));
     refuseTwins(variants);
     used.push(...variants);
     return variants.length > 0 ? chooseVariant(variants, main.locale) : undefined;
   }
 
-  const { bytes, name, locale, fields } = main;
-  const template = await concerning(path, () => compile(bytes, { name, locale, fields, include, limits }));
+  const { bytes, name, locale, fields, asFreeMarker, baseBytes: base } = main;
+  const template = await concerning(path, () =>
+    compile(bytes, { name, locale, fields, asFreeMarker, base, include, limits }),
+  );
   if (template.warnings.length > 0) console.error(`${path}:${listProblems(template.warnings, "warning: ")}`);
-  const inputs = used.flatMap((file) => (file.settingsPath ? [file.path, file.settingsPath] : [file.path]));
-  return { template, name, inputs };
+  const inputs = used.flatMap((file) =>
+    [file.path, file.settingsPath, file.base].filter((input) => input !== undefined),
+  );
+  return { template, name: main.stem, inputs };
 }

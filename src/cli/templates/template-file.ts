@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { TEMPLATE_EXTENSIONS } from "../../engine/formats.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
 import { listChoices } from "../../errors/list-choices.js";
 import { canonicalLocale } from "../../fields/render-options.js";
+import { templateNameOf } from "../../formats/shared/template-name.js";
 import { CliError } from "../cli-error.js";
 import { concerning } from "../describe-failure.js";
 import { readTemplateSettings, type TemplateSettings } from "./template-settings.js";
@@ -18,6 +19,8 @@ export const SETTINGS_ENDING = ".settings.json";
 /** What the name `<name>[.<locale>].docx` says. */
 export interface TemplatePath {
   path: string;
+  /** As the file spells it. */
+  stem: string;
   name: string;
   locale?: string;
   settingsPath?: string;
@@ -25,6 +28,13 @@ export interface TemplatePath {
 
 export interface TemplateFile extends TemplatePath, TemplateSettings {
   bytes: Buffer;
+  baseBytes?: Buffer;
+}
+
+/** What the command line says in place of the settings file. */
+export interface TemplateFlags {
+  asFreemarker?: boolean;
+  base?: string;
 }
 
 export function templatePath(path: string): TemplatePath {
@@ -32,9 +42,11 @@ export function templatePath(path: string): TemplatePath {
   const [, before = stem, last = ""] = /^(.+)\.([^.]+)$/.exec(stem) ?? [];
   // "old" and "new" have the form of a language tag too.
   const [locale] = canonicalLocale(last) ? Intl.NumberFormat.supportedLocalesOf(canonicalLocale(last)) : [];
-  const name = locale ? before : stem;
-  const settingsPath = [stem, name].map((start) => join(dirname(path), start + SETTINGS_ENDING)).find(existsSync);
-  return { path, name, locale, settingsPath };
+  const own = locale ? before : stem;
+  const settingsPath = [stem, own].map((start) => join(dirname(path), start + SETTINGS_ENDING)).find(existsSync);
+  // Other files name an .ftl, so its owner cannot rename it to suit the catalog.
+  const name = /\.ftl$/i.test(path) ? templateNameOf(own) || own : own;
+  return { path, stem: own, name, locale, settingsPath };
 }
 
 export async function templatePaths(folder: string): Promise<TemplatePath[]> {
@@ -45,14 +57,38 @@ export async function templatePaths(folder: string): Promise<TemplatePath[]> {
     .map((name) => templatePath(join(folder, name)));
 }
 
-export async function readTemplateFile(found: TemplatePath, limits: Limits): Promise<TemplateFile> {
-  const bytes = await concerning(found.path, async () => {
-    const { size } = await stat(found.path);
-    if (size > limits.templateBytes) throw limitExceeded(limits, "templateBytes", "The template is too large");
-    return readFile(found.path);
-  });
+/** The .ftl that an include names by its path. FreeMarker's root may lie above the folder; the file never does. */
+export function includedPath(folder: string, written: string): TemplatePath | undefined {
+  const steps = written.split(/[/\\]/).filter((step) => step !== "" && step !== "." && step !== "..");
+  const path = steps
+    .map((_, index) => join(folder, ...steps.slice(index)))
+    .find((each) => /\.(ftl|xml)$/i.test(each) && existsSync(each));
+  return path === undefined ? undefined : { ...templatePath(path), name: templateNameOf(relative(folder, path)) };
+}
+
+export async function readTemplateFile(
+  found: TemplatePath,
+  limits: Limits,
+  flags: TemplateFlags = {},
+): Promise<TemplateFile> {
+  const read = (path: string): Promise<Buffer> =>
+    concerning(path, async () => {
+      const { size } = await stat(path);
+      if (size > limits.templateBytes) throw limitExceeded(limits, "templateBytes", "The template is too large");
+      return readFile(path);
+    });
+  const bytes = await read(found.path);
   const settings = found.settingsPath ? await readTemplateSettings(found.settingsPath) : {};
-  return { ...found, ...settings, locale: found.locale ?? settings.locale, bytes };
+  const base = flags.base ?? (settings.base && resolve(dirname(found.settingsPath!), settings.base));
+  return {
+    ...found,
+    ...settings,
+    locale: found.locale ?? settings.locale,
+    asFreeMarker: flags.asFreemarker ?? settings.asFreeMarker,
+    base,
+    baseBytes: base ? await read(base) : undefined,
+    bytes,
+  };
 }
 
 export function refuseTwins(files: readonly TemplateFile[]): void {

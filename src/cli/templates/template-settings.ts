@@ -11,6 +11,9 @@ export interface TemplateSettings {
   description?: string;
   locale?: string;
   fields?: FieldSettings[];
+  asFreeMarker?: boolean;
+  /** The path of a .docx, from the settings file. */
+  base?: string;
 }
 
 const isText = (value: unknown): boolean => typeof value === "string";
@@ -18,6 +21,8 @@ const isText = (value: unknown): boolean => typeof value === "string";
 const MEMBERS = new Map([
   ["description", { expected: "text", accepts: isText }],
   ["locale", { expected: "text", accepts: isText }],
+  ["asFreeMarker", { expected: "true or false", accepts: (value: unknown) => typeof value === "boolean" }],
+  ["base", { expected: "the path of a .docx", accepts: isText }],
   [
     "fields",
     {
@@ -27,7 +32,7 @@ const MEMBERS = new Map([
   ],
 ]);
 
-/** The file holds `{description, locale, fields}`, or only the list of fields. The engine checks each of those. */
+/** The file holds `TemplateSettings`, or only the list of fields. The engine checks each of those. */
 export function readTemplateSettings(path: string): Promise<TemplateSettings> {
   const refusal = (fault: string): CliError => new CliError(`${path}: ${fault}`);
   return concerning(path, async () => {

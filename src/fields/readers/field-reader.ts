@@ -1,11 +1,14 @@
+import { markData } from "../data-markup.js";
 import type { FieldNode } from "../field-tree.js";
+import type { Field } from "../field.js";
 import { createHash } from "../value.js";
 import { choiceReader, choicesReader, readBoolean } from "./choice-reader.js";
 import { listReader, type Fallback } from "./list-reader.js";
+import { mapReader } from "./map-reader.js";
 import { momentReader } from "./moment-reader.js";
-import { numberReader } from "./number-reader.js";
+import { isNumeric, numberReader } from "./number-reader.js";
 import { fillAbsent, objectReader, type Member } from "./object-reader.js";
-import { readImage } from "./picture-reader.js";
+import { pictureReader } from "./picture-reader.js";
 import { isRecord, type Reader } from "./reading.js";
 import { localizedTextReader, textReader } from "./text-reader.js";
 import { readUntyped } from "./untyped-reader.js";
@@ -14,7 +17,7 @@ import { readUntyped } from "./untyped-reader.js";
 export function fieldReader(node: FieldNode, shared?: FieldNode): Member {
   const { field, name, children } = node;
   const members = memberReaders(children, shared?.children ?? []);
-  const read = readerOf(node, members, shared);
+  const read = widen(field, readerOf(node, members, shared));
   const fallback = fallbackOf(node, members, read);
   return { name, graphqlName: field.graphqlName, required: field.required, read, fallback };
 }
@@ -24,12 +27,28 @@ export function memberReaders(nodes: readonly FieldNode[], shared: readonly Fiel
   return nodes.map((node) => fieldReader(node, twins.get(node.name)));
 }
 
+function widen({ takes, kind }: Field, read: Reader): Reader {
+  if (!takes) return read;
+  return (given, reading) => {
+    const isScalar = typeof given === "boolean" || isNumeric(given);
+    if (takes === "scalars") return isScalar ? readUntyped(given, reading) : read(given, reading);
+    return typeof given === "string" && kind === "WORD_XML" ? read(given, reading) : readUntyped(given, reading);
+  };
+}
+
 function readerOf(node: FieldNode, members: Member[], shared: FieldNode | undefined): Reader {
   const { field } = node;
   switch (field.kind) {
     case "TEXT":
     case "RICH_TEXT":
       return textReader(field);
+    case "WORD_XML": {
+      const read = textReader(field);
+      return (given, reading) => {
+        const text = read(given, reading);
+        return typeof text === "string" ? markData(text) : text;
+      };
+    }
     case "LOCALIZED_TEXT":
       return localizedTextReader(field);
     case "NUMBER":
@@ -44,13 +63,15 @@ function readerOf(node: FieldNode, members: Member[], shared: FieldNode | undefi
     case "CHOICES":
       return choicesReader(field, shared?.field.options ?? []);
     case "IMAGE":
-      return readImage;
+      return pictureReader(field);
     case "OBJECT":
       if (members.length > 0) return objectReader(members, shared?.children ?? []);
       return (given, reading) => (isRecord(given) ? readUntyped(given, reading) : reading.expected("an object", given));
+    case "MAP":
     case "LIST": {
       const item = node.item && fieldReader(node.item, shared?.item);
       const readItem = item?.read ?? (members.length > 0 ? objectReader(members, shared?.children ?? []) : readUntyped);
+      if (field.kind === "MAP") return mapReader(field, readItem, item?.fallback);
       const read = listReader(readItem, item?.fallback);
       return (given, reading) => {
         reading.checkSize(field, Array.isArray(given) ? given.length : 1, "item");

@@ -12,7 +12,8 @@ export function momentReader({ kind }: Field): Reader {
   const what = kind === "DATE" ? 'a date such as "2026-03-31"' : 'a date and time such as "2026-03-31T14:30:00Z"';
   return (given, reading) => {
     if (isBlank(given)) return undefined;
-    const parsed = parse(given, reading.locale);
+    const isEpoch = reading.style.asFreeMarker && Number.isInteger(given);
+    const parsed = parse(isEpoch ? new Date(given as number) : given, reading.locale);
     if (parsed === undefined) return reading.expected(what, given);
     if ("code" in parsed) return reading.refuse(parsed.code, parsed.message);
     const { moment } = parsed;

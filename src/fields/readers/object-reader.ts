@@ -1,5 +1,6 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { FieldNode } from "../field-tree.js";
+import { KEY_ORDER } from "../key-order.js";
 import { quote, shorten } from "../quote.js";
 import { createHash, type Hash } from "../value.js";
 import type { Fallback } from "./list-reader.js";
@@ -61,7 +62,8 @@ export function objectReader(members: readonly Member[], shared: readonly FieldN
         ordered = false;
         if (reading.isFull) break;
         member = find(key, given);
-        if (member === undefined && !reading.ignoreUnknown) refuseUnknown(key, members, given, reading);
+        if (member === undefined && !reading.ignoreUnknown && key !== KEY_ORDER)
+          refuseUnknown(key, members, given, reading);
         if (!member) continue;
         if (hash[member.name] !== undefined) {
           reading.refuse("DUPLICATE_FIELD", `The field is given twice, once as ${quote(key)}.`, `.${member.name}`);
@@ -94,9 +96,10 @@ function refuseUnknown(key: string, members: readonly Member[], given: object, r
       key,
       among.flatMap(({ name, graphqlName }) => (name === graphqlName ? name : [name, graphqlName])),
     );
+  const advice = reading.style.handEdited ? " With asFreeMarker, a template drops the keys that it does not use." : "";
   reading.refuse(
     "UNKNOWN_FIELD",
-    `The template has no such field.${suggest(unused) || suggest(members)}`,
+    `The template has no such field.${suggest(unused) || suggest(members)}${advice}`,
     `.${shorten(key)}`,
   );
 }

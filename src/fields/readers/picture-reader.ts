@@ -1,14 +1,22 @@
 import { DocgateError } from "../../errors/docgate-error.js";
 import { readPicture } from "../../pictures/read-picture.js";
+import type { Field } from "../field.js";
 import type { Value } from "../value.js";
-import { isBlank, type Reading } from "./reading.js";
+import { isBlank, type Reader, type Reading } from "./reading.js";
+
+export function pictureReader({ required }: Field): Reader {
+  return (given, reading) => {
+    if (!isBlank(given)) return readImage(given, reading);
+    // Java code sends "" where it has no picture.
+    return reading.style.handEdited && required ? "" : undefined;
+  };
+}
 
 /** Reads equal pictures once. One that needs converting is left in `reading.pictures` for the next pass. */
-export function readImage(given: unknown, reading: Reading): Value {
+function readImage(given: unknown, reading: Reading): Value {
   if (typeof given !== "string" && !(given instanceof Uint8Array)) {
     return reading.expected("a picture as base64 or a data: URI", given);
   }
-  if (isBlank(given)) return undefined;
   if (!reading.pictures.has(given)) start(given, reading);
   const outcome = reading.pictures.get(given);
   if (outcome instanceof Promise) return false;

@@ -16,12 +16,21 @@ export type Reader = (given: unknown, reading: Reading) => Value;
 /** The outcome for each distinct picture in the data, or the promise to replace itself with one. */
 export type Pictures = Map<string | Uint8Array, Picture | Error | Promise<unknown>>;
 
+/** What a template takes beyond what its fields say. */
+export interface DataStyle {
+  /** An .ftl takes "" for no picture. */
+  handEdited?: boolean;
+  /** Unknown keys are dropped, epoch milliseconds are a date, and a list is a map too. */
+  asFreeMarker?: boolean;
+}
+
 export interface ReadingOptions {
   /** Reads `1,234` and `03/04/2026`. Set it only when the caller gave one. */
   locale?: string;
   /** Gives the day on which an instant falls. */
   timeZone?: string;
   ignoreUnknown?: boolean;
+  style?: DataStyle;
 }
 
 /** One pass over one set of data. A fault starts without a path, and gains a step from each container around it. */
@@ -30,6 +39,7 @@ export class Reading {
   locale: string | undefined;
   readonly timeZone: string | undefined;
   readonly ignoreUnknown: boolean;
+  readonly style: DataStyle;
   patternBudgetMs = PATTERN_BUDGET_MS;
 
   constructor(
@@ -39,7 +49,8 @@ export class Reading {
   ) {
     this.locale = options.locale ?? undefined;
     this.timeZone = options.timeZone ?? undefined;
-    this.ignoreUnknown = options.ignoreUnknown ?? false;
+    this.style = options.style ?? {};
+    this.ignoreUnknown = Boolean(options.ignoreUnknown || this.style.asFreeMarker);
   }
 
   get isFull(): boolean {

@@ -1,3 +1,5 @@
+import { dropForbidden } from "../../package/xml/escape.js";
+import { entriesAsSent } from "../key-order.js";
 import { shorten } from "../quote.js";
 import { createHash, Moment, type Value } from "../value.js";
 import { listReader } from "./list-reader.js";
@@ -17,7 +19,7 @@ export function readUntyped(given: unknown, reading: Reading, depth = 0): Value 
   if (Array.isArray(given)) return listReader((item) => readUntyped(item, reading, depth + 1))(given, reading);
   if (!isRecord(given)) return readText(given, reading);
   const hash = createHash();
-  for (const [key, member] of Object.entries(given)) {
+  for (const [key, member] of entriesAsSent(given).map(([name, value]) => [dropForbidden(name), value] as const)) {
     if (reading.isFull) break;
     const first = reading.faults.length;
     hash[key] = readUntyped(member, reading, depth + 1);

@@ -1,4 +1,4 @@
-import { mapExpression, mapTagExpressions } from "../../language/map-expression.js";
+import { mapExpression, mapTagExpressions, mapTokenExpressions } from "../../language/map-expression.js";
 import type { Expression, Place } from "../../language/syntax.js";
 import { walk, type XmlElement } from "../../package/xml/tree.js";
 import { isMarker, isSlot, isTag, type Annotated } from "./nodes.js";
@@ -25,17 +25,7 @@ function rewriteOwn(node: Annotated, rewriter: Rewriter): void {
     for (const value of Object.values(node.dynamicAttributes)) rewriteExpressions(value, rewriter);
   if (isMarker(node)) node.expression = mapExpression(node.expression, at(node.place));
   else if (isTag(node)) node.tag = mapTagExpressions(node.tag, at(node.tag.place));
-  else if (isSlot(node)) {
-    const { token } = node;
-    if (token.type === "print") node.token = { ...token, expression: mapExpression(token.expression, at(token.place)) };
-    else if (token.type === "action" || token.type === "action-start") {
-      const operands = token.action.operands.map(({ expression, use }) => ({
-        use,
-        expression: mapExpression(expression, at(token.place)),
-      }));
-      node.token = { ...token, action: { ...token.action, operands } };
-    }
-  }
+  else if (isSlot(node) && "place" in node.token) node.token = mapTokenExpressions(node.token, at(node.token.place));
 }
 
 /** The names in `a.b.c`, or undefined for any other expression. */

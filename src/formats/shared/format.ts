@@ -38,5 +38,11 @@ export interface Format<Output extends string = string> {
   pdf: PdfRules;
   /** Whether the file is this format's to read, or to refuse with advice. */
   claims(file: OpenedFile): boolean;
+  /** For a format whose main part can be a template by itself. */
+  mainPart?: {
+    isStartOf(text: string): boolean;
+    /** Puts it into the file that it was taken from. */
+    putInto(base: OpenedFile, bytes: Buffer): Buffer;
+  };
   read(file: OpenedFile, context: SourceContext): Promise<FileSource>;
 }

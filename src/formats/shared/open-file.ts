@@ -1,5 +1,6 @@
 import { limitExceeded, type Limits } from "../../errors/limits.js";
 import type { OfficePackage } from "../../package/office-package.js";
+import { isZip } from "../../package/zip/read-zip.js";
 import { readZippedPackage } from "../../package/zipped-package.js";
 
 /** The package of a zip, or the bytes of any other file. */
@@ -9,5 +10,5 @@ export type OpenedFile = OfficePackage | Buffer;
 export async function openFile(bytes: Buffer, limits: Limits): Promise<OpenedFile> {
   if (bytes.length > limits.templateBytes)
     throw limitExceeded(limits, "templateBytes", "The template file is too large");
-  return bytes.toString("latin1", 0, 2) === "PK" ? readZippedPackage(bytes, limits) : bytes;
+  return isZip(bytes) ? readZippedPackage(bytes, limits) : bytes;
 }

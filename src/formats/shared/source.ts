@@ -13,6 +13,7 @@ export interface Inclusion {
 export interface SourceContext {
   limits: Limits;
   settings: readonly FieldSettings[];
+  asFreeMarker: boolean;
   /** Faults refuse the template, all at once. */
   faults: Problem[];
   warnings: Problem[];
@@ -47,7 +48,12 @@ export interface FileSource<State = unknown> extends Source<State> {
   defaultFormat: string;
   /** For a source whose `finish` cannot write a zip, as in Word 2003 XML: the same template as one that can. */
   asZipped?(context: SourceContext): Promise<FileSource>;
+  /** The same template with its mending done in advance, where it allows that. Its program may throw `Unsuited`. */
+  premended?(format: string, context: SourceContext): FileSource | undefined;
 }
+
+/** The data needs the template's own source in place of the premended one. */
+export class Unsuited extends Error {}
 
 /** Forgets the type of a source's state, which only the source's own tokens and methods look into. */
 export function opaque<State>(source: FileSource<State>): FileSource {

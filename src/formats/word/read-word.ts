@@ -2,6 +2,7 @@ import { parseXml } from "../../package/xml/parse.js";
 import type { XmlElement } from "../../package/xml/tree.js";
 import type { OpenedFile } from "../shared/open-file.js";
 import { opaque, type FileSource, type SourceContext } from "../shared/source.js";
+import { assemblePackage, assembleText, hasEditedParts } from "./ftl/assemble.js";
 import { ftlSource } from "./ftl/ftl-source.js";
 import { typedSource } from "./typed/typed-source.js";
 import { isHandEdited } from "./wordml/is-hand-edited.js";
@@ -11,9 +12,14 @@ import { word2003ToPackage } from "./wordml/word2003/to-package.js";
 /** Reads any accepted file, whether its markers were typed in Word or edited into its XML. */
 export async function readWord(given: OpenedFile, context: SourceContext): Promise<FileSource> {
   const { limits } = context;
+  if (!Buffer.isBuffer(given) && (context.asFreeMarker || hasEditedParts(given))) {
+    return opaque(await ftlSource(await assemblePackage(given, context), context, readWord));
+  }
   const opened = openWord(given);
   if (typeof opened !== "string") return typedSource(opened, context);
-  if (isHandEdited(opened)) return opaque(await ftlSource(opened, context, readWord));
+  if (context.asFreeMarker || isHandEdited(opened)) {
+    return opaque(await ftlSource(await assembleText(opened, context), context, readWord));
+  }
 
   const open = (): WordFile => openXml(parseXml(opened, "the file", limits), limits);
   const file = open();

@@ -1,6 +1,8 @@
 import type { Format } from "../shared/format.js";
+import { putIntoBase } from "./ftl/assemble.js";
 import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readWord } from "./read-word.js";
+import { isMainPart } from "./wordml/is-hand-edited.js";
 
 export const WORD: Format<"DOCX" | "WORD_XML"> = {
   outputs: {
@@ -20,5 +22,6 @@ export const WORD: Format<"DOCX" | "WORD_XML"> = {
   pdf: WORD_PDF,
   // It also says what is wrong with a file that no other format claims.
   claims: () => true,
+  mainPart: { isStartOf: isMainPart, putInto: putIntoBase },
   read: readWord,
 };

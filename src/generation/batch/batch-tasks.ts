@@ -46,7 +46,8 @@ async function readRecords(
   { source, draft, recordLimits }: ReadInput,
   limits: Limits,
 ): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number }> {
-  const { fileName, locale, ignoreUnknown, sharedFields = template.fields } = draft;
+  const { fileName, locale, sharedFields = template.fields } = draft;
+  const ignoreUnknown = draft.ignoreUnknown || template.asFreeMarker;
   const fields = recordFields(sharedFields, fileName, limits);
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
   if (!Buffer.isBuffer(source)) {

@@ -4,6 +4,7 @@ import { checkTemplateName, nameTaken, nameTypes, stemOf } from "../../catalog/t
 import { newestVariant } from "../../catalog/templates/template-head.js";
 import type { TemplateStore } from "../../catalog/templates/template-store.js";
 import { byName, derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
+import { takesBase } from "../../engine/with-base.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { breakingChanges } from "../../fields/breaking-changes.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
@@ -11,7 +12,8 @@ import type { FieldSettings } from "../../fields/field.js";
 import { assignGraphqlNames } from "../../fields/graphql-names.js";
 import { checkLocale } from "../../fields/render-options.js";
 import { unionFields } from "../../fields/union-fields.js";
-import type { Includable, Inspection, InspectInput } from "../workers/inspect-upload.js";
+import { isZip } from "../../package/zip/read-zip.js";
+import type { Includable, InspectInput, Inspection } from "../workers/inspect-upload.js";
 import type { WorkerPool } from "../workers/worker-pool.js";
 
 export interface Upload {
@@ -23,11 +25,16 @@ export interface Upload {
   /** Default: the settings of the version before, as far as they still fit. */
   fields?: readonly FieldSettings[];
   allowBreaking?: boolean;
+  /** Default: as the version before. */
+  asFreeMarker?: boolean;
+  /** The .docx of a bare document.xml. Default: the version before, if that is a .docx. */
+  base?: Uint8Array;
 }
 
 /** What an upload would become. */
 export interface Draft {
   version: TemplateVersion;
+  file: Uint8Array;
   /** The id of the template's newest version, which the draft builds on. */
   follows?: string;
   /** The current version, when the upload is the same again. */
@@ -72,10 +79,20 @@ function inspect(
   });
 }
 
+async function inheritedBase(
+  { templates }: DraftParts,
+  file: Uint8Array,
+  ancestor?: TemplateVersion,
+): Promise<Uint8Array | undefined> {
+  if (ancestor?.defaultFormat !== "DOCX" || !takesBase(file)) return undefined;
+  const before = await templates.file(ancestor);
+  return isZip(before) ? before : undefined;
+}
+
 function isSameUpload(a: TemplateVersion, b: TemplateVersion): boolean {
-  const essence = ({ fileSha256, description, settings, includes }: TemplateVersion): unknown => {
+  const essence = ({ fileSha256, description, settings, includes, asFreeMarker }: TemplateVersion): unknown => {
     const byPath = new Map(settings.map((setting) => [setting.path, JSON.parse(JSON.stringify(setting))]));
-    return [fileSha256, description, byPath, includes.map(({ id }) => id)];
+    return [fileSha256, description, asFreeMarker, byPath, includes.map(({ id }) => id)];
   };
   return isDeepStrictEqual(essence(a), essence(b));
 }
@@ -95,7 +112,7 @@ export async function draftVersion(
   upload: Upload,
   given: ReadonlyMap<string, Includable> = new Map(),
 ): Promise<Draft> {
-  const { name, file } = upload;
+  const { name } = upload;
   checkTemplateName(name);
   const locale = localeOf(upload);
 
@@ -110,8 +127,11 @@ export async function draftVersion(
 
   const includable = new Map(given);
   const settings = upload.fields ? { fields: upload.fields } : { inheritedFields: ancestor?.settings };
-  const options = { name, locale, previousFields: newest && derivedFields(newest), ...settings };
-  const { includes, ...inspection } = await inspect(parts, { bytes: file, options, includable });
+  const asFreeMarker = upload.asFreeMarker ?? ancestor?.asFreeMarker;
+  const base = upload.base ?? (await inheritedBase(parts, upload.file, ancestor));
+  const options = { name, locale, asFreeMarker, base, previousFields: newest && derivedFields(newest), ...settings };
+  const { includes, merged, ...inspection } = await inspect(parts, { bytes: upload.file, options, includable });
+  const file = merged ?? upload.file;
 
   const own = { locale, fields: inspection.fields };
   const all = replaced ? variants.map((variant) => (variant === replaced ? own : variant)) : [...variants, own];
@@ -144,6 +164,7 @@ export async function draftVersion(
   const isSame = replaced && pins.length === includes.length && isSameUpload(replaced, version);
   return {
     version,
+    file,
     follows: newest?.id,
     same: isSame ? replaced : undefined,
     breaks: newest ? breaksOf(version, newest, replaced) : [],

@@ -3,7 +3,7 @@ import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { Field } from "../../fields/field.js";
 import type { Includable } from "../workers/inspect-upload.js";
-import { type DraftParts, draftVersion, localeOf, type Upload } from "./draft-version.js";
+import { draftVersion, localeOf, type DraftParts, type Upload } from "./draft-version.js";
 
 /** What uploading would do. */
 export interface UploadCheck {
@@ -47,12 +47,12 @@ export class Publisher {
   /** Publishes a stored version again, with what it included then, and with any changes. */
   async republish(
     version: TemplateVersion,
-    changes: Pick<Upload, "description" | "fields" | "allowBreaking">,
+    changes: Pick<Upload, "description" | "fields" | "asFreeMarker" | "allowBreaking">,
   ): Promise<TemplateVersion> {
-    const { name, locale, description = "", settings } = version;
+    const { name, locale, description = "", settings, asFreeMarker = false } = version;
     const { bytes, includes } = await this.parts.templates.source(version);
     const pinned = new Map(includes.map((source) => [source.version.name, source]));
-    const upload = { name, file: bytes, locale, description, fields: settings, ...changes };
+    const upload = { name, file: bytes, locale, description, fields: settings, asFreeMarker, ...changes };
     return this.inTurn(name, () => this.publish(upload, pinned));
   }
 
@@ -72,10 +72,10 @@ export class Publisher {
   private async publish(upload: Upload, pinned?: ReadonlyMap<string, Includable>): Promise<TemplateVersion> {
     // Another process may add a version meanwhile. Names, settings and breaks are then worked out against that one.
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const { version, follows, same, breaks } = await draftVersion(this.parts, upload, pinned);
+      const { version, file, follows, same, breaks } = await draftVersion(this.parts, upload, pinned);
       if (same) return same;
       if (breaks.length > 0 && !upload.allowBreaking) throw breakingChange(breaks);
-      if (await this.parts.templates.add(version, upload.file, follows)) return version;
+      if (await this.parts.templates.add(version, file, follows)) return version;
     }
     throw new DocgateError("BUSY", `Others keep changing the template "${upload.name}". Try again shortly.`);
   }

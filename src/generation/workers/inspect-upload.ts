@@ -1,6 +1,7 @@
 import type { TemplateSource, TemplateVersion } from "../../catalog/templates/template-version.js";
 import { compile } from "../../engine/compile.js";
 import type { CompileOptions } from "../../engine/template.js";
+import { withBase } from "../../engine/with-base.js";
 import type { Limits } from "../../errors/limits.js";
 import type { IncludedTemplate } from "../../formats/shared/source.js";
 import { asIncluded } from "../compile-source.js";
@@ -16,9 +17,11 @@ export interface InspectInput {
 
 export interface Inspection extends Pick<
   TemplateVersion,
-  "fields" | "settings" | "warnings" | "sampleData" | "defaultFormat"
+  "fields" | "settings" | "warnings" | "sampleData" | "defaultFormat" | "asFreeMarker"
 > {
   includes: readonly string[];
+  /** The file to store, when the upload went into a base. */
+  merged?: Uint8Array;
 }
 
 /** A worker has no catalog, so it answers with the names that it needs and is then asked again. */
@@ -33,10 +36,20 @@ export async function inspectUpload(
     return found && "version" in found ? asIncluded(found) : (found ?? undefined);
   }
 
-  const compiling = compile(bytes, { ...options, include, limits });
+  const merged = options.base && (await withBase(bytes, options.base, limits));
+  const compiling = compile(merged ?? bytes, { ...options, base: undefined, include, limits });
   await Promise.allSettled([compiling]);
   if (needs.size > 0) return { needs: [...needs] };
   const template = await compiling;
   const { fields, settings, warnings, includes, defaultFormat } = template;
-  return { fields, settings, warnings, includes, defaultFormat, sampleData: await template.sampleData() };
+  return {
+    fields,
+    settings,
+    warnings,
+    includes,
+    defaultFormat,
+    asFreeMarker: template.asFreeMarker || undefined,
+    merged,
+    sampleData: await template.sampleData(),
+  };
 }

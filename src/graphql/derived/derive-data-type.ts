@@ -2,14 +2,14 @@ import {
   GraphQLBoolean,
   GraphQLEnumType,
   GraphQLInputObjectType,
-  type GraphQLInputType,
   GraphQLList,
   GraphQLNonNull,
   GraphQLString,
+  type GraphQLInputType,
 } from "graphql";
 import { inputTypeName, type TypeNames } from "../../catalog/templates/derived-names.js";
 import { derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
-import { type FieldNode, fieldTree } from "../../fields/field-tree.js";
+import { fieldTree, type FieldNode } from "../../fields/field-tree.js";
 import type { Field, FieldKind } from "../../fields/field.js";
 import { Base64Scalar, DateScalar, DateTimeScalar, DecimalScalar, JsonScalar } from "../scalars.js";
 
@@ -29,6 +29,8 @@ const PLAIN_TYPES: Record<FieldKind, GraphQLInputType> = {
   IMAGE: Base64Scalar,
   LIST: JsonScalar,
   OBJECT: JsonScalar,
+  MAP: JsonScalar,
+  WORD_XML: GraphQLString,
 };
 
 /** Without the characters that GraphQL source cannot hold. */
@@ -63,6 +65,7 @@ function elementTypeOf({ field, children, item }: FieldNode, names: TypeNames): 
 }
 
 function typeOf(node: FieldNode, names: TypeNames): GraphQLInputType {
+  if (node.field.kind === "MAP" || node.field.takes === "anything") return JsonScalar;
   const element = elementTypeOf(node, names);
   if (node.field.kind === "CHOICES") return new GraphQLList(new GraphQLNonNull(element));
   // A null item keeps its place in a list.

@@ -18,7 +18,8 @@ function clean<Input extends UpdateTemplateInput>(input: Input): Input {
 }
 
 async function toUpload(input: UploadTemplateInput): Promise<Upload> {
-  return { ...clean(input), file: await decodeBase64(input.file, "file") };
+  const base = input.base ? await decodeBase64(input.base, "base") : undefined;
+  return { ...clean(input), base, file: await decodeBase64(input.file, "file") };
 }
 
 @Resolver()

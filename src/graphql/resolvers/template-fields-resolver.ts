@@ -6,7 +6,7 @@ import { derivedFields, type TemplateVersion } from "../../catalog/templates/tem
 import type { Json } from "../../fields/field.js";
 import { jsonSchema } from "../../fields/json-schema.js";
 import type { Generation } from "../../generation/generation.js";
-import { type FieldChange, fieldChanges } from "../../generation/publishing/field-changes.js";
+import { fieldChanges, type FieldChange } from "../../generation/publishing/field-changes.js";
 import type { ApiContext } from "../context.js";
 import { printDerivedTypes } from "../derived/print-derived-types.js";
 import { Base64Scalar, JsonScalar } from "../scalars.js";
@@ -16,6 +16,11 @@ import { IncludeType, TemplateType } from "../types/template.js";
 @Resolver(() => TemplateType)
 export class TemplateFieldsResolver {
   constructor(private readonly generation: Generation) {}
+
+  @FieldResolver(() => Boolean, { description: "Whether it takes the data that FreeMarker took." })
+  asFreeMarker(@Root() version: TemplateVersion): boolean {
+    return version.asFreeMarker ?? false;
+  }
 
   @FieldResolver(() => Boolean, { description: "Whether this is the newest version of its locale." })
   async current(@Root() { id, name }: TemplateVersion): Promise<boolean> {

@@ -1,8 +1,8 @@
 import "reflect-metadata";
 import { registerEnumType } from "type-graphql";
 import type { Role } from "../../catalog/principal.js";
-import type { FieldKind, TextFormat } from "../../fields/field.js";
 import { FILE_TYPES } from "../../engine/formats.js";
+import type { FieldKind, TextFormat } from "../../fields/field.js";
 import type { ChangeType } from "../../generation/publishing/field-changes.js";
 
 /** An enum from the description of each value. GraphQL spells the values in capitals. */
@@ -38,6 +38,8 @@ export const FieldKindEnum = enumOf<FieldKind>("FieldKind", "What a field holds.
   IMAGE: "A picture, as base64 or a `data:` URI.",
   LIST: "Any number of items.",
   OBJECT: "A group of fields.",
+  MAP: "An object with keys of the caller's choosing, whose values are alike.",
+  WORD_XML: "Text that may hold Word XML, in a hand-edited .ftl.",
 });
 
 export const ChangeTypeEnum = enumOf<ChangeType>("ChangeType", "What happened to a field.", {

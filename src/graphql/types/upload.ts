@@ -32,6 +32,12 @@ export class UpdateTemplateInput {
   })
   fields?: FieldSettings[];
 
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "An .ftl takes the data that FreeMarker took, Word XML included. Later versions inherit it.",
+  })
+  asFreeMarker?: boolean;
+
   @Field(() => Boolean, ALLOW_BREAKING)
   allowBreaking?: boolean;
 }
@@ -40,6 +46,12 @@ export class UpdateTemplateInput {
 export class UploadTemplateInput extends UpdateTemplateInput {
   @Field(() => Base64Scalar, { description: "The format is read from the bytes, never from a file name." })
   file!: string;
+
+  @Field(() => Base64Scalar, {
+    nullable: true,
+    description: "The .docx that a bare, hand-edited document.xml belongs to. The two are stored as one file.",
+  })
+  base?: string;
 }
 
 @ObjectType({ description: "What an upload would do." })

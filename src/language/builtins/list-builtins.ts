@@ -1,8 +1,8 @@
 import type { Decimal } from "decimal.js";
-import { isHash, LocalizedText, type Value } from "../../fields/value.js";
+import { isHash, keysOf, LocalizedText, type Value } from "../../fields/value.js";
 import { plain } from "../literal-markup.js";
 import { add, divide, Exact } from "../run/arithmetic.js";
-import { asInteger, asList, asNumber, wrongKind } from "../run/coerce.js";
+import { asInteger, asList, asMap, asNumber, wrongKind } from "../run/coerce.js";
 import { isSame, order } from "../run/compare.js";
 import { ABSENT, Failure, MISSING } from "../run/failure.js";
 import type { Run } from "../run/run.js";
@@ -61,7 +61,9 @@ function sortBy(run: Run, list: Value, names: string[]): Value[] {
 }
 
 export const LIST_BUILTINS: Record<string, Implementation> = {
-  size: (_, list) => new Exact(asList(list).length),
+  size: (_, list) => new Exact((isHash(list) ? keysOf(list) : asList(list)).length),
+  keys: (run, map) => itemsOf(run, keysOf(asMap(map))),
+  values: (run, map) => itemsOf(run, keysOf(asMap(map))).map((key) => asMap(map)[key as string]),
   first: (_, list) => asList(list)[0],
   last: (_, list) => asList(list).at(-1),
   reverse: (run, list) => itemsOf(run, list).toReversed(),

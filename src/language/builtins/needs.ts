@@ -10,7 +10,7 @@ export interface Need {
   neutral?: boolean;
 }
 
-export const TEXT_KINDS: readonly FieldKind[] = ["TEXT", "CHOICE", "RICH_TEXT"];
+export const TEXT_KINDS: readonly FieldKind[] = ["TEXT", "CHOICE", "RICH_TEXT", "WORD_XML"];
 
 export const ANY: Need = { noun: "a value", kinds: FIELD_KINDS, neutral: true };
 export const PRINTABLE: Need = {
@@ -33,6 +33,8 @@ export const DATETIME: Need = { noun: "a date with a time", kinds: ["DATETIME"] 
 export const ORDERED: Need = { noun: "a number or date", kinds: ["NUMBER", "DATE", "DATETIME"] };
 export const LIST: Need = { noun: "a list", kinds: ["LIST", "CHOICES"] };
 export const OBJECT: Need = { noun: "an object", kinds: ["OBJECT"] };
+export const MAP: Need = { noun: "a map", kinds: ["MAP"] };
+export const SIZED: Need = { noun: "a list", kinds: [...LIST.kinds, "MAP"] };
 
 const OF_KIND: Record<FieldKind, Need> = {
   TEXT: WORDS,
@@ -47,6 +49,8 @@ const OF_KIND: Record<FieldKind, Need> = {
   DATETIME,
   LIST,
   OBJECT,
+  MAP,
+  WORD_XML: WORDS,
 };
 
 export function needOf(kind: FieldKind): Need {

@@ -21,6 +21,12 @@ export function searchPattern(sought: string, flags: string): RegExp {
   }
 }
 
+/** Whether the whole text matches a regular expression. */
+export function matches(text: string, pattern: string, flags: string): boolean {
+  const { source, flags: modes } = searchPattern(plain(pattern), `${flags}r`);
+  return new RegExp(`(?<![^])(?:${source})(?![^])`, modes).test(plain(text));
+}
+
 /** Calls back with the start and end of each match. */
 function eachMatch(
   run: Run,

@@ -1,5 +1,19 @@
 import type { FieldKind } from "../../fields/field.js";
-import { ANY, BOOLEAN, LIST, type Need, needOf, NUMBER, PRINTABLE, TEXT, TEXT_KINDS, WORDS } from "./needs.js";
+import {
+  ANY,
+  BOOLEAN,
+  LIST,
+  MAP,
+  needOf,
+  NUMBER,
+  ORDERED,
+  PRINTABLE,
+  SIZED,
+  TEXT,
+  TEXT_KINDS,
+  WORDS,
+  type Need,
+} from "./needs.js";
 
 export interface Signature {
   target: Need;
@@ -40,7 +54,13 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("time datetime", takes(also("a date with a time", "DATETIME", ...TEXT_KINDS), "DATETIME", [], [WORDS])),
   ...each("number", takes(also("text that holds a number", ...TEXT_KINDS, "NUMBER"), "NUMBER")),
   ...each("boolean", takes(also("text", ...TEXT_KINDS, "BOOLEAN"), "BOOLEAN")),
-  ...each("round floor ceiling int long abs float double", takes(NUMBER, "NUMBER")),
+  ...each("round floor ceiling int abs float double", takes(NUMBER, "NUMBER")),
+  ...each("long", takes(ORDERED, "NUMBER")),
+  ...each("number_to_date", takes(NUMBER, "DATE")),
+  ...each("number_to_time number_to_datetime", takes(NUMBER, "DATETIME")),
+  ...each("matches", takes(TEXT, "BOOLEAN", [WORDS], [WORDS])),
+  ...each("url url_path", takes(TEXT, "TEXT", [], [WORDS])),
+  ...each("keys values", takes(MAP)),
   ...each("upper_case lower_case cap_first uncap_first capitalize", takes(WORDS, "TEXT")),
   ...each("lower_abc upper_abc", takes(NUMBER, "TEXT")),
   ...each("trim", takes(TEXT, "TEXT")),
@@ -55,7 +75,7 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("left_pad right_pad", takes(TEXT, "TEXT", [NUMBER], [TEXT])),
   ...each("substring", takes(TEXT, "TEXT", [NUMBER], [NUMBER])),
   ...each("localized", takes(also("localized text", ...needOf("LOCALIZED_TEXT").kinds), "TEXT")),
-  ...each("size", takes(LIST, "NUMBER")),
+  ...each("size", takes(SIZED, "NUMBER")),
   ...each("join", takes(LIST, "TEXT", [TEXT], [TEXT, TEXT])),
   ...each("first last reverse sort min max", takes(LIST)),
   ...each("sort_by", takes(LIST, undefined, [ANY])),

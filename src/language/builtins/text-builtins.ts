@@ -5,7 +5,7 @@ import { asInteger } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
 import type { Run } from "../run/run.js";
 import type { Implementation } from "./implementation.js";
-import { replace, split } from "./search.js";
+import { matches, replace, split } from "./search.js";
 
 /** The languages with rules of their own for the letter i. */
 const OWN_CASE_RULES = /^(?:tr|az|lt)\b/;
@@ -70,6 +70,9 @@ export function checkBounds(start: number, end: number, length: number, unit: st
   throw new Failure(`there are ${length} ${unit}, counted from 0, but it asks for ${asked}`, "OUT_OF_RANGE");
 }
 
+// The round trip through UTF-8 replaces half a surrogate pair, which a slice may have left.
+const encodeUrl = (text: string): string => encodeURIComponent(Buffer.from(plain(text)).toString());
+
 // Every value is escaped once anyway. All that is left to do is to make the author's XML count as text.
 const asEscaped = onText(plain);
 
@@ -90,6 +93,9 @@ export const TEXT_BUILTINS: Record<string, Implementation> = {
   xml: asEscaped,
   xhtml: asEscaped,
   no_esc: onText((text) => text),
+  url: onText(encodeUrl),
+  url_path: onText((text) => encodeUrl(text).replaceAll("%2F", "/")),
+  matches: (run, target, pattern, flags = "") => matches(textOf(run, target), textOf(run, pattern), textOf(run, flags)),
   length: onText((text) => new Exact(text.length)),
   contains: onTexts((seen, other) => seen.includes(other)),
   starts_with: onTexts((seen, other) => seen.startsWith(other)),

@@ -35,6 +35,14 @@ const toMoment =
     return new Moment(type, moment.epochMs, moment.floating);
   };
 
+const fromEpoch =
+  (type: Moment["type"]): Implementation =>
+  (_, target) => {
+    const date = new Date(asInteger(target));
+    if (!(Math.abs(date.getUTCFullYear()) <= 9999)) throw new Failure("the date is out of range", "OUT_OF_RANGE");
+    return new Moment(type, date.getTime(), false);
+  };
+
 /** 1 is a, and 27 is aa. */
 const toLetters =
   (first: string): Implementation =>
@@ -75,7 +83,11 @@ export const VALUE_BUILTINS: Record<string, Implementation> = {
   floor: onNumber((number) => number.floor()),
   ceiling: onNumber((number) => number.ceil()),
   int: onNumber((number) => number.trunc()),
-  long: onNumber((number) => number.trunc()),
+  long: ({ formats }, target) =>
+    target instanceof Moment ? new Exact(formats.zone.instant(target)) : asNumber(target).trunc(),
+  number_to_date: fromEpoch("date"),
+  number_to_time: fromEpoch("time"),
+  number_to_datetime: fromEpoch("datetime"),
   abs: onNumber((number) => number.abs()),
   float: onNumber((number) => number),
   double: onNumber((number) => number),

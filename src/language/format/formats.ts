@@ -10,7 +10,7 @@ import { Failure } from "../run/failure.js";
 import { dateFormatter } from "./date-formatter.js";
 import { dateParser } from "./date-parser.js";
 import { currencyFormatter, numberFormatter } from "./number-formatter.js";
-import { type TimeZone, timeZoneNamed } from "./time-zone.js";
+import { timeZoneNamed, type TimeZone } from "./time-zone.js";
 
 const DEFAULTS = {
   locale: "en-US",
@@ -52,6 +52,8 @@ export class Formats {
   private readonly bareNumber: (number: Decimal) => string;
   private readonly languages: string[];
   private builtCollator: Intl.Collator | undefined;
+  /** Every document of a template starts with the same change. */
+  private latestChange: { name: string; value: string; result: Formats } | undefined;
 
   constructor(readonly settings: Settings) {
     this.locale = checkLocale(settings.locale);
@@ -93,6 +95,13 @@ export class Formats {
 
   /** After `<#setting name=value>`. */
   with(name: string, value: string): Formats {
+    if (this.latestChange?.name !== name || this.latestChange.value !== value) {
+      this.latestChange = { name, value, result: this.changed(name, value) };
+    }
+    return this.latestChange.result;
+  }
+
+  private changed(name: string, value: string): Formats {
     if (IDLE_SETTINGS.includes(name)) return this;
     if (!Object.hasOwn(DEFAULTS, name)) {
       throw new Failure(`${name} is not a known setting.${didYouMean(name, Object.keys(DEFAULTS))}`);

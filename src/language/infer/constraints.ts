@@ -4,18 +4,19 @@ import {
   COMPARABLE,
   DATE,
   LIST,
-  type Need,
+  MAP,
   needOf,
   NUMBER,
   OBJECT,
   PRINTABLE,
   TEXT_KINDS,
   WORDS,
+  type Need,
 } from "../builtins/needs.js";
 import { fault } from "../fault.js";
 import type { Place } from "../syntax.js";
-import { FieldUses, type Registry, WEIGHT } from "./field-uses.js";
-import { fieldShape, fieldsOf, plainShape, type Shape, type Shapes, sourcesOf, union } from "./shapes.js";
+import { FieldUses, WEIGHT, type Registry } from "./field-uses.js";
+import { fieldShape, fieldsOf, isMap, plainShape, sourcesOf, union, type Shape, type Shapes } from "./shapes.js";
 
 type Sum = Shape & { type: "sum" };
 
@@ -42,7 +43,7 @@ export class Constraints {
   private steps = 0;
 
   constructor(
-    private readonly registry: Registry,
+    readonly registry: Registry,
     /** What an earlier attempt found to be `misguessed`. */
     readonly corrections: ReadonlySet<string>,
   ) {
@@ -77,7 +78,11 @@ export class Constraints {
   }
 
   member(shapes: Shapes, name: string, place: Place): Shapes {
-    this.use(shapes, OBJECT, place);
+    this.use(
+      shapes.filter((shape) => !isMap(shape)),
+      OBJECT,
+      place,
+    );
     return union(
       ...shapes.map((shape): Shapes => {
         if (shape.type === "hash") return shape.members.get(name) ?? [];
@@ -95,6 +100,20 @@ export class Constraints {
         return shape.type === "field" ? below(shape, shape.field.items(place)) : [];
       }),
     );
+  }
+
+  /** The keys and the values of a map, or of a hash that the template spells out. */
+  entries(shapes: Shapes, place: Place): [keys: Shapes, values: Shapes] {
+    this.use(
+      shapes.filter(({ type }) => type !== "hash"),
+      MAP,
+      place,
+    );
+    const values = shapes.map((shape): Shapes => {
+      if (shape.type === "hash") return union(...shape.members.values());
+      return shape.type === "field" ? below(shape, shape.field.items(place, MAP)) : [];
+    });
+    return [plainShape("TEXT"), union(...values)];
   }
 
   sum(left: Shapes, right: Shapes, place: Place): Shapes {
@@ -192,7 +211,9 @@ export class Constraints {
     const kinds = known.map((side) => this.kindOf(side));
     if (kinds.some((kind) => kind && WORDS.kinds.includes(kind))) return "TEXT";
     if (kinds.some((kind) => kind && LIST.kinds.includes(kind))) return "LIST";
-    return kinds.includes(undefined) && !kinds.includes("NUMBER") ? "TEXT" : "NUMBER";
+    if (kinds.includes("NUMBER")) return "NUMBER";
+    // As in FreeMarker, the values then decide between adding and joining.
+    return kinds.includes(undefined) || this.registry.asFreeMarker ? "TEXT" : "NUMBER";
   }
 
   private decide(sum: Sum, kind: FieldKind): void {

@@ -1,22 +1,23 @@
-import { BOOLEAN, LIST, type Need, NUMBER, ORDERED, TEXT } from "../builtins/needs.js";
+import { BOOLEAN, LIST, NUMBER, ORDERED, TEXT, type Need } from "../builtins/needs.js";
 import { ungroup } from "../map-expression.js";
 import { asLoopBuiltin } from "../run/scope.js";
 import type { Expression, ExpressionOf, Place } from "../syntax.js";
 import type { Constraints } from "./constraints.js";
 import { readBuiltin } from "./read-builtin.js";
+import type { SampleGoals } from "./sample-goals.js";
 import {
   constantOf,
   EMPTY,
   fieldShape,
   fieldsOf,
+  isMap,
   loosen,
   originsOf,
   plainShape,
-  type Shapes,
   sourcesOf,
   union,
+  type Shapes,
 } from "./shapes.js";
-import type { SampleGoals } from "./sample-goals.js";
 
 export interface Context {
   constraints: Constraints;
@@ -26,9 +27,14 @@ export interface Context {
   bound: ReadonlyMap<string, Shapes>;
   /** An assigned variable or a macro's parameter; undefined for a name of the data. */
   assigned(name: string): Shapes | undefined;
+  /** What a function of the template returns. */
+  call(name: string, args: Expression[], reader: ExpressionReader): Shapes;
   /** False in a conditional branch and under a default, where a field is not required. */
   certain: boolean;
 }
+
+/** It suits a key that is text and one that is a number. */
+const SAMPLE_KEY = "1";
 
 /** Evaluates the expressions of one marker on shapes instead of values, and notes what that asks of the fields. */
 export class ExpressionReader {
@@ -110,6 +116,8 @@ export class ExpressionReader {
         return this.index(node);
       case "builtin":
         return readBuiltin(node, this);
+      case "call":
+        return this.context.call(node.name, node.args, this);
       case "binary":
         return this.binary(node);
       case "group":
@@ -184,14 +192,23 @@ export class ExpressionReader {
     if (typeof name === "string") return this.member(whole, name);
     const hashes = whole.filter((shape) => shape.type === "hash");
     if (hashes.length > 0) {
-      constraints.use(key, { ...TEXT, kinds: ["TEXT", "CHOICE"] }, place);
+      constraints.use(key, { ...TEXT, kinds: ["TEXT", "CHOICE", "WORD_XML"] }, place);
       const [first] = hashes[0]!.members.keys();
       if (first !== undefined) goals.needs(key, first);
       return union(...hashes.flatMap(({ members }) => [...members.values()]));
     }
 
+    const isTextKey = key.length > 0 && key.every((shape) => shape.type === "plain" && shape.kind === "TEXT");
+    if (whole.some(isMap) || (isTextKey && fieldsOf(whole).length > 0)) {
+      constraints.use(key, { ...TEXT, neutral: true }, place);
+      goals.needs(key, SAMPLE_KEY);
+      for (const { hints } of fieldsOf(whole)) hints.keys.add(String(name ?? SAMPLE_KEY));
+      return loosen(constraints.entries(whole, place)[1], "partial");
+    }
+
     const range = ungroup(index);
     if (range.type !== "range") {
+      if (fieldsOf(key).length > 0) for (const { listUses } of fieldsOf(whole)) listUses.byKey++;
       constraints.use(key, NUMBER, place);
       goals.reaches(whole, key);
     } else {

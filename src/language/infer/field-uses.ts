@@ -1,7 +1,7 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
 import { FIELD_KINDS, type FieldKind, type InferredField } from "../../fields/field.js";
-import { LIST, type Need, OBJECT, PRINTABLE, TEXT_KINDS } from "../builtins/needs.js";
+import { LIST, MAP, OBJECT, PRINTABLE, TEXT_KINDS, type Need } from "../builtins/needs.js";
 import { fault } from "../fault.js";
 import type { Place } from "../syntax.js";
 import { SampleHints } from "./sample-hints.js";
@@ -20,6 +20,11 @@ export interface Registry {
   faults: Problem[];
   /** Paths with an index that turned out to be text where a list was guessed, or the reverse. */
   misguessed: Set<string>;
+  /** The paths that are known to be maps. One attempt finds them, and the next reads their members and indexes so. */
+  maps: Set<string>;
+  asFreeMarker: boolean;
+  /** True when the template says how a bare number or boolean is written. */
+  formatsScalars: boolean;
 }
 
 /** All that a template does with one field. */
@@ -30,6 +35,10 @@ export class FieldUses {
   isCheckbox = false;
   /** True when it was taken for a list or for text only because it has an index. */
   guessed = false;
+  /** How often it is used as a list, and how many of these uses are an index that may be a map's key as well. */
+  readonly listUses = { all: 0, byKey: 0 };
+  /** Whether the template escapes it anywhere, and whether it prints it anywhere without. */
+  readonly printed = { escaped: false, bare: false };
   label: string | undefined;
   /** Of its checkboxes, or of its drop-down control. */
   readonly labels = new Set<string>();
@@ -56,6 +65,7 @@ export class FieldUses {
     if (all.push(this) > 2 * limits.fields) throw limitExceeded(limits, "fields", "The template has too many fields");
     const setting = kinds.get(path);
     if (setting) this.lean([setting], WEIGHT.setting);
+    if (setting === "MAP") registry.maps.add(path);
   }
 
   /** The kind, with the weight of the best reason for it. */
@@ -69,6 +79,10 @@ export class FieldUses {
     return verdict;
   }
 
+  get isMap(): boolean {
+    return this.registry.maps.has(this.path);
+  }
+
   /** A control yields to any other use. Only a list of texts can be a set of choices. */
   private get possibleKinds(): readonly FieldKind[] {
     if (this.shownByControl && this.narrowings.length === 0) return this.shownByControl;
@@ -78,6 +92,10 @@ export class FieldUses {
 
   /** Undefined when the field cannot be an object. */
   member(name: string, place: Place): FieldUses | undefined {
+    if (this.isMap) {
+      this.hints.keys.add(name);
+      return this.items(place, MAP);
+    }
     if (this.parent && !this.use(OBJECT, place)) return undefined;
     let member = this.members.get(name);
     if (!member) {
@@ -88,13 +106,15 @@ export class FieldUses {
   }
 
   /** Undefined when the field cannot be a list. */
-  items(place: Place): FieldUses | undefined {
-    if (!this.use(LIST, place)) return undefined;
+  items(place: Place, need: Need = LIST): FieldUses | undefined {
+    if (need === LIST) this.listUses.all++;
+    if (!this.use(need, place)) return undefined;
     return (this.item ??= new FieldUses(this.registry, `${this.path}[]`, this)).at(place);
   }
 
   /** False when the use conflicts with an earlier one. */
   use(need: Need, place: Place): boolean {
+    if (need === MAP) this.registry.maps.add(this.path);
     const allowed = this.allowed.filter((kind) => need.kinds.includes(kind));
     if (allowed.length === 0) {
       this.conflict(need, place);
@@ -138,7 +158,8 @@ export class FieldUses {
 
   /** Nothing for an item that is an object, a choice or never used, and for what lies beyond a recursion. */
   describe(): InferredField[] {
-    const { kind, weight } = this.verdict;
+    const { kind: likeliest, weight } = this.verdict;
+    const kind = likeliest === "TEXT" && this.holdsMarkup ? "WORD_XML" : likeliest;
     const { parent } = this;
     if (this.isCutOff && this.narrowings.length === 0) return [];
     if (parent?.item === this && this.narrowings.length === 0 && weight === WEIGHT.none) return [];
@@ -151,7 +172,7 @@ export class FieldUses {
     const field: InferredField = {
       path: this.path,
       kind,
-      required: this.demanded === "always" && !this.isCheckbox,
+      required: this.demanded === "always" && !this.isCheckbox && !this.registry.asFreeMarker,
       locations: [...this.locations],
       options: isChoice ? [...(this.labels.size > 0 ? this.labels : literals)] : [],
       alternatives: this.possibleKinds.filter((other) => other !== kind),
@@ -159,7 +180,22 @@ export class FieldUses {
     // A box that is not chosen is cleared, and the conditions on it must see that.
     if (this.isCheckbox && this.demanded !== "never")
       field.blank = kind === "BOOLEAN" ? false : LIST.kinds.includes(kind) ? [] : "";
-    return [{ ...field, ...(label && { label }), ...(sample !== undefined && { sample }) }];
+    const takes = kind === "TEXT" || kind === "WORD_XML" ? this.takes : undefined;
+    return [{ ...field, ...(label && { label }), ...(sample !== undefined && { sample }), ...(takes && { takes }) }];
+  }
+
+  private get holdsMarkup(): boolean {
+    const { asFreeMarker, kinds } = this.registry;
+    return asFreeMarker && !kinds.has(this.path) && (this.printed.bare || !this.printed.escaped);
+  }
+
+  /** A field that is only printed is text for want of a reason, and a number sent for it is still a number. */
+  private get takes(): InferredField["takes"] {
+    const { asFreeMarker, formatsScalars, kinds } = this.registry;
+    if (kinds.get(this.path) === "TEXT" || this.isCheckbox || this.shownByControl) return undefined;
+    if (asFreeMarker && this.narrowings.length === 0) return "anything";
+    const isOnlyPrinted = this.allowed.includes("NUMBER") && this.allowed.includes("LOCALIZED_TEXT");
+    return formatsScalars && isOnlyPrinted ? "scalars" : undefined;
   }
 
   private at({ location }: Place): this {

@@ -1,14 +1,15 @@
 import type { InferredField } from "../../fields/field.js";
 import { BOOLEAN, needOf, PRINTABLE, TEXT } from "../builtins/needs.js";
 import type { Operand } from "../host.js";
-import { countUses } from "../map-expression.js";
-import type { Place } from "../syntax.js";
-import { descendants, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
+import { childrenOf, countUses } from "../map-expression.js";
+import type { Expression, Place } from "../syntax.js";
+import { descendants, isOverMap, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
 import { Constraints } from "./constraints.js";
-import { ExpressionReader } from "./expression-reader.js";
-import type { Registry } from "./field-uses.js";
-import { fieldShape, fieldsOf, loosen, plainShape, type Shapes, union } from "./shapes.js";
+import { ExpressionReader, type Context } from "./expression-reader.js";
+import { FieldUses, type Registry } from "./field-uses.js";
+import { isEscape } from "./read-builtin.js";
 import { SampleGoals } from "./sample-goals.js";
+import { fieldShape, fieldsOf, loosen, plainShape, sourcesOf, union, type Shapes } from "./shapes.js";
 
 type Variables = Map<string, Shapes>;
 
@@ -17,8 +18,10 @@ interface Position<State> {
   bound: ReadonlyMap<string, Shapes>;
   certain: boolean;
   inLoop?: boolean;
-  /** What an `<#items>` runs over. */
-  items?: Shapes;
+  /** What the variables of an `<#items>` stand for. */
+  items?: Shapes[];
+  /** Gathers what the function being followed returns. */
+  results?: Shapes[];
   /** The macros being followed, outermost first. */
   calls: readonly Macro<State>[];
   nested?: (args: Shapes[], certain: boolean) => void;
@@ -38,16 +41,36 @@ const STEPS_IN_A_CALL = 20;
 /** Finds the fields that a template uses, with their kinds and whether they are required. */
 export function inferFields<State>(
   tree: Tree<State>,
-  options: Pick<Registry, "kinds" | "limits" | "faults">,
+  options: Pick<Registry, "kinds" | "limits" | "faults" | "asFreeMarker">,
 ): Inference {
+  const maps = new Set<string>();
+  const formatsScalars = options.asFreeMarker || [...descendants(tree.body)].some(formatsScalar);
   const attempt = (corrections: ReadonlySet<string>): Inference & Registry => {
-    const registry: Registry = { ...options, all: [], faults: [], misguessed: new Set() };
-    return { ...new Walk<State>(new Constraints(registry, corrections)).through(tree), ...registry };
+    const registry: Registry = { ...options, all: [], faults: [], misguessed: new Set(), maps, formatsScalars };
+    const inference = new Walk<State>(new Constraints(registry, corrections), tree).through();
+    const isOnlyIndexed = ({ listUses: { all, byKey } }: FieldUses): boolean => byKey > 0 && byKey === all;
+    for (const { path } of options.asFreeMarker ? registry.all.filter(isOnlyIndexed) : []) {
+      if (!options.kinds.has(path)) maps.add(path);
+    }
+    return { ...inference, ...registry };
   };
-  const first = attempt(new Set());
-  const { fields, growing, faults } = first.misguessed.size > 0 ? attempt(first.misguessed) : first;
+  let outcome = attempt(new Set());
+  // A map within a map shows only once the outer one is known.
+  for (let known = 0, level = 0; maps.size > known && level < LEVELS_OF_RECURSION; level++) {
+    known = maps.size;
+    outcome = attempt(new Set());
+  }
+  const { fields, growing, faults } = outcome.misguessed.size > 0 ? attempt(outcome.misguessed) : outcome;
   for (const fault of faults) options.faults.push(fault);
   return { fields, growing };
+}
+
+function formatsScalar<State>(node: Node<State>): boolean {
+  return node.type === "setting" && (node.name === "number_format" || node.name === "boolean_format");
+}
+
+function escapes(expression: Expression): boolean {
+  return isEscape(expression) || childrenOf(expression).some(escapes);
 }
 
 class Walk<State> {
@@ -56,21 +79,32 @@ class Walk<State> {
   private variables: Variables = new Map();
   private readonly assignments: [name: string, shapes: Shapes][] = [];
 
-  constructor(private readonly constraints: Constraints) {}
+  constructor(
+    private readonly constraints: Constraints,
+    private readonly tree: Tree<State>,
+  ) {}
 
-  through({ body }: Tree<State>): Inference {
-    this.sequence(body, { bound: new Map(), certain: true, calls: [] });
+  through(): Inference {
+    this.sequence(this.tree.body, { bound: new Map(), certain: true, calls: [] });
     const fields = this.constraints.settle();
     const grows = (shapes: Shapes): boolean =>
       shapes.some((shape) => shape.type !== "field" && /TEXT|LIST|OBJECT/.test(this.constraints.kindOf(shape) ?? ""));
     return { fields, growing: new Set(this.assignments.flatMap(([name, shapes]) => (grows(shapes) ? [name] : []))) };
   }
 
-  private readerAt(place: Place, { bound, certain, calls }: Position<State>): ExpressionReader {
+  private readerAt(place: Place, at: Position<State>): ExpressionReader {
+    const { bound, certain, calls } = at;
     const { constraints, goals } = this;
     const assigned = (name: string): Shapes | undefined =>
       this.variables.get(`${calls.length} ${name}`) ?? this.variables.get(name);
-    return new ExpressionReader({ constraints, goals, place, bound, assigned, certain });
+    const call: Context["call"] = (name, args, reader) => {
+      const macro = this.tree.macros.find((candidate) => candidate.isFunction && candidate.name === name);
+      const results: Shapes[] = [];
+      const caller = { ...at, certain: reader.context.certain, results };
+      if (macro) this.call({ macro, args, binds: [], body: [] }, reader, caller);
+      return loosen(union(...results), "guarded");
+    };
+    return new ExpressionReader({ constraints, goals, place, bound, assigned, call, certain });
   }
 
   private sequence(nodes: readonly Node<State>[], start: Position<State>): void {
@@ -88,7 +122,22 @@ class Walk<State> {
     const maybe = { ...at, certain: false };
     switch (node.type) {
       case "print":
-        return void reader.demand(node.expression, PRINTABLE);
+        for (const { printed, hints } of sourcesOf(reader.demand(node.expression, PRINTABLE), "same")) {
+          printed.bare ||= !escapes(node.expression);
+          hints.markup ??= node.markupSample;
+        }
+        return;
+      case "attempt":
+        return this.either(
+          node.branches.map(
+            ({ body }) =>
+              () =>
+                this.sequence(body, maybe),
+          ),
+          false,
+        );
+      case "jump":
+        return node.value && void at.results?.push(reader.optional(node.value));
       case "if": {
         const paths = node.branches.map(({ test, place, body }, index) => () => {
           if (test) this.readerAt(place, index === 0 ? at : maybe).condition(test);
@@ -110,7 +159,7 @@ class Walk<State> {
       case "list":
         return this.list(node, reader, at);
       case "items":
-        return this.loop(node.variable, at.items ?? [], node.body, at);
+        return this.loop(node.variables, at.items ?? [], node.body, at);
       case "sep":
         return this.either([() => this.sequence(node.body, maybe)], false);
       case "compress":
@@ -169,15 +218,17 @@ class Walk<State> {
   }
 
   private list(node: NodeOf<State, "list">, reader: ExpressionReader, at: Position<State>): void {
-    const items = reader.items(reader.demand(node.source));
-    const { variable, body, otherwise } = node;
+    const source = reader.demand(node.source);
+    const items = isOverMap(node) ? this.constraints.entries(source, node.place) : [reader.items(source)];
+    const { variables, body, otherwise } = node;
     const listing = (): void =>
-      variable === undefined ? this.sequence(body, { ...at, items }) : this.loop(variable, items, body, at);
+      variables.length === 0 ? this.sequence(body, { ...at, items }) : this.loop(variables, items, body, at);
     this.either([listing, () => this.sequence(otherwise, { ...at, certain: false })], true);
   }
 
-  private loop(variable: string, items: Shapes, body: Node<State>[], outer: Position<State>): void {
-    const at = { ...outer, bound: new Map(outer.bound).set(variable, items), inLoop: true };
+  private loop(variables: string[], items: Shapes[], body: Node<State>[], outer: Position<State>): void {
+    const bound = new Map([...outer.bound, ...variables.map((name, index) => [name, items[index] ?? []] as const)]);
+    const at = { ...outer, bound, inLoop: true };
     const assignments = [...descendants(body)].filter((node) => "local" in node);
     // What a turn leaves for the next, such as the previous item, is no field. `<#assign x = x!0>` does read one.
     for (const node of assignments) {
@@ -189,7 +240,11 @@ class Walk<State> {
     if (assignments.length > 0 && !outer.inLoop) this.sequence(body, { ...at, certain: false });
   }
 
-  private call(node: NodeOf<State, "call">, reader: ExpressionReader, at: Position<State>): void {
+  private call(
+    node: Omit<NodeOf<State, "call">, "type" | "place">,
+    reader: ExpressionReader,
+    at: Position<State>,
+  ): void {
     const { macro, binds, body } = node;
     this.constraints.step(STEPS_IN_A_CALL + this.variables.size);
     const args = macro.parameters.map(({ fallback }, index) => {

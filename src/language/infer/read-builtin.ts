@@ -3,20 +3,20 @@ import {
   ANY,
   BOOLEAN,
   COMPARABLE,
-  type Need,
   needOf,
   NUMBER,
   ORDERED,
   PRINTABLE,
   TEXT_KINDS,
+  type Need,
 } from "../builtins/needs.js";
 import { isHostBuiltin, isLoopBuiltin, SIGNATURES } from "../builtins/signatures.js";
 import { formatsFor } from "../format/formats.js";
 import { patternKind } from "../format/pattern-kind.js";
 import { Failure } from "../run/failure.js";
-import type { ExpressionOf } from "../syntax.js";
+import type { Expression, ExpressionOf } from "../syntax.js";
 import type { ExpressionReader } from "./expression-reader.js";
-import { constantOf, loosen, originsOf, plainShape, type Shapes, sourcesOf, union } from "./shapes.js";
+import { constantOf, loosen, originsOf, plainShape, sourcesOf, union, type Shapes } from "./shapes.js";
 
 type Builtin = ExpressionOf<"builtin">;
 
@@ -47,7 +47,12 @@ export function readBuiltin(node: Builtin, reader: ExpressionReader): Shapes {
 
   const { constraints, place } = reader.context;
   const args = node.args.map((arg, index) => reader.demand(arg, signature.args[index]));
-  const isTable = name === "localized" && target.some(({ type }) => type === "hash");
+  if (name === "keys" || name === "values") {
+    const [keys, values] = constraints.entries(target, place);
+    return [{ type: "list", items: name === "keys" ? keys : values }];
+  }
+  if (isEscape(node)) for (const { printed } of sourcesOf(target, "same", "piece")) printed.escaped = true;
+  const isTable = (name === "localized" || name === "size") && target.some(({ type }) => type === "hash");
   constraints.use(target, isTable ? ANY : (needByArguments(name, args) ?? signature.target), place);
   hint(node, target, args, reader);
   const special = readListBuiltin(name, target, args, reader);
@@ -56,6 +61,10 @@ export function readBuiltin(node: Builtin, reader: ExpressionReader): Shapes {
     return plainShape("NUMBER", { fields: sourcesOf(target, "same"), via: "size" });
   const preserves = PRESERVING.test(name) && !(name === "string" && args.length > 0);
   return plainShape(signature.result!, preserves ? originsOf(target)[0] : undefined);
+}
+
+export function isEscape(expression: Expression): boolean {
+  return expression.type === "builtin" && /^(x?html|xml)$/.test(expression.name);
 }
 
 function needByArguments(name: string, args: Shapes[]): Need | undefined {
@@ -86,6 +95,10 @@ function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], rea
     case "number":
       for (const { hints } of sourcesOf(target, "same", "piece")) hints.isNumeral = true;
       return;
+    case "number_to_date":
+    case "number_to_time":
+    case "number_to_datetime":
+      return goals.needs(target, SAMPLE_MOMENT.epochMs);
     case "boolean":
       return goals.needs(target, "true");
     case "date":

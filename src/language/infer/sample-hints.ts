@@ -20,6 +20,10 @@ export class SampleHints {
   rank: number | undefined;
   /** True for a text that is read as a number. */
   isNumeral = false;
+  /** What to give if the field may hold markup. */
+  markup: string | undefined;
+  /** The keys that a map must have. */
+  readonly keys = new Set<string>();
   readonly avoided = new Set<Json>();
   private low = -Infinity;
   private high = Infinity;
@@ -62,6 +66,10 @@ export class SampleHints {
     switch (kind) {
       case "LIST":
         return this.needed ?? (Math.min(this.leastSize, MOST_ITEMS) || undefined);
+      case "MAP":
+        return this.keys.size > 0 ? [...this.keys] : undefined;
+      case "WORD_XML":
+        return this.text() ?? this.markup;
       case "BOOLEAN":
         return typeof this.preferred === "boolean" ? this.preferred : undefined;
       case "NUMBER":

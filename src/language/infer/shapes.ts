@@ -64,6 +64,10 @@ export function fieldsOf(shapes: Shapes): FieldUses[] {
   return shapes.flatMap((shape) => (shape.type === "field" ? [shape.field] : []));
 }
 
+export function isMap(shape: Shape): boolean {
+  return shape.type === "field" && shape.field.isMap;
+}
+
 export function constantOf(shapes: Shapes | undefined): string | number | boolean | undefined {
   const [shape] = shapes ?? [];
   return shapes?.length === 1 && shape?.type === "plain" ? shape.constant : undefined;

@@ -2,7 +2,7 @@ import { MarkerError } from "../fault.js";
 import type { BinaryOperator, Expression, Tag } from "../syntax.js";
 import type { ExpressionParser } from "./expression-parser.js";
 import type { Lexer } from "./lexer.js";
-import { NO_MAPS, toSnakeCase } from "./make-builtin.js";
+import { toSnakeCase } from "./make-builtin.js";
 
 /** Reads what follows a directive's name into its tag. */
 type Read = (tag: Tag, lexer: Lexer, parser: ExpressionParser) => void;
@@ -28,7 +28,7 @@ const values: Read = (tag, lexer, parser) => {
 const loopVariable: Read = (tag, lexer) => {
   lexer.expect("as");
   tag.binds.push(lexer.name('a name after "as"'));
-  if (lexer.sees(",")) throw new MarkerError(`only a list can be listed; ${NO_MAPS}`);
+  if (lexer.accept(",")) tag.binds.push(lexer.name("a name for the map's values"));
 };
 
 const loop: Read = (tag, lexer, parser) => {
@@ -89,18 +89,43 @@ const macro: Read = (tag, lexer, parser) => {
   if (parenthesized) lexer.expect(")");
 };
 
+const functionHead: Read = (tag, lexer, parser) => {
+  tag.isFunction = true;
+  macro(tag, lexer, parser);
+};
+
+/** An imported macro has its library's name in front. */
+export function calledName(lexer: Lexer): string {
+  const name = lexer.name("the macro's name");
+  return lexer.accept(".") ? `${name}.${lexer.name("the macro's name")}` : name;
+}
+
 export const readCall: Read = (tag, lexer, parser) => {
-  tag.macro = lexer.name("the macro's name");
+  tag.macro = calledName(lexer);
   (lexer.seesNameBefore("=") ? namedValues : values)(tag, lexer, parser);
   if (!lexer.accept(";")) return;
   do tag.binds.push(lexer.name("a name"));
   while (lexer.accept(","));
 };
 
-const include: Read = (tag, _, parser) => {
+const templateName: Read = (tag, _, parser) => {
   const name = parser.expression();
   if (name.type !== "string") throw new MarkerError("the template's name must be plain text in quotes");
   tag.expressions.push(name);
+};
+
+const include: Read = (tag, lexer, parser) => {
+  templateName(tag, lexer, parser);
+  // A file's own bytes tell its encoding.
+  if (!lexer.accept("encoding")) return;
+  lexer.expect("=");
+  parser.expression();
+};
+
+const library: Read = (tag, lexer, parser) => {
+  templateName(tag, lexer, parser);
+  lexer.expect("as");
+  tag.labels = [lexer.name('a name after "as"')];
 };
 
 const setting: Read = (tag, lexer, parser) => {
@@ -115,28 +140,26 @@ const each = (names: string, directive: Directive): [string, Directive][] =>
 export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ...each("if switch outputformat", { role: "open", read: value }),
   ...each("elseif case", { role: "branch", read: value }),
-  ...each("else default", { role: "branch" }),
+  ...each("else default recover", { role: "branch" }),
   ...each("list columns", { role: "open", read: loop }),
   ...each("foreach", { role: "open", read: nameThenValue("in") }),
   ...each("items", { role: "open", read: loopVariable }),
   ...each("sep", { role: "branch", mayClose: true }),
   ...each("assign local global", { role: "single", read: assignments, mayClose: true }),
   ...each("macro", { role: "open", read: macro }),
-  ...each("nested", { role: "single", read: values }),
+  ...each("function", { role: "open", read: functionHead }),
+  ...each("import", { role: "single", read: library }),
+  ...each("nested return", { role: "single", read: values }),
   ...each("include", { role: "single", read: include }),
   ...each("escape", { role: "open", read: nameThenValue("as") }),
-  ...each("noparse compress noescape autoesc noautoesc", { role: "open" }),
-  ...each("break continue return pagebreak flush t lt rt nt", { role: "single" }),
+  ...each("attempt noparse compress noescape autoesc noautoesc", { role: "open" }),
+  ...each("break continue pagebreak flush t lt rt nt", { role: "single" }),
   ...each("setting", { role: "single", read: setting }),
   ...each("ftl", { role: "single", read: namedValues }),
 ]);
 
 /** FreeMarker's other directives, with what to do instead. */
 export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
-  ["function", "use <#macro> or <#assign>"],
-  ["import", "use <#include>"],
-  ["attempt", "give missing values a default with !"],
-  ["recover", "give missing values a default with !"],
   ["stop", "use field settings to refuse data"],
   ["visit", "a template sees no XML nodes"],
   ["recurse", "a template sees no XML nodes"],

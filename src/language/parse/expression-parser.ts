@@ -3,6 +3,7 @@ import { MarkerError } from "../fault.js";
 import type { BinaryOperator, Expression } from "../syntax.js";
 import { Lexer } from "./lexer.js";
 import { knownBuiltin, makeBuiltin } from "./make-builtin.js";
+import { makeCall } from "./make-call.js";
 import { straightenApostrophes, unescapeString } from "./read-string.js";
 
 /** What a `>` outside parentheses is: an operator, the tag's end, or an operator where it looks like one. */
@@ -114,7 +115,11 @@ export class ExpressionParser {
       else if (lexer.accept("??")) target = { type: "exists", target };
       else if (lexer.accept("?")) target = this.builtin(target);
       else if (lexer.accept("!")) target = this.withDefault(target);
-      else if (lexer.sees("(")) throw new MarkerError("a template sees only its data, so it cannot call a method");
+      else if (lexer.accept("("))
+        target = makeCall(
+          target,
+          this.separated(")", () => this.expression()),
+        );
       else return target;
     }
   }

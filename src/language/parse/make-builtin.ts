@@ -1,24 +1,17 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
-import { type Signature, SIGNATURES, takesLambda } from "../builtins/signatures.js";
+import { SIGNATURES, takesLambda, type Signature } from "../builtins/signatures.js";
 import { MarkerError } from "../fault.js";
 import type { Expression } from "../syntax.js";
 
 const FORBIDDEN = new Set(["new", "api", "has_api", "eval", "eval_json", "interpret", "namespace"]);
 
-export const NO_MAPS = "an object's members have fixed names, so send a list of objects instead";
-
 /** The likeliest of FreeMarker's other built-ins, with what to do instead. */
 const UNSUPPORTED = new Map([
-  ["keys", NO_MAPS],
-  ["values", NO_MAPS],
-  ["matches", "use ?contains, ?starts_with, or ?replace with the flag r"],
   ["switch", "use <#switch> or ?then"],
   ["truncate", "slice the text, as in text[0..*20]"],
   ["word_list", 'use ?split(" ")'],
   ["iso_utc", "use ?string.iso"],
   ["iso_local", "use ?string.iso"],
-  ["number_to_date", "send the date in ISO 8601"],
-  ["number_to_datetime", "send the date in ISO 8601"],
 ]);
 
 /** FreeMarker takes `upperCase` for `upper_case`. */

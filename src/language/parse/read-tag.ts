@@ -1,9 +1,14 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { MarkerError } from "../fault.js";
 import type { Tag } from "../syntax.js";
-import { DIRECTIVES, readCall, UNSUPPORTED } from "./directives.js";
+import { calledName, DIRECTIVES, readCall, UNSUPPORTED } from "./directives.js";
 import { ExpressionParser, type Greater } from "./expression-parser.js";
 import { Lexer } from "./lexer.js";
+
+const ALIASES = new Map([
+  ["foreach", "list"],
+  ["function", "macro"],
+]);
 
 /** The start of a tag, such as `</#if` or `[@`. */
 export interface TagHead {
@@ -41,20 +46,21 @@ export function readTag(text: string, head: TagHead, typed: boolean): { tag: Tag
 /** A stand-in for a mistyped tag, as near to what was meant as can be told. */
 export function brokenTag(head: TagHead, source: string): Tag | undefined {
   const name = head.isCall ? "call" : /"(.*)"/.exec(didYouMean(head.word, DIRECTIVES.keys()))?.[1];
-  if (!name || UNSUPPORTED.has(head.word) || name === "include" || name === "noparse") return undefined;
+  if (!name || UNSUPPORTED.has(head.word) || name === "include" || name === "import" || name === "noparse")
+    return undefined;
   const selfClosed = /\/.$/.test(source);
   const role = head.closing ? "close" : (DIRECTIVES.get(name)?.role ?? (selfClosed ? "single" : "open"));
   const tag: Tag = { ...emptyTag(name, role), broken: true };
   if (role !== "close" && role !== "single") tag.expressions.push({ type: "list", items: [] });
   const variable = /\sas\s+([\p{L}\p{N}_]+)/u.exec(source)?.[1];
   if (variable) tag.binds.push(variable);
-  if (name === "macro") tag.macro = /\s([\p{L}\p{N}_-]+)/u.exec(source)?.[1];
+  if (tag.name === "macro") tag.macro = /\s([\p{L}\p{N}_-]+)/u.exec(source)?.[1];
   return tag;
 }
 
 export function emptyTag(name: string, role: Tag["role"]): Tag {
   const place = { location: "", source: "" };
-  return { type: "tag", name: name === "foreach" ? "list" : name, role, place, expressions: [], binds: [] };
+  return { type: "tag", name: ALIASES.get(name) ?? name, role, place, expressions: [], binds: [] };
 }
 
 function readTagWith(text: string, head: TagHead, typed: boolean, greater: Greater): { tag: Tag; end: number } {
@@ -73,7 +79,7 @@ function readTagWith(text: string, head: TagHead, typed: boolean, greater: Great
 function call(head: TagHead, lexer: Lexer, parser: ExpressionParser): Tag {
   const tag = emptyTag("call", head.closing ? "close" : "open");
   if (!head.closing) readCall(tag, lexer, parser);
-  else if (lexer.peek().type === "name") tag.macro = lexer.next().text;
+  else if (lexer.peek().type === "name") tag.macro = calledName(lexer);
   return tag;
 }
 

@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { isHash, LocalizedText, Moment, type Value } from "../../fields/value.js";
+import { createHash, isHash, LocalizedText, Moment, type Hash, type Value } from "../../fields/value.js";
 import { isNumber } from "./arithmetic.js";
 import { Failure } from "./failure.js";
 
@@ -45,4 +45,11 @@ export function asList(value: Value): Value[] {
   if (Array.isArray(value)) return value;
   if (value === "") return NO_ITEMS;
   throw wrongKind("a list", value);
+}
+
+/** The empty string of `m!` is an empty map too. */
+export function asMap(value: Value): Hash {
+  if (isHash(value)) return value;
+  if (value === "") return createHash();
+  throw wrongKind("a map", value);
 }

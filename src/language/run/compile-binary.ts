@@ -55,10 +55,12 @@ export function compileBinary(node: ExpressionOf<"binary">, compiler: Expression
   }
   const [left, right] = [compiler.demand(node.left), compiler.demand(node.right)];
   const operation = OPERATIONS[operator];
+  const isLenient = compiler.site.compilation.asFreeMarker && /^[<>]/.test(operator);
   const culprit = operator === "/" || operator === "%" ? node.right : node;
   return (run) => {
     const first = left(run);
     const second = right(run);
+    if (isLenient && (first === "" || second === "")) return false;
     try {
       return operation(run, first, second);
     } catch (error) {

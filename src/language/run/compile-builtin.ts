@@ -11,7 +11,7 @@ import { Exact } from "./arithmetic.js";
 import { asBoolean, asList } from "./coerce.js";
 import type { ExpressionCompiler } from "./expression-compiler.js";
 import { Failure } from "./failure.js";
-import { type Evaluate, Loop } from "./run.js";
+import { Loop, type Evaluate } from "./run.js";
 import { bind, findBinding } from "./scope.js";
 
 type Builtin = ExpressionOf<"builtin">;
@@ -69,9 +69,13 @@ export function compileBuiltin(node: Builtin, compiler: ExpressionCompiler): Eva
   };
 }
 
-/** The flags of `?replace` or `?split`. */
+/** The flags of `?replace`, `?split` or `?matches`. */
 export function flagsOf({ name, args }: Builtin): Builtin["args"][number] | undefined {
-  return name === "replace" ? args[2] : name === "split" ? args[1] : undefined;
+  if (name === "replace") return args[2];
+  if (name === "split") return args[1];
+  if (name !== "matches") return undefined;
+  const [, flags = { type: "string", value: "" }] = args;
+  return flags.type === "string" ? { type: "string", value: `${flags.value}r` } : flags;
 }
 
 function checkLiterals(node: Builtin): void {

@@ -1,17 +1,26 @@
-import type { Value } from "../../fields/value.js";
+import { keysOf, type Value } from "../../fields/value.js";
 import { formatsFor } from "../format/formats.js";
 import type { Markup, Writer } from "../host.js";
 import { markOutput, plain } from "../literal-markup.js";
 import type { Expression, Place } from "../syntax.js";
-import { assignedNames, type Branch, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
+import {
+  assignedNames,
+  isOverMap,
+  jumpsFrom,
+  type Branch,
+  type Macro,
+  type Node,
+  type NodeOf,
+  type Tree,
+} from "../tree.js";
 import { actionHelper } from "./action-helper.js";
-import { asBoolean } from "./coerce.js";
+import { asBoolean, asMap } from "./coerce.js";
 import { ExpressionCompiler } from "./expression-compiler.js";
-import * as flow from "./flow-helpers.js";
 import { HandlebarsProgram, type Helper, type Statement } from "./handlebars-program.js";
-import type { Render, Run } from "./run.js";
+import { Loop, type Render, type Run } from "./run.js";
 import { bind, type Scope } from "./scope.js";
-import { type Compilation, Site } from "./site.js";
+import { Site, type Compilation } from "./site.js";
+import * as flow from "./flow-helpers.js";
 
 const runBody: Helper = (run, body) => body(run);
 const unlessJumping: Helper = (run, body) => (run.jump ? "" : body(run));
@@ -37,13 +46,24 @@ class TreeCompiler<State> {
     private readonly compilation: Compilation,
     private readonly tree: Tree<State>,
   ) {
-    this.macros = new Map(tree.macros.map((macro) => [macro, { fallbacks: [] }]));
+    this.macros = new Map(
+      tree.macros.map((macro) => [
+        macro,
+        {
+          least: macro.parameters.filter(({ fallback }) => !fallback).length,
+          fallbacks: macro.parameters.map(() => undefined),
+        },
+      ]),
+    );
   }
 
   statements(): Statement[] {
     const { body, macros } = this.tree;
     const everything = [body, ...macros.map((macro) => macro.body)].flat();
-    const scope: Scope = { assigned: slotsOf(assignedNames(everything, false)), depth: 0 };
+    const functions = new Map(
+      macros.filter(({ isFunction }) => isFunction).map((macro) => [macro.name, this.macros.get(macro)!]),
+    );
+    const scope: Scope = { functions, assigned: slotsOf(assignedNames(everything, false)), depth: 0 };
     return [...macros.map((macro) => this.macro(macro, scope)), ...this.sequence(body, scope)];
   }
 
@@ -76,13 +96,25 @@ class TreeCompiler<State> {
       case "list":
         return this.list(node, compiler);
       case "items":
-        return call(loopOver(node.body, scope.loop!.slot), node.body, bindLoop(scope, node.variable));
+        return call(loopOver(node.body, scope.loop!.slot), node.body, bindLoop(scope, node.variables));
       case "sep":
         return call(flow.sepHelper(scope.loop!.slot), node.body);
       case "switch":
         return this.switch(node, compiler);
-      case "jump":
-        return call(silently((run) => (run.jump = node.jump)));
+      case "attempt": {
+        const [body, recovery = []] = node.branches.map((branch) => this.sequence(branch.body, scope));
+        const helper: Helper = (run, tried, otherwise) => run.attempt(tried) ?? otherwise(run);
+        return this.program.call("attempt", node.place.source, helper, body, recovery);
+      }
+      case "jump": {
+        const result = node.value && flow.attempt(site, compiler.optional(node.value));
+        return call(
+          silently((run) => {
+            if (result) run.frame.result = result(run);
+            run.jump = node.jump;
+          }),
+        );
+      }
       case "assign": {
         const [store, value] = [storeIn(node, scope), flow.attempt(site, compiler.demand(node.value))];
         return call(silently((run) => store(run, value(run))));
@@ -133,10 +165,10 @@ class TreeCompiler<State> {
     const slot = scope.depth;
     const listing: Scope = { ...scope, depth: slot + 1 };
     listing.loop = { slot, source: { expression: node.source, scope: { ...listing } } };
-    const source = flow.attempt(site, compiler.loop(node.source));
-    const { variable } = node;
-    const helper = flow.listHelper(source, slot, variable === undefined ? runBody : loopOver(node.body, slot));
-    const body = this.sequence(node.body, variable === undefined ? listing : bindLoop(listing, variable));
+    const source = flow.attempt(site, isOverMap(node) ? compiler.as(node.source, mapLoop) : compiler.loop(node.source));
+    const { variables } = node;
+    const helper = flow.listHelper(source, slot, variables.length === 0 ? runBody : loopOver(node.body, slot));
+    const body = this.sequence(node.body, variables.length === 0 ? listing : bindLoop(listing, variables));
     return this.program.call("list", node.place.source, helper, body, this.sequence(node.otherwise, scope));
   }
 
@@ -171,8 +203,14 @@ function silently(effect: (run: Run, body: Render) => unknown): Helper {
   };
 }
 
-function bindLoop(scope: Scope, name: string): Scope {
-  return bind(scope, { ...scope.loop!, name, counts: true });
+function bindLoop(scope: Scope, [name = "", value]: string[]): Scope {
+  const inner = bind(scope, { ...scope.loop!, name, counts: true });
+  return value === undefined ? inner : bind(inner, { ...scope.loop!, name: value, counts: true, isValue: true });
+}
+
+function mapLoop(value: Value): Loop {
+  const map = asMap(value);
+  return Object.assign(new Loop(keysOf(map)), { map });
 }
 
 function loopOver<State>(body: Node<State>[], slot: number): Helper {
@@ -184,7 +222,7 @@ function printHelper<State>(expression: Expression, write: Writer<State>, compil
   const evaluate = compiler.optional(expression);
   return (run) => {
     try {
-      const value = evaluate(run) ?? compiler.missing(run, expression);
+      const value = evaluate(run) ?? compiler.blankOrMissing(run, expression);
       return write(typeof value === "string" ? value : run.formats.text(value), run.state as State);
     } catch (error) {
       return compiler.site.recover(run, compiler.blame(run, error, expression));

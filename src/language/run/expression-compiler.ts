@@ -1,14 +1,16 @@
 import { createHash, isHash, type Value } from "../../fields/value.js";
 import { markLiteral, plain } from "../literal-markup.js";
 import { childrenOf, ungroup } from "../map-expression.js";
+import { describeUnknownCall } from "../parse/make-call.js";
 import type { Expression, ExpressionOf } from "../syntax.js";
-import { checkDigits, Exact, isNumber } from "./arithmetic.js";
+import { checkDigits, Exact, isNumber, plainNumber } from "./arithmetic.js";
 import { asBoolean, asInteger, asList, asNumber, wrongKind } from "./coerce.js";
 import { compileBinary } from "./compile-binary.js";
 import { compileBuiltin } from "./compile-builtin.js";
 import { ABSENT, Failure, MISSING } from "./failure.js";
+import { callFunction } from "./flow-helpers.js";
 import { rangeItems, rangeLoop, slice } from "./range.js";
-import { type Evaluate, Loop, type Run } from "./run.js";
+import { Loop, type Evaluate, type Run } from "./run.js";
 import { asLoopBuiltin, findBinding, type Scope } from "./scope.js";
 import { Site } from "./site.js";
 
@@ -32,7 +34,7 @@ export class ExpressionCompiler {
   demand(expression: Expression): Evaluate {
     const evaluate = this.optional(expression);
     if (NEVER_MISSING.has(expression.type)) return evaluate;
-    const demanded: Evaluate = (run) => evaluate(run) ?? this.missing(run, expression);
+    const demanded: Evaluate = (run) => evaluate(run) ?? this.blankOrMissing(run, expression);
     const isField = expression.type === "variable" || expression.type === "member";
     if (isField && !this.scope.conditional && !this.scope.lenient) this.site.demands.push(demanded);
     return demanded;
@@ -92,6 +94,8 @@ export class ExpressionCompiler {
         return this.index(node);
       case "builtin":
         return compileBuiltin(node, this);
+      case "call":
+        return this.call(node);
       case "binary":
         return compileBinary(node, this);
       case "group":
@@ -141,7 +145,12 @@ export class ExpressionCompiler {
     }
   }
 
-  missing(run: Run, expression: Expression): never {
+  /** Inside `(…)!`, a missing value must still reach the default. */
+  blankOrMissing(run: Run, expression: Expression): "" {
+    return this.site.compilation.asFreeMarker && !this.scope.lenient ? "" : this.missing(run, expression);
+  }
+
+  private missing(run: Run, expression: Expression): never {
     const failure = new Failure(
       ungroup(expression).type === "builtin" ? "the list has no item to give" : ABSENT,
       MISSING,
@@ -164,6 +173,7 @@ export class ExpressionCompiler {
         return run.paths.of(this.peek(run, node)) ?? this.pathOf(run, node.target);
       if (node.type === "member") return `${above}.${node.name}`;
       const index = this.peek(run, node.index);
+      if (typeof index === "string") return `${above}.${plain(index)}`;
       return isNumber(index) ? `${above}[${asInteger(index)}]` : above;
     }
     if (node.type === "default" && this.peek(run, node.target) === undefined && node.fallback) {
@@ -190,7 +200,8 @@ export class ExpressionCompiler {
   private pathOfVariable(run: Run, name: string, value: Value): string | undefined {
     const binding = findBinding(this.scope, name);
     if (!binding) return value === run.data[name] ? name : run.paths.of(value);
-    const { items, index } = run.frame.loops[binding.slot]!;
+    const { items, index, item, map } = run.frame.loops[binding.slot]!;
+    if (map) return run.paths.of(map)?.concat(`.${String(item)}`);
     const list = run.paths.of(items);
     if (list !== undefined) return `${list}[${index}]`;
     const { source } = binding;
@@ -200,8 +211,14 @@ export class ExpressionCompiler {
 
   private variable(name: string): Evaluate {
     const { scope } = this;
-    const slot = findBinding(scope, name)?.slot;
-    if (slot !== undefined) return (run) => run.frame.loops[slot]!.item;
+    const { slot, isValue } = findBinding(scope, name) ?? {};
+    if (slot !== undefined && !isValue) return (run) => run.frame.loops[slot]!.item;
+    if (slot !== undefined) {
+      return (run) => {
+        const { map, item } = run.frame.loops[slot]!;
+        return map![item as string];
+      };
+    }
     const legacy = asLoopBuiltin(name, (variable) => findBinding(scope, variable)?.counts === true);
     if (legacy) return this.optional(legacy);
     const [local, assigned] = [scope.locals?.get(name), scope.assigned.get(name)];
@@ -212,14 +229,16 @@ export class ExpressionCompiler {
 
   private member(target: Expression, name: string): Evaluate {
     const { lenient } = this.scope;
+    const { asFreeMarker } = this.site.compilation;
     const otherwise = (run: Run, holder: Value): undefined => {
-      if (holder === undefined) return lenient ? undefined : this.missing(run, target);
+      if (holder === undefined) return lenient || asFreeMarker ? undefined : this.missing(run, target);
       if (holder === "") return undefined;
       throw this.blame(run, wrongKind("an object", holder), target);
     };
     // `item.name` is most of what a large document evaluates.
-    const slot = target.type === "variable" ? findBinding(this.scope, target.name)?.slot : undefined;
-    if (slot !== undefined) {
+    const binding = target.type === "variable" ? findBinding(this.scope, target.name) : undefined;
+    if (binding && !binding.isValue) {
+      const { slot } = binding;
       return (run) => {
         const { item } = run.frame.loops[slot]!;
         return isHash(item) ? item[name] : otherwise(run, item);
@@ -232,6 +251,23 @@ export class ExpressionCompiler {
     };
   }
 
+  private call({ name, args }: ExpressionOf<"call">): Evaluate {
+    const callee = this.scope.functions.get(name);
+    if (!callee) return this.site.refuse(describeUnknownCall(name, this.scope.functions.keys()));
+    if (args.length < callee.least) return this.site.refuse(`${name} needs more values`);
+    if (args.length > callee.fallbacks.length)
+      return this.site.refuse(`there are more values than ${name} has parameters`);
+    // Seeking the path of a failure must not run the function's assignments again.
+    if (this.scope.peeking) return () => undefined;
+    const values = args.map((arg) => this.optional(arg));
+    return (run) =>
+      callFunction(
+        run,
+        callee,
+        values.map((value) => value(run)),
+      );
+  }
+
   private index(node: ExpressionOf<"index">): Evaluate {
     const target = this.demand(node.target);
     const range = ungroup(node.index);
@@ -240,6 +276,7 @@ export class ExpressionCompiler {
       const [whole, at] = [target(run), key(run)];
       try {
         if (typeof at === "string" && (isHash(whole) || whole === "")) return whole ? whole[plain(at)] : undefined;
+        if (isHash(whole) && !(at instanceof Loop) && isNumber(at)) return whole[plainNumber(at)];
         const sequence = Array.isArray(whole) ? whole : run.formats.text(whole);
         if (at instanceof Loop) {
           run.spend(Array.isArray(whole) ? whole.length : 0);

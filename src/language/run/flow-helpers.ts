@@ -3,7 +3,7 @@ import type { Value } from "../../fields/value.js";
 import { equals } from "./compare.js";
 import type { Helper } from "./handlebars-program.js";
 import { itemAt } from "./range.js";
-import { type Evaluate, Frame, Loop, type Render, type Run } from "./run.js";
+import { Frame, Loop, type Evaluate, type Render, type Run } from "./run.js";
 import type { Site } from "./site.js";
 
 const DEEPEST_MACRO = 200;
@@ -103,6 +103,8 @@ export function caseHelper(slot: number, position: number): Helper {
 /** A macro's body is known once its definition, at the start of the program, has run. */
 export interface CompiledMacro {
   body?: Render;
+  /** How many parameters have no default. */
+  least: number;
   /** By parameter, evaluated in the macro's own frame. */
   fallbacks: (Evaluate | undefined)[];
 }
@@ -118,14 +120,25 @@ export function callHelper(macro: CompiledMacro, args: Evaluate<Value[] | undefi
       for (const [at, slot] of slots.entries()) caller.loops[slot] = Object.assign(new Loop([]), { item: passed[at] });
       return inFrame(run, caller, body);
     });
-    const output = inFrame(run, frame, () => {
-      frame.locals.push(...values);
-      for (const [index, fallback] of macro.fallbacks.entries()) frame.locals[index] ??= fallback?.(run);
-      return macro.body!(run);
-    });
-    if (run.jump === "return") run.jump = undefined;
-    return output;
+    return runMacro(run, macro, frame, values);
   };
+}
+
+export function callFunction(run: Run, macro: CompiledMacro, values: Value[]): Value {
+  run.turn();
+  const frame = new Frame(() => "");
+  runMacro(run, macro, frame, values);
+  return frame.result;
+}
+
+function runMacro(run: Run, macro: CompiledMacro, frame: Frame, values: Value[]): string {
+  const output = inFrame(run, frame, () => {
+    frame.locals.push(...values);
+    for (const [index, fallback] of macro.fallbacks.entries()) frame.locals[index] ??= fallback?.(run);
+    return macro.body!(run);
+  });
+  if (run.jump === "return") run.jump = undefined;
+  return output;
 }
 
 function inFrame(run: Run, frame: Frame, render: Render): string {

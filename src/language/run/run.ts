@@ -1,7 +1,7 @@
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
-import { type Hash, Moment, type Value } from "../../fields/value.js";
-import { type Formats, formatsFor } from "../format/formats.js";
+import { Moment, type Hash, type Value } from "../../fields/value.js";
+import { formatsFor, type Formats } from "../format/formats.js";
 import type { Place } from "../syntax.js";
 import type { Jump } from "../tree.js";
 import { DataPaths } from "./data-paths.js";
@@ -23,6 +23,8 @@ export type Render = Evaluate<string>;
 export class Loop {
   item: Value = undefined;
   index = 0;
+  /** The map whose keys are the items. */
+  map: Hash | undefined = undefined;
 
   /** A range has no `items`, but counts from `first` by `step`. */
   constructor(
@@ -37,6 +39,8 @@ export class Loop {
 export class Frame {
   readonly loops: Loop[] = [];
   readonly locals: Value[] = [];
+  /** What a function has returned. */
+  result: Value = undefined;
 
   /** `nested` renders the body of the call. */
   constructor(readonly nested?: (values: Value[]) => string) {}
@@ -131,6 +135,18 @@ export class Run<State = unknown> {
       problems.set("", { code: "TOO_MANY_PROBLEMS", message: `Only the first ${MOST_PROBLEMS} problems are listed.` });
       this.throwProblems();
     }
+  }
+
+  /** The output of `render`, or undefined if it had a problem, which then does not count. */
+  attempt(render: Render): string | undefined {
+    const { problems, spoiled } = this;
+    this.problems = undefined;
+    this.spoiled = undefined;
+    const output = render(this);
+    const hasFailed = this.problems !== undefined;
+    this.problems = problems;
+    this.spoiled = spoiled;
+    return hasFailed ? undefined : output;
   }
 
   throwProblems(): void {

@@ -1,4 +1,5 @@
 import type { Expression } from "../syntax.js";
+import type { CompiledMacro } from "./flow-helpers.js";
 
 /** A name that a loop, a lambda or the body of a call binds. */
 export interface Binding {
@@ -7,6 +8,8 @@ export interface Binding {
   slot: number;
   /** False for a lambda's or a call's parameter, which has no `?counter`. */
   counts: boolean;
+  /** True for the second variable of a loop over a map. */
+  isValue?: boolean;
   /** The list that it runs over, in the scope of that expression. */
   source?: { expression: Expression; scope: Scope };
   outer?: Binding;
@@ -16,6 +19,7 @@ export interface Binding {
 export interface Scope {
   /** The slots of the names that the template assigns anywhere. */
   assigned: ReadonlyMap<string, number>;
+  functions: ReadonlyMap<string, CompiledMacro>;
   /** The slots of a macro's parameters and locals. */
   locals?: ReadonlyMap<string, number>;
   binding?: Binding;

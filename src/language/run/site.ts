@@ -6,6 +6,8 @@ import type { Evaluate, Run } from "./run.js";
 
 export interface Compilation {
   literalsAreMarkup: boolean;
+  /** A missing value counts as empty, and a bare number has FreeMarker's format. */
+  asFreeMarker: boolean;
   faults: Problem[];
 }
 

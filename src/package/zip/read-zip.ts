@@ -13,6 +13,10 @@ export interface ZipFile {
 const STORED = 0;
 const DEFLATED = 8;
 
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b;
+}
+
 /** Unpacks every file, counting the bytes that really come out, not those that the headers claim. */
 export async function readZip(archive: Buffer, limits: Limits): Promise<ZipFile[]> {
   const files: ZipFile[] = [];

@@ -12,7 +12,7 @@ import type {
   Version,
 } from "./types.js";
 
-const SUMMARY = "name version locale locales description createdAt";
+const SUMMARY = "name version locale locales description createdAt asFreeMarker";
 const PROBLEM = "code message path location";
 const RULES = "path kind required label description default format pattern min max";
 const CHANGE = "path type message breaking";
@@ -98,7 +98,9 @@ interface Change {
   allowBreaking: boolean;
 }
 
-export function uploadTemplate(input: Change & { file: string }): Promise<TemplateSummary> {
+export function uploadTemplate(
+  input: Change & { file: string; base?: string; asFreeMarker?: boolean },
+): Promise<TemplateSummary> {
   return result(
     `mutation Upload($input: UploadTemplateInput!) { result: uploadTemplate(input: $input) { ${SUMMARY} } }`,
     { input },

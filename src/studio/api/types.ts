@@ -16,6 +16,8 @@ export const KIND_NAMES = {
   IMAGE: "Picture",
   LIST: "List",
   OBJECT: "Group",
+  MAP: "Map",
+  WORD_XML: "Word XML",
 } as const;
 
 export type FieldKind = keyof typeof KIND_NAMES;
@@ -57,6 +59,7 @@ export interface FieldSettings extends Rules {
 }
 
 export interface TemplateSummary {
+  asFreeMarker: boolean;
   name: string;
   version: number;
   locale: string | null;

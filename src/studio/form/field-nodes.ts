@@ -31,6 +31,9 @@ export function fieldNodes(fields: readonly Field[]): FieldNode {
   }
   const find = (path: string): FieldNode => nodes.get(path) ?? add(objectAt(path));
 
-  for (const field of fields) add({ field, name: "", members: [] });
+  // A map is typed as JSON, whatever its values hold.
+  const maps = fields.filter(({ kind }) => kind === "MAP").map(({ path }) => `${path}[]`);
+  for (const field of fields)
+    if (!maps.some((map) => field.path.startsWith(map))) add({ field, name: "", members: [] });
   return root;
 }

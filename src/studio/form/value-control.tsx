@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import type { Field, FieldKind, Json } from "../api/types.js";
 import { Checkbox, Group, Labelled, SelectField, TextField } from "../ui/labelled.js";
 import type { ControlProps } from "./control-props.js";
@@ -139,10 +139,14 @@ function parseJsonOrKeep(text: string): Json | undefined {
   }
 }
 
-/** For a list or group whose members the template never names. */
+/** For a map, and for a list or group whose members the template never names. */
 function JsonArea(props: ControlProps): ReactNode {
   const [text, change] = useTypedText(props, parseJsonOrKeep, JSON.stringify);
-  const hint = props.caption.hint ?? "JSON, since the template does not name its parts.";
+  const hint =
+    props.caption.hint ??
+    (props.field.kind === "MAP"
+      ? 'JSON with keys of your own: {"key": …}.'
+      : "JSON, since the template does not name its parts.");
   return <TextArea {...props} code caption={{ ...props.caption, hint }} value={text} onChange={change} />;
 }
 
@@ -159,6 +163,8 @@ const CONTROLS: Record<FieldKind, (props: ControlProps) => ReactNode> = {
   IMAGE: PictureControl,
   LIST: JsonArea,
   OBJECT: JsonArea,
+  MAP: JsonArea,
+  WORD_XML: Text,
 };
 
 export function ValueControl(props: ControlProps): ReactNode {

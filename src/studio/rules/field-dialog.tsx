@@ -1,6 +1,6 @@
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import { updateTemplate } from "../api/operations.js";
-import { type Field, type FieldKind, type FieldSettings, KIND_NAMES, type Template } from "../api/types.js";
+import { KIND_NAMES, type Field, type FieldKind, type FieldSettings, type Template } from "../api/types.js";
 import { ValueControl } from "../form/value-control.js";
 import { ChangeDialog, useChange } from "../template/change-dialog.js";
 import { Checkbox, Labelled, SelectField, TextField } from "../ui/labelled.js";
@@ -80,7 +80,7 @@ export function FieldDialog({ template, field, onClose }: FieldDialogProps): Rea
           )}
         </Labelled>
       )}
-      {kind === "TEXT" && (
+      {(kind === "TEXT" || kind === "WORD_XML") && (
         <div className="pair">
           <SelectField
             label="Format"
@@ -111,7 +111,7 @@ export function FieldDialog({ template, field, onClose }: FieldDialogProps): Rea
           ))}
         </div>
       )}
-      {kind !== "LIST" && kind !== "OBJECT" && (
+      {kind !== "LIST" && kind !== "OBJECT" && kind !== "MAP" && (
         <ValueControl
           field={{ ...field, kind, options, format: own.format, default: null }}
           caption={{ label: "Default", note: "optional", hint: "Used when the data leaves this field out." }}

@@ -1,13 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import { FileText, FileUp } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { readBase64 } from "../api/files.js";
 import { fetchFirstUpload, uploadTemplate } from "../api/operations.js";
 import type { TemplateSummary } from "../api/types.js";
 import { navigate } from "../route.js";
 import { ChangeDialog, useChange } from "../template/change-dialog.js";
 import { DropZone } from "../ui/drop-zone.js";
-import { TextField } from "../ui/labelled.js";
+import { Checkbox, TextField } from "../ui/labelled.js";
 import { useDebounced } from "../ui/use-debounced.js";
 import { fileSize } from "../ui/wording.js";
 import { suggestName } from "./suggest-name.js";
@@ -36,6 +36,9 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   const [typedName, setName] = useState(template?.name);
   const [locale, setLocale] = useState(template?.locale ?? "");
   const [description, setDescription] = useState(template?.description ?? "");
+  const [asFreeMarker, setAsFreeMarker] = useState(template?.asFreeMarker);
+  const [base, setBase] = useState<File>();
+  const isXml = /\.(ftl|xml)$/i.test(file?.name ?? "");
   const name = typedName ?? suggestName(file?.name ?? "");
   const isTaken = useIsTaken(template ? "" : name);
 
@@ -47,6 +50,8 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
         file: await readBase64(file),
         locale: locale.trim() || undefined,
         description: template ? description : description || undefined,
+        asFreeMarker,
+        base: base && isXml ? await readBase64(base) : undefined,
         allowBreaking,
       });
     },
@@ -57,7 +62,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   );
   // What the server said, breaks above all, holds only for the file and the target that it saw.
   const { reset } = change;
-  useEffect(() => reset(), [reset, file, name, locale]);
+  useEffect(() => reset(), [reset, file, name, locale, asFreeMarker, base]);
 
   return (
     <ChangeDialog
@@ -96,6 +101,20 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
         value={locale}
         onChange={setLocale}
       />
+      {(isXml || template?.asFreeMarker) && (
+        <Checkbox
+          label="Take the data that FreeMarker took"
+          hint="For a hand-edited .ftl. Its data may then hold Word XML, leave out values and have other keys."
+          checked={asFreeMarker ?? false}
+          onChange={setAsFreeMarker}
+        />
+      )}
+      {isXml && (
+        <DropZone label="Base document" accept=".docx" onFile={setBase}>
+          <span className="grow hint">{base?.name ?? "For a bare document.xml only: the .docx that it came from"}</span>
+          <span className="button small">{base ? "Replace" : "Choose"}</span>
+        </DropZone>
+      )}
     </ChangeDialog>
   );
 }

@@ -41,6 +41,7 @@ const FORMATS: [place: RegExp, format: AttributeFormat][] = [
     { ...SIZE, sample: "240" },
   ],
   [/^w:(tcW|tblW|gridCol) w:w$/, { ...SIZE, sample: "2000" }],
+  [/^c:(ptCount|idx|order) val$|^c:pt idx$/, { ...WHOLE_NUMBER, pattern: /^\d+$/, sample: "3" }],
   [/^(wp:extent|a:ext) c[xy]$/, { ...WHOLE_NUMBER, sample: "1800000" }],
 ];
 

@@ -48,14 +48,15 @@ function expand(piece: string, inText: boolean): XmlNode {
 }
 
 /** Word drops the line breaks and indentation around a text that is not marked to keep its spaces. */
-function trimIndentation(children: XmlNode[]): void {
+export function trimIndentation(children: XmlNode[]): XmlNode[] {
   const [first] = children;
   if (typeof first === "string") children[0] = first.replace(/^[ \t]*\n[ \t\n]*/, "");
   const last = children.at(-1);
-  if (typeof last !== "string") return;
+  if (typeof last !== "string") return children;
   let end = last.length;
   while (end > 0 && " \t\n".includes(last[end - 1]!)) end--;
   if (last.includes("\n", end)) children[children.length - 1] = last.slice(0, end);
+  return children;
 }
 
 export function hasRightToLeft(text: string): boolean {

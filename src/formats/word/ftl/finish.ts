@@ -1,5 +1,6 @@
 import type { Limits } from "../../../errors/limits.js";
 import { flatPart, writeFlatOpc } from "../../../package/flat-opc.js";
+import { Part } from "../../../package/part.js";
 import { serialize, WORD_XML_PROLOG } from "../../../package/xml/serialize.js";
 import { descendants, rewrite, type XmlElement } from "../../../package/xml/tree.js";
 import { writeZippedPackage } from "../../../package/zipped-package.js";
@@ -23,14 +24,19 @@ export interface Finishing {
   format: string;
   locate: Locator;
   limits: Limits;
+  otherParts: readonly Part[];
 }
 
 /** Turns the output of an .ftl into a file that Word opens without repair. */
-export async function finish(output: string, state: FtlState, { format, locate, limits }: Finishing): Promise<Buffer> {
+export async function finish(
+  output: string,
+  state: FtlState,
+  { format, locate, limits, otherParts }: Finishing,
+): Promise<Buffer> {
   const root = parseOutput(output, locate, limits);
   expandText(root);
   (root.name === "pkg:package" ? placeFlatOpcParts : placeWord2003Pictures)(root, await loadPictures(state, limits));
-  const file = openXml(root, limits);
+  const file = openXml(root, limits, otherParts);
   if (isPackage(file)) mendRelationships(file);
   if (state.inclusions.length > 0) {
     await placeInclusions(file, state);

@@ -1,29 +1,26 @@
-import { DocgateError } from "../../../errors/docgate-error.js";
+import { DocgateError, type Problem } from "../../../errors/docgate-error.js";
 import type { Markup } from "../../../language/host.js";
-import type { Tag, Token } from "../../../language/syntax.js";
-import { maskFtl, tokenizeFtl } from "../../../language/tokenize-ftl.js";
+import { maskFtl } from "../../../language/tokenize-ftl.js";
 import { unescapeXml } from "../../../package/xml/escape.js";
 import { hasDoctype } from "../../../package/xml/parse.js";
 import type { Format } from "../../shared/format.js";
+import { refusal } from "../../shared/refusal.js";
 import type { FileSource, SourceContext } from "../../shared/source.js";
 import { isPackage, openXml } from "../wordml/open.js";
 import { word2003ToPackage } from "../wordml/word2003/to-package.js";
+import type { Assembly } from "./assemble.js";
 import { finish } from "./finish.js";
+import { withoutForeignCalls } from "./fragments.js";
 import { FtlState } from "./ftl-state.js";
-import { healMarkers } from "./heal-markers.js";
+import { FtlText } from "./ftl-text.js";
 import { Includer } from "./includer.js";
-import { Lines } from "./lines.js";
-import { buildsTag, DATA_IN_TAG, mayHoldMarkup } from "./literals.js";
 import { outline } from "./outline.js";
-import { parseOutput, type Locator } from "./parse-output.js";
-import { pictureTestRewriter } from "./picture-tests.js";
-import { isRichText, printToken, unsupported, type Print } from "./print-token.js";
-import { siteFinder } from "./sites.js";
-import { ORIGIN_MARKS, originMark, restoreWhitespace } from "./stand-ins.js";
+import { parseOutput } from "./parse-output.js";
+import { premendedSource } from "./premend/premended-source.js";
+import { TokenReader } from "./read-tokens.js";
+import { ORIGIN_MARKS, restoreWhitespace } from "./stand-ins.js";
 
-type FtlToken = Token<FtlState>;
-
-const MARKUP: Markup = {
+const FTL_MARKUP: Markup = {
   textOf: (output) => unescapeXml(restoreWhitespace(output.replace(ORIGIN_MARKS, "").replace(/<[^>]*>/g, ""))),
   compress: (output) =>
     output.replace(/[ \t\r\n]+/g, (space) => (/[\r\n]/.test(space) ? "\n" : " ")).replace(/^[ \n]|[ \n]$/g, ""),
@@ -31,109 +28,79 @@ const MARKUP: Markup = {
 
 // Tags and pictures as they are typed in Word, which FreeMarker takes for text.
 const TYPED_MARKER = /&lt;#(?:if|list|assign)\b|@\{[\p{L}_][\p{L}\p{N}_.!]*\}/u;
+const HEAD_OR_TAIL =
+  "This is the head or the tail of a document. Another .ftl can include it, but alone it generates nothing.";
 const BYTES_PER_CHARACTER = 4;
 
-/** A Word XML file that was edited by hand as a FreeMarker template. */
+/** Word XML that was edited by hand as a FreeMarker template. */
 export async function ftlSource(
-  text: string,
+  assembly: Assembly,
   context: SourceContext,
   readWord: Format["read"],
 ): Promise<FileSource<FtlState>> {
-  const { limits, faults, warnings } = context;
-  const source = healMarkers(text);
-  const masked = maskFtl(source);
-  const lines = new Lines(source);
-  if (hasDoctype(source)) {
-    const location = lines.placeOf(source.search(/<!DOCTYPE/i));
-    throw DocgateError.fromProblems("INVALID_TEMPLATE", [
-      { code: "DOCTYPE", message: "A DOCTYPE is not allowed. Remove it.", location },
-    ]);
+  const { limits, faults } = context;
+  const { otherParts } = assembly;
+  const text = new FtlText(assembly.excerpts);
+  const masked = maskFtl(text.text);
+  if (hasDoctype(text.text)) {
+    const location = text.placeOf(text.text.search(/<!DOCTYPE/i));
+    throw refusal([{ code: "DOCTYPE", message: "A DOCTYPE is not allowed. Remove it.", location }]);
   }
-  const file = openXml(outline(source, masked, limits), limits);
-  const defaultFormat = isPackage(file) ? "DOCX" : "WORD_XML";
-  if (!isPackage(file)) warnings.push(...word2003ToPackage(file, limits).warnings);
-  const typed = TYPED_MARKER.exec(masked);
-  if (typed) {
-    const message = `${unescapeXml(typed[0])} was typed in Word, but the file was then edited by hand, so it prints as it is.`;
-    warnings.push({ code: "TYPED_MARKER_IN_FTL", message, location: lines.placeOf(typed.index) });
-  }
+  // Without a fragment that it includes, the text may be no document at all.
+  if (faults.length > 0 && assembly.isFragment) throw refusal(faults);
+  const file = assembly.isHeadOrTail ? undefined : openXml(outline(text.text, masked, limits), limits, otherParts);
+  const defaultFormat = !file || isPackage(file) ? "DOCX" : "WORD_XML";
+  if (file && !isPackage(file)) context.warnings.push(...word2003ToPackage(file, limits).warnings);
+  context.warnings.push(...likelyMistakes(assembly, text, masked));
 
-  const { given, prints, locate } = readTokens(source, masked, lines, context);
-  const tags = given.filter((token) => token.type === "tag");
-  const siteAt = siteFinder(source, masked);
   const includer = new Includer(defaultFormat, context, readWord);
-  const rewriteTests = pictureTestRewriter(
-    [...prints.values()].filter(({ site }) => site.type === "binary").map(({ expression }) => expression),
-  );
-  const tokens: FtlToken[] = [];
-  for (const token of given) {
-    const print = prints.get(token);
-    const isCall = token.type === "tag" && (token.name === "call" || token.name === "nested");
-    const expressions = print ? [print.expression] : token.type === "tag" ? token.expressions : [];
-    if (expressions.some(buildsTag) || (isCall && siteAt(lines.offsetOf(token.place.location)).type === "tag")) {
-      faults.push(unsupported((print ?? (token as Tag)).place, DATA_IN_TAG));
-    }
-    if (print && isRichText(print)) tokens.push(...(await includer.richText(print.place)));
-    else if (print) tokens.push(printToken(print, tags, context));
-    else if (token.type !== "tag") tokens.push(token);
-    else for (const replacement of await tagTokens(rewriteTests(token), includer, context)) tokens.push(replacement);
-  }
+  const reader = new TokenReader(includer);
+  const all = await reader.read(text, masked, context);
+  const tokens = assembly.isFragment ? withoutForeignCalls(all, context) : all;
+  const { locate } = reader;
   // Without logic, every document has the template's own markup, so a fault in it need not wait for data.
-  const isFixed = (print: Print): boolean =>
-    print.site.type !== "tag" && !isRichText(print) && !mayHoldMarkup(print.expression, tags);
-  if (faults.length === 0 && tags.length === 0 && [...prints.values()].every(isFixed)) {
+  if (faults.length === 0 && reader.isFixed && !assembly.isFragment) {
     parseOutput(tokens.map((token) => (token.type === "fixed" ? token.text : "")).join(""), locate, limits);
   }
 
   return {
     tokens,
-    markup: MARKUP,
+    markup: FTL_MARKUP,
     literalsAreMarkup: true,
     quick: false,
-    weight: source.length * BYTES_PER_CHARACTER,
+    weight: otherParts.reduce((total, { bytes }) => total + bytes.length, text.text.length * BYTES_PER_CHARACTER),
     defaultFormat,
-    includedSettings: includer.settings,
+    includedSettings: [...assembly.settings, ...includer.settings],
     begin: (previous) => new FtlState(previous),
     prepareRerun: (state) => state.prepareRerun(),
-    finish: (output, state, format) => finish(output, state, { format, locate, limits }),
+    finish(output, state, format) {
+      if (assembly.isHeadOrTail) throw new DocgateError("UNSUPPORTED_FORMAT", HEAD_OR_TAIL);
+      return finish(output, state, { format, locate, limits, otherParts });
+    },
+    premended: (format, later) => premendedSource(tokens, { format, otherParts, markup: FTL_MARKUP }, later),
   };
 }
 
-/** The tokens with a mark on each stretch of markup, by which `locate` finds a place of the output in the template. */
-function readTokens(
-  source: string,
-  masked: string,
-  lines: Lines,
-  { faults }: SourceContext,
-): { given: FtlToken[]; prints: Map<FtlToken, Print>; locate: Locator } {
-  const siteAt = siteFinder(source, masked);
-  const prints = new Map<FtlToken, Print>();
-  const stretches: { offset: number; length: number }[] = [];
-  const given = tokenizeFtl<FtlState>(source, faults, {
-    print(expression, place, offset) {
-      // How it is written depends on assignments that may come later.
-      const token: FtlToken = { type: "print", expression, place, write: String };
-      prints.set(token, { expression, place, site: siteAt(offset) });
-      return token;
-    },
-    fixed(text, offset) {
-      const start = text.indexOf("<");
-      if (start < 0) return [{ type: "fixed", text }];
-      const index = stretches.push({ offset: offset + start, length: text.length - start }) - 1;
-      return [{ type: "fixed", text: text.slice(0, start) + originMark(index) + text.slice(start) }];
-    },
-  });
-  const locate: Locator = (index, distance) => {
-    const { offset = 0, length = 0 } = stretches[index] ?? {};
-    return lines.placeOf(offset + Math.min(distance, length));
-  };
-  return { given, prints, locate };
-}
-
-async function tagTokens(tag: Tag, includer: Includer, context: SourceContext): Promise<FtlToken[]> {
-  if (tag.name === "include") return includer.include(tag);
-  if (tag.name === "pagebreak") return [{ type: "fixed", text: '<w:br w:type="page"/>' }];
-  if (tag.name !== "columns") return [tag];
-  if (tag.role === "open") context.faults.push(unsupported(tag.place, "In an .ftl, put a <#list> around the w:tc."));
-  return [{ ...tag, name: "list" }];
+function likelyMistakes({ isHeadOrTail, isMainPart }: Assembly, text: FtlText, masked: string): Problem[] {
+  const warnings: Problem[] = [];
+  const warn = (code: string, offset: number, message: string): void =>
+    void warnings.push({ code, message, location: text.placeOf(offset) });
+  const typed = TYPED_MARKER.exec(masked);
+  if (typed) {
+    warn(
+      "TYPED_MARKER_IN_FTL",
+      typed.index,
+      `${unescapeXml(typed[0])} was typed in Word, but the file was then edited by hand, so it prints as it is.`,
+    );
+  }
+  const reference = isMainPart && /\sr:(id|embed)=|<w:(pStyle|tblStyle|numId)\b/.exec(masked);
+  if (reference) {
+    warn(
+      "MISSING_BASE",
+      reference.index,
+      "This document.xml uses styles, lists, headers or pictures of its .docx, which are left out. Give that file as its base.",
+    );
+  }
+  if (isHeadOrTail) warn("FRAGMENT", 0, HEAD_OR_TAIL);
+  return warnings;
 }

@@ -47,7 +47,8 @@ export class Includer {
   }
 
   async #read(bytes: Buffer, context: SourceContext): Promise<FileSource> {
-    const source = await this.readWord(await openFile(bytes, context.limits), context);
+    // The switch would make an .ftl of a template that was typed in Word.
+    const source = await this.readWord(await openFile(bytes, context.limits), { ...context, asFreeMarker: false });
     return this.format === "DOCX" && source.asZipped ? source.asZipped(context) : source;
   }
 

@@ -7,7 +7,8 @@ export class Lines {
   }
 
   placeOf(offset: number): string {
-    const line = this.#starts.findLastIndex((start) => start <= offset);
+    let line = 0;
+    for (let step = 2 ** 30; step >= 1; step /= 2) if (this.#starts[line + step]! <= offset) line += step;
     return `line ${line + 1}, column ${offset - this.#starts[line]! + 1}`;
   }
 

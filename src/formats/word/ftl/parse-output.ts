@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { DocgateError } from "../../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../../errors/limits.js";
-import { canonicalizePrefixes } from "../../../package/xml/namespaces.js";
+import { canonicalizePrefixes, NAMESPACES, type Prefix } from "../../../package/xml/namespaces.js";
 import { isElement, type XmlElement } from "../../../package/xml/tree.js";
 import { INCLUSION_SLOT } from "./ftl-state.js";
 import { ORIGIN_MARKS, restoreWhitespace } from "./stand-ins.js";
@@ -22,6 +22,7 @@ export function parseOutput(output: string, locate: Locator, limits: Limits): Xm
   const top: XmlElement = { name: "", attributes: {}, children: [] };
   const open = [{ node: top, at: 0, prefixes: new Set(["xml", "xmlns"]) }];
   let closed = open[0]!;
+  const undeclared: Record<string, string> = {};
 
   const tagStart = (): number => text.lastIndexOf("<", start + parser.position - 1);
   const placeOf = (at: number): string => locate(...originOf(output, at));
@@ -31,8 +32,13 @@ export function parseOutput(output: string, locate: Locator, limits: Limits): Xm
   };
 
   const checkPrefix = (qualified: string, prefixes: Set<string>): void => {
+    if (qualified.startsWith("w:") && prefixes.has("w")) return;
     const prefix = qualified.slice(0, Math.max(qualified.indexOf(":"), 0));
-    if (prefix && !prefixes.has(prefix)) fail(tagStart(), `${qualified} needs an xmlns:${prefix} on the root element.`);
+    if (!prefix || prefixes.has(prefix)) return;
+    // Markup that was pasted in from another file lacks that file's declarations.
+    const known = prefix !== "w" && Object.hasOwn(NAMESPACES, prefix) && NAMESPACES[prefix as Prefix];
+    if (!known) fail(tagStart(), `${qualified} needs an xmlns:${prefix} on the root element.`);
+    else undeclared[`xmlns:${prefix}`] = known;
   };
 
   parser.on("opentag", ({ name, attributes: given }) => {
@@ -45,7 +51,11 @@ export function parseOutput(output: string, locate: Locator, limits: Limits): Xm
       if (key.startsWith("xmlns:")) prefixes = new Set(prefixes).add(key.slice("xmlns:".length));
     }
     checkPrefix(name, prefixes);
-    for (const key in given) checkPrefix(key, prefixes);
+    for (const key in given) {
+      // Word 2003's ids of editing sessions mean nothing.
+      if (key.startsWith("wsp:") && !prefixes.has("wsp")) delete attributes[key];
+      else checkPrefix(key, prefixes);
+    }
     const node = { name, attributes, children: [] };
     dropIndentation(parent.node);
     parent.node.children.push(node);
@@ -77,6 +87,7 @@ export function parseOutput(output: string, locate: Locator, limits: Limits): Xm
   parser.write(text.slice(start)).close();
 
   const root = top.children.find(isElement)!;
+  root.attributes = { ...undeclared, ...root.attributes };
   canonicalizePrefixes(root);
   return root;
 }

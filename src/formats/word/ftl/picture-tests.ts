@@ -15,19 +15,25 @@ function fieldOf(expression: Expression): Expression {
   return inner.type === "default" ? fieldOf(inner.target) : inner;
 }
 
+/** Makes the function that tells whether an expression reads one of these pictures. */
+export function pictureFinder(pictures: readonly Expression[]): (expression: Expression) => boolean {
+  const known = new Set(pictures.map((picture) => JSON.stringify(fieldOf(picture))));
+  return (expression) => known.size > 0 && known.has(JSON.stringify(fieldOf(expression)));
+}
+
 /**
  * To FreeMarker a picture is a base64 text, so templates ask whether there is one by `photo != ""` or
  * `photo?length > 0`. Makes the function that turns such tests of these pictures into `?has_content`.
  */
 export function pictureTestRewriter(pictures: readonly Expression[]): (tag: Tag) => Tag {
-  const known = new Set(pictures.map((picture) => JSON.stringify(fieldOf(picture))));
+  const isPicture = pictureFinder(pictures);
   const rewrite = (test: Expression): Expression | undefined => {
     if (test.type !== "binary") return undefined;
     const { left, operator, right } = test;
     const isLength = left.type === "builtin" && left.name === "length" && right.type === "number";
     if (!isLength && !(right.type === "string" && right.value === "")) return undefined;
     const field = fieldOf(isLength ? left.target : left);
-    if (!known.has(JSON.stringify(field)) || !["!=", ">", ">=", "==", "<", "<="].includes(operator)) return undefined;
+    if (!isPicture(field) || !["!=", ">", ">=", "==", "<", "<="].includes(operator)) return undefined;
     const present: Expression = {
       type: "builtin",
       name: "has_content",
@@ -36,5 +42,5 @@ export function pictureTestRewriter(pictures: readonly Expression[]): (tag: Tag)
     };
     return ["!=", ">", ">="].includes(operator) ? present : { type: "unary", operator: "!", operand: present };
   };
-  return (tag) => (known.size > 0 ? mapTagExpressions(tag, rewrite) : tag);
+  return (tag) => (pictures.length > 0 ? mapTagExpressions(tag, rewrite) : tag);
 }

@@ -1,4 +1,5 @@
 import { DocgateError, type Problem } from "../../../errors/docgate-error.js";
+import { splitPath } from "../../../fields/field-tree.js";
 import { quote } from "../../../fields/quote.js";
 import type { Action } from "../../../language/host.js";
 import { plain } from "../../../language/literal-markup.js";
@@ -6,6 +7,7 @@ import { ungroup } from "../../../language/map-expression.js";
 import type { Expression, Place, Tag, Token } from "../../../language/syntax.js";
 import { CODE_KINDS, drawCode, sampleCode } from "../../../pictures/draw-code.js";
 import { Picture } from "../../../pictures/picture.js";
+import { pathOf, subjectOf } from "../../shared/expressions.js";
 import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../shared/safe-url.js";
 import type { SourceContext } from "../../shared/source.js";
 import type { AttributeFormat } from "./attribute-formats.js";
@@ -13,7 +15,7 @@ import { PICTURE_SLOT, slot, type FtlState } from "./ftl-state.js";
 import { DATA_IN_TAG, literalsOf, mayHoldMarkup } from "./literals.js";
 import { untidied } from "./picture-tests.js";
 import type { Site } from "./sites.js";
-import { writeText, writeValue } from "./write-value.js";
+import { dataText, writeText, writeValue } from "./write-value.js";
 
 export interface Print {
   expression: Expression;
@@ -21,6 +23,7 @@ export interface Print {
   site: Site;
 }
 
+const SAMPLE_PARAGRAPH = "<w:p><w:r><w:t>A sample paragraph</w:t></w:r></w:p>";
 const IN_BINARY = "In an .ftl it must stand alone in a w:binData or pkg:binaryData, whose frame gives its size.";
 const IN_TEXT = "It must stand in a w:t or between paragraphs.";
 const TYPED_ONLY = "It works only in markers typed in Word.";
@@ -71,11 +74,33 @@ export function printToken(print: Print, tags: readonly Tag[], context: SourceCo
   if (site.type === "link" && site.isStart) return { type: "action", action: linkAction(expression), place };
   if (site.type === "attribute" && site.format)
     return { type: "action", action: checkedAction(expression, site.format), place };
-  if (site.type === "between" && !mayHoldMarkup(expression, tags)) {
-    const message = `${place.source} stands outside any w:t. Its value is text, never XML.`;
+  if (
+    site.type === "between" &&
+    !mayHoldMarkup(withoutFallback(expression), tags) &&
+    !takesMarkup(expression, context)
+  ) {
+    const message = `${place.source} stands outside any w:t, but its value is text. For data that holds Word XML, turn on asFreeMarker.`;
     context.warnings.push({ code: "VALUE_OUTSIDE_TEXT", message, location: place.location });
   }
-  return { type: "print", expression, place, write: (text) => writeValue(site, text) };
+  const { asFreeMarker } = context;
+  const markupSample = site.type === "between" ? sampleAt(site) : undefined;
+  return { type: "print", expression, place, markupSample, write: (text) => writeValue(site, text, asFreeMarker) };
+}
+
+function sampleAt({ isInTable }: Site & { type: "between" }): string {
+  return isInTable ? `<w:tr><w:tc>${SAMPLE_PARAGRAPH}</w:tc></w:tr>` : SAMPLE_PARAGRAPH;
+}
+
+function withoutFallback(expression: Expression): Expression {
+  const outer = ungroup(expression);
+  return outer.type === "default" ? outer.target : outer;
+}
+
+/** A loop's variable hides the path of a field, so its last name has to do. */
+function takesMarkup(expression: Expression, { asFreeMarker, settings }: SourceContext): boolean {
+  const name = pathOf(subjectOf(expression))?.at(-1);
+  const isMeant = (path: string): boolean => path.endsWith("[]") || splitPath(path).name === name;
+  return asFreeMarker || settings.some(({ path, kind }) => kind === "WORD_XML" && isMeant(path));
 }
 
 function pictureAction(expression: Expression): Action<FtlState> {
@@ -100,7 +125,7 @@ function codeAction(kind: string, expression: Expression, { location }: Place): 
     name: kind,
     operands: [{ expression, use: { as: "text", sample: sampleCode(kind) } }],
     run: ({ state }, [text]) =>
-      text ? slot(PICTURE_SLOT, state.pictures.push(() => draw(plain(text as string))) - 1) : "",
+      text ? slot(PICTURE_SLOT, state.pictures.push(() => draw(dataText(text as string))) - 1) : "",
   };
 }
 
@@ -109,7 +134,7 @@ function linkAction(expression: Expression): Action<FtlState> {
     name: "link",
     operands: [{ expression, use: { as: "text", sample: SAMPLE_URL } }],
     run(context, [text]) {
-      const url = text ? safeUrl(plain(text as string)) : "";
+      const url = text ? safeUrl(dataText(text as string)) : "";
       if (url === undefined) context.report("INVALID_FORMAT", BAD_LINK);
       return writeText(url ?? "");
     },
@@ -124,7 +149,7 @@ function checkedAction(
     name: "attribute",
     operands: [{ expression, use: { as: "text", sample } }],
     run(context, [value]) {
-      const text = tidy(plain(value as string).trim());
+      const text = tidy(dataText(value as string).trim());
       if (text !== "" && !pattern.test(text))
         context.report("INVALID_FORMAT", `The value must be ${what}, not ${quote(text)}.`);
       return writeText(text);

@@ -3,7 +3,8 @@ import { attributeFormat, STYLE_LENGTH, type AttributeFormat } from "./attribute
 
 /** Where in the XML a marker stands. "text" is in a `w:t`, "plain" in any other element that holds text, and "tag" inside a tag but outside any attribute's value. */
 export type Site =
-  | { type: "text" | "between" | "plain" | "binary" | "instruction" | "tag" | "cdata" | "comment" }
+  | { type: "between"; isInTable: boolean }
+  | { type: "text" | "plain" | "binary" | "instruction" | "tag" | "cdata" | "comment" }
   | { type: "attribute"; format: AttributeFormat | undefined }
   | { type: "link"; isStart: boolean };
 
@@ -18,11 +19,13 @@ export function siteFinder(source: string, masked: string): (offset: number) => 
   let piece: XmlPiece | undefined;
   let enclosing: string | undefined;
   let inText: string | undefined;
+  let isInTable = false;
   return (offset) => {
     while (!piece || piece.end <= offset) {
       // A text stays open across the breaks that authors put in it.
       if (piece?.type === "open") inText = holdsText(piece.name) ? piece.name : inText;
       if (piece?.type === "close" && piece.name === inText) inText = undefined;
+      if (piece?.name) isInTable = piece.type !== "open" && /^w:(tr|tblGrid|tblPr)$/.test(piece.name);
       if (piece?.name) enclosing = piece.type === "open" ? piece.name : undefined;
       piece = pieces.next().value as XmlPiece;
     }
@@ -32,7 +35,8 @@ export function siteFinder(source: string, masked: string): (offset: number) => 
     if (piece.type === "cdata") return { type: "cdata" };
     if (enclosing === "w:instrText") return { type: "instruction" };
     if (inText === "w:t") return { type: "text" };
-    return { type: enclosing && holdsText(enclosing) && enclosing !== "Relationships" ? "plain" : "between" };
+    if (enclosing && holdsText(enclosing) && enclosing !== "Relationships") return { type: "plain" };
+    return { type: "between", isInTable };
   };
 }
 

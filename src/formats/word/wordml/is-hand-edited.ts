@@ -24,7 +24,7 @@ const TYPED_ELEMENTS = new Set(
 
 /** Whether Word XML has FreeMarker where Word itself would not have put typed text. */
 export function isHandEdited(text: string): boolean {
-  if (RAW_TAG.test(text)) return true;
+  if (RAW_TAG.test(text) || isMainPart(text) || isFragment(text)) return true;
   if (!MARKER.test(text) || !usesWordPrefixes(text)) return false;
   if (BREAKING_LITERAL.test(text)) return true;
   let previous: XmlPiece | undefined;
@@ -34,6 +34,35 @@ export function isHandEdited(text: string): boolean {
     if (piece.type !== "text") previous = piece.type === "comment" || piece.type === "cdata" ? previous : piece;
   }
   return false;
+}
+
+const ROOT_START = /<(?:\w+:)?(?:package|wordDocument|document)[\s>]/;
+const ROOT_END = /<\/(?:\w+:)?(?:package|wordDocument|document)\s*>/;
+const BODY_CONTENT = /<\/?w:(?:p|r|tbl|tr|tc|sectPr|body)[\s/>]|[<[]#(?:macro|function|include|assign)\b/;
+const OTHER_PART = /^\s*(?:<\?[^>]*>\s*)*<w:(?:hdr|ftr|footnotes|endnotes|comments|styles)[\s>]/;
+
+/** Whether it is a document.xml without its package. */
+export function isMainPart(text: string): boolean {
+  return ROOT_START.exec(text)?.[0].startsWith("<w:document") === true;
+}
+
+/** Whether it is a piece for an .ftl to include: body content, macros, a document's head or its tail. */
+export function isFragment(text: string): boolean {
+  if (!ROOT_START.test(text)) return (BODY_CONTENT.test(text) || ROOT_END.test(text)) && !OTHER_PART.test(text);
+  return isHead(text);
+}
+
+/** A file that was cut off by accident seldom ends between two paragraphs. */
+function isHead(text: string): boolean {
+  return (
+    !text.includes("</w:body>") &&
+    /(<w:body>|<wx:sect>|<\/w:p>|<\/w:tbl>|[<[]\/?#[^<>]*[>\]])$/.test(text.slice(-2000).trimEnd())
+  );
+}
+
+/** Whether a fragment is a document's head or tail, which cannot be shown alone. */
+export function isHeadOrTail(fragment: string): boolean {
+  return ROOT_START.test(fragment) || ROOT_END.test(fragment) || /<\/?w:body>/.test(fragment);
 }
 
 /** The tests below know elements by their usual prefixes. */

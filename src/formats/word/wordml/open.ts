@@ -2,10 +2,12 @@ import { DocgateError } from "../../../errors/docgate-error.js";
 import type { Limits } from "../../../errors/limits.js";
 import { readFlatOpc } from "../../../package/flat-opc.js";
 import { OfficePackage } from "../../../package/office-package.js";
+import { Part } from "../../../package/part.js";
 import { decodeXml, markedEncoding } from "../../../package/xml/decode.js";
 import { NAMESPACES, WORD_2003_NAMESPACE } from "../../../package/xml/namespaces.js";
 import { child, type XmlElement } from "../../../package/xml/tree.js";
 import { openFile, type OpenedFile } from "../../shared/open-file.js";
+import { isFragment } from "./is-hand-edited.js";
 import { wordContentType } from "./word-parts.js";
 
 /** A package, or the `w:wordDocument` element of a Word 2003 XML file. */
@@ -36,15 +38,20 @@ function asWordXml(bytes: Buffer): string {
   const text = markedEncoding(bytes) ? decodeXml(bytes, "the file") : bytes.toString("latin1");
   if (text.includes(WORD_2003_NAMESPACE) || text.includes(NAMESPACES.pkg)) return decodeXml(bytes, "the file");
   if (text.includes("urn:schemas-microsoft-com:office:spreadsheet")) throw unsupported(SPREADSHEET);
+  if (text.includes("<w:document") || isFragment(text)) return decodeXml(bytes, "the file");
   if (text.includes(NAMESPACES.w)) {
     throw unsupported("This is one part of a .docx. Upload the whole file, or save it from Word as Word XML Document.");
   }
   throw unsupported(NOT_WORD);
 }
 
-/** The document under the root element of a Word XML file. */
-export function openXml(root: XmlElement, limits: Limits): WordFile {
-  if (root.name === "pkg:package") return asDocument(readFlatOpc(root, limits));
+/** The document under the root element of a Word XML file, to which `otherParts` belong too. */
+export function openXml(root: XmlElement, limits: Limits, otherParts: readonly Part[] = []): WordFile {
+  if (root.name === "pkg:package") {
+    const wordPackage = readFlatOpc(root, limits);
+    for (const { name, contentType, bytes, packed } of otherParts) wordPackage.add(name, contentType, bytes, packed);
+    return asDocument(wordPackage);
+  }
   if (root.name !== "w:wordDocument" || !child(root, "w:body")) throw unsupported(NOT_WORD);
   if (root.attributes["w:macrosPresent"] === "yes") throw unsupported(MACROS);
   return root;

@@ -102,7 +102,7 @@ describe("output that is not well-formed", () => {
       "line 5, column 10",
       "</w:tc> does not match <w:body> at line 3, column 290.",
     ],
-    [[text("${x}"), "<#if a><w14:x/></#if>"], "line 5, column 8", "w14:x needs an xmlns:w14 on the root element."],
+    [[text("${x}"), "<#if a><w99:x/></#if>"], "line 5, column 8", "w99:x needs an xmlns:w99 on the root element."],
     [[text("${x}"), "<#if a><w:p a=1/></#if>"], "line 5, column 15", "unquoted attribute value."],
   ])("is an error that names the template's line (%#)", async (body, location, message) => {
     const template = await compile(lines(...body));

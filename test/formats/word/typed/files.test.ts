@@ -3,7 +3,19 @@ import { describe, expect, it } from "vitest";
 import { compile } from "../../../../src/index.js";
 import { readResult } from "../../../support/read-result.js";
 import { failure, render } from "../../../support/render.js";
-import { blocks, docx, docxFiles, docxWith, flatOpc, p, picture, png, word2003, zip } from "../../../support/word.js";
+import {
+  blocks,
+  docx,
+  docxFiles,
+  docxWith,
+  flatOpc,
+  NAMESPACES,
+  p,
+  picture,
+  png,
+  word2003,
+  zip,
+} from "../../../support/word.js";
 
 const photo = png(8, 8).toString("base64");
 const edited = (edit, ...body) =>
@@ -116,7 +128,7 @@ describe("another kind of file", () => {
     [Buffer.from("%PDF-1.7"), "This is a PDF."],
     [zip({ "content.xml": "" }), "This is an OpenDocument file."],
     [docx("a").subarray(0, 300), "The file is damaged or cut off"],
-    [Buffer.from(docxFiles({}, "a")["word/document.xml"]), "This is one part of a .docx."],
+    [Buffer.from(`<w:hdr ${NAMESPACES}><w:p/></w:hdr>`), "This is one part of a .docx."],
     [Buffer.from("Dear ${name}"), "This is not a Word file."],
     [Buffer.alloc(0), "The file is empty."],
   ])("is named (%#)", async (file, message) => {

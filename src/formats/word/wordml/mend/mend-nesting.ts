@@ -9,7 +9,7 @@ import {
 } from "../../../../package/xml/tree.js";
 import { ensureChild, insertInOrder } from "../child-order.js";
 import { SECTION_WRAPPERS } from "../structure.js";
-import { mendProperties } from "./mend-properties.js";
+import { FORMATTING, mendProperties } from "./mend-properties.js";
 
 const names = (list: string): Set<string> => new Set(list.split(/\s+/).map((name) => `w:${name}`));
 
@@ -18,6 +18,7 @@ const TEXTS = names("t delText instrText delInstrText");
 const RUN_CONTENT = names(`t delText instrText delInstrText br cr tab sym pict drawing object fldChar noBreakHyphen
   softHyphen footnoteReference endnoteReference commentReference footnoteRef endnoteRef annotationRef separator
   continuationSeparator pgNum ruby footnote endnote`);
+const NEED_CONTENT = new Set([...STORIES, ...names("tbl tr")]);
 const RUN_GROUPS = names("hyperlink hlink fldSimple");
 const RANGE_MARKS = names("bookmarkStart bookmarkEnd commentRangeStart commentRangeEnd permStart permEnd proofErr");
 const REVISIONS = names("ins del");
@@ -56,7 +57,15 @@ function mendChildren({ children }: XmlElement): XmlNode[] {
   let mended: XmlNode[] | undefined;
   for (let index = 0; index < children.length; index++) {
     const node = children[index]!;
-    const pieces = isElement(node) && !NOTE_SETTINGS.has(node.name) ? mend(node) : [node];
+    if (
+      !isElement(node) ||
+      NOTE_SETTINGS.has(node.name) ||
+      (node.children.length === 0 && !NEED_CONTENT.has(node.name))
+    ) {
+      mended?.push(node);
+      continue;
+    }
+    const pieces = mend(node);
     if (pieces.length !== 1 || pieces[0] !== node) mended ??= children.slice(0, index);
     if (mended) for (const piece of pieces) mended.push(piece);
   }
@@ -74,8 +83,18 @@ function mend(node: XmlElement): XmlNode[] {
   if (REVISIONS.has(name) && node.children.some(isBlock)) return name === "w:ins" ? node.children : [];
   if (STORIES.has(name)) mendStory(node);
   else if (SECTION_WRAPPERS.has(name)) node.children = inParagraphs(node.children.filter((inner) => !isBlank(inner)));
-  else if (PROPERTIES.has(name)) mendProperties(node);
+  else if (PROPERTIES.has(name)) return mendPropertySet(node);
   return [node];
+}
+
+/** Content that stands among properties follows them. */
+function mendPropertySet(properties: XmlElement): XmlNode[] {
+  const isContent = (node: XmlNode): boolean =>
+    isElement(node) && node.name !== "w:sectPr" && (isInline(node) || isOuter(node));
+  const content = properties.children.filter(isContent);
+  if (content.length > 0) properties.children = properties.children.filter((node) => !isContent(node));
+  mendProperties(properties);
+  return [properties, ...content];
 }
 
 /** Takes out the properties, and answers the element's own: merged where they are given twice, and in order. */
@@ -84,7 +103,7 @@ function takeProperties(node: XmlElement): XmlElement[] {
   const others: XmlNode[] = [];
   for (const inner of node.children) {
     if (isElement(inner) && PROPERTIES.has(inner.name)) found.push(inner);
-    else if (!isBlank(inner)) others.push(inner);
+    else if (!isBlank(inner) && !FORMATTING.has(nameOf(inner))) others.push(inner);
   }
   node.children = others;
   return (LEADING.get(node.name) ?? []).flatMap((name) => {

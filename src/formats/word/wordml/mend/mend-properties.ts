@@ -8,6 +8,20 @@ const RANKS = new Map(
   ]),
 );
 
+const NO_FORMATTING = /^w:(ins|del|moveFrom|moveTo|sectPr|rPr|oMath)$/;
+
+/** The formatting of a paragraph, run, cell or table. */
+export const FORMATTING: ReadonlySet<string> = new Set(
+  ["w:pPr", "w:rPr", "w:tcPr", "w:tblPr"]
+    .flatMap((parent) => [...RANKS.get(parent)!.keys()])
+    .filter((name) => !NO_FORMATTING.test(name)),
+);
+
+/** Word 2003 passes over a property in the wrong parent, and later versions repair the file. */
+function belongsElsewhere({ name }: XmlElement): boolean {
+  return FORMATTING.has(name) || /^w:(p|r|tc|tr|tbl)Pr$/.test(name);
+}
+
 /** Puts formatting properties in order, joins any given twice, and drops those that a marker left blank. */
 export function mendProperties(properties: XmlElement): void {
   if (properties.children.length === 0) return;
@@ -15,6 +29,7 @@ export function mendProperties(properties: XmlElement): void {
   const rankOf = ({ name }: XmlElement): number => ranks?.get(name) ?? (name.endsWith("Change") ? 1000 : 999);
   const sorted = properties.children
     .filter(isElement)
+    .filter((node) => !ranks || ranks.has(node.name) || !belongsElsewhere(node))
     .filter(dropBlanks)
     .sort((first, second) => rankOf(first) - rankOf(second));
   properties.children = sorted.filter(({ name, attributes }, index) => {

@@ -1,4 +1,5 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
+import { Part } from "../../../../package/part.js";
 import { relationshipsPartOf, type Relationship } from "../../../../package/relationships.js";
 import { rewrite, type XmlElement } from "../../../../package/xml/tree.js";
 
@@ -21,8 +22,14 @@ export function mendRelationships(wordPackage: OfficePackage): void {
     const changed = kept.size < given.length || [...kept].some(([id, relationship]) => id !== relationship.id);
     if (changed && wordPackage.part(relationshipsPartOf(source)))
       wordPackage.setRelationships(source, [...kept.values()]);
-    if (part && /wordprocessingml\.[\w.]+\+xml$/.test(part.contentType)) mendReferences(part.edit(), kept);
+    if (part && /wordprocessingml\.[\w.]+\+xml$/.test(part.contentType) && mayRefer(part))
+      mendReferences(part.edit(), kept);
   }
+}
+
+/** Spares a part that is still compressed a parse. */
+function mayRefer(part: Part): boolean {
+  return !part.isPristine || part.bytes.includes(" r:");
 }
 
 function mendReferences(root: XmlElement, relationships: Map<string, Relationship>): void {

@@ -17,6 +17,9 @@ import * as formatting from "./vocabulary/formatting.js";
 
 type Converter = (node: XmlElement, conversion: Conversion) => XmlNode[] | XmlElement | undefined;
 
+/** An element that keeps its place through the conversion. */
+export const PLACE_HOLDER = "docgate-place";
+
 /**
  * The OOXML for what an element holds, in the same order and nesting. Sections, outline levels, border groups, smart
  * tags and custom XML elements only wrap content, and give way to it.
@@ -187,4 +190,5 @@ const CONVERTERS = new Map<string, Converter>([
   ),
   ["aml:annotation", (node, conversion) => (ANNOTATIONS.get(node.attributes["w:type"]) ?? unwrap)(node, conversion)],
   ["wx:borders", ignore],
+  [PLACE_HOLDER, (node) => node],
 ]);
