@@ -24,6 +24,7 @@ const body = [
     ],
   ),
   p("Heading1", "Goods and services"),
+  p("Note", tag('<#setting rounding_mode="halfUp">')),
   p("Note", tag("<#assign net = items?map(item -> item.quantity * item.unitPrice)?sum>")),
   p("Note", tag("<#assign discount = (net * (discountPercent!0))?round / 100>")),
   p("Note", tag("<#assign vat = ((net - discount) * vatPercent)?round / 100>")),

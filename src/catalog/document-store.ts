@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { DocgateError } from "../errors/docgate-error.js";
+import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import { CHUNK_BYTES, chunkAt, type Database } from "./database/database.js";
 import type { Document as DocumentRow } from "./generated/sqlite/client.js";
 import { isId } from "./ids.js";
@@ -12,6 +12,7 @@ export interface StoredDocument {
   contentType: string;
   size: number;
   sha256: string;
+  warnings: readonly Problem[];
   expiresAt: Date;
 }
 
@@ -35,6 +36,7 @@ const COLUMNS = [
   "size",
   "sha256",
   "expiresAt",
+  "warnings",
   "content",
 ] as const;
 const INSERT = `INSERT INTO "Document" ("${COLUMNS.join('", "')}") VALUES `;
@@ -53,7 +55,11 @@ export class DocumentStore {
       await this.database.run((client) => client.documentChunk.create({ data, select: { start: true } }));
     }
     return new Promise((resolve, reject) => {
-      this.waiting.push({ row: { ...document, content: chunkAt(bytes, 0) }, resolve, reject });
+      this.waiting.push({
+        row: { ...document, warnings: JSON.stringify(document.warnings), content: chunkAt(bytes, 0) },
+        resolve,
+        reject,
+      });
       if (!this.isCommitting) void this.commitWaiting();
     });
   }
@@ -63,7 +69,9 @@ export class DocumentStore {
     if (!isId(id)) return undefined;
     const query = { where: { id }, omit: { content: true } } as const;
     const document = await this.database.run((client) => client.document.findUnique(query));
-    return document && document.expiresAt > new Date() ? document : undefined;
+    return document && document.expiresAt > new Date()
+      ? { ...document, warnings: JSON.parse(document.warnings) }
+      : undefined;
   }
 
   async *read({ id, size }: StoredDocument): AsyncGenerator<Uint8Array> {

@@ -43,9 +43,13 @@ function addFileCommands(program: Command): void {
       "-f, --format <format>",
       "such as docx, word-xml or pdf (default: by the output's name, else by the template)",
     )
-    .option("--locale <tag>", "how numbers and dates are read and written, such as de-CH")
+    .option("--locale <tag>", "how numbers and dates are written, such as de-CH")
+    .option("--data-locale <tag>", "how numbers and dates in the data are read (default: --locale)")
     .option("--time-zone <name>", "such as Europe/Zurich (default: UTC)")
     .option("--file-name <pattern>", "the name of each document in a zip; may hold markers")
+    .option("--update-fields", "have Word refresh the page numbers of the contents when it opens the file")
+    .option("--pdf-archive", "make PDF/A-2b")
+    .option("--pdf-tagged", "make a PDF with structure, for screen readers")
     .option("--ignore-unknown", "drop keys and columns that the template does not use")
     .action(async (template, data, options) => (await import("./commands/render.js")).render(template, data, options));
 

@@ -1,10 +1,12 @@
-import { DocgateError } from "../errors/docgate-error.js";
+import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
+import { nearNames } from "../fields/near-names.js";
 import { checkLocale } from "../fields/render-options.js";
 import { openFile } from "../formats/shared/open-file.js";
 import { distinct, refusal } from "../formats/shared/refusal.js";
+import { withQuote } from "../formats/shared/with-quote.js";
 import { CompiledTemplate } from "./compiled-template.js";
 import { formatOfFile } from "./formats.js";
 import { Includes } from "./includes.js";
@@ -27,13 +29,18 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   const includes = new Includes(options, limits);
   const context = includes.context(own);
   const { faults, warnings } = context;
+  const quoted = (problems: readonly Problem[]): Problem[] =>
+    problems.map((problem) => withQuote(problem, context.texts));
   // A copy, since unchanged parts are slices of it for as long as the template lives.
   const file = await openFile(options.base ? await withBase(bytes, options.base, limits) : Buffer.from(bytes), limits);
   const format = formatOfFile(file);
-  const source = await format.read(file, context);
+  const source = await format.read(file, context).catch((error: unknown) => {
+    const isRefusal = error instanceof DocgateError && error.code === "INVALID_TEMPLATE" && error.problems.length > 0;
+    throw isRefusal ? refusal(quoted(error.problems)) : error;
+  });
   const included = source.includedSettings ?? [];
   const runner = new Runner(source, [...included, ...own], context);
-  if (faults.length > 0) throw refusal(faults);
+  if (faults.length > 0) throw refusal(quoted(faults));
   const inherited = [...included, ...inheritedFields];
   const { fields, settings } = buildSchema(runner.fields, {
     settings: given,
@@ -42,7 +49,7 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
     limits,
     faults,
   });
-  if (faults.length > 0) throw refusal(faults);
+  if (faults.length > 0) throw refusal(quoted(faults));
 
   const { asZipped, premended } = source;
   const premend = (output: string): Runner | undefined => {
@@ -59,7 +66,7 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   return new CompiledTemplate({
     fields,
     settings: settings.filter(({ path }) => own.some((setting) => setting.path === path)),
-    warnings: distinct([...warnings, ...caseClashes(fields)]),
+    warnings: quoted(distinct([...warnings, ...caseClashes(fields), ...nearNames(fields)])),
     includes: [...includes.direct],
     format,
     locale,

@@ -1,5 +1,6 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
+import { Warnings } from "../errors/warnings.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import { jsonSchema } from "../fields/json-schema.js";
 import type { DataStyle } from "../fields/readers/reading.js";
@@ -88,7 +89,7 @@ export class CompiledTemplate implements Template {
 
   async validate(data: unknown, options: RenderOptions = {}): Promise<Problem[]> {
     try {
-      await this.#run(this.#parts.runner, data, options);
+      await reporting(options, (own) => this.#run(this.#parts.runner, data, own));
       return [];
     } catch (error) {
       if (error instanceof DocgateError && error.code === "INVALID_DATA") return [...error.problems];
@@ -106,14 +107,16 @@ export class CompiledTemplate implements Template {
     const { convert } = this.#parts;
     const runner = convert && format === zipped ? await (this.#converted ??= convert()) : this.#parts.runner;
     const premended = this.#premendedFor(format);
-    try {
-      return await (
-        await this.#run(premended ?? runner, data, options, format)
-      )(format);
-    } catch (error) {
-      if (!(error instanceof Unsuited)) throw error;
-      return (await this.#run(runner, data, options, format))(format);
-    }
+    return reporting(options, async (own) => {
+      try {
+        return await (
+          await this.#run(premended ?? runner, data, own, format)
+        )(format);
+      } catch (error) {
+        if (!(error instanceof Unsuited)) throw error;
+        return (await this.#run(runner, data, own, format))(format);
+      }
+    });
   }
 
   #premendedFor(format: OutputFormat): Runner | undefined {
@@ -135,11 +138,12 @@ export class CompiledTemplate implements Template {
   }
 
   async #run(runner: Runner, data: unknown, options: RenderOptions, format?: OutputFormat): Promise<Finish> {
-    const { ignoreUnknown, sharedFields, now } = options;
+    const { ignoreUnknown, sharedFields, now, updateFields, onWarning } = options;
     const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
     const timeZone = options.timeZone === undefined ? undefined : checkTimeZone(options.timeZone);
-    const { value, problems } = await this.#validator(data, {
-      locale,
+    const dataLocale = options.dataLocale === undefined ? locale : checkLocale(options.dataLocale);
+    const { value, problems, warnings } = await this.#validator(data, {
+      locale: dataLocale,
       timeZone,
       ignoreUnknown,
       sharedFields,
@@ -150,8 +154,22 @@ export class CompiledTemplate implements Template {
       timeZone: timeZone ?? "UTC",
       now: now ?? new Date(),
       format,
+      updateFields,
+      onWarning,
     };
+    if (onWarning) for (const warning of warnings) onWarning(warning);
     if (problems.length === 0) return runner.run(value, runOptions);
     throw DocgateError.fromProblems("INVALID_DATA", [...problems, ...runner.demands(value, runOptions, problems)]);
   }
+}
+
+/** A program may run more than once, so its warnings are gathered, and passed on once it has succeeded. */
+function reporting<Result>(options: RenderOptions, work: (options: RenderOptions) => Promise<Result>): Promise<Result> {
+  const { onWarning } = options;
+  if (!onWarning) return work(options);
+  const warnings = new Warnings();
+  return work({ ...options, onWarning: warnings.add }).then((result) => {
+    for (const warning of warnings.all) onWarning(warning);
+    return result;
+  });
 }

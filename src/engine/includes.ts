@@ -23,7 +23,9 @@ export class Includes {
       limits,
       faults: [] as Problem[],
       warnings: [] as Problem[],
+      texts: new Map<string, string>(),
       asFreeMarker: options.asFreeMarker ?? false,
+      storedFields: options.storedFields,
     };
     const total = { bytes: 0, count: 0 };
 

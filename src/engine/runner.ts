@@ -1,15 +1,11 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { FieldKind, FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
-import type { FileSource, SourceContext } from "../formats/shared/source.js";
+import type { DocumentOptions, FileSource, SourceContext } from "../formats/shared/source.js";
 import { compileProgram, type Program } from "../language/program.js";
 import type { OutputFormat } from "./formats.js";
 
-export interface RunOptions {
-  locale: string;
-  timeZone: string;
-  /** Fixed, so that a second run asks for the same pictures as the first. */
-  now: Date;
+export interface RunOptions extends DocumentOptions {
   /** Left out by a run that only checks the data. */
   format?: OutputFormat;
 }
@@ -27,7 +23,7 @@ export class Runner {
   constructor(
     { tokens, ...source }: FileSource,
     settings: readonly FieldSettings[],
-    { limits, faults, asFreeMarker }: SourceContext,
+    { limits, faults, warnings, asFreeMarker }: SourceContext,
   ) {
     const { markup, literalsAreMarkup } = (this.source = source);
     const kinds = new Map(
@@ -40,6 +36,7 @@ export class Runner {
       kinds,
       limits,
       faults,
+      warnings,
     });
     for (const token of tokens) {
       if (token.type === "fixed") this.size.characters += token.text.length;
@@ -61,9 +58,9 @@ export class Runner {
 
   run(data: Hash, options: RunOptions, previous?: unknown): Finish | Promise<Finish> {
     const { source } = this;
-    const state = source.begin(previous, options.format);
-    const { locale, timeZone, now } = options;
-    const output = this.program.run(data, { state, locale, timeZone, now });
+    const state = source.begin(previous, options.format, options);
+    const { locale, timeZone, now, onWarning } = options;
+    const output = this.program.run(data, { state, locale, timeZone, now, onWarning });
     const preparing = source.prepareRerun?.(state);
     if (!preparing) return (format) => source.finish(output, state, format);
     return preparing.then(() => this.run(data, options, state));
@@ -77,7 +74,7 @@ export class Runner {
     const mayMislead = faulty.some((path) => optional.includes(path.replace(/\[\d+\]/g, "[]").replace(/(\[\])+$/, "")));
     if (optional.length === 0 || faulty.length < known.length || mayMislead) return [];
     try {
-      this.program.run(data, { ...options, state: this.source.begin() });
+      this.program.run(data, { ...options, onWarning: undefined, state: this.source.begin() });
       return [];
     } catch (error) {
       if (!(error instanceof DocgateError)) throw error;

@@ -15,6 +15,8 @@ export interface CompileOptions {
   asFreeMarker?: boolean;
   /** The .docx that a bare, hand-edited document.xml belongs to. */
   base?: Uint8Array;
+  /** The fields of a stored version that is compiled anew. What this release newly finds in it is not demanded. */
+  storedFields?: readonly Field[];
   /** The default for `RenderOptions.locale`. */
   locale?: string;
   /** The template's own name, so that including it counts as a cycle. */
@@ -24,8 +26,10 @@ export interface CompileOptions {
 }
 
 export interface RenderOptions {
-  /** Formats numbers and dates, and reads ambiguous ones. Default: the template's locale, else en-US. */
+  /** Formats numbers and dates, and without `dataLocale` reads ambiguous ones. Default: the template's locale, else en-US. */
   locale?: string;
+  /** How numbers and dates that come as text are read. Default: `locale`. */
+  dataLocale?: string;
   /** IANA name. Default: UTC. */
   timeZone?: string;
   /** Default: `Template.defaultFormat`. */
@@ -34,6 +38,10 @@ export interface RenderOptions {
   ignoreUnknown?: boolean;
   /** The fields of all locale variants. Keys that only another variant uses are dropped. */
   sharedFields?: readonly Field[];
+  /** Asks Word to refresh the page numbers of the contents when it opens the file. */
+  updateFields?: boolean;
+  /** Hears of data that was accepted, but may not have been meant so. */
+  onWarning?: (warning: Problem) => void;
   /** The value of `.now`. */
   now?: Date;
 }

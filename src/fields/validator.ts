@@ -16,6 +16,7 @@ export interface Validation {
   /** Fit to render only when there are no problems. */
   value: Hash;
   problems: Problem[];
+  warnings: Problem[];
 }
 
 /** Answers a promise only when a picture needs converting. A picture past a limit fails with LIMIT_EXCEEDED. */
@@ -43,7 +44,7 @@ export function createValidator(fields: readonly Field[], limits: Limits): Valid
     const converting = [...pictures.values()].filter((picture) => picture instanceof Promise);
     // A second pass finds the converted pictures, which spares the first from tracking where they belong.
     if (converting.length > 0) return Promise.all(converting).then(() => validate(data, options, pictures));
-    return { value: isHash(value) ? value : createHash(), problems };
+    return { value: isHash(value) ? value : createHash(), problems, warnings: reading.warnings() };
   };
 
   return (data, options = {}) => validate(data, options, new Map());

@@ -25,6 +25,7 @@ export function compileSource(source: TemplateSource, limits: Limits): Promise<T
     locale,
     fields: settings,
     previousFields: fields,
+    storedFields: fields,
     asFreeMarker,
     include,
     limits,

@@ -2,24 +2,30 @@ import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { outputFor, type DocumentFormat } from "../engine/formats.js";
 import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
+import type { PdfExport } from "./pdf/pdf-export.js";
 
 export interface GenerateOptions {
   version?: number;
   locale?: string;
+  dataLocale?: string;
   timeZone?: string;
   format?: DocumentFormat;
   fileName?: string;
   ignoreUnknown?: boolean;
+  updateFields?: boolean;
+  pdf?: PdfExport;
 }
 
 /** What the engine is asked for. */
 export function renderOptions(version: TemplateVersion, options: GenerateOptions): RenderOptions {
-  const { locale, timeZone, format, ignoreUnknown } = options;
+  const { locale, dataLocale, timeZone, format, ignoreUnknown, updateFields } = options;
   return {
     locale: locale === undefined ? undefined : checkLocale(locale),
+    dataLocale: dataLocale === undefined ? undefined : checkLocale(dataLocale),
     timeZone: timeZone === undefined ? undefined : checkTimeZone(timeZone),
     format: outputFor(format, version.defaultFormat),
     ignoreUnknown,
+    updateFields,
     sharedFields: version.sharedFields,
   };
 }

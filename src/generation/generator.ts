@@ -10,6 +10,7 @@ import { newDocument, type DocumentHandle } from "./document-handle.js";
 import { safeFileName } from "./file-name.js";
 import { renderOptions, type GenerateOptions } from "./generate-options.js";
 import type { PdfConverter } from "./pdf/pdf-converter.js";
+import { renderWithWarnings } from "./render-with-warnings.js";
 import type { Renderer } from "./renderer.js";
 import type { TemplateFinder } from "./template-finder.js";
 import type { DocumentInput } from "./workers/template-tasks.js";
@@ -73,9 +74,11 @@ export class Generator {
 
     const inline = this.inline(version, input);
     const rendered = inline
-      ? { bytes: await inline.render(data, input.options), fileName: input.fileName }
+      ? { ...(await renderWithWarnings(inline, data, input.options)), fileName: input.fileName }
       : await renderer.run(version, "render", input);
-    const bytes = input.isForPdf ? await pdf.convert(rendered.bytes, version.defaultFormat) : rendered.bytes;
+    const bytes = input.isForPdf
+      ? await pdf.convert(rendered.bytes, version.defaultFormat, wanted.pdf)
+      : rendered.bytes;
     onDocument?.({ template: name, format, ms: performance.now() - startedAt, where: inline ? "inline" : "worker" });
 
     const { extension, contentType } = FILE_TYPES[format];
@@ -85,6 +88,7 @@ export class Generator {
       fileName: safeFileName(rendered.fileName, extension),
       contentType,
       size: bytes.length,
+      warnings: rendered.warnings,
       expiresAt: new Date(Date.now() + documentTtlMs),
     };
     return newDocument(bytes, details, documents);

@@ -229,6 +229,8 @@ class TreeBuilder<State> {
         return this.call(tag, []);
       case "setting":
         return [{ type: "setting", place, name: tag.labels![0]!, value: expressions[0]! }];
+      case "sheet":
+        return this.refuse(tag, "it works only in a cell of an Excel template");
       case "include":
       case "import":
       case "pagebreak":

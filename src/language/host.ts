@@ -1,5 +1,6 @@
 import type { FieldKind } from "../fields/field.js";
-import type { Value } from "../fields/value.js";
+import type { Moment, Value } from "../fields/value.js";
+import type { Need } from "./builtins/needs.js";
 import type { Expression, Place } from "./syntax.js";
 
 /** How a host action uses an operand. It decides the field's kind and the value that `run` receives. */
@@ -10,8 +11,22 @@ export type Use =
   | { as: "tick"; label?: string }
   /** Arrives as it is. Where `x!` finds nothing, it arrives as the empty string. */
   | { as: "kind"; kind: FieldKind }
+  /** A spreadsheet's cell, which takes anything printable. Arrives as with "kind". */
+  | CellUse
   /** A form control: optional, and its kind yields to any other use. Arrives as it is, or undefined. */
   | { as: "control"; kind: FieldKind; options?: string[]; label?: string };
+
+export interface CellUse {
+  as: "cell";
+  /** What the cell's format demands of a field that it shows. */
+  need?: Need;
+  /** The field's kind if no other use decides it. */
+  likely?: FieldKind;
+  /** Of the cell's drop-down list. */
+  options?: string[];
+  /** Is told the value's kind once all uses are known. */
+  learn?(kind: FieldKind): void;
+}
 
 export interface Operand {
   expression: Expression;
@@ -25,8 +40,12 @@ export interface ActionContext<State> {
   format(value: Value): string;
   /** Formats as `?string(pattern)` would. */
   formatWith(value: Value, pattern: string): string;
+  /** What a clock in the document's time zone shows, in milliseconds as if in UTC. */
+  wallClock(moment: Moment): number;
   /** Records an INVALID_DATA problem with the action's place and the data path of its first operand. */
   report(code: string, message: string): void;
+  /** The same for a warning, which does not stop the document. */
+  warn(code: string, message: string): void;
 }
 
 /** Output that only the host understands, such as a picture or a fresh id. */

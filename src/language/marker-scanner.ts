@@ -1,12 +1,12 @@
 import type { Problem } from "../errors/docgate-error.js";
 import { DIRECTIVES, UNSUPPORTED } from "./parse/directives.js";
 import {
-  type MarkerSite,
   MOST_FAULTS,
   placeOf,
   readInterpolation,
   readTagMarker,
   unclosed,
+  type MarkerSite,
 } from "./parse/read-marker.js";
 import { emptyTag, readHead } from "./parse/read-tag.js";
 import type { Expression, Place, Tag } from "./syntax.js";
@@ -82,6 +82,7 @@ export class MarkerScanner {
   private isProse({ text, start }: MarkerSite, tag: Tag | undefined): boolean {
     const { isCall, word } = readHead(text, start);
     if (isCall) return !this.sawSquareTag && tag?.role === "open";
+    if (word?.toLowerCase() === "sheet") return !tag || tag.broken === true;
     if (!word || DIRECTIVES.has(word.toLowerCase()) || UNSUPPORTED.has(word)) return false;
     return !tag || (!this.sawSquareTag && tag.place.source === `[#${word}]`);
   }

@@ -6,6 +6,7 @@ import { buildTree } from "./build-tree.js";
 import type { Markup } from "./host.js";
 import { inferFields } from "./infer/infer-fields.js";
 import { measureCost, type Cost } from "./measure-cost.js";
+import { likelyMistakes } from "./mistakes/likely-mistakes.js";
 import { compileTree } from "./run/compile-tree.js";
 import { listStatements } from "./run/handlebars-program.js";
 import { Run, tooLarge, type RunOptions } from "./run/run.js";
@@ -25,6 +26,8 @@ export interface ProgramOptions {
   limits: Limits;
   /** Receives each fault that it does not hold yet. A program with faults must not be run. */
   faults: Problem[];
+  /** Receives what is likely a mistake. */
+  warnings?: Problem[];
 }
 
 export interface Program<State> {
@@ -48,10 +51,11 @@ export function compileProgram<State>(tokens: readonly Token<State>[], options: 
   const compiled = withinV8Limits(limits, (): Compiled => {
     const tree = buildTree(tokens, faults);
     const { fields, growing } = inferFields(tree, { kinds, limits, faults, asFreeMarker });
+    options.warnings?.push(...likelyMistakes(tree, fields, !literalsAreMarkup));
     return {
       fields,
       cost: measureCost(tree, growing),
-      ...compileTree(tree, markup, { literalsAreMarkup, asFreeMarker, faults }),
+      ...compileTree(tree, markup, { literalsAreMarkup, asFreeMarker, faults, compared: new Set() }),
     };
   });
   addNew(faults, options.faults);

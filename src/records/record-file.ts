@@ -11,6 +11,8 @@ export interface DataRecord {
   data: unknown;
   /** Values that could not be read, and that `data` therefore lacks. */
   problems: Problem[];
+  /** Values that were read, but may not have been meant so. */
+  warnings?: Problem[];
   place: Place;
 }
 
@@ -20,6 +22,8 @@ export interface RecordFile extends AsyncIterable<DataRecord> {
   /** True when the file is the data of one document, rather than a list of records. */
   single: boolean;
   layout: Layout;
+  /** What concerns the file as a whole, such as rows that were left out. Complete once it has been read to its end. */
+  warnings?: readonly Problem[];
 }
 
 /** What the reader of one format provides. */

@@ -24,6 +24,7 @@ const documentOf = (bytes, lifeMs = 60_000) => ({
   contentType: "application/xml",
   size: bytes.length,
   sha256: "digest",
+  warnings: [{ code: "NEAR_MISS", message: "Check it." }],
   expiresAt: new Date(Date.now() + lifeMs),
 });
 const key = (name) => ({ name, role: "admin", hash: `hash of ${name}` });
@@ -112,8 +113,9 @@ onEachDatabase("a catalog", (emptyDatabase) => {
     const { documents, database } = await open(await emptyDatabase());
     const document = { ...documentOf("x"), fileName: `O'Neil's "offer"?, $1); --.docx`, ownerId: "007" };
     await documents.add(document, Buffer.from("x"));
-    const query = { where: document, omit: { content: true } };
-    expect(await database.run((client) => client.document.findMany(query))).toEqual([document]);
+    const row = { ...document, warnings: JSON.stringify(document.warnings) };
+    const query = { where: row, omit: { content: true } };
+    expect(await database.run((client) => client.document.findMany(query))).toEqual([row]);
   });
 
   it("hides expired documents and sweeps only them", async () => {

@@ -10,8 +10,14 @@ const ANSWERS = readFileSync(new URL("oracle/answers.jsonl", import.meta.url), "
   .split("\n")
   .map((line) => JSON.parse(line));
 
-// FreeMarker fails on an empty slice at the end of a lambda's result, though not of any other list.
-const KNOWN_DIFFERENCES = ['${((items?sort_by("name")?map(i -> i.name))[one..<one])?join("|")}'];
+const KNOWN_DIFFERENCES = [
+  // FreeMarker fails on an empty slice at the end of a lambda's result, though not of any other list.
+  '${((items?sort_by("name")?map(i -> i.name))[one..<one])?join("|")}',
+  // Java prints a negative zero for these.
+  `\${((-(0.5)))?string("#,##0;; decimalSeparator='_' groupingSeparator=' '")}`,
+  '${((-(tiny)))?string["0,000.000;(#,##,##0.0)"]}',
+  '${(tenth * ("<${word}>")?last_index_of("."))?string("#,##0")}',
+];
 
 function answer(template, locale, timeZone) {
   try {
@@ -27,5 +33,5 @@ it("gives FreeMarker's answer to thousands of generated templates, and refuses w
     ([template, locale, zone, expected]) => answer(template, locale, zone) !== expected,
   );
   expect(ANSWERS.length).toBeGreaterThan(3000);
-  expect(differences.map(([template]) => template)).toEqual(KNOWN_DIFFERENCES);
+  expect(differences.map(([template]) => template).sort()).toEqual(KNOWN_DIFFERENCES.toSorted());
 });

@@ -73,7 +73,7 @@ it("the quick way to print a number agrees with decimal.js", () => {
   const property = fc.property(number, fc.integer({ min: 1, max: 9 }), (value, decimals) => {
     expect(formatsFor().text(value)).toBe(value.toFixed());
     expect(formatsFor().withPattern(value, `0.${"0".repeat(decimals)}`)).toBe(
-      value.toFixed(decimals, Decimal.ROUND_HALF_EVEN),
+      value.toFixed(decimals, Decimal.ROUND_HALF_EVEN).replace(/^-(?=[0.]+$)/, ""),
     );
   });
   fc.assert(property, { seed: SEED, numRuns: 1500 });

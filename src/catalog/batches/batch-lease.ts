@@ -44,9 +44,9 @@ export class BatchLease {
     return this.#update({ lease: null, leaseUntil: new Date(), attempts: 0 });
   }
 
-  /** The first `checked` records are valid. */
-  markChecked(checked: number): Promise<void> {
-    return this.#update({ checked, attempts: 0 });
+  /** The first `checked` records are valid. `warnings` are all so far. */
+  markChecked(checked: number, warnings: readonly Problem[] = this.batch.warnings): Promise<void> {
+    return this.#update({ checked, warnings: JSON.stringify(warnings), attempts: 0 });
   }
 
   /** Goes on from the piece `sequence`, dropping what an earlier server left half written. */

@@ -2,7 +2,7 @@ import { DocgateError } from "../../errors/docgate-error.js";
 import { asBytes, type Database } from "../database/database.js";
 import { createId, isId } from "../ids.js";
 import { BatchLease } from "./batch-lease.js";
-import { type StoredBatch, toBatch } from "./stored-batch.js";
+import { toBatch, type StoredBatch } from "./stored-batch.js";
 
 /** Consecutive records of a batch, packed. */
 export interface RecordPart {
@@ -14,7 +14,7 @@ export interface RecordPart {
 export type NewBatch = Pick<
   StoredBatch,
   "owner" | "templateName" | "templateVersion" | "versionId" | "options" | "total"
->;
+> & { warnings?: string };
 
 const UNFINISHED = { state: { in: ["QUEUED", "RUNNING"] } };
 // The state while the records are being stored. If that is cut short, the batch is swept.

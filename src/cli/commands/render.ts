@@ -4,32 +4,49 @@ import type { RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
 import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
 import { recordFields } from "../../generation/batch/record-fields.js";
-import { recordProblems } from "../../generation/batch/record-problems.js";
+import { recordProblems, recordWarnings } from "../../generation/batch/record-problems.js";
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
 import { preparePdf } from "../../generation/pdf/prepare-pdf.js";
+import { renderWithWarnings, type Rendered } from "../../generation/render-with-warnings.js";
 import { take } from "../../records/byte-source.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordFile } from "../../records/record-file.js";
 import { loadEnvironment } from "../../settings/environment.js";
 import { readRenderSettings } from "../../settings/settings.js";
 import { CliError } from "../cli-error.js";
-import { concerning } from "../describe-failure.js";
+import { concerning, listProblems } from "../describe-failure.js";
 import { checkOutput, STANDARD, writeBytes, writeOutput } from "../output-file.js";
 import { isZip, outputFormat } from "../output-format.js";
 import { compileFile, type TemplateOptions } from "../templates/local-template.js";
 
-interface RenderFlags extends TemplateOptions, Pick<RenderOptions, "locale" | "timeZone" | "ignoreUnknown"> {
+interface RenderFlags
+  extends
+    TemplateOptions,
+    Pick<RenderOptions, "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "updateFields"> {
   output: string;
   format?: string;
   fileName?: string;
+  pdfArchive?: boolean;
+  pdfTagged?: boolean;
 }
 
 export async function render(path: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
-  const { output, fileName, ignoreUnknown } = flags;
+  const { output, fileName, ignoreUnknown, updateFields } = flags;
   const { limits, recordLimits, pdf } = readRenderSettings(loadEnvironment());
   const format = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
-  const options = { locale, timeZone: flags.timeZone && checkTimeZone(flags.timeZone), ignoreUnknown };
+  const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : locale;
+  const timeZone = flags.timeZone && checkTimeZone(flags.timeZone);
+  const options = {
+    locale,
+    dataLocale,
+    timeZone,
+    ignoreUnknown,
+    updateFields,
+    pdf: { archive: flags.pdfArchive, tagged: flags.pdfTagged },
+  };
+  if ((flags.pdfArchive || flags.pdfTagged) && format !== "PDF")
+    throw new CliError("--pdf-archive and --pdf-tagged are for a PDF.");
   const converter = new PdfConverter(pdf);
   if (format === "PDF") converter.assertAvailable();
 
@@ -38,18 +55,24 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
   const source = typeof data === "string" ? data : dataPath ? "standard input" : "no data file was given";
 
+  function printWarnings(warnings: readonly Problem[]): void {
+    if (warnings.length > 0) console.error(`${source}:${listProblems(warnings, "warning: ")}`);
+  }
+
   async function write(): Promise<string> {
     const fields = recordFields(template.fields, fileName, limits);
     const records = await openRecords(data, {
       fields,
-      locale,
+      locale: dataLocale,
       ignoreUnknown: ignoreUnknown || template.asFreeMarker,
       limits: recordLimits,
     });
     if (isZip(output) || (output === STANDARD && !records.single)) return writeZip(records);
     const rendered = outputFor(format, template.defaultFormat);
-    let document = await renderOne(template, records, { ...options, format: rendered });
-    if (format === "PDF") document = await converter.convert(await preparePdf(document, limits), rendered);
+    const { bytes, warnings } = await renderOne(template, records, { ...options, format: rendered });
+    printWarnings(warnings);
+    const document =
+      format === "PDF" ? await converter.convert(await preparePdf(bytes, limits), rendered, options.pdf) : bytes;
     await writeBytes(output, document);
     return `Wrote ${output}.`;
   }
@@ -58,9 +81,10 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     const { renderBatch } = await import("../../generation/batch/render-batch.js");
     const bar = new (await import("../progress-bar.js")).ProgressBar();
     const batch = { template, name, records, limits, converter, options: { ...options, format, fileName } };
-    const { total } = await writeOutput(output, (stream) =>
+    const { total, warnings } = await writeOutput(output, (stream) =>
       renderBatch({ ...batch, openOutput: () => stream, onProgress: bar.show }),
     ).finally(() => bar.stop());
+    printWarnings(warnings);
     return `Wrote ${output} with ${total} ${total === 1 ? "document" : "documents"}.`;
   }
 
@@ -68,13 +92,18 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   if (output !== STANDARD) console.error(outcome);
 }
 
-async function renderOne(template: Template, records: RecordFile, options: RenderOptions): Promise<Buffer> {
+async function renderOne(
+  template: Template,
+  records: RecordFile,
+  options: RenderOptions,
+): Promise<Omit<Rendered, "fileName">> {
   const [record, another] = await take(records, 2);
   if (!record || another) throw new CliError("The data holds several records. End the output's name in .zip.");
   const refusal = (code: ErrorCode, found: readonly Problem[]): DocgateError =>
     DocgateError.fromProblems(code, recordProblems(record, found, records.layout));
   if (record.problems.length > 0) throw refusal("INVALID_DATA", await template.validate(record.data, options));
-  return template.render(record.data, options).catch((error: unknown) => {
+  const { bytes, warnings } = await renderWithWarnings(template, record.data, options).catch((error: unknown) => {
     throw error instanceof DocgateError && error.problems.length > 0 ? refusal(error.code, error.problems) : error;
   });
+  return { bytes, warnings: [...(records.warnings ?? []), ...recordWarnings(record, warnings, records.layout)] };
 }

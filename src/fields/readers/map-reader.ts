@@ -21,7 +21,7 @@ export function mapReader(field: Field, readValue: Reader, fallback?: Fallback):
       if (!(key in hash)) keys.push(key);
       hash[key] = (raw === null || raw === undefined ? undefined : readValue(raw, reading)) ?? fallback?.(reading);
       if (reading.faults.length === first) continue;
-      hash[key] = undefined;
+      if (hash[key] === false) hash[key] = undefined;
       reading.nest(first, `.${shorten(key)}`);
     }
     setKeyOrder(hash, keys);

@@ -10,6 +10,8 @@ const PATTERN_BUDGET_MS = 1000;
 
 export type Refusal = Pick<Problem, "code" | "message">;
 
+type Finding = Refusal & { path: string; isWarning?: true };
+
 /** Turns what a caller gave, never null, into a value. It answers undefined for a blank, which counts as absent. */
 export type Reader = (given: unknown, reading: Reading) => Value;
 
@@ -35,7 +37,9 @@ export interface ReadingOptions {
 
 /** One pass over one set of data. A fault starts without a path, and gains a step from each container around it. */
 export class Reading {
-  readonly faults: (Refusal & { path: string })[] = [];
+  /** Warnings are among them, so that they gain their paths in the same way. */
+  readonly faults: Finding[] = [];
+  #warnings = 0;
   locale: string | undefined;
   readonly timeZone: string | undefined;
   readonly ignoreUnknown: boolean;
@@ -54,13 +58,20 @@ export class Reading {
   }
 
   get isFull(): boolean {
-    return this.faults.length > MOST_PROBLEMS;
+    return this.faults.length - this.#warnings > MOST_PROBLEMS;
   }
 
   /** Answers a placeholder, so that the field does not also count as absent. */
   refuse(code: string, message: string, path = ""): false {
     this.faults.push({ code, message, path });
     return false;
+  }
+
+  /** For a value that is accepted, but may not have been meant so. */
+  warn(code: string, message: string, path = ""): void {
+    if (this.#warnings >= MOST_PROBLEMS) return;
+    this.#warnings++;
+    this.faults.push({ code, message, path, isWarning: true });
   }
 
   expected(what: string, given: unknown): false {
@@ -77,15 +88,24 @@ export class Reading {
     for (const fault of this.faults.slice(first)) fault.path = step + fault.path;
   }
 
+  warnings(): Problem[] {
+    return this.faults.filter(({ isWarning }) => isWarning).map(toProblem);
+  }
+
   problems(): Problem[] {
-    const problems: Problem[] = this.faults
+    const problems = this.faults
+      .filter(({ isWarning }) => !isWarning)
       .slice(0, MOST_PROBLEMS)
-      .map(({ code, message, path }) => (path ? { code, message, path: path.replace(/^\./, "") } : { code, message }));
+      .map(toProblem);
     if (this.isFull) {
       problems.push({ code: "TOO_MANY_PROBLEMS", message: `Only the first ${MOST_PROBLEMS} problems are listed.` });
     }
     return problems;
   }
+}
+
+function toProblem({ code, message, path }: Finding): Problem {
+  return path ? { code, message, path: path.replace(/^\./, "") } : { code, message };
 }
 
 export function isBlank(given: unknown): boolean {

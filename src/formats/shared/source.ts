@@ -1,6 +1,6 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
-import type { FieldSettings } from "../../fields/field.js";
+import type { Field, FieldSettings } from "../../fields/field.js";
 import type { Markup } from "../../language/host.js";
 import type { Token } from "../../language/syntax.js";
 
@@ -14,11 +14,25 @@ export interface SourceContext {
   limits: Limits;
   settings: readonly FieldSettings[];
   asFreeMarker: boolean;
+  /** The fields that a stored version has. Undefined for an upload. */
+  storedFields?: readonly Field[];
+  /** The text at each location, from which a problem quotes words to search for. */
+  texts: Map<string, string>;
   /** Faults refuse the template, all at once. */
   faults: Problem[];
   warnings: Problem[];
   /** Records a fault and answers undefined when the name is unknown or closes a cycle. */
   include(name: string, location: string): Promise<Inclusion | undefined>;
+}
+
+/** What a request says about one document. */
+export interface DocumentOptions {
+  locale: string;
+  timeZone: string;
+  /** Fixed, so that a second run asks for the same pictures as the first. */
+  now: Date;
+  updateFields?: boolean;
+  onWarning?: (warning: Problem) => void;
 }
 
 /** A template as tokens, with the means to turn their output into a file. */
@@ -37,7 +51,7 @@ export interface Source<State> {
    * The state of one document in the making. `previous` is that of the run before, after `prepareRerun`.
    * `format` is the one that `finish` will be asked for, if it is called.
    */
-  begin(previous?: State, format?: string): State;
+  begin(previous?: State, format?: string, options?: DocumentOptions): State;
   /** Does slow work that a run has asked for, such as drawing a QR code. The program must then run again. */
   prepareRerun?(state: State): Promise<void> | undefined;
   finish(output: string, state: State, format: string): Buffer | Promise<Buffer>;

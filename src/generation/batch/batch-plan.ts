@@ -1,13 +1,11 @@
+import type { DocumentFormat } from "../../engine/formats.js";
 import type { Field } from "../../fields/field.js";
 import type { Layout } from "../../records/place.js";
-import type { DocumentFormat } from "../../engine/formats.js";
+import type { GenerateOptions } from "../generate-options.js";
 
 /** All that is settled when a batch starts, so that every server makes the same documents. It is stored as JSON. */
-export interface BatchPlan {
+export interface BatchPlan extends Omit<GenerateOptions, "version"> {
   format: DocumentFormat;
-  locale?: string;
-  timeZone?: string;
-  ignoreUnknown?: boolean;
   /** With markers it names each file. Without, the files are numbered. */
   fileName: string;
   /** The locale of the template, for the file names. */

@@ -4,6 +4,7 @@ import type { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { joinWarnings } from "../../errors/warnings.js";
 import type { Generation } from "../generation.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { TaskResult } from "../workers/template-tasks.js";
@@ -70,11 +71,13 @@ export class BatchRunner {
   async #check(lease: BatchLease): Promise<void> {
     const { batch } = lease;
     const problems: Problem[] = [];
+    let { warnings } = batch;
     for (let checked = batch.checked; checked < batch.total && problems.length <= MOST_PROBLEMS;) {
       const slice = await this.#slice(batch, "checkRecords", checked);
       problems.push(...slice.problems);
+      warnings = joinWarnings(warnings, slice.warnings);
       checked += slice.count;
-      if (problems.length === 0) await lease.markChecked(checked);
+      if (problems.length === 0) await lease.markChecked(checked, warnings);
     }
     refuseRecords(problems);
   }
@@ -140,10 +143,11 @@ export class BatchRunner {
 
   async #convert(batch: StoredBatch, files: readonly ZipFile[], first: number): Promise<ZipFile[]> {
     const from = (await this.#versionOf(batch)).defaultFormat;
+    const { pdf } = JSON.parse(batch.options) as BatchPlan;
     const converted: ZipFile[] = [];
     for (const file of files)
       converted.push(
-        await this.#inTurn("converter", () => convertFile(this.parts.pdf, file, from, first + converted.length)),
+        await this.#inTurn("converter", () => convertFile(this.parts.pdf, file, from, pdf, first + converted.length)),
       );
     return converted;
   }

@@ -2,6 +2,7 @@ import type { RecordPart } from "../../catalog/batches/batch-store.js";
 import type { Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
+import { Warnings } from "../../errors/warnings.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordLimits } from "../../records/record-limits.js";
 import type { BatchPlan } from "./batch-plan.js";
@@ -45,8 +46,8 @@ async function readRecords(
   template: Template,
   { source, draft, recordLimits }: ReadInput,
   limits: Limits,
-): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number }> {
-  const { fileName, locale, sharedFields = template.fields } = draft;
+): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number; warnings?: readonly Problem[] }> {
+  const { fileName, dataLocale: locale = draft.locale, sharedFields = template.fields } = draft;
   const ignoreUnknown = draft.ignoreUnknown || template.asFreeMarker;
   const fields = recordFields(sharedFields, fileName, limits);
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
@@ -54,24 +55,25 @@ async function readRecords(
     return { plan: { ...plan, layout: [] }, ...(await packRecords(source.map((data, index) => ({ index, data })))) };
   }
   const file = await openRecords(source, { fields, locale, ignoreUnknown, limits: recordLimits });
-  return { plan: { ...plan, layout: file.layout }, ...(await packRecords(file)) };
+  return { plan: { ...plan, layout: file.layout }, ...(await packRecords(file)), warnings: file.warnings };
 }
 
 async function checkRecords(
   template: Template,
   { plan, part, from }: SliceInput,
   limits: Limits,
-): Promise<{ count: number; problems: Problem[] }> {
+): Promise<{ count: number; problems: Problem[]; warnings: Problem[] }> {
   const renderer = rendererFor(template, plan, limits);
   const deadline = performance.now() + SLICE_MS;
   const problems: Problem[] = [];
+  const warnings = new Warnings();
   let count = 0;
   for (const record of unpackRecords(part, from)) {
-    problems.push(...(await renderer.check(record)));
+    problems.push(...(await renderer.check(record, warnings)));
     count++;
     if (problems.length > MOST_PROBLEMS || performance.now() > deadline) break;
   }
-  return { count, problems };
+  return { count, problems, warnings: warnings.all };
 }
 
 async function renderRecords(

@@ -3,6 +3,7 @@ import { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import { mayRead, type Principal } from "../../catalog/principal.js";
 import { DocgateError } from "../../errors/docgate-error.js";
+import { joinWarnings } from "../../errors/warnings.js";
 import { DEFAULT_RECORD_LIMITS, recordLimitExceeded, type RecordLimits } from "../../records/record-limits.js";
 import { safeFileName } from "../file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
@@ -87,6 +88,7 @@ export class Batches {
       ...renderOptions(version, wanted),
       format,
       fileName,
+      pdf: wanted.pdf,
       templateLocale: version.locale,
       now: Date.now(),
     };
@@ -95,14 +97,23 @@ export class Batches {
     await this.#checkRoom();
 
     const timeoutMs = Math.max(LEAST_READING_MS, generation.limits.renderMs);
-    const { plan, parts, total } = await generation.renderer.run(
-      version,
-      "readRecords",
-      { source, draft, recordLimits },
-      { timeoutMs },
-    );
+    const {
+      plan,
+      parts,
+      total,
+      warnings = [],
+    } = await generation.renderer.run(version, "readRecords", { source, draft, recordLimits }, { timeoutMs });
     const pin = { templateName: name, templateVersion: version.version, versionId: version.id };
-    const batch = await this.#store.add({ ...pin, owner: principal.id, options: JSON.stringify(plan), total }, parts);
+    const batch = await this.#store.add(
+      {
+        ...pin,
+        owner: principal.id,
+        options: JSON.stringify(plan),
+        total,
+        warnings: JSON.stringify(joinWarnings(warnings)),
+      },
+      parts,
+    );
     await this.#dispatcher.offer(batch.id);
     return batch;
   }

@@ -50,8 +50,12 @@ export class FileNamer {
   }
 
   /** Not yet safe for a file system. Fails with INVALID_DATA. */
-  async name(data: unknown, { locale, timeZone, now }: RenderOptions, templateLocale = "en-US"): Promise<string> {
-    const { value, problems } = await this.#validate(data, { locale, timeZone, ignoreUnknown: true });
+  async name(
+    data: unknown,
+    { locale, dataLocale = locale, timeZone, now }: RenderOptions,
+    templateLocale = "en-US",
+  ): Promise<string> {
+    const { value, problems } = await this.#validate(data, { locale: dataLocale, timeZone, ignoreUnknown: true });
     return asOption(() => {
       if (problems.length > 0) throw DocgateError.fromProblems("INVALID_DATA", problems);
       return this.#text.render(value, { locale: locale ?? templateLocale, timeZone: timeZone ?? "UTC", now });

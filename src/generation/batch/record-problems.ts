@@ -28,6 +28,10 @@ export function recordProblems(
   return [...new Set([...explained, ...problems])];
 }
 
+export function recordWarnings(record: BatchRecord, found: readonly Problem[], layout: Layout): Problem[] {
+  return recordProblems({ ...record, problems: record.warnings }, found, layout);
+}
+
 /** `email` of record 17 is `[17].email`. */
 export function inRecord(index: number, problem: Problem): Problem {
   const { path = "" } = problem;

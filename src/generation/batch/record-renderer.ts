@@ -2,14 +2,16 @@ import { FILE_TYPES, outputFor, type OutputFormat } from "../../engine/formats.j
 import type { RenderOptions, Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
+import { Warnings } from "../../errors/warnings.js";
 import { deflate, store } from "../../package/zip/entry.js";
 import { safeFileName } from "../file-name.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
+import type { PdfExport } from "../pdf/pdf-export.js";
 import { preparePdf } from "../pdf/prepare-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { FileNamer, hasMarkers } from "./file-namer.js";
 import type { BatchRecord } from "./record-parts.js";
-import { forRecord, inRecord, problemsOf, recordProblems } from "./record-problems.js";
+import { forRecord, inRecord, problemsOf, recordProblems, recordWarnings } from "./record-problems.js";
 import type { ZipFile } from "./zip/zip-builder.js";
 
 /** Checks and renders the records of one batch. */
@@ -22,20 +24,17 @@ export class RecordRenderer {
     private readonly plan: BatchPlan,
     private readonly limits: Limits,
   ) {
-    const { format, locale, timeZone, ignoreUnknown, sharedFields, fileName, now } = plan;
-    this.#options = {
-      format: outputFor(format, template.defaultFormat),
-      locale,
-      timeZone,
-      ignoreUnknown,
-      sharedFields,
-      now: new Date(now),
-    };
+    const { format, fileName, now } = plan;
+    this.#options = { ...plan, format: outputFor(format, template.defaultFormat), now: new Date(now) };
     this.#namer = hasMarkers(fileName) ? new FileNamer(fileName, template.fields, limits) : undefined;
   }
 
-  async check(record: BatchRecord): Promise<Problem[]> {
-    const inDocument = await this.template.validate(record.data, this.#options).catch(problemsOf);
+  async check(record: BatchRecord, warnings: Warnings): Promise<Problem[]> {
+    const found: Problem[] = [];
+    const options = { ...this.#options, onWarning: (warning: Problem) => found.push(warning) };
+    const inDocument = await this.template.validate(record.data, options).catch(problemsOf);
+    for (const warning of recordWarnings(record, found, this.plan.layout))
+      warnings.add(inRecord(record.index, warning));
     const inName = (await this.#nameOf(record)?.then(() => [], problemsOf)) ?? [];
     const isNew = ({ path }: Problem): boolean => !inDocument.some((problem) => problem.path === path);
     const problems = recordProblems(record, [...inDocument, ...inName.filter(isNew)], this.plan.layout);
@@ -68,7 +67,11 @@ export function convertFile(
   converter: PdfConverter,
   { name, packed }: ZipFile,
   from: OutputFormat,
+  wanted: PdfExport | undefined,
   index: number,
 ): Promise<ZipFile> {
-  return forRecord(index, async () => ({ name, packed: store(await converter.convert(packed.chunks[0]!, from)) }));
+  return forRecord(index, async () => ({
+    name,
+    packed: store(await converter.convert(packed.chunks[0]!, from, wanted)),
+  }));
 }

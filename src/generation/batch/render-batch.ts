@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import { DEFAULT_LIMITS, type Limits } from "../../errors/limits.js";
+import { Warnings } from "../../errors/warnings.js";
 import type { RecordFile } from "../../records/record-file.js";
 import type { GenerateOptions } from "../generate-options.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
@@ -35,7 +36,7 @@ export interface LocalBatch {
 const DIRECTORIES_PER_CHUNK = 1000;
 
 /** Makes the zip of a batch in this process, with no database. Fails with every problem of every record. */
-export async function renderBatch(batch: LocalBatch): Promise<{ total: number; size: number }> {
+export async function renderBatch(batch: LocalBatch): Promise<{ total: number; size: number; warnings: Problem[] }> {
   const { template, records, converter, limits = DEFAULT_LIMITS, onProgress } = batch;
   const { format = template.defaultFormat, fileName = batch.name } = batch.options;
   const now = new Date();
@@ -53,8 +54,10 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
   }
 
   const problems: Problem[] = [];
+  const warnings = new Warnings();
+  records.warnings?.forEach(warnings.add);
   for await (const record of records) {
-    problems.push(...(await renderer.check(record)));
+    problems.push(...(await renderer.check(record, warnings)));
     if (problems.length > MOST_PROBLEMS) break;
     await report("checking", record.index + 1);
   }
@@ -66,7 +69,7 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
     for await (const record of records) {
       const file = await renderer.render(record, total);
       const { content, directory } = zip.add([
-        format === "PDF" ? await convertFile(converter, file, template.defaultFormat, record.index) : file,
+        format === "PDF" ? await convertFile(converter, file, template.defaultFormat, plan.pdf, record.index) : file,
       ]);
       directories.push(directory);
       // A small Buffer keeps the whole pool that it was cut from alive.
@@ -78,5 +81,5 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
     yield* [...directories, zip.end().directory];
   }
   await pipeline(chunks, batch.openOutput());
-  return { total, size: zip.size };
+  return { total, size: zip.size, warnings: warnings.all };
 }

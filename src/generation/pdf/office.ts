@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Format } from "../../formats/shared/format.js";
+import { conversionTarget, type PdfExport } from "./pdf-export.js";
 import { TetheredProcess } from "./tethered-process.js";
 import { writeProfile } from "./write-profile.js";
 
@@ -21,6 +22,12 @@ const POLL_MS = 20;
 
 // What it needs to run and to find fonts. The rest of the environment may hold credentials.
 const INHERITED = /^(PATH|HOME|LANG|LC_\w+|XDG_\w+|FONTCONFIG_\w+|SystemRoot|windir|USERPROFILE|(LOCAL)?APPDATA)$/i;
+
+export interface Conversion {
+  prepared: Uint8Array;
+  format: Format;
+  wanted: PdfExport;
+}
 
 /**
  * One warm LibreOffice with a private profile. A second `soffice` on the same profile hands its command line to the
@@ -63,7 +70,8 @@ export class Office {
   }
 
   /** Undefined when no whole PDF came out. One call at a time. */
-  async convert(prepared: Uint8Array, { outputs, zipped, pdf: rules }: Format): Promise<Buffer | undefined> {
+  async convert({ prepared, format, wanted }: Conversion): Promise<Buffer | undefined> {
+    const { outputs, zipped, pdf: rules } = format;
     const name = `document.${outputs[zipped]!.extension}`;
     const input = join(this.folder, name);
     const output = join(this.folder, "document.pdf");
@@ -71,7 +79,12 @@ export class Office {
     try {
       await writeFile(input, prepared);
       if (!this.running) return undefined;
-      this.#client = this.#run([`--infilter=${rules.importFilter}`, "--convert-to", `pdf:${rules.exportFilter}`, name]);
+      this.#client = this.#run([
+        `--infilter=${rules.importFilter}`,
+        "--convert-to",
+        conversionTarget(rules.exportFilter, wanted),
+        name,
+      ]);
       await this.#client.ended;
       const pdf = await readFile(output);
       return pdf.subarray(-16).includes("%%EOF") ? pdf : undefined;

@@ -1,8 +1,8 @@
 import { formatOfOutput, type OutputFormat } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
-import type { Format } from "../../formats/shared/format.js";
 import { findLibreOffice } from "./find-libreoffice.js";
-import { Office } from "./office.js";
+import { Office, type Conversion } from "./office.js";
+import type { PdfExport } from "./pdf-export.js";
 
 export interface PdfOptions {
   /** The `soffice` program or its installation. Default: PATH, then the usual places. */
@@ -54,15 +54,15 @@ export class PdfConverter {
   }
 
   /** `prepared` is the result of `preparePdf`, and `from` any output of its template. */
-  async convert(prepared: Uint8Array, from: OutputFormat): Promise<Buffer> {
+  async convert(prepared: Uint8Array, from: OutputFormat, wanted: PdfExport = {}): Promise<Buffer> {
     this.assertAvailable();
     const seat = this.#free.pop() ?? (await this.#waitForSeat());
-    const conversion = this.#convertAt(seat, prepared, formatOfOutput(from));
-    this.#conversions.add(conversion);
+    const converting = this.#convertAt(seat, { prepared, format: formatOfOutput(from), wanted });
+    this.#conversions.add(converting);
     try {
-      return await conversion;
+      return await converting;
     } finally {
-      this.#conversions.delete(conversion);
+      this.#conversions.delete(converting);
       this.#release(seat);
     }
   }
@@ -89,21 +89,21 @@ export class PdfConverter {
     else this.#free.unshift(seat);
   }
 
-  async #convertAt(seat: Seat, prepared: Uint8Array, format: Format): Promise<Buffer> {
+  async #convertAt(seat: Seat, conversion: Conversion): Promise<Buffer> {
     // The first failure may be the process's fault. One on a fresh process is the document's.
-    const pdf = (await this.#attempt(seat, prepared, format)) ?? (await this.#attempt(seat, prepared, format));
+    const pdf = (await this.#attempt(seat, conversion)) ?? (await this.#attempt(seat, conversion));
     if (pdf) return pdf;
     throw new DocgateError(
       "UNSUPPORTED_FORMAT",
-      `LibreOffice cannot convert this document to PDF. Ask for ${format.zipped}.`,
+      `LibreOffice cannot convert this document to PDF. Ask for ${conversion.format.zipped}.`,
     );
   }
 
-  async #attempt(seat: Seat, prepared: Uint8Array, format: Format): Promise<Buffer | undefined> {
+  async #attempt(seat: Seat, conversion: Conversion): Promise<Buffer | undefined> {
     const { timeoutMs = DEFAULT_PDF_OPTIONS.timeoutMs } = this.options;
     if (seat.office && seat.office.conversions >= CONVERSIONS_PER_PROCESS) await seat.office.stop();
     const office = seat.office?.running ? seat.office : await this.#start(seat);
-    const { result, late } = await within(timeoutMs, office, office.convert(prepared, format));
+    const { result, late } = await within(timeoutMs, office, office.convert(conversion));
     if (result) return result;
     await this.#giveUp(office, late ? "did not answer in time" : "made no PDF");
     if (!late) return undefined;

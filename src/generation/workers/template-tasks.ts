@@ -5,6 +5,7 @@ import { BATCH_TASKS } from "../batch/batch-tasks.js";
 import { FileNamer, hasMarkers } from "../batch/file-namer.js";
 import { recordFields } from "../batch/record-fields.js";
 import { preparePdf } from "../pdf/prepare-pdf.js";
+import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
 
 export interface DocumentInput {
   data: unknown;
@@ -26,14 +27,10 @@ async function fileNameOf(template: Template, input: DocumentInput, limits: Limi
   return new FileNamer(fileName, template.fields, limits).name(data, options, templateLocale);
 }
 
-async function render(
-  template: Template,
-  input: DocumentInput,
-  limits: Limits,
-): Promise<{ bytes: Buffer; fileName: string }> {
-  const bytes = await template.render(input.data, optionsOf(template, input, limits));
+async function render(template: Template, input: DocumentInput, limits: Limits): Promise<Rendered> {
+  const { bytes, warnings } = await renderWithWarnings(template, input.data, optionsOf(template, input, limits));
   const fileName = await fileNameOf(template, input, limits);
-  return { bytes: input.isForPdf ? await preparePdf(bytes, limits) : bytes, fileName };
+  return { bytes: input.isForPdf ? await preparePdf(bytes, limits) : bytes, fileName, warnings };
 }
 
 async function validate(template: Template, input: DocumentInput, limits: Limits): Promise<readonly Problem[]> {

@@ -32,6 +32,11 @@ export class BatchType {
   @Field(() => [ProblemType], { description: "Why it failed. Paths start with the record's index: `[17].email`." })
   problems!: readonly Problem[];
 
+  @Field(() => [ProblemType], {
+    description: "Data that was accepted, but may not have been meant so, and records that were left out.",
+  })
+  warnings!: readonly Problem[];
+
   @Field(() => String, { nullable: true, description: "A zip of the documents, once DONE. Signed and expiring." })
   url?: string;
 

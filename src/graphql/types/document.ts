@@ -1,10 +1,11 @@
 import { Ctx, Field, ID, Int, ObjectType } from "type-graphql";
 import { mayUse } from "../../catalog/principal.js";
-import { DocgateError } from "../../errors/docgate-error.js";
+import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { DocumentHandle } from "../../generation/document-handle.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
 import { Base64Scalar, DateTimeScalar } from "../scalars.js";
+import { ProblemType } from "./problem.js";
 import { TemplateType } from "./template.js";
 
 /** The most whose base64 fits in a string, with room for the rest of the answer. */
@@ -27,6 +28,9 @@ export class DocumentType {
   @Field(() => DateTimeScalar, { description: "When its link stops working and it is deleted." })
   expiresAt: Date;
 
+  @Field(() => [ProblemType], { description: "Data that was accepted, but may not have been meant so." })
+  warnings: readonly Problem[];
+
   constructor(
     private readonly handle: DocumentHandle,
     private readonly generation: Generation,
@@ -36,6 +40,7 @@ export class DocumentType {
     this.contentType = details.contentType;
     this.size = details.size;
     this.expiresAt = details.expiresAt;
+    this.warnings = details.warnings;
   }
 
   @Field(() => ID, { description: "For `document(id:)`." })

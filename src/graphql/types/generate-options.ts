@@ -1,7 +1,17 @@
 import { Field, InputType, Int } from "type-graphql";
 import type { DocumentFormat } from "../../engine/formats.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
+import type { PdfExport } from "../../generation/pdf/pdf-export.js";
 import { DocumentFormatEnum } from "./enums.js";
+
+@InputType("PdfOptions", { description: "What kind of PDF to make." })
+class PdfOptionsInput implements PdfExport {
+  @Field(() => Boolean, { nullable: true, description: "PDF/A-2b." })
+  archive?: boolean;
+
+  @Field(() => Boolean, { nullable: true, description: "With structure, for screen readers." })
+  tagged?: boolean;
+}
 
 @InputType("GenerateOptions", { description: "How to generate a document." })
 export class GenerateOptionsInput implements GenerateOptions {
@@ -14,6 +24,12 @@ export class GenerateOptionsInput implements GenerateOptions {
       "Picks the template variant and formats numbers and dates. Default: the template's locale, else en-US.",
   })
   locale?: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "How numbers and dates that come as text are read. Default: `locale`.",
+  })
+  dataLocale?: string;
 
   @Field(() => String, { nullable: true, description: "IANA name. Default: UTC." })
   timeZone?: string;
@@ -36,4 +52,13 @@ export class GenerateOptionsInput implements GenerateOptions {
     description: "Drop keys that the template does not use, instead of refusing them.",
   })
   ignoreUnknown?: boolean;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Word refreshes page numbers in the contents when it opens the file, and asks first.",
+  })
+  updateFields?: boolean;
+
+  @Field(() => PdfOptionsInput, { nullable: true, description: "For the format PDF." })
+  pdf?: PdfExport;
 }

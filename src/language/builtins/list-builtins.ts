@@ -1,7 +1,7 @@
 import type { Decimal } from "decimal.js";
-import { isHash, keysOf, LocalizedText, type Value } from "../../fields/value.js";
+import { isHash, keysOf, LocalizedText, Moment, type Value } from "../../fields/value.js";
 import { plain } from "../literal-markup.js";
-import { add, divide, Exact } from "../run/arithmetic.js";
+import { add, divide, Exact, isNumber, plainNumber } from "../run/arithmetic.js";
 import { asInteger, asList, asMap, asNumber, wrongKind } from "../run/coerce.js";
 import { isSame, order } from "../run/compare.js";
 import { ABSENT, Failure, MISSING } from "../run/failure.js";
@@ -60,6 +60,30 @@ function sortBy(run: Run, list: Value, names: string[]): Value[] {
   return keyed.map(({ item }) => item);
 }
 
+/** Equal values have the same identity. An object or a list equals only itself. */
+function identityOf(run: Run, value: Value): unknown {
+  if (typeof value === "string" || value instanceof LocalizedText) return `text ${plain(run.formats.text(value))}`;
+  if (value instanceof Moment) return `date ${run.formats.zone.instant(value)}`;
+  return isNumber(value) ? `number ${plainNumber(value)}` : value;
+}
+
+/** In the order of first appearance. */
+export function groupsOf(
+  run: Run,
+  items: Value[],
+  keyOf: (item: Value, index: number) => Value,
+): Map<unknown, { key: Value; items: Value[] }> {
+  const groups = new Map<unknown, { key: Value; items: Value[] }>();
+  for (const [index, item] of items.entries()) {
+    const key = keyOf(item, index);
+    const identity = identityOf(run, key);
+    const group = groups.get(identity);
+    if (group) group.items.push(item);
+    else groups.set(identity, { key, items: [item] });
+  }
+  return groups;
+}
+
 export const LIST_BUILTINS: Record<string, Implementation> = {
   size: (_, list) => new Exact((isHash(list) ? keysOf(list) : asList(list)).length),
   keys: (run, map) => itemsOf(run, keysOf(asMap(map))),
@@ -72,6 +96,7 @@ export const LIST_BUILTINS: Record<string, Implementation> = {
     const names = (Array.isArray(key) ? key : [key]).map((name) => run.formats.text(name));
     return sortBy(run, list, names);
   },
+  distinct: (run, list) => [...groupsOf(run, presentItems(run, list), (item) => item).values()].map(({ key }) => key),
   min: extreme(-1),
   max: extreme(1),
   sum: (run, list) => total(presentItems(run, list)),

@@ -2,6 +2,7 @@ import type { FieldKind } from "../../fields/field.js";
 import {
   ANY,
   BOOLEAN,
+  DATE,
   LIST,
   MAP,
   needOf,
@@ -40,7 +41,7 @@ const LOOP = new Map([
   ...each("item_parity", takes(ANY, "TEXT")),
   ...each("item_cycle", { ...takes(ANY, undefined, [ANY]), repeats: true }),
 ]);
-const LAMBDA = new Map(each("filter map take_while drop_while", takes(LIST, undefined, [ANY])));
+const LAMBDA = new Map(each("filter map take_while drop_while group_by", takes(LIST, undefined, [ANY])));
 const HOST = new Map([
   ...each("merge rich markdown qr", takes(ANY)),
   ...each("link barcode", takes(ANY, undefined, [], [ANY])),
@@ -62,7 +63,10 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("url url_path", takes(TEXT, "TEXT", [], [WORDS])),
   ...each("keys values", takes(MAP)),
   ...each("upper_case lower_case cap_first uncap_first capitalize", takes(WORDS, "TEXT")),
-  ...each("lower_abc upper_abc", takes(NUMBER, "TEXT")),
+  ...each("lower_abc upper_abc lower_roman upper_roman", takes(NUMBER, "TEXT")),
+  ...each("words", takes(NUMBER, "TEXT", [], [WORDS])),
+  ...each("plus_days plus_months", takes(DATE, undefined, [NUMBER])),
+  ...each("days_until", takes(DATE, "NUMBER", [DATE])),
   ...each("trim", takes(TEXT, "TEXT")),
   ...each("html xml xhtml no_esc", takes(PRINTABLE, "TEXT")),
   ...each("length", takes(TEXT, "NUMBER")),
@@ -77,13 +81,13 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("localized", takes(also("localized text", ...needOf("LOCALIZED_TEXT").kinds), "TEXT")),
   ...each("size", takes(SIZED, "NUMBER")),
   ...each("join", takes(LIST, "TEXT", [TEXT], [TEXT, TEXT])),
-  ...each("first last reverse sort min max", takes(LIST)),
+  ...each("first last reverse sort min max distinct", takes(LIST)),
   ...each("sort_by", takes(LIST, undefined, [ANY])),
   ...each("chunk", takes(LIST, undefined, [NUMBER], [ANY])),
   ...each("sum avg", takes(LIST, "NUMBER")),
   ...each("seq_contains", takes(LIST, "BOOLEAN", [ANY])),
   ...each("seq_index_of", takes(LIST, "NUMBER", [ANY])),
-  ...each("has_content exists", takes(ANY, "BOOLEAN")),
+  ...each("has_content exists truthy", takes(ANY, "BOOLEAN")),
   ...each("is_string is_number is_boolean is_date is_sequence is_hash", takes(ANY, "BOOLEAN")),
   ...each("if_exists", takes(ANY)),
   ...each("default", { ...takes(ANY, undefined, [ANY]), repeats: true }),

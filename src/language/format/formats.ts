@@ -9,13 +9,14 @@ import { wrongKind } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
 import { dateFormatter } from "./date-formatter.js";
 import { dateParser } from "./date-parser.js";
-import { currencyFormatter, numberFormatter } from "./number-formatter.js";
+import { currencyFormatter, numberFormatter, roundingOf } from "./number-formatter.js";
 import { timeZoneNamed, type TimeZone } from "./time-zone.js";
 
 const DEFAULTS = {
   locale: "en-US",
   time_zone: "UTC",
   number_format: "computer",
+  rounding_mode: "halfEven",
   boolean_format: "true,false",
   date_format: "medium",
   time_format: "medium",
@@ -45,8 +46,8 @@ function byPattern<Built>(build: (pattern: string) => Built): (pattern: string) 
 export class Formats {
   readonly locale: string;
   readonly zone: TimeZone;
-  readonly number = byPattern((pattern) => numberFormatter(pattern, this.locale));
-  readonly currency = byPattern((code) => currencyFormatter(code, this.locale));
+  readonly number = byPattern((pattern) => numberFormatter(pattern, this.locale, this.settings.rounding_mode));
+  readonly currency = byPattern((code) => currencyFormatter(code, this.locale, this.settings.rounding_mode));
   readonly date = byPattern((pattern) => dateFormatter(pattern, this.locale, this.zone));
   readonly dateParser = byPattern((pattern) => dateParser(pattern, this.locale));
   private readonly bareNumber: (number: Decimal) => string;
@@ -107,6 +108,7 @@ export class Formats {
       throw new Failure(`${name} is not a known setting.${didYouMean(name, Object.keys(DEFAULTS))}`);
     }
     if (/^(?:date|time)+_format$/.test(name)) this.date(value);
+    if (name === "rounding_mode") roundingOf(value);
     if (name === "boolean_format" && value !== "c" && !value.includes(",")) {
       throw new Failure('boolean_format is two words with a comma between them, such as "yes,no"');
     }

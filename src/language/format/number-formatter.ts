@@ -9,7 +9,7 @@ import {
   numberFormat,
   numberSymbols,
 } from "./number-symbols.js";
-import { type Affix, type NumberPattern, parseNumberPattern } from "./parse-number-pattern.js";
+import { parseNumberPattern, type Affix, type NumberPattern } from "./parse-number-pattern.js";
 
 export type NumberFormatter = (number: Decimal) => string;
 
@@ -23,19 +23,36 @@ const ROUNDING = new Map<string, Decimal.Rounding>([
   ["halfEven", Decimal.ROUND_HALF_EVEN],
 ]);
 
+const INTL_ROUNDING: Record<string, string | undefined> = {
+  up: "expand",
+  down: "trunc",
+  ceiling: "ceil",
+  halfUp: "halfExpand",
+  halfDown: "halfTrunc",
+};
+
+export function roundingOf(mode: string): Decimal.Rounding {
+  const rounding = ROUNDING.get(mode);
+  if (rounding === undefined) throw new Failure(`roundingMode is one of ${[...ROUNDING.keys()].join(", ")}`);
+  return rounding;
+}
+
 export const NUMBER_STYLES = ["number", "currency", "percent", "computer", "c"];
 
 /** For a style or a pattern of Java's DecimalFormat. */
-export function numberFormatter(pattern: string, locale: string): NumberFormatter {
+export function numberFormatter(pattern: string, locale: string, mode: string): NumberFormatter {
   if (pattern === "computer" || pattern === "c") return plainNumber;
-  if (pattern === "number") return patternFormatter(parseNumberPattern("#,##0.###"), locale);
-  if (pattern === "percent") return intlFormatter(numberFormat(locale, { style: "percent" }));
-  if (pattern === "currency") return currencyFormatter(currencyOf(locale), locale);
-  return patternFormatter(parseNumberPattern(pattern), locale);
+  if (pattern === "number") return patternFormatter(parseNumberPattern("#,##0.###"), locale, mode);
+  if (pattern === "percent")
+    return intlFormatter(
+      numberFormat(locale, { style: "percent", signDisplay: "negative", roundingMode: INTL_ROUNDING[mode] ?? mode }),
+    );
+  if (pattern === "currency") return currencyFormatter(currencyOf(locale), locale, mode);
+  return patternFormatter(parseNumberPattern(pattern), locale, mode);
 }
 
-export function currencyFormatter(code: string, locale: string): NumberFormatter {
-  return intlFormatter(currencyFormat(locale, code));
+export function currencyFormatter(code: string, locale: string, mode: string): NumberFormatter {
+  return intlFormatter(currencyFormat(locale, code, INTL_ROUNDING[mode] ?? mode));
 }
 
 // Given as a string, a number reaches Intl with all its digits.
@@ -43,15 +60,14 @@ function intlFormatter(format: Intl.NumberFormat): NumberFormatter {
   return (number) => format.format(plainNumber(number) as `${number}`);
 }
 
-function patternFormatter(pattern: NumberPattern, locale: string): NumberFormatter {
+function patternFormatter(pattern: NumberPattern, locale: string, mode: string): NumberFormatter {
   const { options, groupSize, leastIntegers, leastDecimals, mostDecimals, alwaysPoint } = pattern;
   const symbols = numberSymbols(locale);
   const point = options.get("decimalSeparator") ?? symbols.decimal;
   const group = options.get("groupingSeparator") ?? symbols.group;
   const minus = options.get("minusSign") ?? symbols.minus;
   const localize = localDigits(options.get("zeroDigit") || symbols.zero);
-  const rounding = ROUNDING.get(options.get("roundingMode") ?? "halfEven");
-  if (rounding === undefined) throw new Failure(`roundingMode is one of ${[...ROUNDING.keys()].join(", ")}`);
+  const rounding = roundingOf(options.get("roundingMode") ?? mode);
   const multiplier = multiplierOf(pattern);
 
   const spell = (affix: Affix): string => affix.map(({ text, isSign }) => (isSign ? sign(text) : text)).join("");
@@ -101,7 +117,8 @@ function patternFormatter(pattern: NumberPattern, locale: string): NumberFormatt
   const digitsOf = pattern.exponentDigits > 0 ? scientific : fixed;
   return (given) => {
     const number = multiplier ? multiplier.times(checkDigits(given)) : given;
-    const isNegative = number.s < 0 && !number.isZero();
+    // What rounds to nothing has no sign.
+    const isNegative = number.s < 0 && !number.isZero() && (pattern.exponentDigits > 0 || /[1-9]/.test(round(number)));
     return isNegative ? negativePrefix + digitsOf(number) + negativeSuffix : prefix + digitsOf(number) + suffix;
   };
 }

@@ -52,9 +52,13 @@ export function currencyOf(locale: string): string {
   return code;
 }
 
-export function currencyFormat(locale: string, code: string): Intl.NumberFormat {
+export function countriesOf(currency: string): string[] {
+  return [...CURRENCY_OF_COUNTRY].filter(([, code]) => code === currency).map(([country]) => country);
+}
+
+export function currencyFormat(locale: string, code: string, roundingMode = "halfEven"): Intl.NumberFormat {
   if (!/^[A-Za-z]{3}$/.test(code)) throw new Failure(`"${code.slice(0, 40)}" is not a currency code such as EUR`);
-  return numberFormat(locale, { style: "currency", currency: code });
+  return numberFormat(locale, { style: "currency", currency: code, roundingMode, signDisplay: "negative" });
 }
 
 export function currencySymbol(locale: string, code: string): string {

@@ -33,6 +33,8 @@ export class FieldUses {
   /** "sometimes" when only a conditional branch needs it. */
   demanded: "never" | "sometimes" | "always" = "never";
   isCheckbox = false;
+  /** True when `?truthy` asks about it, which any value can answer. */
+  isTested = false;
   /** True when it was taken for a list or for text only because it has an index. */
   guessed = false;
   /** How often it is used as a list, and how many of these uses are an index that may be a map's key as well. */
@@ -159,7 +161,9 @@ export class FieldUses {
   /** Nothing for an item that is an object, a choice or never used, and for what lies beyond a recursion. */
   describe(): InferredField[] {
     const { kind: likeliest, weight } = this.verdict;
-    const kind = likeliest === "TEXT" && this.holdsMarkup ? "WORD_XML" : likeliest;
+    const isOnlyTested = this.isTested && this.narrowings.length === 0 && weight === WEIGHT.none;
+    let kind = likeliest === "TEXT" && this.holdsMarkup ? "WORD_XML" : likeliest;
+    if (isOnlyTested) kind = "BOOLEAN";
     const { parent } = this;
     if (this.isCutOff && this.narrowings.length === 0) return [];
     if (parent?.item === this && this.narrowings.length === 0 && weight === WEIGHT.none) return [];
@@ -180,7 +184,7 @@ export class FieldUses {
     // A box that is not chosen is cleared, and the conditions on it must see that.
     if (this.isCheckbox && this.demanded !== "never")
       field.blank = kind === "BOOLEAN" ? false : LIST.kinds.includes(kind) ? [] : "";
-    const takes = kind === "TEXT" || kind === "WORD_XML" ? this.takes : undefined;
+    const takes = isOnlyTested ? "anything" : this.takesBeyond(kind);
     return [{ ...field, ...(label && { label }), ...(sample !== undefined && { sample }), ...(takes && { takes }) }];
   }
 
@@ -190,12 +194,13 @@ export class FieldUses {
   }
 
   /** A field that is only printed is text for want of a reason, and a number sent for it is still a number. */
-  private get takes(): InferredField["takes"] {
+  private takesBeyond(kind: FieldKind): InferredField["takes"] {
+    if (kind !== "TEXT" && kind !== "WORD_XML") return undefined;
     const { asFreeMarker, formatsScalars, kinds } = this.registry;
     if (kinds.get(this.path) === "TEXT" || this.isCheckbox || this.shownByControl) return undefined;
     if (asFreeMarker && this.narrowings.length === 0) return "anything";
     const isOnlyPrinted = this.allowed.includes("NUMBER") && this.allowed.includes("LOCALIZED_TEXT");
-    return formatsScalars && isOnlyPrinted ? "scalars" : undefined;
+    return (formatsScalars || this.isTested) && isOnlyPrinted ? "scalars" : undefined;
   }
 
   private at({ location }: Place): this {

@@ -1,12 +1,12 @@
 import type { InferredField } from "../../fields/field.js";
 import { BOOLEAN, needOf, PRINTABLE, TEXT } from "../builtins/needs.js";
-import type { Operand } from "../host.js";
+import type { CellUse, Operand } from "../host.js";
 import { childrenOf, countUses } from "../map-expression.js";
 import type { Expression, Place } from "../syntax.js";
 import { descendants, isOverMap, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
 import { Constraints } from "./constraints.js";
 import { ExpressionReader, type Context } from "./expression-reader.js";
-import { FieldUses, type Registry } from "./field-uses.js";
+import { FieldUses, WEIGHT, type Registry } from "./field-uses.js";
 import { isEscape } from "./read-builtin.js";
 import { SampleGoals } from "./sample-goals.js";
 import { fieldShape, fieldsOf, loosen, plainShape, sourcesOf, union, type Shapes } from "./shapes.js";
@@ -78,6 +78,7 @@ class Walk<State> {
   /** A local is kept under its name with the depth of its call in front. */
   private variables: Variables = new Map();
   private readonly assignments: [name: string, shapes: Shapes][] = [];
+  private readonly cells: [CellUse, Shapes][] = [];
 
   constructor(
     private readonly constraints: Constraints,
@@ -87,6 +88,10 @@ class Walk<State> {
   through(): Inference {
     this.sequence(this.tree.body, { bound: new Map(), certain: true, calls: [] });
     const fields = this.constraints.settle();
+    for (const [{ learn }, [shape]] of this.cells) {
+      const kind = shape && this.constraints.kindOf(shape);
+      if (kind) learn?.(kind);
+    }
     const grows = (shapes: Shapes): boolean =>
       shapes.some((shape) => shape.type !== "field" && /TEXT|LIST|OBJECT/.test(this.constraints.kindOf(shape) ?? ""));
     return { fields, growing: new Set(this.assignments.flatMap(([name, shapes]) => (grows(shapes) ? [name] : []))) };
@@ -274,12 +279,24 @@ class Walk<State> {
     for (const key of this.variables.keys()) if (key.startsWith(`${inner.calls.length} `)) this.variables.delete(key);
   }
 
+  /** A cell's format says nothing about a computed value, such as a counter or `?string`. */
+  private cell(use: CellUse, shapes: Shapes, place: Place): void {
+    const undecided = shapes.filter((shape) => shape.type === "field" || (shape.type === "sum" && !shape.kind));
+    if (use.need) this.constraints.use(undecided, use.need, place);
+    for (const field of fieldsOf(shapes)) {
+      if (use.likely) field.lean([use.likely], WEIGHT.control);
+      for (const option of use.options ?? []) field.labels.add(option);
+    }
+    this.cells.push([use, shapes]);
+  }
+
   private operand({ expression, use }: Operand, reader: ExpressionReader): void {
     const { place } = reader.context;
     if (use.as === "text") {
       const shapes = reader.demand(expression, PRINTABLE);
       return use.sample === undefined ? undefined : this.goals.needs(shapes, use.sample);
     }
+    if (use.as === "cell") return this.cell(use, reader.demand(expression, PRINTABLE), place);
     if (use.as === "kind") return void reader.demand(expression, needOf(use.kind));
     const shapes = reader.uncertain.optional(expression);
     const fields = fieldsOf(shapes);

@@ -16,7 +16,17 @@ import { patternKind } from "../format/pattern-kind.js";
 import { Failure } from "../run/failure.js";
 import type { Expression, ExpressionOf } from "../syntax.js";
 import type { ExpressionReader } from "./expression-reader.js";
-import { constantOf, loosen, originsOf, plainShape, sourcesOf, union, type Shapes } from "./shapes.js";
+import {
+  constantOf,
+  fieldShape,
+  fieldsOf,
+  loosen,
+  originsOf,
+  plainShape,
+  sourcesOf,
+  union,
+  type Shapes,
+} from "./shapes.js";
 
 type Builtin = ExpressionOf<"builtin">;
 
@@ -33,8 +43,8 @@ export function readBuiltin(node: Builtin, reader: ExpressionReader): Shapes {
   if (isLoopBuiltin(name)) {
     return signature.result ? plainShape(signature.result) : union(...node.args.map((arg) => reader.demand(arg)));
   }
-  if (name === "has_content") {
-    reader.guarded(node.target);
+  if (name === "has_content" || name === "truthy") {
+    for (const field of fieldsOf(reader.guarded(node.target))) field.isTested ||= name === "truthy";
     return plainShape("BOOLEAN");
   }
   if (name === "then") {
@@ -57,6 +67,10 @@ export function readBuiltin(node: Builtin, reader: ExpressionReader): Shapes {
   hint(node, target, args, reader);
   const special = readListBuiltin(name, target, args, reader);
   if (special) return special;
+  if (name === "plus_days" || name === "plus_months") {
+    // The result has a time if the date has one, so a later use that needs the time must reach the field.
+    return target.map((shape) => (shape.type === "field" ? fieldShape(shape.field, "guarded") : shape));
+  }
   if (name === "size" || name === "length")
     return plainShape("NUMBER", { fields: sourcesOf(target, "same"), via: "size" });
   const preserves = PRESERVING.test(name) && !(name === "string" && args.length > 0);
@@ -91,6 +105,7 @@ function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], rea
     case "string":
       return second ? goals.condition(node.target) : goals.needs(first, "0.00");
     case "currency":
+    case "words":
       return goals.needs(first, "EUR");
     case "number":
       for (const { hints } of sourcesOf(target, "same", "piece")) hints.isNumeral = true;
@@ -119,6 +134,8 @@ function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], rea
     case "right_pad":
     case "chunk":
       return goals.needs(first, 2);
+    case "lower_roman":
+    case "upper_roman":
     case "lower_abc":
     case "upper_abc":
       return goals.needs(target, 1);
@@ -144,6 +161,8 @@ function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: Exp
     case "first":
     case "last":
       return loosen(items(ANY), "partial");
+    case "distinct":
+      return listOf(items(PRINTABLE));
     case "reverse":
       return listOf(items(ANY));
     case "sort": {
@@ -196,6 +215,14 @@ function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: Exp
 function readLambda(name: string, list: Shapes, lambda: ExpressionOf<"lambda">, reader: ExpressionReader): Shapes {
   const items = reader.items(list);
   const [origin] = originsOf(list);
+  if (name === "group_by") {
+    const key = reader.binding(lambda.parameter, items).demand(lambda.body, PRINTABLE);
+    const members = new Map<string, Shapes>([
+      ["key", key],
+      ["items", [{ type: "list", items, origin }]],
+    ]);
+    return [{ type: "list", items: [{ type: "hash", members }], origin }];
+  }
   if (name === "map")
     return [{ type: "list", items: reader.binding(lambda.parameter, items).demand(lambda.body), origin }];
   const inner = reader.binding(lambda.parameter, name === "filter" ? items : loosen(items, "partial"));

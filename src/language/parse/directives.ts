@@ -36,6 +36,14 @@ const loop: Read = (tag, lexer, parser) => {
   if (tag.name === "columns" || lexer.peek().type === "name") loopVariable(tag, lexer, parser);
 };
 
+/** `<#sheet if paid>` binds no name; `<#sheet regions as region>` does. */
+const sheet: Read = (tag, lexer, parser) => {
+  const isCondition = lexer.peek().type === "name" && lexer.peek().text === "if";
+  if (isCondition) lexer.next();
+  value(tag, lexer, parser);
+  if (!isCondition) loopVariable(tag, lexer, parser);
+};
+
 const nameThenValue =
   (keyword: string): Read =>
   (tag, lexer, parser) => {
@@ -150,6 +158,7 @@ export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ...each("function", { role: "open", read: functionHead }),
   ...each("import", { role: "single", read: library }),
   ...each("nested return", { role: "single", read: values }),
+  ...each("sheet", { role: "single", read: sheet }),
   ...each("include", { role: "single", read: include }),
   ...each("escape", { role: "open", read: nameThenValue("as") }),
   ...each("attempt noparse compress noescape autoesc noautoesc", { role: "open" }),

@@ -1,5 +1,6 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { MarkerError } from "../fault.js";
+import { functionAdvice } from "../mistakes/advice.js";
 import type { Expression } from "../syntax.js";
 import { makeBuiltin } from "./make-builtin.js";
 
@@ -41,5 +42,7 @@ function readingOf(target: Expression, method: string): Expression | undefined {
 }
 
 export function describeUnknownCall(name: string, functions: Iterable<string>): string {
-  return name.includes(".") ? NO_METHODS : `there is no function ${name}.${didYouMean(name, functions)}`;
+  if (name.includes(".")) return NO_METHODS;
+  const advice = functionAdvice(name);
+  return `there is no function ${name}${advice ? `; ${advice}` : `.${didYouMean(name, functions)}`}`;
 }

@@ -1,5 +1,6 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { fault, MarkerError } from "../fault.js";
+import { markerAdvice } from "../mistakes/advice.js";
 import type { Expression, Place, Tag } from "../syntax.js";
 import { ExpressionParser } from "./expression-parser.js";
 import { Lexer } from "./lexer.js";
@@ -79,13 +80,19 @@ function recover(site: MarkerSite, error: unknown, closer: string): { end: numbe
   const length = findCloser(stretch, closer) + 1;
   if (length === 0 && stretch.length < LONGEST_MISTYPED) {
     const place = placeOf(site, inside + stretch.slice(0, LONGEST_UNCLOSED).trimEnd().length);
-    site.faults.push(unclosed(place, closer));
+    const advice = markerAdvice(place.source);
+    site.faults.push(advice ? fault(place, advice) : unclosed(place, closer));
     return { end: inside, place };
   }
   const end = inside + (length || stretch.length);
   const place = placeOf(site, end);
   const holdsObject = place.source.includes(OBJECT_CHARACTER) || !error.message;
-  site.faults.push(fault(place, holdsObject ? "a picture or symbol stands inside the marker" : error.message));
+  site.faults.push(
+    fault(
+      place,
+      holdsObject ? "a picture or symbol stands inside the marker" : (markerAdvice(place.source) ?? error.message),
+    ),
+  );
   return { end, place };
 }
 

@@ -1,4 +1,5 @@
-import type { Value } from "../../fields/value.js";
+import type { Problem } from "../../errors/docgate-error.js";
+import type { Moment, Value } from "../../fields/value.js";
 import type { Action, ActionContext, Operand } from "../host.js";
 import type { Expression } from "../syntax.js";
 import { wrongKind } from "./coerce.js";
@@ -27,14 +28,21 @@ class Context<State> implements ActionContext<State> {
     return this.run.formats.withPattern(value, pattern);
   }
 
+  wallClock(moment: Moment): number {
+    return this.run.formats.zone.wallClock(moment);
+  }
+
   report(code: string, message: string): void {
+    this.run.report(this.problem(code, message));
+  }
+
+  warn(code: string, message: string): void {
+    this.run.onWarning?.(this.problem(code, message));
+  }
+
+  private problem(code: string, message: string): Problem {
     const { run, compiler, subject } = this;
-    run.report({
-      code,
-      message,
-      location: compiler.site.place.location,
-      path: subject && compiler.pathOf(run, subject),
-    });
+    return { code, message, location: compiler.site.place.location, path: subject && compiler.pathOf(run, subject) };
   }
 }
 
@@ -55,7 +63,7 @@ export function actionHelper<State>(action: Action<State>, compiler: ExpressionC
 }
 
 function compileOperand({ expression, use }: Operand, compiler: ExpressionCompiler): Evaluate {
-  if (use.as === "kind") return compiler.demand(expression);
+  if (use.as === "kind" || use.as === "cell") return compiler.demand(expression);
   if (use.as === "text") {
     const evaluate = compiler.demand(expression);
     return (run) => run.formats.text(evaluate(run));

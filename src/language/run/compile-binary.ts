@@ -1,10 +1,11 @@
 import type { Decimal } from "decimal.js";
 import { createHash, isHash, LocalizedText, type Value } from "../../fields/value.js";
-import type { BinaryOperator, ExpressionOf } from "../syntax.js";
+import type { BinaryOperator, Expression, ExpressionOf } from "../syntax.js";
 import { add, divide, isNumber, multiply, remainder, subtract } from "./arithmetic.js";
 import { asBoolean, asList, asNumber } from "./coerce.js";
 import { equals, order } from "./compare.js";
 import type { ExpressionCompiler } from "./expression-compiler.js";
+import { watchNearMisses } from "./near-misses.js";
 import type { Evaluate, Run } from "./run.js";
 
 type Operation = (run: Run, left: Value, right: Value) => Value;
@@ -53,7 +54,12 @@ export function compileBinary(node: ExpressionOf<"binary">, compiler: Expression
     const right = compiler.within({ conditional: true }).as(node.right, asBoolean);
     return operator === "&&" ? (run) => left(run) && right(run) : (run) => left(run) || right(run);
   }
-  const [left, right] = [compiler.demand(node.left), compiler.demand(node.right)];
+  const side = (own: Expression, other: Expression): Evaluate => {
+    const isEquality = (operator === "==" || operator === "!=") && own.type !== "string";
+    return watchNearMisses(own, compiler.demand(own), isEquality ? [other] : [], compiler);
+  };
+  const left = side(node.left, node.right);
+  const right = side(node.right, node.left);
   const operation = OPERATIONS[operator];
   const isLenient = compiler.site.compilation.asFreeMarker && /^[<>]/.test(operator);
   const culprit = operator === "/" || operator === "%" ? node.right : node;

@@ -1,22 +1,28 @@
-import { isHash, LocalizedText, type Value } from "../../fields/value.js";
-import { LIST_BUILTINS } from "../builtins/list-builtins.js";
+import { createHash, isHash, LocalizedText, type Value } from "../../fields/value.js";
+import { DATE_BUILTINS } from "../builtins/date-builtins.js";
+import { groupsOf, LIST_BUILTINS } from "../builtins/list-builtins.js";
+import { LIST } from "../builtins/needs.js";
 import { searchPattern } from "../builtins/search.js";
-import { isHostBuiltin, isLoopBuiltin, takesLambda } from "../builtins/signatures.js";
+import { isHostBuiltin, isLoopBuiltin, SIGNATURES, takesLambda } from "../builtins/signatures.js";
 import { TEXT_BUILTINS } from "../builtins/text-builtins.js";
 import { VALUE_BUILTINS } from "../builtins/value-builtins.js";
 import { formatsFor } from "../format/formats.js";
 import { patternKind } from "../format/pattern-kind.js";
 import type { ExpressionOf } from "../syntax.js";
-import { Exact } from "./arithmetic.js";
+import { Exact, isNumber } from "./arithmetic.js";
 import { asBoolean, asList } from "./coerce.js";
 import type { ExpressionCompiler } from "./expression-compiler.js";
 import { Failure } from "./failure.js";
+import { watchNearMisses } from "./near-misses.js";
+import { remembered } from "./remembered.js";
 import { Loop, type Evaluate } from "./run.js";
 import { bind, findBinding } from "./scope.js";
 
 type Builtin = ExpressionOf<"builtin">;
 
-const IMPLEMENTATIONS = new Map(Object.entries({ ...TEXT_BUILTINS, ...LIST_BUILTINS, ...VALUE_BUILTINS }));
+const IMPLEMENTATIONS = new Map(
+  Object.entries({ ...TEXT_BUILTINS, ...LIST_BUILTINS, ...VALUE_BUILTINS, ...DATE_BUILTINS }),
+);
 
 const HOST_MARKERS: Record<string, string> = {
   qr: "a picture marker",
@@ -36,7 +42,16 @@ const OF_LOOP: Record<string, (loop: Loop) => Value> = {
   item_parity: ({ index }) => (index % 2 === 0 ? "odd" : "even"),
 };
 
+/** They look at a list and keep nothing of it. */
+const ONLY_LOOKING = new Set(["size", "seq_contains", "seq_index_of", "first", "last"]);
+
 export function compileBuiltin(node: Builtin, compiler: ExpressionCompiler): Evaluate {
+  const evaluate = compileOnce(node, compiler);
+  const readsAll = SIGNATURES.get(node.name)!.target === LIST && !ONLY_LOOKING.has(node.name);
+  return readsAll ? remembered(node, evaluate, compiler) : evaluate;
+}
+
+function compileOnce(node: Builtin, compiler: ExpressionCompiler): Evaluate {
   const { name } = node;
   if (isHostBuiltin(name)) {
     return compiler.site.refuse(
@@ -45,9 +60,10 @@ export function compileBuiltin(node: Builtin, compiler: ExpressionCompiler): Eva
   }
   if (isLoopBuiltin(name)) return ofLoop(node, compiler);
   if (takesLambda(name)) return withLambda(node, compiler);
-  if (name === "has_content") {
+  if (name === "has_content" || name === "truthy") {
     const target = compiler.guarded(node.target);
-    return (run) => hasContent(target(run));
+    const test = name === "truthy" ? isTruthy : hasContent;
+    return (run) => test(target(run));
   }
   if (name === "then") {
     const test = compiler.as(node.target, asBoolean);
@@ -57,8 +73,12 @@ export function compileBuiltin(node: Builtin, compiler: ExpressionCompiler): Eva
 
   compiler.site.check(() => checkLiterals(node));
   const apply = IMPLEMENTATIONS.get(name)!;
-  const target = compiler.demand(node.target);
-  const [first, second, third] = node.args.map((arg) => compiler.demand(arg));
+  const onlyLooks = ONLY_LOOKING.has(name) && node.target.type === "variable";
+  const target = (onlyLooks ? compiler.within({ onlyLooks }) : compiler).demand(node.target);
+  const candidates = name === "seq_contains" && node.target.type === "list" ? node.target.items : [];
+  const [first, second, third] = node.args.map((arg) =>
+    watchNearMisses(arg, compiler.demand(arg), candidates, compiler),
+  );
   return (run) => {
     const value = target(run);
     try {
@@ -88,7 +108,7 @@ function checkLiterals(node: Builtin): void {
   }
   if (first?.type !== "string") return;
   if (node.name === "string" && !second) patternKind(first.value);
-  if (node.name === "currency") formatsFor().currency(first.value);
+  if (node.name === "currency" || node.name === "words") formatsFor().currency(first.value);
   if (node.name === "date" || node.name === "time" || node.name === "datetime") formatsFor().dateParser(first.value);
 }
 
@@ -96,6 +116,11 @@ function hasContent(value: Value): boolean {
   if (typeof value === "string" || Array.isArray(value)) return value.length > 0;
   if (value instanceof LocalizedText) return value.texts.size > 0;
   return isHash(value) ? Object.values(value).some((member) => member !== undefined) : value !== undefined;
+}
+
+function isTruthy(value: Value): boolean {
+  if (isNumber(value)) return !value.isZero();
+  return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
 function ofLoop({ target, name, args }: Builtin, compiler: ExpressionCompiler): Evaluate {
@@ -120,7 +145,8 @@ function withLambda({ target, name, args: [lambda] }: Builtin, compiler: Express
     ...bind(scope, { name: lambda.parameter, slot, counts: false, source }),
     conditional: true,
   });
-  const body = name === "map" ? inner.demand(lambda.body) : inner.as(lambda.body, asBoolean);
+  const keepsAnswers = name === "map" || name === "group_by";
+  const body = keepsAnswers ? inner.demand(lambda.body) : inner.as(lambda.body, asBoolean);
 
   return (run) => {
     const items = list(run);
@@ -132,7 +158,7 @@ function withLambda({ target, name, args: [lambda] }: Builtin, compiler: Express
       const item = (loop.item = items[loop.index]);
       try {
         const answer = body(run);
-        if (name === "map") results.push(answer);
+        if (keepsAnswers) results.push(answer);
         else if (answer && name !== "drop_while") results.push(item);
         else if (!answer && name === "take_while") break;
         else if (!answer && name === "drop_while" && failures.length === 0) return items.slice(loop.index);
@@ -143,6 +169,9 @@ function withLambda({ target, name, args: [lambda] }: Builtin, compiler: Express
       }
     }
     if (failures.length > 0) throw Failure.of(failures);
-    return results;
+    if (name !== "group_by") return results;
+    return [...groupsOf(run, items, (_, index) => results[index]).values()].map((group) =>
+      Object.assign(createHash(), group),
+    );
   };
 }

@@ -15,8 +15,10 @@ import {
 } from "../tree.js";
 import { actionHelper } from "./action-helper.js";
 import { asBoolean, asMap } from "./coerce.js";
+import { compileAppend } from "./compile-append.js";
 import { ExpressionCompiler } from "./expression-compiler.js";
 import { HandlebarsProgram, type Helper, type Statement } from "./handlebars-program.js";
+import { watchNearMisses } from "./near-misses.js";
 import { Loop, type Render, type Run } from "./run.js";
 import { bind, type Scope } from "./scope.js";
 import { Site, type Compilation } from "./site.js";
@@ -116,7 +118,11 @@ class TreeCompiler<State> {
         );
       }
       case "assign": {
-        const [store, value] = [storeIn(node, scope), flow.attempt(site, compiler.demand(node.value))];
+        // A local may start from the list of the same name outside its macro.
+        const append =
+          node.local || scope.locals?.has(node.name) ? undefined : compileAppend(node.name, node.value, compiler);
+        const store = storeIn(node, scope);
+        const value = flow.attempt(site, append ?? compiler.demand(node.value));
         return call(silently((run) => store(run, value(run))));
       }
       case "capture": {
@@ -180,7 +186,13 @@ class TreeCompiler<State> {
     const cases = branches.map(({ place, body }, position) =>
       this.program.call("case", place.source, flow.caseHelper(slot, position), this.sequence(body, inner)),
     );
-    return this.program.call("switch", place.source, flow.switchHelper(compiler.site, subject, tests, slot), cases);
+    const watched = watchNearMisses(
+      value,
+      subject,
+      branches.map(({ test }) => test),
+      compiler,
+    );
+    return this.program.call("switch", place.source, flow.switchHelper(compiler.site, watched, tests, slot), cases);
   }
 
   private macro(macro: Macro<State>, outer: Scope): Statement {

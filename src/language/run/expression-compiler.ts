@@ -224,7 +224,13 @@ export class ExpressionCompiler {
     const [local, assigned] = [scope.locals?.get(name), scope.assigned.get(name)];
     const outer: Evaluate =
       assigned === undefined ? (run) => run.data[name] : (run) => run.assigned[assigned] ?? run.data[name];
-    return local === undefined ? outer : (run) => run.frame.locals[local] ?? outer(run);
+    const read: Evaluate = local === undefined ? outer : (run) => run.frame.locals[local] ?? outer(run);
+    if (scope.onlyLooks || (local === undefined && assigned === undefined)) return read;
+    return (run) => {
+      const value = read(run);
+      run.unshared?.delete(value);
+      return value;
+    };
   }
 
   private member(target: Expression, name: string): Evaluate {

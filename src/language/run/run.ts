@@ -14,6 +14,7 @@ export interface RunOptions<State> {
   /** Default: UTC. */
   timeZone?: string;
   now?: Date;
+  onWarning?: (warning: Problem) => void;
 }
 
 export type Evaluate<Result = Value> = (run: Run) => Result;
@@ -54,6 +55,7 @@ const CHARACTERS_IN_WORK = 128;
 /** One document in the making. */
 export class Run<State = unknown> {
   readonly state: State;
+  readonly onWarning: RunOptions<State>["onWarning"];
   formats: Formats;
   frame = new Frame();
   readonly assigned: Value[] = [];
@@ -62,6 +64,10 @@ export class Run<State = unknown> {
   macroDepth = 0;
   /** Variables whose assignment failed. That is reported, so their absence is not. */
   spoiled: Set<string> | undefined = undefined;
+  /** By expression, its latest value and what that was worked out from. */
+  memos: Map<object, { inputs: unknown[]; value: Value }> | undefined = undefined;
+  /** The lists that only their variable knows, which may therefore grow in place. */
+  unshared: Set<Value> | undefined = undefined;
   private problems: Map<string, Problem> | undefined = undefined;
   private knownPaths: DataPaths | undefined = undefined;
   private nowMs: number | undefined;
@@ -71,10 +77,11 @@ export class Run<State = unknown> {
 
   constructor(
     readonly data: Hash,
-    { state, locale, timeZone, now }: RunOptions<State>,
+    { state, locale, timeZone, now, onWarning }: RunOptions<State>,
     readonly limits: Limits,
   ) {
     this.state = state;
+    this.onWarning = onWarning;
     this.formats = formatsFor(locale, timeZone);
     this.nowMs = now?.getTime();
   }

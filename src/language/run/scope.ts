@@ -31,6 +31,8 @@ export interface Scope {
   lenient?: boolean;
   /** True where evaluation depends on a condition in the same marker. */
   conditional?: boolean;
+  /** True where a variable's list is looked at, but not kept. */
+  onlyLooks?: boolean;
   /** True while the path of a failure is sought, when further failures need none. */
   peeking?: boolean;
 }

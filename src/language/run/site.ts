@@ -9,6 +9,8 @@ export interface Compilation {
   /** A missing value counts as empty, and a bare number has FreeMarker's format. */
   asFreeMarker: boolean;
   faults: Problem[];
+  /** Every text that a value is compared with. */
+  compared: Set<string>;
 }
 
 /** One marker or tag in a program: where its faults and its failures are reported. */

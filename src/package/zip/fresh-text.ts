@@ -12,12 +12,14 @@ const LONGEST_PIECE = 2 * PIECE_CHARACTERS;
 const MOST_BYTES_PER_CHARACTER = 3;
 
 /** Used again and again, because each new buffer brings V8's next full collection nearer. */
-let spareShare: Buffer | undefined;
+const spareShares: Buffer[] = [];
+const MOST_SPARES = 8;
 
 /** Gathers text of any length. Long text is encoded as it comes, so that it never becomes one huge string. */
 export class FreshText {
   length = 0;
   readonly #pieces: TextPiece[] = [];
+  readonly #spent: Buffer[] = [];
   #recent = "";
   #share: Buffer | undefined;
   #used = 0;
@@ -32,8 +34,7 @@ export class FreshText {
     // A long value that is appended again and again stays one shared string for as long as it can.
     if (this.#recent.length > LONGEST_PIECE) return void this.finish();
     if (!this.#share) {
-      this.#share = spareShare ?? Buffer.allocUnsafeSlow(SHARE + LONGEST_PIECE * MOST_BYTES_PER_CHARACTER);
-      spareShare = undefined;
+      this.#share = spareShares.pop() ?? Buffer.allocUnsafeSlow(SHARE + LONGEST_PIECE * MOST_BYTES_PER_CHARACTER);
     }
     this.#used += this.#share.write(this.#recent, this.#used);
     this.#recent = "";
@@ -45,10 +46,16 @@ export class FreshText {
     if (this.#share) {
       const bytes = this.#share.subarray(0, this.#used);
       this.#pieces.push(this.forZip ? new CompressedShare(bytes) : bytes);
-      if (this.forZip) spareShare = this.#share;
+      this.#spent.push(this.#share);
+      if (this.forZip) this.release();
     }
     if (this.#recent) this.#pieces.push(this.#recent);
     [this.#share, this.#used, this.#recent] = [undefined, 0, ""];
     return this.#pieces;
+  }
+
+  /** Hands its buffers on to later texts. Call it once the pieces have been copied. */
+  release(): void {
+    spareShares.push(...this.#spent.splice(0).slice(0, MOST_SPARES - spareShares.length));
   }
 }

@@ -54,8 +54,8 @@ function isFresh(piece: TextPiece): piece is Fresh {
   return typeof piece === "string" || piece instanceof Buffer;
 }
 
-function encode(texts: readonly Fresh[], length: number): Buffer {
-  if (texts.length === 1 && typeof texts[0] === "object") return texts[0];
+function encode(texts: readonly Fresh[], length: number, copies = false): Buffer {
+  if (!copies && texts.length === 1 && typeof texts[0] === "object") return texts[0];
   const bytes = Buffer.allocUnsafe(length);
   texts.reduce((at, text) => at + (typeof text === "string" ? bytes.write(text, at) : text.copy(bytes, at)), 0);
   return bytes;
@@ -70,8 +70,11 @@ function storedHeader(length: number): Buffer {
 }
 
 export function join(pieces: readonly TextPiece[]): Buffer {
-  return Buffer.concat(
-    pieces.map((piece) => (!isFresh(piece) ? piece.bytes : typeof piece === "string" ? Buffer.from(piece) : piece)),
+  const texts = pieces.map((piece) => (isFresh(piece) ? piece : piece.bytes));
+  return encode(
+    texts,
+    texts.reduce((length, text) => length + Buffer.byteLength(text), 0),
+    true,
   );
 }
 

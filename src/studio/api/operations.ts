@@ -16,7 +16,7 @@ const SUMMARY = "name version locale locales description createdAt asFreeMarker"
 const PROBLEM = "code message path location";
 const RULES = "path kind required label description default format pattern min max";
 const CHANGE = "path type message breaking";
-const BATCH = `id state total done url problems { ${PROBLEM} }`;
+const BATCH = `id state total done url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
 /** Runs an operation whose one top-level field is aliased `result`. */
 async function result<Result>(query: string, variables?: object, signal?: AbortSignal): Promise<Result> {
@@ -137,7 +137,9 @@ export interface DocumentRequest {
 export function generateDocument(variables: DocumentRequest, signal?: AbortSignal): Promise<GeneratedDocument> {
   return result(
     `mutation Generate($template: String!, $data: JSON!, $options: GenerateOptions) {
-      result: generateDocument(template: $template, data: $data, options: $options) { base64 fileName contentType }
+      result: generateDocument(template: $template, data: $data, options: $options) {
+        base64 fileName contentType warnings { ${PROBLEM} }
+      }
     }`,
     variables,
     signal,

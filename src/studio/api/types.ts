@@ -105,9 +105,11 @@ export interface GeneratedDocument {
   base64: string;
   fileName: string;
   contentType: string;
+  warnings: Problem[];
 }
 
 export interface Batch {
+  warnings: Problem[];
   id: string;
   state: "QUEUED" | "RUNNING" | "DONE" | "FAILED";
   total: number;

@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
-import { type ReactNode, useEffect, useRef } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { fetchBatch } from "../api/operations.js";
 import type { Batch } from "../api/types.js";
-import { ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
+import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
 
@@ -54,6 +54,7 @@ export function BatchProgress({ id }: { id: string }): ReactNode {
       {error && <ErrorNotice error={error} onRetry={refetch} />}
       {data === null && <Notice tone="info">This batch has expired. Start it again.</Notice>}
       {data && <Progress batch={data} />}
+      <DataWarnings warnings={data?.warnings} />
     </div>
   );
 }

@@ -3,11 +3,11 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAccess } from "../access/access-gate.js";
 import { decodeBase64, saveFile } from "../api/files.js";
-import { type DocumentRequest, generateDocument } from "../api/operations.js";
+import { generateDocument, type DocumentRequest } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import { type DocumentFormat, FORMAT_NAMES, type Template } from "../api/types.js";
+import { FORMAT_NAMES, type DocumentFormat, type Template } from "../api/types.js";
 import { Button } from "../ui/button.js";
-import { ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
+import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
 import { PageFrame } from "./page-frame.js";
@@ -76,6 +76,7 @@ export function PreviewPane({ template, request, preview, onShowProblem }: Previ
             </Notice>
           )}
           {error && problems.length === 0 && <ErrorNotice error={error} onRetry={preview.retry} />}
+          <DataWarnings warnings={preview.warnings} />
           {failure && <ErrorNotice error={failure} />}
         </div>
       </div>

@@ -1,38 +1,40 @@
 import { useEffect, useState } from "react";
 import { decodeBase64 } from "../api/files.js";
-import { type DocumentRequest, generateDocument } from "../api/operations.js";
+import { generateDocument, type DocumentRequest } from "../api/operations.js";
 import { recheckAccess } from "../api/query-client.js";
+import type { Problem } from "../api/types.js";
 import { useDebounced } from "../ui/use-debounced.js";
 
 export interface Preview {
   /** The last document that could be made. */
   pages?: Node[];
+  warnings?: Problem[];
   /** Why the newest data gives no document. */
   error?: Error;
   isUpdating: boolean;
   retry: () => void;
 }
 
-async function draw(request: DocumentRequest, signal: AbortSignal): Promise<Node[]> {
-  const [{ base64 }, { drawPages }] = await Promise.all([
+async function draw(request: DocumentRequest, signal: AbortSignal): Promise<Pick<Preview, "pages" | "warnings">> {
+  const [{ base64, warnings }, { drawPages }] = await Promise.all([
     generateDocument({ ...request, options: { ...request.options, format: "DOCX" } }, signal),
     import("./draw-pages.js"),
   ]);
   signal.throwIfAborted();
-  return drawPages(decodeBase64(base64));
+  return { pages: await drawPages(decodeBase64(base64)), warnings };
 }
 
 /** Generates at each pause in typing. A newer request cancels the one before, so answers cannot cross. */
 export function usePreview(request: DocumentRequest): Preview {
   const settled = useDebounced(request);
   const [attempt, setAttempt] = useState(0);
-  const [outcome, setOutcome] = useState<Pick<Preview, "pages" | "error"> & { of?: DocumentRequest }>({});
+  const [outcome, setOutcome] = useState<Pick<Preview, "pages" | "warnings" | "error"> & { of?: DocumentRequest }>({});
 
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
     draw(settled, signal).then(
-      (pages) => signal.aborted || setOutcome({ pages, of: settled }),
+      (drawn) => signal.aborted || setOutcome({ ...drawn, of: settled }),
       (error: Error) => {
         if (signal.aborted) return;
         recheckAccess(error);
@@ -47,5 +49,11 @@ export function usePreview(request: DocumentRequest): Preview {
     setAttempt(attempt + 1);
   }
 
-  return { pages: outcome.pages, error: outcome.error, isUpdating: outcome.of !== request, retry };
+  return {
+    pages: outcome.pages,
+    warnings: outcome.warnings,
+    error: outcome.error,
+    isUpdating: outcome.of !== request,
+    retry,
+  };
 }

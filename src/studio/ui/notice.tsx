@@ -1,5 +1,5 @@
 import { CircleAlert, Info, TriangleAlert } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import { ApiError } from "../api/request.js";
 import type { Problem } from "../api/types.js";
 import { Button } from "./button.js";
@@ -65,6 +65,16 @@ export function ErrorNotice({ error, onRetry }: { error: Error; onRetry?: () => 
   return (
     <Notice tone="error" title={problems.length ? `${count(problems.length, "problem")} to fix` : ""} action={retry}>
       {problems.length ? <ProblemList problems={problems} /> : <p>{error.message}</p>}
+    </Notice>
+  );
+}
+
+/** Data that was accepted, but may not have been meant so. */
+export function DataWarnings({ warnings = [] }: { warnings?: readonly Problem[] }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <Notice tone="warning" title={`${count(warnings.length, "value")} to check`}>
+      <ProblemList problems={warnings} />
     </Notice>
   );
 }

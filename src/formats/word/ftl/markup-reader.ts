@@ -13,7 +13,7 @@ const MARKUP = new RegExp(
 const ATTRIBUTE = /([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY = new RegExp(String.raw`${DATA_ENTITY_START}(#?\w{1,8};)`, "g");
 const IDLE_ATTRIBUTE = /^(xmlns\b|wsp:|wx:|w14:|w:rsid)/;
-/** What a value may end and start again, from the inside out. */
+/** What a value may end and start again. */
 const ENDABLE = ["w:t", "w:r", "w:p", "w:tc", "w:tr", "w:tbl"];
 
 /** Resolves the entities of a WORD_XML field. Any other `&` stays. */
@@ -33,7 +33,8 @@ export class MarkupReader {
   #hasTags = false;
 
   constructor(
-    private readonly site: "text" | "between",
+    /** The template's open elements, from the inside out. */
+    private readonly around: readonly string[],
     private readonly escape: (text: string) => string,
   ) {}
 
@@ -93,8 +94,7 @@ export class MarkupReader {
     const open = this.#open.pop();
     if (open === undefined) {
       const depth = this.#ended.push(name) - 1;
-      const fits = this.site === "text" ? ENDABLE[depth] === name : ENDABLE.includes(name);
-      if (!fits) refuse(`</${name}> ends nothing here`);
+      if (this.around[depth] !== name || !ENDABLE.includes(name)) refuse(`</${name}> ends nothing here`);
     } else if (open !== name) refuse(`</${name}> does not match <${open}>`);
     return isIgnored ? "" : `</${name}>`;
   }

@@ -83,12 +83,12 @@ export function printToken(print: Print, tags: readonly Tag[], context: SourceCo
     context.warnings.push({ code: "VALUE_OUTSIDE_TEXT", message, location: place.location });
   }
   const { asFreeMarker } = context;
-  const markupSample = site.type === "between" ? sampleAt(site) : undefined;
+  const markupSample = site.type === "between" ? sampleIn(site.around[0]) : undefined;
   return { type: "print", expression, place, markupSample, write: (text) => writeValue(site, text, asFreeMarker) };
 }
 
-function sampleAt({ isInTable }: Site & { type: "between" }): string {
-  return isInTable ? `<w:tr><w:tc>${SAMPLE_PARAGRAPH}</w:tc></w:tr>` : SAMPLE_PARAGRAPH;
+function sampleIn(parent: string | undefined): string {
+  return parent === "w:tbl" ? `<w:tr><w:tc>${SAMPLE_PARAGRAPH}</w:tc></w:tr>` : SAMPLE_PARAGRAPH;
 }
 
 function withoutFallback(expression: Expression): Expression {

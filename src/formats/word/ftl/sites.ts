@@ -3,11 +3,13 @@ import { attributeFormat, STYLE_LENGTH, type AttributeFormat } from "./attribute
 
 /** Where in the XML a marker stands. "text" is in a `w:t`, "plain" in any other element that holds text, and "tag" inside a tag but outside any attribute's value. */
 export type Site =
-  | { type: "between"; isInTable: boolean }
-  | { type: "text" | "plain" | "binary" | "instruction" | "tag" | "cdata" | "comment" }
+  /** `around` names the nearest open elements, from the inside out. */
+  | { type: "text" | "between"; around: string[] }
+  | { type: "plain" | "binary" | "instruction" | "tag" | "cdata" | "comment" }
   | { type: "attribute"; format: AttributeFormat | undefined }
   | { type: "link"; isStart: boolean };
 
+const NEAREST = 6;
 const LINK_ATTRIBUTES = new Set(["w:dest", "href"]);
 
 /**
@@ -19,13 +21,15 @@ export function siteFinder(source: string, masked: string): (offset: number) => 
   let piece: XmlPiece | undefined;
   let enclosing: string | undefined;
   let inText: string | undefined;
-  let isInTable = false;
+  const open: string[] = [];
   return (offset) => {
     while (!piece || piece.end <= offset) {
       // A text stays open across the breaks that authors put in it.
       if (piece?.type === "open") inText = holdsText(piece.name) ? piece.name : inText;
       if (piece?.type === "close" && piece.name === inText) inText = undefined;
-      if (piece?.name) isInTable = piece.type !== "open" && /^w:(tr|tblGrid|tblPr)$/.test(piece.name);
+      // Two branches may each start the element that one end tag closes.
+      if (piece?.type === "open" && piece.name !== enclosing) open.push(piece.name);
+      if (piece?.type === "close" && open.includes(piece.name)) open.length = open.lastIndexOf(piece.name);
       if (piece?.name) enclosing = piece.type === "open" ? piece.name : undefined;
       piece = pieces.next().value as XmlPiece;
     }
@@ -34,9 +38,10 @@ export function siteFinder(source: string, masked: string): (offset: number) => 
     if (holdsBinary(enclosing ?? "")) return { type: "binary" };
     if (piece.type === "cdata") return { type: "cdata" };
     if (enclosing === "w:instrText") return { type: "instruction" };
-    if (inText === "w:t") return { type: "text" };
+    const around = open.slice(-NEAREST).reverse();
+    if (inText === "w:t") return { type: "text", around };
     if (enclosing && holdsText(enclosing) && enclosing !== "Relationships") return { type: "plain" };
-    return { type: "between", isInTable };
+    return { type: "between", around };
   };
 }
 

@@ -46,7 +46,7 @@ export function writeValue(site: Site, text: string, asFreeMarker: boolean): str
     case "text":
     case "between": {
       const escape = asFreeMarker ? escapeAsItIs : escapeData;
-      return writeText(text, escape, text.includes(DATA_TAG_START) ? new MarkupReader(site.type, escape) : undefined);
+      return writeText(text, escape, text.includes(DATA_TAG_START) ? new MarkupReader(site.around, escape) : undefined);
     }
     default:
       return writeText(text);

@@ -97,6 +97,7 @@ class StoryReader {
     const text = joinedText(piecesOf(paragraph));
     const spans = this.#scanner.scan(text, location);
     this.mistakes.read(text, spans, location);
+    this.draft.context.texts.set(location, text);
     if (spans.length > 0) {
       const boxes = spans.some(({ type }) => type === "checkbox") ? [...text.matchAll(BOX_CHARACTERS)] : [];
       const cuts = [...edgesOf(spans), ...boxes.flatMap(({ index }) => [index, index + 1])];

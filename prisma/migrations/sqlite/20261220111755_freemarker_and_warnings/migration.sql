@@ -1,0 +1,5 @@
+ALTER TABLE "Batch" ADD COLUMN "warnings" TEXT NOT NULL DEFAULT '[]';
+ALTER TABLE "Document" ADD COLUMN "warnings" TEXT NOT NULL DEFAULT '[]';
+ALTER TABLE "TemplateVersion" ADD COLUMN "asFreeMarker" BOOLEAN NOT NULL DEFAULT false;
+
+UPDATE "CatalogState" SET "formatVersion" = 2;

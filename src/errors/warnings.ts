@@ -1,0 +1,28 @@
+import { describeProblem, type Problem } from "./docgate-error.js";
+
+const MOST_WARNINGS = 100;
+
+/** Keeps the first of each warning, up to a number that a person can still read. */
+export class Warnings {
+  readonly #byText = new Map<string, Problem>();
+
+  readonly add = (warning: Problem): void => {
+    if (this.#byText.size < MOST_WARNINGS) this.#byText.set(describeProblem(warning), warning);
+    else if (!this.#byText.has(describeProblem(warning))) {
+      this.#byText.set("", {
+        code: "TOO_MANY_WARNINGS",
+        message: `Only the first ${MOST_WARNINGS} warnings are listed.`,
+      });
+    }
+  };
+
+  get all(): Problem[] {
+    return [...this.#byText.values()];
+  }
+}
+
+export function joinWarnings(...lists: (readonly Problem[])[]): Problem[] {
+  const warnings = new Warnings();
+  for (const warning of lists.flat()) warnings.add(warning);
+  return warnings.all;
+}

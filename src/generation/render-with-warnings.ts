@@ -1,0 +1,18 @@
+import type { RenderOptions, Template } from "../engine/template.js";
+import type { Problem } from "../errors/docgate-error.js";
+
+export interface Rendered {
+  bytes: Buffer;
+  fileName: string;
+  warnings: Problem[];
+}
+
+export async function renderWithWarnings(
+  template: Template,
+  data: unknown,
+  options: RenderOptions,
+): Promise<Omit<Rendered, "fileName">> {
+  const warnings: Problem[] = [];
+  const bytes = await template.render(data, { ...options, onWarning: (warning) => warnings.push(warning) });
+  return { bytes, warnings };
+}

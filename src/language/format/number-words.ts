@@ -1,0 +1,89 @@
+import { createRequire } from "node:module";
+import { Decimal } from "decimal.js";
+import { memoize } from "../../fields/render-options.js";
+import { plainNumber } from "../run/arithmetic.js";
+import { Failure } from "../run/failure.js";
+import { countriesOf, numberFormat } from "./number-symbols.js";
+
+interface Language {
+  toCardinal(value: string, options?: object): string;
+  toCurrency(value: string): string;
+}
+
+// A template needs one of some seventy languages, and cannot wait for it while it runs.
+const load = createRequire(import.meta.url);
+
+/** The library's name for a locale, such as `de-DE` or `zh-Hans-CN`. */
+function moduleOf({ language, script, region }: Intl.Locale): Language | undefined {
+  for (const name of [`${language}-${script}-${region}`, `${language}-${region}`]) {
+    try {
+      return load(`n2words/${name}`);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
+    }
+  }
+  return undefined;
+}
+
+/** The locale itself, then its language where that is at home. */
+function relativesOf(locale: string): Intl.Locale[] {
+  const own = new Intl.Locale(locale).maximize();
+  const others = [`${own.language}-${own.script}`, own.language].map((tag) => new Intl.Locale(tag).maximize());
+  return [own, ...others.filter(({ script }) => script === own.script)];
+}
+
+const languageOf = memoize((locale): Language => {
+  const language = relativesOf(locale).map(moduleOf).find(Boolean);
+  if (language) return language;
+  throw new Failure(`numbers cannot be written in words in the locale ${locale}`);
+});
+
+/** The library knows each country's own money, so euros in English are Ireland's. */
+const moneyOf = memoize((key): { language?: Language } => {
+  const [locale = "", code = ""] = key.split(" ");
+  const [own, ...homes] = relativesOf(locale);
+  const abroad = countriesOf(code).map((region) => new Intl.Locale(own!.baseName, { region }));
+  const candidates = [own!, ...homes, ...abroad].filter(({ region }) => countriesOf(code).includes(region!));
+  return { language: candidates.map(moduleOf).find(Boolean) };
+});
+
+function spell(attempt: () => string): string {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    throw new Failure("the number is too large to be written in words", "OUT_OF_RANGE");
+  }
+}
+
+export function numberInWords(number: Decimal, locale: string): string {
+  // Chinese keeps its financial capitals for money.
+  return spell(() => checked(number, languageOf(locale).toCardinal(plainNumber(number), { formal: false })));
+}
+
+export function amountInWords(number: Decimal, code: string, locale: string, rounding: Decimal.Rounding): string {
+  const format = numberFormat(locale, { style: "currency", currency: code, currencyDisplay: "name" });
+  const decimals = format.resolvedOptions().maximumFractionDigits ?? 2;
+  const amount = number.toDecimalPlaces(decimals, rounding);
+  const { language } = moneyOf(`${locale} ${code.toUpperCase()}`);
+  if (language) return spell(() => checked(amount, language.toCurrency(plainNumber(amount))));
+  // As on a cheque, the hundredths of a currency whose small unit has no known name are a fraction.
+  const name = format.formatToParts(amount.toNumber()).find(({ type }) => type === "currency")!.value;
+  const [, fraction = ""] = amount.toFixed(decimals).split(".");
+  const whole = `${amount.isNegative() && amount.trunc().isZero() && !amount.isZero() ? "-" : ""}${numberInWords(amount.trunc(), locale)}`;
+  if (Number(fraction) > 0)
+    return `${new Intl.ListFormat(locale).format([whole, `${fraction}/${10 ** decimals}`])} ${name}`;
+  const plural = numberFormat(locale, {
+    style: "currency",
+    currency: code,
+    currencyDisplay: "name",
+    maximumFractionDigits: 0,
+  });
+  return `${whole} ${plural.formatToParts(amount.toNumber()).find(({ type }) => type === "currency")!.value}`;
+}
+
+/** Past its largest word, the library leaves a gap instead of failing. */
+function checked(number: Decimal, words: string): string {
+  if (number.abs().gte("1e15") || words.includes("undefined")) throw new RangeError();
+  return words;
+}
