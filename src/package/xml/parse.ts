@@ -8,6 +8,8 @@ import { isElement, type XmlElement, type XmlNode } from "./tree.js";
 type ParsedNode = { ":@"?: Record<string, string> } & Record<string, ParsedNode[] | string>;
 
 const ATTRIBUTE_MARK = "@";
+/** The parser refuses or renames elements that are named like what objects inherit. No XML name holds this mark. */
+const RESERVED_MARK = "<";
 
 /**
  * The root element, with canonical prefixes. Comments, processing instructions and the indentation between elements
@@ -59,6 +61,7 @@ function parseNodes(text: string, location: string, limits: Limits): ParsedNode[
     ignorePiTags: true,
     cdataPropName: "#cdata",
     jPath: false,
+    transformTagName: (name) => (name in Object.prototype || name === "prototype" ? RESERVED_MARK + name : name),
     maxNestedTags: limits.xmlDepth,
   });
   try {
@@ -73,8 +76,9 @@ function parseNodes(text: string, location: string, limits: Limits): ParsedNode[
 function convert(parsed: ParsedNode[], depth: number, limits: Limits): XmlNode[] {
   const nodes: XmlNode[] = [];
   for (const node of parsed) {
-    const name = Object.keys(node).find((key) => key !== ":@")!;
-    const content = node[name]!;
+    const key = Object.keys(node).find((each) => each !== ":@")!;
+    const name = key.startsWith(RESERVED_MARK) ? key.slice(RESERVED_MARK.length) : key;
+    const content = node[key]!;
     if (typeof content === "string") nodes.push(unescapeXml(content));
     else if (name === "#cdata") nodes.push(content.map((text) => text["#text"]).join(""));
     else if (depth >= limits.xmlDepth) throw tooDeep(limits);
