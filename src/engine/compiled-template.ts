@@ -144,6 +144,7 @@ export class CompiledTemplate implements Template {
     const dataLocale = options.dataLocale === undefined ? locale : checkLocale(options.dataLocale);
     const { value, problems, warnings } = await this.#validator(data, {
       locale: dataLocale,
+      hasDataLocale: options.dataLocale !== undefined,
       timeZone,
       ignoreUnknown,
       sharedFields,

@@ -12,6 +12,8 @@ const PLAIN = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2})([,.' ])((?:\d{3}\2)*\d{3}|(?:\d{2}\2)+\d{3})(?:(?!\2)[.,](\d+))?$/;
 const THOUSANDS_OR_DECIMALS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
+export type DecimalSign = "." | ",";
+
 const separatorsOf = memoize((locale): { decimal?: string; group?: string } => {
   const parts = new Intl.NumberFormat([locale, "en-US"], { numberingSystem: "latn" }).formatToParts(1234567.5);
   return Object.fromEntries(parts.map(({ type, value }) => [type, value]));
@@ -20,6 +22,19 @@ const separatorsOf = memoize((locale): { decimal?: string; group?: string } => {
 /** The separator of `1,234` or `1.234`, which may mark thousands or decimals. */
 export function doubtfulSeparator(text: string): string | undefined {
   return THOUSANDS_OR_DECIMALS.exec(text)?.[1];
+}
+
+/** The decimal sign of whoever wrote `12.5`, `1,234.50` or `1,234,567`. Undefined where the text does not tell. */
+export function shownDecimalSign(text: string): DecimalSign | undefined {
+  if (text.length > LONGEST_NUMBER || doubtfulSeparator(text) !== undefined) return undefined;
+  const last = text[Math.max(text.lastIndexOf("."), text.lastIndexOf(","))] as DecimalSign | undefined;
+  if (last === undefined) return undefined;
+  // The point of "3." may only end an ordinal.
+  if (PLAIN.test(text)) return text.endsWith(last) ? undefined : last;
+  const group = GROUPED.exec(text)?.[2];
+  if (group === undefined) return undefined;
+  if (group !== last) return last;
+  return last === "." ? "," : ".";
 }
 
 export function ambiguousNumber(text: string): Refusal {

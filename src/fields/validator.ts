@@ -1,5 +1,6 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
+import type { DecimalSigns } from "./decimal-signs.js";
 import { fieldTree } from "./field-tree.js";
 import type { Field } from "./field.js";
 import { memberReaders } from "./readers/field-reader.js";
@@ -35,15 +36,24 @@ export function createValidator(fields: readonly Field[], limits: Limits): Valid
     return read;
   };
 
-  const validate = (data: unknown, options: ValidationOptions, pictures: Pictures): ReturnType<Validator> => {
-    const reading = new Reading(limits, options, pictures);
+  const validate = (
+    data: unknown,
+    options: ValidationOptions,
+    pictures: Pictures,
+    signs?: DecimalSigns,
+  ): ReturnType<Validator> => {
+    const reading = new Reading(limits, options, pictures, signs);
     const value = readerFor(options.sharedFields ?? fields)(data ?? {}, reading);
+    if (reading.signs.maySettleDoubts) {
+      reading.signs.isComplete = true;
+      return validate(data, options, pictures, reading.signs);
+    }
     const problems = reading.problems();
     const excesses = problems.filter(({ code }) => code === "LIMIT_EXCEEDED");
     if (excesses.length > 0) throw DocgateError.fromProblems("LIMIT_EXCEEDED", excesses);
     const converting = [...pictures.values()].filter((picture) => picture instanceof Promise);
     // A second pass finds the converted pictures, which spares the first from tracking where they belong.
-    if (converting.length > 0) return Promise.all(converting).then(() => validate(data, options, pictures));
+    if (converting.length > 0) return Promise.all(converting).then(() => validate(data, options, pictures, signs));
     return { value: isHash(value) ? value : createHash(), problems, warnings: reading.warnings() };
   };
 

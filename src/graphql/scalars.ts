@@ -2,6 +2,8 @@ import { setImmediate } from "node:timers/promises";
 import { Decimal } from "decimal.js";
 import { GraphQLError, GraphQLScalarType, Kind, type ValueNode } from "graphql";
 import { DocgateError } from "../errors/docgate-error.js";
+import { doubtfulSeparator } from "../fields/parse-number.js";
+import { plainDigits } from "../fields/plain-digits.js";
 import { describeValue } from "../fields/quote.js";
 
 type Variables = Readonly<Record<string, unknown>> | null | undefined;
@@ -32,12 +34,13 @@ interface InputScalar {
   description: string;
   types: string[];
   serialize?: (value: unknown) => unknown;
+  convert?: (value: unknown) => unknown;
 }
 
 /** Checks the JSON type only. The content is for the validator, which both kinds of mutation share. */
-function scalar({ types, ...config }: InputScalar): GraphQLScalarType {
+function scalar({ types, convert, ...config }: InputScalar): GraphQLScalarType {
   const parseValue = (value: unknown): unknown => {
-    if (types.includes(typeof value)) return value;
+    if (types.includes(typeof value)) return convert ? convert(value) : value;
     throw new GraphQLError(`${config.name} takes a ${types.join(" or a ")}, not ${describeValue(value)}.`);
   };
   return new GraphQLScalarType({
@@ -77,7 +80,15 @@ export const DecimalScalar = scalar({
   name: "Decimal",
   description: 'An exact number: `12.5`, or `"12.50"` as text. No digit is lost.',
   types: ["number", "string"],
+  convert: keepDecimalPoint,
 });
+
+/** A locale may read the text `1.250` as 1250, but none can misread a number, which holds these few digits exactly. */
+function keepDecimalPoint(value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  const text = plainDigits(value);
+  return doubtfulSeparator(text) === "." ? Number(text) : value;
+}
 
 /** `path` names the argument in the message. */
 export async function decodeBase64(text: string, path: string): Promise<Buffer> {

@@ -8,7 +8,7 @@ import { isBlankCell, type Cell, type Row } from "./table/cell.js";
 import { columnName, HEADER_WINDOW, HeaderReader, type Header } from "./table/header.js";
 import { tableRecords } from "./table/table-records.js";
 import type { Text } from "./text/open-text.js";
-import { Doubt } from "./typed-text.js";
+import { Doubt } from "./typing.js";
 
 /** The first is for a file of one column, whose values may hold any of the others. */
 const SEPARATORS = ["\x1f", ",", ";", "\t", "|", "，"];
@@ -36,16 +36,18 @@ export function openCsv(text: Text, context: ReaderContext): RecordReader {
   const head = text.head.slice(separatorLine.length);
   const headers = new HeaderReader(context);
   const guesses = (declared ? [declared] : SEPARATORS).flatMap((separator) => {
-    const header = headers.find(firstRows(head, separator));
-    return header ? [{ separator, header }] : [];
+    const rows = firstRows(head, separator);
+    const header = headers.find(rows);
+    return header ? [{ separator, header, rows }] : [];
   });
   const rank = ({ matches, row }: Header): number => matches * (MOST_COLUMNS + 1) + row.cells.length;
   const best = guesses.find(({ header }) => guesses.every((other) => rank(other.header) <= rank(header)));
   if (!best) throw head.includes('"') ? unclosedQuote(1) : noRecords();
 
-  const { separator, header } = best;
+  const { separator, header, rows } = best;
   const at = (row: number): string => `row ${row}`;
-  const table = { header: header.row, columns: headers.columns(header, at(header.row.number)), at, separator };
+  const table = { header: header.row, columns: headers.columns(header, at), at, separator };
+  headers.checkTitles(rows, header, at);
   return tableRecords("CSV", table, () => readRows(text, separatorLine.length, separator, context.limits), context);
 }
 

@@ -2,6 +2,7 @@ import { quote } from "../fields/quote.js";
 import { isRecord } from "../fields/readers/reading.js";
 import { take } from "./byte-source.js";
 import { parseExactJson, splitAtStrings } from "./exact-json.js";
+import { numberSettler } from "./json-numbers.js";
 import { unreadable, type DataRecord, type ReaderContext, type RecordReader } from "./record-file.js";
 import { recordLimitExceeded, type RecordLimits } from "./record-limits.js";
 import type { Text } from "./text/open-text.js";
@@ -12,10 +13,30 @@ interface Piece {
   line: number;
 }
 
+const WRAPPER_DEPTH = 4;
+
 type ReadRecord = Omit<DataRecord, "index">;
 
 /** Reads one object, a list of objects, or objects that follow each other. */
-export async function openJson(text: Text, { tree, limits }: ReaderContext): Promise<RecordReader> {
+export async function openJson(text: Text, context: ReaderContext): Promise<RecordReader> {
+  const reader = await findRecords(text, context);
+  return {
+    ...reader,
+    async *read() {
+      let location = "";
+      const settle = numberSettler(context.tree, {
+        ...context,
+        warn: (warning, path) => context.warnings.add({ ...warning, path, ...(location && { location }) }, path),
+      });
+      for await (const record of reader.read()) {
+        location = record.place.at;
+        yield { ...record, data: settle(record.data) };
+      }
+    },
+  };
+}
+
+async function findRecords(text: Text, { tree, limits, warnings }: ReaderContext): Promise<RecordReader> {
   const isList = text.head.trimStart().startsWith("[");
   async function* read(): AsyncGenerator<ReadRecord> {
     for await (const piece of splitRecords(text.chunks(), isList, limits)) yield parseRecord(piece);
@@ -26,10 +47,22 @@ export async function openJson(text: Text, { tree, limits }: ReaderContext): Pro
 
   // Exports often wrap their list, as in {"count": 2, "records": […]}.
   const names = new Set(tree.flatMap(({ name, field }) => [name, field.graphqlName]));
-  const hasField = (value: unknown): boolean => isRecord(value) && Object.keys(value).some((key) => names.has(key));
+  const fieldCount = (value: unknown): number =>
+    isRecord(value) ? Object.keys(value).filter((key) => names.has(key)).length : 0;
+  const hasField = (value: unknown): boolean => fieldCount(value) > 0;
   const members = hasField(first.data) ? [] : Object.values(first.data as object);
   const lists = members.filter((member): member is unknown[] => Array.isArray(member) && member.some(hasField));
   const single = lists.length !== 1;
+  const fewest = Math.max(fieldCount(first.data), 1);
+  const holdsRecords = (value: unknown, depth: number): boolean => {
+    if (Array.isArray(value)) return value.some((item) => fieldCount(item) >= fewest);
+    return depth > 0 && isRecord(value) && Object.values(value).some((member) => holdsRecords(member, depth - 1));
+  };
+  for (const [key, member] of Object.entries(first.data as object)) {
+    if (names.has(key) || (!single && member === lists[0]) || !holdsRecords(member, WRAPPER_DEPTH)) continue;
+    const message = `What ${quote(key)} holds looks like records, but is not read. Put all records in one list.`;
+    warnings.add({ code: "UNREAD_RECORDS", message }, key);
+  }
   const records = single
     ? [{ ...first, place: { at: "" } }]
     : lists[0]!.map((data, index) => ({

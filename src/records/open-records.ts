@@ -1,3 +1,4 @@
+import { DecimalSigns } from "../fields/decimal-signs.js";
 import { fieldTree } from "../fields/field-tree.js";
 import type { Field } from "../fields/field.js";
 import { checkLocale } from "../fields/render-options.js";
@@ -8,12 +9,14 @@ import {
   noRecords,
   unreadable,
   unsupported,
+  type DataRecord,
   type ReaderContext,
   type RecordFile,
   type RecordReader,
 } from "./record-file.js";
 import { DEFAULT_RECORD_LIMITS, recordLimitExceeded, type RecordLimits } from "./record-limits.js";
 import { openText } from "./text/open-text.js";
+import { FileWarnings } from "./file-warnings.js";
 import { openXlsx } from "./xlsx/xlsx-records.js";
 import { openXml } from "./xml/xml-records.js";
 
@@ -23,6 +26,8 @@ export interface RecordOptions {
   sharedFields?: readonly Field[];
   /** Reads `1,234`, and helps to tell a code page. Set it only when the caller gave one. */
   locale?: string;
+  /** Reads in place of `locale`. */
+  dataLocale?: string;
   /** Pass over columns that name no field, instead of refusing them. */
   ignoreUnknown?: boolean;
   limits?: Partial<RecordLimits>;
@@ -42,23 +47,41 @@ const OTHER_FILES: [RegExp, string][] = [
 export async function openRecords(input: Uint8Array | string, options: RecordOptions): Promise<RecordFile> {
   const fields = options.sharedFields ?? options.fields;
   const limits = { ...DEFAULT_RECORD_LIMITS, ...options.limits };
-  const locale = options.locale ? checkLocale(options.locale) : undefined;
-  const context = { tree: fieldTree(fields), locale, ignoreUnknown: options.ignoreUnknown ?? false, limits };
+  const locale = options.dataLocale || options.locale;
+  const context: ReaderContext = {
+    tree: fieldTree(fields),
+    locale: locale ? checkLocale(locale) : undefined,
+    hasDataLocale: Boolean(options.dataLocale),
+    ignoreUnknown: options.ignoreUnknown ?? false,
+    limits,
+    signs: new DecimalSigns(),
+    warnings: new FileWarnings(),
+  };
   const { format, single, layout, read } = await openReader(await openSource(input, limits), fields, context);
   if ((await take(read(), 1)).length === 0) throw noRecords();
-  return {
-    format,
-    single,
-    layout,
-    async *[Symbol.asyncIterator]() {
-      let index = 0;
-      for await (const record of read()) {
-        if (index === limits.batchRecords)
-          throw recordLimitExceeded(limits, "batchRecords", "The file has too many records");
-        yield { index: index++, ...record };
-      }
-    },
-  };
+
+  async function* numbered(): AsyncGenerator<DataRecord> {
+    let index = 0;
+    for await (const record of read()) {
+      if (index === limits.batchRecords)
+        throw recordLimitExceeded(limits, "batchRecords", "The file has too many records");
+      yield { index: index++, ...record };
+    }
+  }
+  const { signs, warnings } = context;
+  return { format, single, layout, warnings: warnings.list, [Symbol.asyncIterator]: () => settled(numbered, signs) };
+}
+
+/** From the first number such as `1.250` on, records are held back until the whole file has shown its decimal signs. */
+async function* settled(read: () => AsyncIterable<DataRecord>, signs: DecimalSigns): AsyncGenerator<DataRecord> {
+  let heldFrom: number | undefined;
+  for await (const record of read()) {
+    if (signs.hasDoubts) heldFrom ??= record.index;
+    if (heldFrom === undefined) yield record;
+  }
+  signs.isComplete = true;
+  if (heldFrom === undefined) return;
+  for await (const record of read()) if (record.index >= heldFrom) yield record;
 }
 
 async function openReader(source: ByteSource, fields: readonly Field[], context: ReaderContext): Promise<RecordReader> {
@@ -74,6 +97,7 @@ async function openReader(source: ByteSource, fields: readonly Field[], context:
     ...options.map((each) => each.label),
   ]);
   const text = await openText(source, { words, locale: context.locale });
+  if (text.warning) context.warnings.add(text.warning);
   const start = text.head.slice(0, SNIFFED_CHARACTERS);
   if (start.split("\0").length > 2 + start.length / 100) throw unsupported("neither text nor a workbook");
   if (/^\s*(\/[/*]|#|```).*\s*(\[\s*)?\{\s*"/.test(start)) {

@@ -1,7 +1,9 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import type { DecimalSigns, NumberLocale } from "../fields/decimal-signs.js";
 import type { FieldNode } from "../fields/field-tree.js";
 import type { Layout, Place } from "./place.js";
 import type { RecordLimits } from "./record-limits.js";
+import type { FileWarnings } from "./file-warnings.js";
 
 /** Plain JSON throughout, so that it can be stored and validated elsewhere. */
 export interface DataRecord {
@@ -22,8 +24,8 @@ export interface RecordFile extends AsyncIterable<DataRecord> {
   /** True when the file is the data of one document, rather than a list of records. */
   single: boolean;
   layout: Layout;
-  /** What concerns the file as a whole, such as rows that were left out. Complete once it has been read to its end. */
-  warnings?: readonly Problem[];
+  /** What was accepted, but may not have been meant so. Complete once the file has been iterated to its end. */
+  warnings: readonly Problem[];
 }
 
 /** What the reader of one format provides. */
@@ -31,12 +33,13 @@ export interface RecordReader extends Pick<RecordFile, "format" | "single" | "la
   read(): AsyncIterable<Omit<DataRecord, "index">>;
 }
 
-export interface ReaderContext {
+export interface ReaderContext extends NumberLocale {
   /** The fields of all locale variants. */
   tree: FieldNode[];
-  locale: string | undefined;
   ignoreUnknown: boolean;
   limits: RecordLimits;
+  signs: DecimalSigns;
+  warnings: FileWarnings;
 }
 
 /** A fault that ends the reading of the whole file. */

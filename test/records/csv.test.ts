@@ -175,10 +175,7 @@ describe("cells", () => {
   it("doubts 1.234 where the file suggests decimal commas, unless a locale is given", async () => {
     const doubt = '"1.234" may mean 1234 or 1.234. Give a locale that says which.';
     expect(await read("n;t\n1.234;a", ["n:NUMBER", "t"])).toBe(`row 2, column A (n): n: ${doubt}`);
-    expect(await read("n\n2,5\n1.234", ["n:NUMBER"])).toBe(`row 3, column A (n): n: ${doubt}`);
-    expect(await read("n\n1.234\n2,5", ["n:NUMBER"])).toBe(
-      'row 3, column A (n): n: "2,5" has a decimal comma, so "1.234" in row 2, column A (n) may mark thousands. Give a locale that says which.',
-    );
+    expect(await read("n\tm\n1.234\t1\n1\t2,5", ["n:NUMBER", "m:NUMBER"])).toBe(`row 2, column A (n): n: ${doubt}`);
     expect(await read("n\n1.234\n2,5", ["n:NUMBER"], { locale: "de" })).toEqual([{ n: 1234 }, { n: 2.5 }]);
   });
 });

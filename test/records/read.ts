@@ -23,3 +23,12 @@ export async function read(input, uses, options) {
     throw error;
   }
 }
+
+/** The records' data, and each warning's code and place. */
+export async function told(input, uses, options) {
+  const file = await open(input, uses, options);
+  await collect(file);
+  const records = await collect(file);
+  const warnings = file.warnings.map(({ code, location }) => (location ? `${code} ${location}` : code));
+  return { data: records.map(({ data }) => data), warnings };
+}

@@ -1,52 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { escapeAttribute } from "../../src/package/xml/escape.js";
 import { read } from "./read.js";
-
-const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-/** A cell is a shared string, a number, `[number, format or its id]`, or `{xml}` for what follows `<c r="…"`. */
-function workbook(sheets, { properties = "", after = "", level = 6 } = {}) {
-  const strings = [];
-  const formats = [0];
-  const cell = (value) => {
-    if (typeof value === "string") return ` t="s"><v>${strings.push(value) - 1}</v>`;
-    if (Array.isArray(value)) return ` s="${formats.push(value[1]) - 1}"><v>${value[0]}</v>`;
-    return value.xml ?? `><v>${value}</v>`;
-  };
-  const row = (cells, index) =>
-    `<row r="${index + 1}">${cells.map((value, at) => (value === null ? "" : `<c r="${"ABCDEF"[at]}${index + 1}"${cell(value)}</c>`)).join("")}</row>`;
-  const links = (entries) =>
-    `<Relationships>${entries.map(([type, target]) => `<Relationship Id="${target}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`).join("")}</Relationships>`;
-  const names = Object.keys(sheets);
-  const parts = Object.fromEntries(
-    names.map((name) => [
-      `xl/${name}.xml`,
-      `<worksheet><sheetData>${sheets[name].map(row).join("")}</sheetData>${after}</worksheet>`,
-    ]),
-  );
-  const custom = formats.map((code, id) =>
-    typeof code === "string" ? `<numFmt numFmtId="${164 + id}" formatCode="${escapeAttribute(code)}"/>` : "",
-  );
-  const styles = formats.map((code, id) => `<xf numFmtId="${typeof code === "string" ? 164 + id : code}"/>`);
-  const tabs = names.map(
-    (name) => `<sheet name="${name}" r:id="${name}.xml"${name === "Hidden" ? ' state="hidden"' : ""}/>`,
-  );
-  Object.assign(parts, {
-    "_rels/.rels": links([["officeDocument", "/xl/workbook.xml"]]),
-    "xl/_rels/workbook.xml.rels": links([
-      ["styles", "styles.xml"],
-      ["sharedStrings", "strings.xml"],
-      ...names.map((name) => ["worksheet", `${name}.xml`]),
-    ]),
-    "xl/workbook.xml": `<workbook xmlns:r="${RELATIONSHIPS}"><workbookPr ${properties}/><sheets>${tabs.join("")}</sheets></workbook>`,
-    "xl/styles.xml": `<styleSheet><numFmts>${custom.join("")}</numFmts><cellStyleXfs><xf numFmtId="9"/></cellStyleXfs><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
-    "xl/strings.xml": `<sst>${strings.map((text) => `<si><t>${text}</t></si>`).join("")}</sst>`,
-  });
-  return Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), { level }),
-  );
-}
+import { workbook } from "./workbook.js";
 
 async function cell(kind, value, { locale, ...options } = {}) {
   const result = await read(workbook({ Data: [["x"], [value]] }, options), [`x:${kind}`], { locale });

@@ -35,7 +35,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const { limits, recordLimits, pdf } = readRenderSettings(loadEnvironment());
   const format = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
-  const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : locale;
+  const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : undefined;
   const timeZone = flags.timeZone && checkTimeZone(flags.timeZone);
   const options = {
     locale,
@@ -63,7 +63,8 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     const fields = recordFields(template.fields, fileName, limits);
     const records = await openRecords(data, {
       fields,
-      locale: dataLocale,
+      locale,
+      dataLocale,
       ignoreUnknown: ignoreUnknown || template.asFreeMarker,
       limits: recordLimits,
     });
@@ -105,5 +106,5 @@ async function renderOne(
   const { bytes, warnings } = await renderWithWarnings(template, record.data, options).catch((error: unknown) => {
     throw error instanceof DocgateError && error.problems.length > 0 ? refusal(error.code, error.problems) : error;
   });
-  return { bytes, warnings: [...(records.warnings ?? []), ...recordWarnings(record, warnings, records.layout)] };
+  return { bytes, warnings: [...records.warnings, ...recordWarnings(record, warnings, records.layout)] };
 }

@@ -1,4 +1,5 @@
 import { markData } from "../data-markup.js";
+import { DecimalSigns } from "../decimal-signs.js";
 import type { FieldNode } from "../field-tree.js";
 import type { Field } from "../field.js";
 import { createHash } from "../value.js";
@@ -91,11 +92,13 @@ function fallbackOf(node: FieldNode, members: Member[], read: Reader): Fallback 
   const { field } = node;
   if (field.default !== undefined) {
     return (reading) => {
-      // A default means the same in every locale.
-      const { locale } = reading;
+      // A default means the same in every locale, and beside any data.
+      const { locale, signs } = reading;
+      reading.signs = new DecimalSigns();
       reading.locale = undefined;
       const value = read(field.default, reading);
       reading.locale = locale;
+      reading.signs = signs;
       return value;
     };
   }

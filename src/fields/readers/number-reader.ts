@@ -26,10 +26,16 @@ export function readNumber(given: unknown, reading: Reading): Decimal | false {
   return number instanceof Decimal ? number : reading.refuse(number.code, number.message);
 }
 
-export function numberReader({ min, max }: Field): Reader {
+function readNumberText(text: string, path: string, reading: Reading): Decimal | false {
+  const { number, warning } = reading.signs.read(text, path, reading);
+  if (warning) reading.warn(warning.code, warning.message);
+  return number instanceof Decimal ? number : reading.refuse(number.code, number.message);
+}
+
+export function numberReader({ path, min, max }: Field): Reader {
   return (given, reading) => {
     if (isBlank(given)) return undefined;
-    const number = readNumber(given, reading);
+    const number = typeof given === "string" ? readNumberText(given, path, reading) : readNumber(given, reading);
     if (number === false) return number;
     const outside =
       (min !== undefined && number.lt(min) && `at least ${min}`) ||

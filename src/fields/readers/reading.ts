@@ -1,6 +1,7 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Picture } from "../../pictures/picture.js";
+import { DecimalSigns } from "../decimal-signs.js";
 import type { Field } from "../field.js";
 import { describeValue, plural } from "../quote.js";
 import type { Value } from "../value.js";
@@ -29,6 +30,8 @@ export interface DataStyle {
 export interface ReadingOptions {
   /** Reads `1,234` and `03/04/2026`. Set it only when the caller gave one. */
   locale?: string;
+  /** True when `locale` was given as that of the data, and not just of the document. */
+  hasDataLocale?: boolean;
   /** Gives the day on which an instant falls. */
   timeZone?: string;
   ignoreUnknown?: boolean;
@@ -41,6 +44,7 @@ export class Reading {
   readonly faults: Finding[] = [];
   #warnings = 0;
   locale: string | undefined;
+  readonly hasDataLocale: boolean;
   readonly timeZone: string | undefined;
   readonly ignoreUnknown: boolean;
   readonly style: DataStyle;
@@ -50,8 +54,10 @@ export class Reading {
     readonly limits: Limits,
     options: ReadingOptions = {},
     readonly pictures: Pictures = new Map(),
+    public signs = new DecimalSigns(),
   ) {
     this.locale = options.locale ?? undefined;
+    this.hasDataLocale = options.hasDataLocale ?? false;
     this.timeZone = options.timeZone ?? undefined;
     this.style = options.style ?? {};
     this.ignoreUnknown = Boolean(options.ignoreUnknown || this.style.asFreeMarker);

@@ -3,6 +3,7 @@ import type { Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import { Warnings } from "../../errors/warnings.js";
+import { settleRecords } from "../../records/json-numbers.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordLimits } from "../../records/record-limits.js";
 import type { BatchPlan } from "./batch-plan.js";
@@ -47,14 +48,16 @@ async function readRecords(
   { source, draft, recordLimits }: ReadInput,
   limits: Limits,
 ): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number; warnings?: readonly Problem[] }> {
-  const { fileName, dataLocale: locale = draft.locale, sharedFields = template.fields } = draft;
+  const { fileName, locale, dataLocale, sharedFields = template.fields } = draft;
   const ignoreUnknown = draft.ignoreUnknown || template.asFreeMarker;
   const fields = recordFields(sharedFields, fileName, limits);
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
   if (!Buffer.isBuffer(source)) {
-    return { plan: { ...plan, layout: [] }, ...(await packRecords(source.map((data, index) => ({ index, data })))) };
+    const { records, warnings } = settleRecords(source, fields, draft);
+    const packed = await packRecords(records.map((data, index) => ({ index, data })));
+    return { plan: { ...plan, layout: [] }, ...packed, warnings };
   }
-  const file = await openRecords(source, { fields, locale, ignoreUnknown, limits: recordLimits });
+  const file = await openRecords(source, { fields, locale, dataLocale, ignoreUnknown, limits: recordLimits });
   return { plan: { ...plan, layout: file.layout }, ...(await packRecords(file)), warnings: file.warnings };
 }
 

@@ -4,7 +4,9 @@ import type { FieldNode } from "../../fields/field-tree.js";
 import type { Json } from "../../fields/field.js";
 import { quote } from "../../fields/quote.js";
 import { memoize } from "../../fields/render-options.js";
-import { Doubt, exactNumber, typedText } from "../typed-text.js";
+import { exactNumber } from "../typed-number.js";
+import { typedText } from "../typed-text.js";
+import { Doubt, type Typing } from "../typing.js";
 
 export interface NumberCell {
   number: number;
@@ -21,6 +23,11 @@ export interface Row {
   /** From 1, as a spreadsheet shows it. */
   number: number;
   cells: (Cell | undefined)[];
+  isHidden?: boolean;
+  /** True when a formula in it sums the cells above itself. */
+  addsUpAbove?: boolean;
+  /** True for the totals row of one of Excel's tables. */
+  isDeclaredTotal?: boolean;
 }
 
 /** All that a spreadsheet shows or keeps of a number. */
@@ -42,6 +49,10 @@ export function isBlankCell(cell: Cell | undefined): cell is "" | undefined {
   return cell === undefined || cell === "";
 }
 
+export function filledCells({ cells }: Row): Cell[] {
+  return cells.filter((cell): cell is Cell => !isBlankCell(cell));
+}
+
 export function cellError(shown: string): Doubt {
   return new Doubt(`The cell shows the error ${shown}.`, "CELL_ERROR");
 }
@@ -56,17 +67,18 @@ export function cellText(cell: Cell | undefined, locale?: string): string {
   return shown.trim() || shownNumber(cell).toFixed();
 }
 
-export function cellValue(cell: Cell, node: FieldNode, locale: string | undefined): Json | Doubt {
+export function cellValue(cell: Cell, node: FieldNode, typing: Typing): Json | Doubt {
   if (cell instanceof Doubt || typeof cell === "boolean") return cell;
   const { kind } = node.field;
+  const { locale } = typing.context;
   if (typeof cell === "string") {
     if (ERROR_VALUE.test(cell)) return cellError(cell);
-    if (kind !== "TEXT" || !ROUNDED_BY_EXCEL.test(cell)) return typedText(cell, node, locale);
+    if (kind !== "TEXT" || !ROUNDED_BY_EXCEL.test(cell)) return typedText(cell, node, typing);
     return new Doubt(
       `${quote(cell)} is a long number that a spreadsheet has rounded. Format the column as text and enter it again.`,
     );
   }
-  if (kind === "LIST" && node.item) return cellValue(cell, node.item, locale);
+  if (kind === "LIST" && node.item) return cellValue(cell, node.item, typing);
   const shape = shapeOf(cell.format);
   if (kind === "DATE" || kind === "DATETIME") return momentOf(cell, shape);
   if (kind === "NUMBER" || kind === "BOOLEAN") {
@@ -81,7 +93,7 @@ export function cellValue(cell: Cell, node: FieldNode, locale: string | undefine
       `A spreadsheet keeps only ${SHEET_DIGITS} digits of a number. Format the column as text and enter it again.`,
     );
   }
-  return typedText(cellText(cell, locale), node, locale);
+  return typedText(cellText(cell, locale), node, typing);
 }
 
 function shownNumber({ number }: NumberCell): Decimal {

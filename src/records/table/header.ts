@@ -4,10 +4,11 @@ import type { FieldNode } from "../../fields/field-tree.js";
 import { quote, shorten } from "../../fields/quote.js";
 import { allRoutes, fieldMatcher, type Route } from "../field-matcher.js";
 import type { ReaderContext } from "../record-file.js";
-import { cellText, type Row } from "./cell.js";
+import { cellText, filledCells, isBlankCell, type Row } from "./cell.js";
 
 /** How far down a header is looked for, in rows that hold something. */
 export const HEADER_WINDOW = 30;
+const LONGEST_HEADING = 200;
 const FIELDS_IN_MESSAGE = 10;
 const ITEM_NUMBER = /\[(\d*)\]|[./](\d+)(?=[./]|$)/g;
 
@@ -19,6 +20,8 @@ export interface Column {
   /** Such as `column C (Email)`. */
   name: string;
   steps: Step[];
+  /** Where among the steps the heading leaves an item's number open. Past the last for `tags[]`. */
+  unnumbered: number[];
   node: FieldNode;
 }
 
@@ -56,13 +59,61 @@ export class HeaderReader {
   find(rows: readonly Row[]): Header | undefined {
     const rated = rows.map((row) => ({
       row,
-      matches: row.cells.filter((cell) => this.meanings(cellText(cell)).length > 0).length,
+      matches: row.cells.filter((cell) => this.namesField(cellText(cell))).length,
     }));
     return rated.find(({ matches }) => rated.every((other) => other.matches <= matches));
   }
 
-  /** Refuses a faulty header once, rather than once for each record. `at` is its place. */
-  columns({ row, matches }: Header, at: string): Column[] {
+  /** Exports that were joined may bring their columns in another order, or under other names. */
+  asLaterHeader(row: Row): Header | undefined {
+    const texts = filledCells(row);
+    if (texts.length < 2 || !texts.every((cell) => typeof cell === "string")) return undefined;
+    const named = new Set<string>();
+    let others = 0;
+    for (const text of texts) {
+      if (text.length <= LONGEST_HEADING && this.namesField(text)) named.add(text);
+      else if (++others > (this.context.ignoreUnknown ? texts.length - 2 : (texts.length - 1) / 2)) return undefined;
+    }
+    const isHeader = named.size > 1 && named.size + others === texts.length;
+    // Words such as "Email" are values too, but hardly ever in every column that the template requires.
+    return isHeader && this.isComplete(row) ? { row, matches: named.size } : undefined;
+  }
+
+  /** True when the row names all required fields. */
+  isComplete({ cells }: Row): boolean {
+    const columns = cells.flatMap((cell) =>
+      this.meanings(cellText(cell)).map((route) => target(route, cellText(cell))),
+    );
+    return missing(this.context.tree, columns).length === 0;
+  }
+
+  /** What stands above a header is skipped as a title, so tell where it has the shape of records. */
+  checkTitles(rows: readonly Row[], { row: header }: Header, at: (row: number) => string): void {
+    const above = rows.filter(({ number }) => number < header.number);
+    const shape = ({ cells }: Row): string => cells.flatMap((cell, index) => (isBlankCell(cell) ? [] : index)).join();
+    const isHeading = (row: Row): boolean => filledCells(row).every((cell) => this.namesField(cellText(cell)));
+    const unread = above.find((row, index) => {
+      const before = above[index - 1];
+      if (before && isHeading(before) && filledCells(row).length <= filledCells(before).length) return true;
+      return (
+        filledCells(row).length > 1 &&
+        row.number === header.number - 1 &&
+        shape(row) === shape(header) &&
+        !isHeading(row)
+      );
+    });
+    if (!unread) return;
+    const message = `The rows above the header in row ${header.number} are not read. If they are records, move them below it.`;
+    this.context.warnings.add({ code: "UNREAD_RECORDS", message, location: at(unread.number) });
+  }
+
+  namesField(heading: string): boolean {
+    return this.meanings(heading).length > 0;
+  }
+
+  /** Refuses a faulty header once, rather than once for each record. */
+  columns({ row, matches }: Header, place: (row: number) => string): Column[] {
+    const at = place(row.number);
     const columns: Column[] = [];
     const problems: Problem[] = [];
     const headings = Array.from(row.cells, (cell) => cellText(cell));
@@ -129,27 +180,35 @@ function listDepth(route: Route): number {
   return route.reduce((sum, node) => sum + depth(node), 0);
 }
 
-/** A heading that gives no number for a list on its way means the first item. */
-function target(route: Route, heading: string): Pick<Column, "steps" | "node"> {
+/** A heading that gives no number for a list on its way means the first item, to which later rows may add others. */
+function target(route: Route, heading: string): Pick<Column, "steps" | "unnumbered" | "node"> {
   const numbers = [...heading.matchAll(ITEM_NUMBER)].map(([, bracketed, dotted]) => bracketed ?? dotted!);
   const steps: Step[] = [];
+  const unnumbered: number[] = [];
   let node = route.at(-1)!;
   for (const each of route) {
     steps.push(each.name);
-    if (each !== node && each.field.kind === "LIST") steps.push(Number(numbers.shift() ?? 0));
+    if (each === node || each.field.kind !== "LIST") continue;
+    if (!numbers[0]) unnumbered.push(steps.length);
+    steps.push(Number(numbers.shift() ?? 0));
   }
   while (node.field.kind === "LIST" && numbers[0]) {
     steps.push(Number(numbers.shift()));
     node = node.item ?? { ...node, field: { ...node.field, kind: node.children.length > 0 ? "OBJECT" : "TEXT" } };
   }
-  return { steps, node };
+  if (node.field.kind === "LIST" && numbers[0] === "") unnumbered.push(steps.length);
+  return { steps, unnumbered, node };
 }
 
 function overlap(a: readonly Step[], b: readonly Step[]): boolean {
   return a.every((step, index) => index >= b.length || step === b[index]);
 }
 
-function missing(nodes: readonly FieldNode[], columns: readonly Column[], above: Step[] = []): FieldNode[] {
+function missing(
+  nodes: readonly FieldNode[],
+  columns: readonly Pick<Column, "steps">[],
+  above: Step[] = [],
+): FieldNode[] {
   return nodes.flatMap((node) => {
     const steps = [...above, node.name];
     const own = columns.filter((column) => overlap(column.steps, steps));

@@ -1,31 +1,22 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
 import type { FieldKind, Json } from "../../fields/field.js";
-import { ambiguousNumber, doubtfulSeparator } from "../../fields/parse-number.js";
 import { quote } from "../../fields/quote.js";
 import { isRecord } from "../../fields/readers/reading.js";
 import type { Layout } from "../place.js";
 import type { DataRecord, ReaderContext } from "../record-file.js";
-import { bareNumber, Doubt } from "../typed-text.js";
-import { cellText, cellValue, isBlankCell, type Cell, type Row } from "./cell.js";
+import { Doubt, type Typing } from "../typing.js";
+import { cellText, cellValue, isBlankCell, type Row } from "./cell.js";
 import { columnName, pathOf, type Column, type Step } from "./header.js";
+import { placeCells, type Level } from "./row-groups.js";
+import type { Table } from "./table.js";
 
 type Container = Record<Step, Json>;
 
-export interface Table {
-  header: Row;
-  columns: Column[];
-  /** The place of a row, such as `row 7`. */
-  at(row: number): string;
-  /** The separator of a text file. A workbook has none. */
-  separator?: string;
-}
-
 const BLANKS: Partial<Record<FieldKind, () => Json>> = { BOOLEAN: () => false, LIST: () => [], OBJECT: () => ({}) };
-const DECIMAL_COMMA = /^[+-]?[\d.]*,(\d{1,2}|\d{4,})$/;
 
 /** The columns' paths, with the items of each list numbered from 0 without a gap. */
-export function closeGaps(columns: readonly Column[]): Column[] {
+export function closeGaps<Each extends Column>(columns: readonly Each[]): Each[] {
   const numbers = new Map<string, Set<number>>();
   const listAt = (steps: Step[], depth: number): Set<number> => {
     const list = pathOf(steps.slice(0, depth));
@@ -34,9 +25,13 @@ export function closeGaps(columns: readonly Column[]): Column[] {
   for (const { steps } of columns)
     steps.forEach((step, depth) => typeof step === "number" && listAt(steps, depth).add(step));
   if (numbers.size === 0) return [...columns];
+  const ranks = new Map<Set<number>, Map<number, number>>();
+  for (const list of numbers.values()) {
+    ranks.set(list, new Map([...list].sort((a, b) => a - b).map((number, rank) => [number, rank])));
+  }
   return columns.map((column) => {
     const steps = column.steps.map((step, depth) =>
-      typeof step === "number" ? [...listAt(column.steps, depth)].filter((other) => other < step).length : step,
+      typeof step === "number" ? ranks.get(listAt(column.steps, depth))!.get(step)! : step,
     );
     return { ...column, steps };
   });
@@ -51,42 +46,48 @@ export class RowReader {
   private readonly headings: string[];
   /** Each column's steps without the numbers of items. */
   private readonly names: Step[][];
-  /** The first number that only a decimal comma explains, and the first like `1.234`, which that would make 1234. */
-  private decimalComma: string | undefined;
-  private doubtfulPoint: string | undefined;
 
+  /** `hasFileLayout` is false below a later header. */
   constructor(
+    private readonly level: Level,
     private readonly table: Table,
+    private readonly hasFileLayout: boolean,
     private readonly context: ReaderContext,
   ) {
     this.headings = Array.from(table.header.cells, (cell) => cellText(cell));
     this.names = table.columns.map(({ steps }) => steps.filter((step) => typeof step === "string"));
   }
 
-  /** Exports that were joined, or printed page by page, repeat their header. */
-  repeatsHeader({ cells }: Row): boolean {
-    return (
-      this.table.columns.length > 1 && this.table.columns.every(({ index }) => cells[index] === this.headings[index])
-    );
-  }
-
-  read(row: Row): Omit<DataRecord, "index"> {
-    const at = this.table.at(row.number);
+  read(rows: readonly Row[]): Omit<DataRecord, "index"> {
+    const { table } = this;
     const data: Container = {};
-    const problems = this.strayCells(row, at);
-    const filled = this.table.columns.filter(({ index }) => !isBlankCell(row.cells[index]));
-    const columns = closeGaps(filled);
-    for (const { index, name, steps, node } of columns) {
-      const cell = row.cells[index]!;
-      const location = `${at}, ${name}`;
-      const value = this.mixedNumbers(cell, node, location) ?? cellValue(cell, node, this.context.locale);
+    const problems = rows.flatMap((row) => this.strayCells(row, table.at(row.number)));
+    const filled = placeCells(this.level, rows);
+    const cells = closeGaps(filled);
+    for (const { index, name, steps, node, row } of cells) {
+      const location = `${table.at(row.number)}, ${name}`;
+      const value = cellValue(row.cells[index]!, node, this.typing(node, location));
       if (value instanceof Doubt)
         problems.push({ code: value.code, message: value.message, path: pathOf(steps), location });
       put(data, steps, value instanceof Doubt ? null : value);
     }
     complete(data, this.context.tree, this.names);
-    const moved = columns.some(({ steps }, index) => steps.some((step, depth) => step !== filled[index]!.steps[depth]));
-    return { data, problems, place: moved ? { at, layout: layoutOf(columns) } : { at } };
+
+    const at = table.at(rows[0]!.number);
+    const moved = cells.some(({ steps }, index) => steps.some((step, depth) => step !== filled[index]!.steps[depth]));
+    if (rows.length === 1 && !moved && this.hasFileLayout) return { data, problems, place: { at } };
+    const layout: Layout = cells.map(({ steps, name, row }) => [pathOf(steps), name, table.at(row.number)]);
+    const blank = layoutOf(table.columns.filter(({ steps }) => steps.every((step) => typeof step === "string")));
+    return { data, problems, place: { at, layout: [...layout, ...blank] } };
+  }
+
+  private typing({ field }: FieldNode, location: string): Typing {
+    const { context, table } = this;
+    return {
+      context,
+      warn: (warning) => context.warnings.add({ ...warning, path: field.path, location }, field.path),
+      suggestsDecimalComma: () => table.separator === ";" || context.signs.showsComma,
+    };
   }
 
   private strayCells({ cells }: Row, at: string): Problem[] {
@@ -102,24 +103,6 @@ export class RowReader {
       return { code: "UNKNOWN_FIELD", message, location: `${at}, ${columnName(index)}` };
     });
   }
-
-  /** Without a locale `1.234` has decimals, unless the file shows signs of writing them with a comma. */
-  private mixedNumbers(cell: Cell, { field }: FieldNode, location: string): Doubt | undefined {
-    if (field.kind !== "NUMBER" || typeof cell !== "string" || this.context.locale !== undefined) return undefined;
-    const text = bareNumber(cell);
-    if (doubtfulSeparator(text) === ".") {
-      if (this.decimalComma !== undefined || this.table.separator === ";")
-        return new Doubt(ambiguousNumber(text).message);
-      this.doubtfulPoint ??= `${quote(text)} in ${location}`;
-    } else if (this.decimalComma === undefined && DECIMAL_COMMA.test(text)) {
-      this.decimalComma = text;
-      if (this.doubtfulPoint === undefined) return undefined;
-      return new Doubt(
-        `${quote(text)} has a decimal comma, so ${this.doubtfulPoint} may mark thousands. Give a locale that says which.`,
-      );
-    }
-    return undefined;
-  }
 }
 
 /** Plain assignment would take the name `__proto__` for the prototype. */
@@ -129,7 +112,14 @@ export function setMember(container: object, name: Step, value: Json): void {
 }
 
 function put(container: Container, [step, ...rest]: Step[], value: Json): void {
-  if (rest.length === 0) return setMember(container, step!, value);
+  if (rest.length === 0) {
+    if (!Object.hasOwn(container, step!)) return setMember(container, step!, value);
+    // A later row adds to a list of plain values.
+    const earlier = container[step!]!;
+    const list = Array.isArray(earlier) ? earlier : [earlier];
+    for (const item of Array.isArray(value) ? value : [value]) list.push(item);
+    return setMember(container, step!, list);
+  }
   if (!Object.hasOwn(container, step!)) setMember(container, step!, typeof rest[0] === "number" ? [] : {});
   put(container[step!] as Container, rest, value);
 }

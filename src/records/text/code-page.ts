@@ -14,6 +14,12 @@ interface CodePage {
   isLikely(word: string, name: string): boolean;
 }
 
+export interface CodePageGuess {
+  name: string;
+  /** A word as it is read, and as it would be in a code page that fits as well. */
+  doubt?: [read: string, other: string];
+}
+
 interface Guess {
   page: CodePage;
   text: string;
@@ -21,7 +27,7 @@ interface Guess {
 
 // The letters beyond ASCII, language by language.
 const LATIN_ALPHABETS = [
-  ..."äöüßé àâæçéèêëîïôœùûüÿ áéíñóúü áâãàçéêíóôõú àèéìíòóùúïüç æøåéü äöåéšž áðéíóúýþæö éëïöü".split(" "),
+  ..."äöüßé àâçéèêëîïôœùûüÿ áéíñóúü áâãàçéêíóôõú àèéìíòóùúïüç æøåéü äöåéšž áðéíóúýþæö éëïöü".split(" "),
   ..."ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž çğıİöşüâ ąčęėįšųūž āčēģīķļņšūž".split(" "),
 ];
 /** Punctuation, then signs that stand apart from letters, then units. */
@@ -29,6 +35,8 @@ const SYMBOLS =
   /[\s–—‘’“”„«»…]|(?<![\p{L}\d])[¿¡§№]|(?<!\p{L})[€£¥•·×±½¼¾©‚](?!\p{L})|[®™°](?![^ -~])|(?<=m)[²³]|[µº](?![^ -~])/gu;
 /** Turkish and Czech letters look like these in Windows-1252, where only Icelandic has them. */
 const RARE_IN_THE_WEST = /[ðýþ]/i;
+/** What no language spells, but a letter of one code page does when it is read in another: `Petroviæ`, `Sřren`, `Muńoz`. */
+const MISSPELT = /iæ$|[^aeiouyáéíýěů]ř[^aeiouyáéíýěů]|ń[aeiouáéíóú]|ă[oe]|őes$|(^|[aeiou])[ŕĺ]|[ŕĺ]($|[aeiou])|ø[íáý]/i;
 /** Fewer Chinese characters than this are too often valid Korean by chance. */
 const TELLING_SYLLABLES = 5;
 
@@ -52,6 +60,7 @@ function foreignLetters(letters: readonly string[]): number {
 
 const latin = byLetters((word) => {
   const accented = [...word.replace(/[A-Za-z]/g, "")];
+  if (MISSPELT.test(word)) return false;
   return (accented.length < word.length || word.length === 1) && foreignLetters(accented) === 0;
 });
 
@@ -93,7 +102,7 @@ const CODE_PAGES: CodePage[] = [
  * The code page in which the words, each with a byte above 127, read best. Undefined when that is in doubt.
  * Statistical detectors need far more text than the few accented names of a typical table.
  */
-export function guessCodePage(words: readonly Buffer[], hints: EncodingHints): string | undefined {
+export function guessCodePage(words: readonly Buffer[], hints: EncodingHints): CodePageGuess | undefined {
   const sample = Buffer.concat(words.flatMap((word) => [word, Buffer.from(" ")]));
   const expected = (hints.words ?? []).filter((word) => /[^ -~]/.test(word)).map((word) => word.toLowerCase());
   const known = ({ text }: Guess): number => expected.filter((word) => text.toLowerCase().includes(word)).length;
@@ -106,12 +115,24 @@ export function guessCodePage(words: readonly Buffer[], hints: EncodingHints): s
   const first = tied[0]!;
   if (known(first) === 0 && likely(first) <= words.length / 2) return undefined;
   const japanese = tied.find(({ page, text }) => page.name === "shift_jis" && /[ぁ-ー]{2}/.test(text));
-  if (japanese) return japanese.page.name;
+  if (japanese) return { name: japanese.page.name };
   if (first.page.isLikely === latin) return settleLatin(tied.filter(({ page }) => page.isLikely === latin));
   const korean = tied.find(
     ({ page, text }) => page.name === "euc-kr" && text.length - words.length >= TELLING_SYLLABLES,
   );
-  return (korean ?? first).page.name;
+  return korean
+    ? { name: korean.page.name }
+    : chosen(
+        first,
+        tied.find(({ text }) => text !== first.text),
+      );
+}
+
+function chosen({ page, text }: Guess, rival?: Guess): CodePageGuess {
+  if (!rival) return { name: page.name };
+  const [words, others] = [text.split(" "), rival.text.split(" ")];
+  const index = words.findIndex((word, at) => word !== others[at]);
+  return { name: page.name, doubt: [words[index] ?? "", others[index] ?? ""] };
 }
 
 function highest(guesses: Guess[], score: (guess: Guess) => number): Guess[] {
@@ -120,7 +141,7 @@ function highest(guesses: Guess[], score: (guess: Guess) => number): Guess[] {
 }
 
 /** Word by word these read equally well, so the one that comes nearest to a single language wins, if by enough. */
-function settleLatin(tied: Guess[]): string | undefined {
+function settleLatin(tied: Guess[]): CodePageGuess | undefined {
   const foreign = ({ text }: Guess): number => foreignLetters([...new Set(text.toLowerCase().match(/[^\P{L}a-z]/gu))]);
   const first = tied[0]!;
   const [rival] = highest(
@@ -128,6 +149,7 @@ function settleLatin(tied: Guess[]): string | undefined {
     (guess) => -foreign(guess),
   );
   const lead = rival ? foreign(first) - foreign(rival) : -1;
-  if (lead > 1) return rival!.page.name;
-  return lead === 1 || (lead === 0 && RARE_IN_THE_WEST.test(first.text)) ? undefined : first.page.name;
+  if (lead > 1) return chosen(rival!);
+  if (lead === 1 || (lead === 0 && RARE_IN_THE_WEST.test(first.text))) return undefined;
+  return chosen(first, lead === 0 ? rival : undefined);
 }

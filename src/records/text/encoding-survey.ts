@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import type { Problem } from "../../errors/docgate-error.js";
 import { quote } from "../../fields/quote.js";
 import { markedEncoding } from "../../package/xml/decode.js";
 import { unreadable } from "../record-file.js";
@@ -13,6 +14,8 @@ const FIRST_TRAIL_BYTE = 0x30;
 
 /** Looks at all of a file's bytes, a chunk at a time, to say how its text is encoded. */
 export class EncodingSurvey {
+  /** Set by `encoding` when another code page fits as well. */
+  warning: Problem | undefined;
   private head: Buffer | undefined;
   private rest: Buffer = Buffer.alloc(0);
   private line = 1;
@@ -56,9 +59,14 @@ export class EncodingSurvey {
     const words = [...this.invalidWords].map((word) => Buffer.from(word, "latin1"));
     const guess = marked ? undefined : guessCodePage(words, hints);
     // Short Chinese, Japanese and Korean words are now and then valid UTF-8 by chance.
-    const byChance = /gb|big5|jis|euc/.test(guess ?? "") ? words.length : 0;
+    const byChance = /gb|big5|jis|euc/.test(guess?.name ?? "") ? words.length : 0;
     const mixed = marked || this.validWords.size > byChance;
-    if (guess && !mixed) return guess;
+    if (guess && !mixed) {
+      const [read, other] = guess.doubt?.map(quote) ?? [];
+      const message = `${read} would be ${other} in another code page. Save the file as UTF-8, or give the locale of its language.`;
+      if (guess.doubt) this.warning = { code: "GUESSED_ENCODING", message };
+      return guess.name;
+    }
     const { line, word } = this.firstInvalid;
     const cause = mixed ? "is not UTF-8, unlike the rest of the file" : "may be in several code pages";
     const advice = mixed ? "Save the file as UTF-8" : "Save the file as UTF-8, or give the locale of its language";

@@ -1,4 +1,5 @@
 import iconv from "iconv-lite";
+import type { Problem } from "../../errors/docgate-error.js";
 import { chunksOf, take, type ByteSource } from "../byte-source.js";
 import type { EncodingHints } from "./code-page.js";
 import { EncodingSurvey } from "./encoding-survey.js";
@@ -12,6 +13,7 @@ export interface Text {
   /** The start of the text, enough to recognise it by. */
   head: string;
   chunks(): AsyncGenerator<string>;
+  warning: Problem | undefined;
 }
 
 /** The text of a small file in any common encoding. */
@@ -24,7 +26,7 @@ export async function openText(source: ByteSource, hints: EncodingHints): Promis
   for await (const chunk of chunksOf(source)) if (survey.add(chunk).isSettled) break;
   const encoding = survey.encoding(hints);
   const chunks = (): AsyncGenerator<string> => decodeChunks(chunksOf(source), encoding);
-  return { head: (await take(chunks(), HEAD_CHUNKS)).join(""), chunks };
+  return { head: (await take(chunks(), HEAD_CHUNKS)).join(""), chunks, warning: survey.warning };
 }
 
 export async function* decodeChunks(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string> {

@@ -1,6 +1,6 @@
 import { cellError, isBlankCell, type Cell, type Row } from "../table/cell.js";
 import { unreadable } from "../record-file.js";
-import { Doubt } from "../typed-text.js";
+import { Doubt } from "../typing.js";
 import { childElements, ownText, type XmlElement } from "../xml/stream-xml.js";
 import type { Archive } from "./archive.js";
 import { stringItem, unescapeString } from "./shared-strings.js";
@@ -9,6 +9,7 @@ const MOST_COLUMNS = 16_384;
 const MOST_MERGES = 1_000_000;
 const MERGE = /<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']/g;
 const LONGEST_MERGE_TAG = 80;
+const SUM = /^\+?(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?(\d+)\)$/;
 
 export interface Workbook {
   archive: Archive;
@@ -16,6 +17,14 @@ export interface Workbook {
   /** By cell style. */
   formats: string[];
   sharedString(index: number): string | undefined;
+}
+
+export interface Sheet {
+  name: string;
+  part: string;
+  merges: Merges;
+  /** The rows that its tables declare as totals. */
+  totals: Set<number>;
 }
 
 /** By first row: the cells that are merged with those below them. */
@@ -49,20 +58,33 @@ export async function readMerges(archive: Archive, part: string): Promise<Merges
   return merges;
 }
 
+export async function readTotalsRows(archive: Archive, part: string): Promise<Set<number>> {
+  const totals = new Set<number>();
+  for (const related of await archive.relationships(part)) {
+    if (related.type !== "table" || archive.size(related.part) === undefined) continue;
+    for (const { attributes } of await archive.allElements(related.part, "table")) {
+      if (Number(attributes.totalsRowCount) > 0) totals.add(Number(/\d+$/.exec(attributes.ref ?? "")));
+    }
+  }
+  return totals;
+}
+
 /** The rows that hold something. A cell that is merged downwards counts for each of its rows. */
-export async function* sheetRows(workbook: Workbook, part: string, merges: Merges = new Map()): AsyncGenerator<Row> {
+export async function* sheetRows(workbook: Workbook, { part, merges, totals }: Sheet): AsyncGenerator<Row> {
   const carried = new Map<number, { cell: Cell | undefined; lastRow: number }>();
   let number = 0;
   for await (const row of workbook.archive.elements(part, "row")) {
     number = Number(row.attributes.r) || number + 1;
     const cells: Row["cells"] = [];
     let column = -1;
+    let addsUpAbove = false;
     for (const element of childElements(row, "c")) {
       column = element.attributes.r ? columnIndex(element.attributes.r) : column + 1;
       if (column < 0 || column >= MOST_COLUMNS)
         throw unreadable("MALFORMED_FILE", "A cell lies outside the sheet.", `row ${number}`);
       const cell = readCell(element, workbook);
       if (!isBlankCell(cell)) cells[column] = cell;
+      addsUpAbove ||= sumsAbove(element, column, number);
     }
     if (cells.length === 0) continue;
     for (const [index, { cell, lastRow }] of carried) {
@@ -71,8 +93,15 @@ export async function* sheetRows(workbook: Workbook, part: string, merges: Merge
     }
     for (const { column: index, lastRow } of merges.get(number) ?? [])
       carried.set(index, { cell: cells[index], lastRow });
-    yield { number, cells };
+    const isHidden = row.attributes.hidden === "1" || row.attributes.hidden === "true";
+    yield { number, cells, isHidden, addsUpAbove, isDeclaredTotal: totals.has(number) };
   }
+}
+
+function sumsAbove(cell: XmlElement, column: number, row: number): boolean {
+  const [formula] = childElements(cell, "f");
+  const range = formula && SUM.exec(ownText(formula));
+  return range ? columnIndex(range[1]!) === column && Number(range[2]) < row : false;
 }
 
 function readCell(element: XmlElement, { formats, from1904, sharedString }: Workbook): Cell {

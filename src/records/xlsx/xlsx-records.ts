@@ -1,45 +1,76 @@
 import { quote } from "../../fields/quote.js";
 import { take, type ByteSource } from "../byte-source.js";
 import { noRecords, unreadable, unsupported, type ReaderContext, type RecordReader } from "../record-file.js";
-import { HEADER_WINDOW, HeaderReader } from "../table/header.js";
+import { filledCells, type Row } from "../table/cell.js";
+import { HEADER_WINDOW, HeaderReader, type Header } from "../table/header.js";
 import { tableRecords } from "../table/table-records.js";
 import { localName } from "../xml/stream-xml.js";
 import { Archive } from "./archive.js";
 import { readNumberFormats } from "./number-formats.js";
 import { readSharedStrings } from "./shared-strings.js";
-import { readMerges, sheetRows, type Workbook } from "./sheet-rows.js";
+import { readMerges, readTotalsRows, sheetRows, type Sheet, type Workbook } from "./sheet-rows.js";
+import { tallHeader } from "./tall-header.js";
 
-interface Sheet {
-  name: string;
-  part: string;
+interface Candidate {
+  sheet: Sheet;
+  /** Those among which the header was looked for. */
+  rows: Row[];
+  header: Header;
 }
 
 /** The records are on the visible sheet whose header names the most fields. */
 export async function openXlsx(source: ByteSource, context: ReaderContext): Promise<RecordReader> {
   const { workbook, sheets } = await openWorkbook(await Archive.open(source, context.limits));
   const headers = new HeaderReader(context);
-  const tables = [];
+  const candidates: Candidate[] = [];
   for (const sheet of sheets) {
-    const rows = await take(sheetRows(workbook, sheet.part), HEADER_WINDOW);
-    const header = headers.find(rows);
-    if (header && (header.matches === 0 || header.row !== rows.at(-1) || rows.length === HEADER_WINDOW))
-      tables.push({ ...sheet, header });
+    const candidate = await findTable(workbook, sheet, headers);
+    if (candidate) candidates.push(candidate);
   }
-  const [best, rival] = tables.sort((a, b) => b.header.matches - a.header.matches);
+  const [best, ...others] = candidates.sort((a, b) => b.header.matches - a.header.matches);
   if (!best) throw noRecords();
-  if (best.header.matches > 0 && rival?.header.matches === best.header.matches) {
-    const message = `The sheets ${quote(best.name)} and ${quote(rival.name)} both hold records. Hide or remove all but one.`;
+  const { sheet, rows, header } = best;
+  if (header.matches > 0 && others[0]?.header.matches === header.matches) {
+    const message = `The sheets ${quote(sheet.name)} and ${quote(others[0].sheet.name)} both hold records. Hide or remove all but one.`;
     throw unreadable("AMBIGUOUS", message);
   }
+  for (const other of others.filter((each) => looksLikeRecords(each, best, headers))) {
+    const message = `This sheet seems to hold records too, but only ${quote(sheet.name)} is read. Move them there, or hide this sheet.`;
+    context.warnings.add({ code: "UNREAD_RECORDS", message, location: `sheet ${quote(other.sheet.name)}` });
+  }
 
-  const { name, part, header } = best;
-  const at = (row: number): string => (sheets.length > 1 ? `sheet ${quote(name)}, row ${row}` : `row ${row}`);
-  const table = { header: header.row, columns: headers.columns(header, at(header.row.number)), at };
-  const merges = await readMerges(workbook.archive, part);
-  return tableRecords("XLSX", table, () => sheetRows(workbook, part, merges), context);
+  const at = (row: number): string => (sheets.length > 1 ? `sheet ${quote(sheet.name)}, row ${row}` : `row ${row}`);
+  const table = { header: header.row, columns: headers.columns(header, at), at };
+  headers.checkTitles(rows, header, at);
+  return tableRecords("XLSX", table, () => sheetRows(workbook, sheet), context);
 }
 
-async function openWorkbook(archive: Archive): Promise<{ workbook: Workbook; sheets: Sheet[] }> {
+async function findTable(
+  workbook: Workbook,
+  { name, part }: Pick<Sheet, "name" | "part">,
+  headers: HeaderReader,
+): Promise<Candidate | undefined> {
+  const sheet: Sheet = { name, part, merges: new Map(), totals: new Set() };
+  const rows = await take(sheetRows(workbook, sheet), HEADER_WINDOW);
+  const found = headers.find(rows);
+  if (!found || found.matches === 0) return found && { sheet, rows, header: found };
+
+  sheet.merges = await readMerges(workbook.archive, part);
+  sheet.totals = await readTotalsRows(workbook.archive, part);
+  const { header, firstRow } = tallHeader(found, rows, sheet.merges, headers);
+  if (header.row.number >= rows.at(-1)!.number && rows.length < HEADER_WINDOW) return undefined;
+  return { sheet, header, rows: rows.filter(({ number }) => number < firstRow || number > header.row.number) };
+}
+
+/** True for a sheet with a header that names fields, or with none and the shape of the chosen sheet's rows. */
+function looksLikeRecords({ header, rows }: Candidate, best: Candidate, headers: HeaderReader): boolean {
+  if (header.matches > 0) return headers.isComplete(header.row) || header.matches * 2 >= filledCells(header.row).length;
+  const shape = ({ cells }: Row): string => Array.from(cells, (cell) => typeof cell).join();
+  const shapes = new Set(best.rows.filter(({ number }) => number > best.header.row.number).map(shape));
+  return rows.every((row) => filledCells(row).length > 1 && shapes.has(shape(row)));
+}
+
+async function openWorkbook(archive: Archive): Promise<{ workbook: Workbook; sheets: Pick<Sheet, "name" | "part">[] }> {
   const main = (await archive.relationships("")).find(({ type }) => type === "officeDocument")?.part;
   if (main === undefined) {
     if (archive.size("content.xml") !== undefined) throw unsupported("an OpenDocument file");

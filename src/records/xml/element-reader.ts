@@ -3,8 +3,10 @@ import type { FieldNode } from "../../fields/field-tree.js";
 import type { Json } from "../../fields/field.js";
 import { escapeAttribute, escapeText } from "../../package/xml/escape.js";
 import { fieldMatcher } from "../field-matcher.js";
+import type { ReaderContext } from "../record-file.js";
 import { setMember } from "../table/row-reader.js";
-import { Doubt, typedText } from "../typed-text.js";
+import { typedText } from "../typed-text.js";
+import { Doubt } from "../typing.js";
 import { childElements, localName, ownText, type XmlElement } from "./stream-xml.js";
 
 const OWN_ATTRIBUTE = /^(xmlns$|xmlns:|xsi:|xml:)/;
@@ -23,7 +25,7 @@ export class ElementReader {
   private readonly matchers = new Map<readonly FieldNode[], ReturnType<typeof fieldMatcher>>();
   private problems: Problem[] = [];
 
-  constructor(private readonly locale: string | undefined) {}
+  constructor(private readonly context: ReaderContext) {}
 
   find(name: string, nodes: readonly FieldNode[]): FieldNode | undefined {
     if (!this.matchers.has(nodes)) this.matchers.set(nodes, fieldMatcher(nodes.map((node) => [node])));
@@ -83,8 +85,13 @@ export class ElementReader {
         path,
       );
     }
-    const isText = field.kind === "TEXT" || field.kind === "RICH_TEXT";
-    const value = isText ? unindented(text) : typedText(text.trim(), node, this.locale);
+    if (field.kind === "TEXT" || field.kind === "RICH_TEXT") return unindented(text);
+    const { context } = this;
+    const value = typedText(text.trim(), node, {
+      context,
+      warn: (warning) =>
+        context.warnings.add({ ...warning, path: field.path, location: `line ${element.line}` }, field.path),
+    });
     return value instanceof Doubt ? this.refuse(value, element, path) : value;
   }
 

@@ -14,7 +14,7 @@ export interface XmlElement {
 
 export interface XmlSelection {
   /** True for an element to be yielded whole. `path` holds the names from the root down to it. */
-  wanted(path: readonly string[], attributes: Record<string, string>): boolean;
+  wanted(path: readonly string[], attributes: Record<string, string>, line: number): boolean;
   limits: RecordLimits;
   /** Says where a fault lies, given its line. */
   locate(line: number): string;
@@ -54,8 +54,9 @@ export async function* streamXml(
   parser.on("opentag", ({ name, attributes }) => {
     if (path.push(localName(name)) > DEFAULT_LIMITS.xmlDepth)
       refuse(`The XML is nested over ${DEFAULT_LIMITS.xmlDepth} deep.`);
-    if (open.length === 0 && !wanted(path, attributes)) return;
-    const element: XmlElement = { name: path.at(-1)!, attributes, children: [], line: parser.line + skippedLines };
+    const line = parser.line + skippedLines;
+    if (open.length === 0 && !wanted(path, attributes, line)) return;
+    const element: XmlElement = { name: path.at(-1)!, attributes, children: [], line };
     open.at(-1)?.children.push(element);
     open.push(element);
   });

@@ -3,7 +3,8 @@ import type { FieldKind } from "../../fields/field.js";
 import { take } from "../byte-source.js";
 import { unsupported, type ReaderContext, type RecordReader } from "../record-file.js";
 import type { Text } from "../text/open-text.js";
-import { ElementReader, membersOf } from "./element-reader.js";
+import { ElementReader } from "./element-reader.js";
+import { RecordPicker } from "./record-picker.js";
 import { localName, streamXml, type XmlElement, type XmlSelection } from "./stream-xml.js";
 
 const OTHER_DOCUMENTS: [RegExp, string][] = [
@@ -17,26 +18,23 @@ const STRUCTURED: FieldKind[] = ["LIST", "OBJECT", "CHOICES", "RICH_TEXT", "LOCA
 
 type Select = (wanted: XmlSelection["wanted"]) => AsyncGenerator<XmlElement>;
 
-export async function openXml(text: Text, { tree, locale, limits }: ReaderContext): Promise<RecordReader> {
+export async function openXml(text: Text, context: ReaderContext): Promise<RecordReader> {
+  const { tree, limits } = context;
   const other = OTHER_DOCUMENTS.find(([pattern]) => pattern.test(text.head.slice(0, 4096)));
   if (other) throw unsupported(other[1]);
-  const reader = new ElementReader(locale);
+  const reader = new ElementReader(context);
   const select: Select = (wanted) => streamXml(text.chunks(), { wanted, limits, locate: (line) => `line ${line}` });
 
   const best = await findRecords(select, (name) => reader.find(name, tree));
-  const depth = best?.length ?? 1;
-  const single = depth === 1;
-  // An element of another name is a record too if it holds fields, so that a slip of the pen loses none.
-  const isRecord = (element: XmlElement): boolean =>
-    single || element.name === best?.at(-1) || membersOf(element).some(({ name }) => reader.find(name, tree));
+  const single = (best?.length ?? 1) === 1;
+  const picker = new RecordPicker(best ?? [""], (name) => reader.find(name, tree) !== undefined, context.warnings);
   return {
     format: "XML",
     single,
     layout: [],
     async *read() {
-      const parent = best?.[depth - 2];
-      for await (const element of select((path) => path.length === depth && path.at(-2) === parent)) {
-        if (isRecord(element))
+      for await (const candidate of select((path, attributes, line) => picker.wants(path, attributes, line))) {
+        for (const element of picker.recordsIn(candidate))
           yield { ...reader.record(element, tree), place: { at: single ? "" : `line ${element.line}` } };
       }
     },
