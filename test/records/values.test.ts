@@ -163,6 +163,11 @@ describe("a code page", () => {
   it("is warned of where another fits as well, unless the locale says which", async () => {
     const file = iconv.encode("x\nKateřina", "cp1250");
     expect((await values(file, "TEXT"))[1]).toEqual(["GUESSED_ENCODING"]);
+    expect((await values(file, "TEXT", { locale: "de" }))[1]).toEqual(["GUESSED_ENCODING"]);
+    expect(await values(iconv.encode("x\n堡呆惧宫堡呆惧宫", "gbk"), "TEXT")).toEqual([
+      ["堡呆惧宫堡呆惧宫"],
+      ["GUESSED_ENCODING"],
+    ]);
     expect(await values(file, "TEXT", { locale: "de", dataLocale: "cs" })).toEqual([["Kateřina"], []]);
   });
 });

@@ -25,11 +25,28 @@ interface Guess {
   text: string;
 }
 
-// The letters beyond ASCII, language by language.
-const LATIN_ALPHABETS = [
-  ..."äöüßé àâçéèêëîïôœùûüÿ áéíñóúü áâãàçéêíóôõú àèéìíòóùúïüç æøåéü äöåéšž áðéíóúýþæö éëïöü".split(" "),
-  ..."ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž çğıİöşüâ ąčęėįšųūž āčēģīķļņšūž".split(" "),
-];
+/** The letters beyond ASCII, by the languages that have them. */
+const ALPHABETS: Record<string, string> = {
+  de: "äöüßé",
+  fr: "àâçéèêëîïôœùûüÿ",
+  es: "áéíñóúü",
+  pt: "áâãàçéêíóôõú",
+  "it ca": "àèéìíòóùúïüç",
+  "da nb nn no": "æøåéü",
+  "sv fi et": "äöåéšž",
+  is: "áðéíóúýþæö",
+  nl: "éëïöü",
+  pl: "ąćęłńóśźż",
+  cs: "áčďéěíňóřšťúůýž",
+  sk: "áäčďéíĺľňóôŕšťúýž",
+  hu: "áéíóöőúüű",
+  ro: "ăâîşţ",
+  "hr sl bs": "čćđšž",
+  "tr az": "çğıİöşüâ",
+  lt: "ąčęėįšųūž",
+  lv: "āčēģīķļņšūž",
+};
+const LATIN_ALPHABETS = Object.values(ALPHABETS);
 /** Punctuation, then signs that stand apart from letters, then units. */
 const SYMBOLS =
   /[\s–—‘’“”„«»…]|(?<![\p{L}\d])[¿¡§№]|(?<!\p{L})[€£¥•·×±½¼¾©‚](?!\p{L})|[®™°](?![^ -~])|(?<=m)[²³]|[µº](?![^ -~])/gu;
@@ -39,6 +56,7 @@ const RARE_IN_THE_WEST = /[ðýþ]/i;
 const MISSPELT = /iæ$|[^aeiouyáéíýěů]ř[^aeiouyáéíýěů]|ń[aeiouáéíóú]|ă[oe]|őes$|(^|[aeiou])[ŕĺ]|[ŕĺ]($|[aeiou])|ø[íáý]/i;
 /** Fewer Chinese characters than this are too often valid Korean by chance. */
 const TELLING_SYLLABLES = 5;
+const CERTAIN_SYLLABLES = 15;
 
 /** Text read in the wrong code page has capitals in the middle of words. */
 const hasUsualCase = (word: string): boolean => !/\p{Ll}[^\P{Lu}A-Z]|\p{Lu}{2}(?!ß)\p{Ll}/u.test(word);
@@ -111,21 +129,36 @@ export function guessCodePage(words: readonly Buffer[], hints: EncodingHints): C
   const local = ({ page }: Guess): number => Number(page.locales?.test(hints.locale ?? "") ?? false);
 
   const guesses = CODE_PAGES.map((page) => ({ page, text: iconv.decode(sample, page.name) }));
-  const tied = [known, likely, local].reduce(highest, guesses);
+  const fitting = [known, likely].reduce(highest, guesses);
+  const native = fitting.find(local);
+  // A locale says little about letters that its own language lacks.
+  const isForeign = native?.page.isLikely === latin && !isWrittenIn(native.text, hints.locale!);
+  const tied = highest(fitting, local);
   const first = tied[0]!;
   if (known(first) === 0 && likely(first) <= words.length / 2) return undefined;
+  if (isForeign)
+    return chosen(
+      native,
+      fitting.find(({ text }) => text !== native.text),
+    );
   const japanese = tied.find(({ page, text }) => page.name === "shift_jis" && /[ぁ-ー]{2}/.test(text));
   if (japanese) return { name: japanese.page.name };
   if (first.page.isLikely === latin) return settleLatin(tied.filter(({ page }) => page.isLikely === latin));
-  const korean = tied.find(
-    ({ page, text }) => page.name === "euc-kr" && text.length - words.length >= TELLING_SYLLABLES,
-  );
-  return korean
-    ? { name: korean.page.name }
-    : chosen(
-        first,
-        tied.find(({ text }) => text !== first.text),
-      );
+  const korean = tied.find(({ page }) => page.name === "euc-kr");
+  const syllables = new Set(korean?.text.match(/[가-힣]/g)).size;
+  const best = syllables >= TELLING_SYLLABLES ? korean! : first;
+  const rival = tied.find(({ text }) => text !== best.text);
+  return chosen(best, syllables >= CERTAIN_SYLLABLES ? undefined : rival);
+}
+
+function accentedLetters(text: string): string[] {
+  return [...new Set(text.toLowerCase().match(/[^\P{L}a-z]/gu))];
+}
+
+function isWrittenIn(text: string, locale: string): boolean {
+  const language = locale.split("-")[0]!;
+  const [, alphabet = ""] = Object.entries(ALPHABETS).find(([tags]) => tags.split(" ").includes(language)) ?? [];
+  return accentedLetters(text).every((letter) => alphabet.includes(letter));
 }
 
 function chosen({ page, text }: Guess, rival?: Guess): CodePageGuess {
@@ -142,7 +175,7 @@ function highest(guesses: Guess[], score: (guess: Guess) => number): Guess[] {
 
 /** Word by word these read equally well, so the one that comes nearest to a single language wins, if by enough. */
 function settleLatin(tied: Guess[]): CodePageGuess | undefined {
-  const foreign = ({ text }: Guess): number => foreignLetters([...new Set(text.toLowerCase().match(/[^\P{L}a-z]/gu))]);
+  const foreign = ({ text }: Guess): number => foreignLetters(accentedLetters(text));
   const first = tied[0]!;
   const [rival] = highest(
     tied.filter(({ text }) => text !== first.text),
