@@ -21,6 +21,7 @@ export function exactNumber(number: Decimal): number | string {
 
 /** The digits of `€1,200`, `19 %`, `$(5.00)` or `12.–`, with their sign. */
 export function bareNumber(text: string): string {
+  if (/^-?[\d.,]+$/.test(text)) return text;
   return plainDigits(text)
     .replace(/ +/g, " ")
     .replace(CURRENCY, "$1")

@@ -73,6 +73,7 @@ it("keeps equal rows apart when the items are numbered", async () => {
 it.each([
   ["number,sku\n1,A\n2,C\n1,B", 3, "SPLIT_RECORD row 4"],
   ["number,note,sku\n1,x,A\n1,y,B", 2, "SPLIT_RECORD row 3"],
+  ["number,note,sku,qty\n1,x,A,2\n1,x,B,3\n1,x,Total,5", 1, "DOUBTFUL_RECORD row 4"],
   ["number,note,sku\n1,,A\n1,y,B", 1, "JOINED_ROWS row 3"],
   ["number,other,sku\n1,x,A\n1,y,B\n1,z,C", 1, "JOINED_ROWS row 3"],
 ])("tells of the doubt in %j", async (file, count, warning) => {

@@ -68,6 +68,8 @@ export class HeaderReader {
   asLaterHeader(row: Row): Header | undefined {
     const texts = filledCells(row);
     if (texts.length < 2 || !texts.every((cell) => typeof cell === "string")) return undefined;
+    // This spares most records the matching.
+    if (!texts.every((text) => /\p{L}/u.test(text))) return undefined;
     const named = new Set<string>();
     let others = 0;
     for (const text of texts) {

@@ -13,7 +13,7 @@ export interface Level {
 }
 
 /** A filled cell, with the numbers of its items in `steps`. */
-export interface PlacedCell extends Column {
+export interface PlacedCell extends Omit<Column, "unnumbered"> {
   row: Row;
 }
 
@@ -83,7 +83,7 @@ function addsValue(column: Column, first: Row, row: Row): boolean {
 export function placeCells(level: Level, rows: readonly Row[], numbers: readonly Step[] = []): PlacedCell[] {
   const place = (column: Column, row: Row): PlacedCell => {
     const steps = numbers.length === 0 ? column.steps : column.steps.map((step, depth) => numbers[depth] ?? step);
-    return { ...column, steps, row };
+    return { index: column.index, name: column.name, node: column.node, steps, row };
   };
   const filledIn = (column: Column): Row[] => rows.filter((row) => isFilled(row, column));
   const keys = level.keys.flatMap((column) => {

@@ -16,7 +16,7 @@ type Container = Record<Step, Json>;
 const BLANKS: Partial<Record<FieldKind, () => Json>> = { BOOLEAN: () => false, LIST: () => [], OBJECT: () => ({}) };
 
 /** The columns' paths, with the items of each list numbered from 0 without a gap. */
-export function closeGaps<Each extends Column>(columns: readonly Each[]): Each[] {
+export function closeGaps<Each extends Pick<Column, "steps">>(columns: readonly Each[]): Each[] {
   const numbers = new Map<string, Set<number>>();
   const listAt = (steps: Step[], depth: number): Set<number> => {
     const list = pathOf(steps.slice(0, depth));

@@ -25,7 +25,7 @@ interface Sums {
 function amountOf(cell: Cell | undefined): Amount | undefined {
   if (typeof cell === "object") return "number" in cell ? [cell.number, cell.number] : undefined;
   if (typeof cell !== "string" || !PERHAPS_AMOUNT.test(cell)) return undefined;
-  const text = /^[\d.]+$/.test(cell) ? cell : bareNumber(cell);
+  const text = bareNumber(cell);
   const separator = doubtfulSeparator(text);
   if (separator) return [Number(text.replace(separator, ".")), Number(text.replace(separator, ""))];
   const number = /^\d+(\.\d+)?$/.test(text) ? Number(text) : parseNumber(text, undefined);
@@ -53,10 +53,15 @@ export class Totals {
   }
 
   private verdict(row: Row, amounts: (Amount | undefined)[], texts: string[]): ReturnType<Totals["judge"]> {
-    if (this.all.rows === 0 || texts.length > 1) return "record";
+    if (this.all.rows === 0) return "record";
     const [label] = texts;
     const matchesSums = (fewestRows: number): boolean =>
       [this.all, this.sinceLast].some((sums) => sums.rows >= fewestRows && addsUp(sums, amounts));
+    if (texts.length > 1) {
+      if (!texts.some((text) => BARE_LABEL.test(text))) return row.addsUpAbove ? "perhaps" : "record";
+      if (row.addsUpAbove) return "total";
+      return matchesSums(1) ? "perhaps" : "record";
+    }
     if (label === undefined) {
       if (this.usualTexts === 0) return row.addsUpAbove && isBlankCell(row.cells[0]) ? "total" : "record";
       if (row.addsUpAbove) return "total";
