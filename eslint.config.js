@@ -21,7 +21,8 @@ const ORDERS = {
     "pictures",
     "errors",
   ],
-  "src/formats": ["word", "shared"],
+  "src/formats": ["word", "excel", "shared"],
+  "src/formats/excel": ["parts", "filled", "template", "calc", "sheetml"],
   "src/formats/word": ["ftl", "typed", "pdf", "wordml"],
   // The steps, last to first, and then what they all use.
   "src/formats/word/typed": [

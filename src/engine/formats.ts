@@ -1,9 +1,10 @@
+import { EXCEL } from "../formats/excel/excel-format.js";
 import type { FileType, Format } from "../formats/shared/format.js";
 import type { OpenedFile } from "../formats/shared/open-file.js";
 import { WORD } from "../formats/word/word-format.js";
 
 // The first that claims a file reads it, so Word stays last.
-const DECLARED = [WORD] as const;
+const DECLARED = [EXCEL, WORD] as const;
 
 type OutputsOf<Declared> = Declared extends Format<infer Output> ? Output : never;
 

@@ -10,7 +10,7 @@ import { writeZip } from "./zip/write-zip.js";
 export async function readZippedPackage(archive: Buffer, limits: Limits): Promise<OfficePackage> {
   const files = await readZip(archive, limits);
   const types = files.find(({ name }) => name.toLowerCase() === CONTENT_TYPES_PART.toLowerCase());
-  if (!types) throw new DocgateError("UNSUPPORTED_FORMAT", describeOtherZip(files.map(({ name }) => name)));
+  if (!types) throw new DocgateError("UNSUPPORTED_FORMAT", describeOtherZip(files));
   const typesPart = new Part(CONTENT_TYPES_PART, "application/xml", types.bytes, limits, types.packed);
   const typeOf = readContentTypes(typesPart.root);
   const result = new OfficePackage(limits);
@@ -19,10 +19,20 @@ export async function readZippedPackage(archive: Buffer, limits: Limits): Promis
   return result;
 }
 
-function describeOtherZip(names: string[]): string {
-  if (names.includes("content.xml")) return "This is an OpenDocument file. Save it as a Word document (.docx).";
-  if (names.some((name) => name.endsWith(".iwa"))) return "This is a Pages file. Use File > Export To > Word.";
-  return "This zip file is not a Word document. Upload the .docx itself.";
+const SAVE_OPEN_DOCUMENT_AS = new Map([
+  ["spreadsheet", "an Excel workbook (.xlsx)"],
+  ["presentation", "a PowerPoint presentation (.pptx)"],
+]);
+
+function describeOtherZip(files: readonly { name: string; bytes: Buffer }[]): string {
+  const named = (wanted: string): Buffer | undefined => files.find(({ name }) => name === wanted)?.bytes;
+  if (named("content.xml")) {
+    const kind = /opendocument\.([a-z]+)/.exec(named("mimetype")?.toString("latin1", 0, 100) ?? "")?.[1] ?? "";
+    return `This is an OpenDocument file. Save it as ${SAVE_OPEN_DOCUMENT_AS.get(kind) ?? "a Word document (.docx)"}.`;
+  }
+  if (files.some(({ name }) => name.endsWith(".iwa")))
+    return "This is a Pages, Numbers or Keynote file. Use File > Export To > Word, Excel or PowerPoint.";
+  return "This zip file is not an Office document. Upload the .docx, .xlsx or .pptx itself.";
 }
 
 export function writeZippedPackage(officePackage: OfficePackage): Buffer {

@@ -36,7 +36,7 @@ export class GenerateOptionsInput implements GenerateOptions {
 
   @Field(() => DocumentFormatEnum, {
     nullable: true,
-    description: "Default: WORD_XML for a Word 2003 XML template, else DOCX.",
+    description: "Default: the template's own, which is its `defaultFormat`.",
   })
   format?: DocumentFormat;
 

@@ -118,8 +118,11 @@ describe("another kind of file", () => {
   it.each([
     [compound("WordDocument"), "This is a binary .doc file. Open it in Word and save it as a Word document (.docx)."],
     [compound("EncryptedPackage"), "This file is protected by a password."],
-    [compound("Workbook"), "This is a spreadsheet."],
-    [typed("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"), "This is a spreadsheet."],
+    [compound("Workbook"), "This is a binary .xls file."],
+    [
+      typed("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"),
+      "This workbook has no sheets.",
+    ],
     [typed("application/vnd.ms-word.document.macroEnabled.main+xml"), "This file has macros."],
     [
       Buffer.from(word2003("").toString().replace("xmlns:w=", 'w:macrosPresent="yes" xmlns:w=')),

@@ -1,0 +1,55 @@
+import { CellError, type CellValue } from "../sheetml/read-rows.js";
+import { compare, COMPARISONS, numberInText } from "./coerce.js";
+import { UNKNOWN } from "./operands.js";
+
+export type Test = (value: CellValue) => boolean;
+
+/** Tests a whole text against a pattern in which `*` and `?` are wildcards and `~` escapes, without case. */
+export function textMatcher(pattern: string): (text: string) => boolean {
+  const lower = pattern.toLowerCase();
+  if (!/[*?~]/.test(lower)) return (text) => text.toLowerCase() === lower;
+  // With many stars, a regular expression could backtrack for very long.
+  if (lower.replace(/^\*|\*$|[^*]/g, "").length > 1) throw UNKNOWN;
+  const source = lower.replace(/~[*?~]|[^\w\s]/g, (found) => {
+    if (found === "*") return ".*";
+    return found === "?"
+      ? "."
+      : `\\u${found
+          .charCodeAt(found.length - 1)
+          .toString(16)
+          .padStart(4, "0")}`;
+  });
+  const expression = new RegExp(`^${source}$`, "s");
+  return (text) => expression.test(text.toLowerCase());
+}
+
+/** The test that a criterion of COUNTIF or SUMIF stands for, such as `">5"` or `"North"`. */
+export function criterionOf(criterion: CellValue): Test {
+  if (criterion instanceof CellError) throw UNKNOWN;
+  if (typeof criterion !== "string") return equalTo(criterion ?? 0);
+  const [, operator = "", rest = ""] = /^(<>|[<>]?=?)(.*)$/s.exec(criterion)!;
+  const wanted = /^(true|false)$/i.test(rest) ? rest.toLowerCase() === "true" : (numberInText(rest) ?? rest);
+  if (criterion === "") return (value) => value === undefined || value === "";
+  if (rest === "" && operator === "=") return (value) => value === undefined;
+  if (rest === "" && operator === "<>") return (value) => value !== undefined;
+  if (operator === "" || operator === "=") return equalTo(wanted);
+  if (operator === "<>") {
+    const isEqual = sameAs(wanted);
+    return (value) => !isEqual(value);
+  }
+  return (value) => typeof value === typeof wanted && COMPARISONS[operator]!(compare(value, wanted));
+}
+
+/** As a lookup compares. */
+export function sameAs(wanted: string | number | boolean): Test {
+  if (typeof wanted !== "string") return (value) => typeof value === typeof wanted && compare(value, wanted) === 0;
+  const matches = textMatcher(wanted);
+  return (value) => typeof value === "string" && matches(value);
+}
+
+/** A criterion takes the text 5 for the number 5. */
+function equalTo(wanted: string | number | boolean): Test {
+  const isSame = sameAs(wanted);
+  if (typeof wanted !== "number") return isSame;
+  return (value) => isSame(typeof value === "string" ? numberInText(value) : value);
+}

@@ -1,0 +1,112 @@
+import type { OfficePackage } from "../../package/office-package.js";
+import { kindOf } from "../../package/relationships.js";
+import type { XmlElement } from "../../package/xml/tree.js";
+import type { SourceContext } from "../shared/source.js";
+import type { RenderState } from "../shared/writing/render-state.js";
+import { FilledWorkbook } from "./filled/filled-workbook.js";
+import { chartWriter } from "./parts/chart-part.js";
+import { Output, OutputPart } from "./parts/output.js";
+import { compilePivotCaches } from "./parts/pivots.js";
+import { compileSheet, prepareSheet } from "./parts/sheet-part.js";
+import { TemplateParts } from "./parts/template-parts.js";
+import { compileWorkbookPart } from "./parts/workbook-part.js";
+import { withPrefix } from "./sheetml/prefixes.js";
+import { withValues } from "./template/actions.js";
+import { attachText } from "./template/attach.js";
+import type { Draft, Tokens } from "./template/draft.js";
+import { findMarkers } from "./template/find-markers.js";
+import { readWorkbook } from "./template/read-workbook.js";
+import { expectNumbers, reviewFormulas } from "./template/review-formulas.js";
+import { liftRowTags } from "./template/row-blocks.js";
+import { keepCertainStrings } from "./template/shared-strings.js";
+import { sheetTokens } from "./template/sheet-tokens.js";
+
+/** A chart in another kind of file, whose data the workbook holds. */
+export interface Embedding {
+  /** The `c:chartSpace`. */
+  chart: XmlElement;
+  /** Such as `slide 2, chart "Sales"`. */
+  location: string;
+}
+
+export interface CompiledWorkbook {
+  /** They print nothing, but record one document in the state. They may stand in another file's program, in loops too. */
+  tokens: Tokens;
+  /** False when it has no marker. */
+  isDynamic: boolean;
+  quick: boolean;
+  /** Takes what the tokens have recorded since the last call. Fails when Excel could not hold it. */
+  take(state: RenderState): FilledFile;
+}
+
+export interface FilledFile {
+  zip(): Promise<Buffer>;
+  /** The embedding chart, with the new ranges, series and values. Its relationship ids are as they were. */
+  chartXml(): string;
+}
+
+/** Reads a workbook with markers, once for any number of documents. It changes the package. */
+export function compileWorkbook(
+  source: OfficePackage,
+  context: SourceContext,
+  embedding?: Embedding,
+): CompiledWorkbook {
+  dropParts(source, source.main.name, "calcChain");
+  const draft = readWorkbook(source, context, embedding ? `${embedding.location}, ` : "");
+  const { workbook, recording } = draft;
+  const sheets = [...draft.sheets.values()].map((sheet) => {
+    findMarkers(sheet, draft);
+    const blocks = liftRowTags(sheet, context.faults);
+    sheet.sheet.nameSlot = attachText(sheet.sheet.name, {
+      sheet,
+      draft,
+      location: `${sheet.sheet.location}, tab`,
+    })?.slot;
+    prepareSheet(sheet, draft);
+    return { sheet, blocks };
+  });
+  // It shows the template, and perhaps a sheet that is dropped.
+  if (workbook.sheets.some(({ isDynamic }) => isDynamic)) dropParts(source, "", "thumbnail");
+
+  const parts = new TemplateParts(source);
+  for (const { sheet } of sheets) compileSheet({ draft, sheet, parts });
+  compilePivotCaches(draft, parts);
+  compileWorkbookPart(draft, parts);
+  const writeChart =
+    embedding && chartWriter(withPrefix(embedding.chart, "c"), { draft, location: embedding.location });
+  expectNumbers(draft);
+  workbook.isDynamic = workbook.sheets.some(({ isDynamic }) => isDynamic);
+
+  const tokens = sheets.flatMap(({ sheet, blocks }) => sheetTokens(sheet, blocks, draft, embedding !== undefined));
+  if (workbook.isDynamic) reviewFormulas(draft);
+  keepCertainStrings(draft);
+
+  const take = (state: RenderState): FilledFile => {
+    const filled = new FilledWorkbook(workbook, state.recall(recording).sheets.splice(0));
+    const output = new Output(parts);
+    const part = new OutputPart(output, "", "", new Map());
+    return {
+      zip: () => output.write(filled),
+      chartXml: () => writeChart!({ workbook: filled, sheet: filled.sheets[0], row: 0, column: 0, part }),
+    };
+  };
+  return { tokens: [...tokens, ...visibilityCheck(draft)], isDynamic: workbook.isDynamic, quick: draft.quick, take };
+}
+
+function visibilityCheck(draft: Draft): Tokens {
+  const place = draft.workbook.sheets.find(({ tag }) => tag)?.tag?.place;
+  if (!place) return [];
+  return [
+    withValues(draft, "sheets", place, [], ({ sheets }, _, context) => {
+      if (!sheets.some(({ sheet }) => sheet.isVisible))
+        context.report("NO_VISIBLE_SHEET", `${place.source} leaves no visible sheet, and a workbook needs one.`);
+    }),
+  ];
+}
+
+function dropParts(source: OfficePackage, owner: string, kind: string): void {
+  const kept = source.relationships(owner).filter((relationship) => kindOf(relationship) !== kind);
+  if (kept.length === source.relationships(owner).length) return;
+  for (const { name } of source.related(owner, kind)) source.remove(name);
+  source.setRelationships(owner, kept);
+}

@@ -1,0 +1,18 @@
+import type { Format } from "../shared/format.js";
+import { opaque } from "../shared/source.js";
+import { isSpreadsheet, openWorkbook, WORKBOOK_TYPE } from "./open-workbook.js";
+import { EXCEL_PDF } from "./excel-pdf.js";
+
+export const EXCEL: Format<"XLSX"> = {
+  outputs: { XLSX: { extension: "xlsx", contentType: WORKBOOK_TYPE, description: "An Excel workbook." } },
+  zipped: "XLSX",
+  templateExtensions: ["xlsx", "xltx"],
+  pdf: EXCEL_PDF,
+  claims: isSpreadsheet,
+  async read(file, context) {
+    const workbook = openWorkbook(file);
+    // Loaded on demand, so that a program that only writes Word files starts no slower.
+    const { excelSource } = await import("./excel-source.js");
+    return opaque(excelSource(workbook, context));
+  },
+};

@@ -1,0 +1,29 @@
+import type { OfficePackage } from "../../package/office-package.js";
+import type { FileSource, SourceContext } from "../shared/source.js";
+import { RenderState } from "../shared/writing/render-state.js";
+import { compileWorkbook } from "./compile-workbook.js";
+import { CELL_MARKUP } from "./template/run-marks.js";
+
+// An estimate of what a part's tree and cells take for each byte of its XML.
+const BYTES_PER_BYTE = 20;
+const NOTHING_RESERVED = { ids: new Set<number>(), word: "gen" };
+
+/** A workbook as a template of its own. */
+export function excelSource(workbook: OfficePackage, context: SourceContext): FileSource<RenderState> {
+  const weight = workbook.parts.reduce(
+    (total, { name, bytes }) => total + bytes.length * (name.endsWith(".xml") ? BYTES_PER_BYTE : 1),
+    0,
+  );
+  const { tokens, quick, take } = compileWorkbook(workbook, context);
+  return {
+    tokens,
+    markup: CELL_MARKUP,
+    literalsAreMarkup: false,
+    quick,
+    weight,
+    defaultFormat: "XLSX",
+    begin: (previous) => new RenderState(NOTHING_RESERVED, previous?.drawn),
+    prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
+    finish: (_, state) => take(state).zip(),
+  };
+}

@@ -1,0 +1,143 @@
+import { Picture } from "../../../pictures/picture.js";
+import type { Grid } from "../calc/operands.js";
+import { areasOf, hullOf, LAST_COLUMN, LAST_ROW, type Area } from "../sheetml/area.js";
+import type { CellValue } from "../sheetml/read-rows.js";
+import type { Attachment } from "../template/attach.js";
+import { Axis, type Turn } from "../template/axis.js";
+import { FormattedText, type Cell, type CellFormula, type Row, type Sheet } from "../template/model.js";
+import { BLANK_ROW, tooLarge, tooManyRows, type Recorded, type SheetRecord } from "../template/recording.js";
+
+/** Gives the value of a cell whose value is not recorded. */
+export interface Calculator {
+  resultOf(sheet: FilledSheet, row: number, column: number, formula: CellFormula): CellValue;
+  /** Called for each cell that is read. */
+  spend(): void;
+  unknown(): never;
+}
+
+/** One copy of something that covers an area of the template. */
+export interface Copy extends Area {
+  rowTurn: Turn;
+  columnTurn: Turn;
+}
+
+/** One copy of a sheet in one document. Its rows and columns are the document's. */
+export class FilledSheet implements Grid {
+  readonly template: Sheet;
+  readonly rows: Axis;
+  readonly columns: Axis;
+  readonly height: number;
+  readonly width: number;
+  name: string;
+  /** By column and row: what replaces a recorded value, such as the numbered heading of a table's column. */
+  readonly replaced: (Map<number, CellValue> | undefined)[] = [];
+
+  /** `copy` counts the copies of the template's sheet from 0. */
+  constructor(
+    readonly record: SheetRecord,
+    readonly copy: number,
+    private readonly calculator: Calculator,
+  ) {
+    const template = (this.template = record.sheet);
+    this.name = template.name;
+    this.rows = record.rows;
+    this.columns = placeColumns(record);
+    this.height = Math.max(this.rows.length, template.lastRow + this.rows.growth);
+    this.width = Math.min(LAST_COLUMN, Math.max(this.columns.length, template.lastColumn + this.columns.growth));
+    if (this.height > LAST_ROW) throw tooManyRows(template);
+    if (template.lastColumn + this.columns.growth > LAST_COLUMN) throw tooManyColumns(template);
+  }
+
+  rowAt(row: number): Row | undefined {
+    return this.template.rows.get(this.rows.sourceOf(row));
+  }
+
+  /** Undefined too in a blank row. */
+  cellAt(row: number, column: number): Cell | undefined {
+    return this.record.values[row] === BLANK_ROW ? undefined : this.rowAt(row)?.byColumn[this.columns.sourceOf(column)];
+  }
+
+  recorded(row: number, column: number, slot: number): Recorded {
+    const value = this.record.values[row]?.[slot];
+    return Array.isArray(value) ? value[this.columns.turnAt(column).index] : value;
+  }
+
+  /** The value of markers outside the cells, for the copy that a turn has made. */
+  attached({ row, slot }: Attachment, turn?: Turn): Recorded {
+    const values = row === 0 ? this.record.own : this.record.values[this.rows.firstCopy(row, turn) ?? 0];
+    return values?.[slot] as Recorded;
+  }
+
+  replace(row: number, column: number, value: CellValue): void {
+    (this.replaced[column] ??= new Map()).set(row, value);
+  }
+
+  valueAt(row: number, column: number): CellValue {
+    this.calculator.spend();
+    if (this.replaced[column]?.has(row)) return this.replaced[column].get(row);
+    const cell = this.cellAt(row, column);
+    if (cell?.formula) return this.calculator.resultOf(this, row, column, cell.formula);
+    if (cell?.isFilledByArray) return this.calculator.unknown();
+    return cell?.slot === undefined ? cell?.value : plainValue(this.recorded(row, column, cell.slot));
+  }
+
+  isSubtotal(row: number, column: number): boolean {
+    return this.cellAt(row, column)?.formula?.isSubtotal ?? false;
+  }
+
+  isHidden(row: number): boolean {
+    return this.rowAt(row)?.isHidden ?? false;
+  }
+
+  /** All that has become of an area. */
+  areasOf({ rows, columns }: Area, rowTurn?: Turn): Area[] {
+    return areasOf(this.rows.runs(rows, rowTurn), this.columns.runs(columns));
+  }
+
+  /** From the first to the last cell that has come of an area. */
+  hullOf({ rows, columns }: Area, rowTurn?: Turn, columnTurn?: Turn): Area | undefined {
+    const [rowHull, columnHull] = [
+      hullOf(this.rows.runs(rows, rowTurn)),
+      hullOf(this.columns.runs(columns, columnTurn)),
+    ];
+    return rowHull && columnHull && { rows: rowHull, columns: columnHull };
+  }
+
+  /** An area inside a loop is copied with each turn. One that reaches out of it is stretched, up to the first gap. */
+  copiesOf(area: Area): Copy[] {
+    const copies: Copy[] = [];
+    for (const rowTurn of this.rows.turnsAround(area.rows)) {
+      const [rows] = this.rows.runs(area.rows, rowTurn);
+      for (const columnTurn of rows ? this.columns.turnsAround(area.columns) : []) {
+        const [columns] = this.columns.runs(area.columns, columnTurn);
+        if (columns) copies.push({ rows: rows!, columns, rowTurn, columnTurn });
+      }
+    }
+    return copies;
+  }
+}
+
+export function plainValue(recorded: Recorded): CellValue {
+  if (recorded instanceof FormattedText) return recorded.text;
+  return recorded instanceof Picture ? undefined : recorded;
+}
+
+function tooManyColumns(sheet: Sheet): Error {
+  return tooLarge(sheet, "The data needs more than the 16,384 columns that Excel has.");
+}
+
+/** The longest list decides. Columns whose tags never ran stay as they are. */
+function placeColumns({ sheet, columnCounts }: SheetRecord): Axis {
+  const columns = new Axis(sheet.columnPlan, LAST_COLUMN);
+  let next = 1;
+  for (const loop of sheet.columnPlan.loops) {
+    for (; next < loop.first; next++) columns.add(next);
+    for (let turn = columnCounts.get(loop) ?? 1; turn > 0; turn--) {
+      columns.startTurn(loop);
+      for (let column = loop.first; column <= loop.last; column++) columns.add(column);
+      if (columns.length > LAST_COLUMN) throw tooManyColumns(sheet);
+    }
+    next = loop.last + 1;
+  }
+  return columns;
+}

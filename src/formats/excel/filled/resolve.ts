@@ -1,0 +1,147 @@
+import { stringifyStructRef } from "@borgar/fx/xlsx";
+import { Range } from "../calc/operands.js";
+import { areasOf, holds, holdsCell, hullOf, oneLine, type Area, type Lines } from "../sheetml/area.js";
+import type { NameReference, RangeReference, Reference, TableReference } from "../sheetml/formula.js";
+import { turnAround } from "../template/axis.js";
+import { findName, plainReference, sheetsOf, type Sheet } from "../template/model.js";
+import type { FilledSheet } from "./filled-sheet.js";
+import type { FilledTable } from "./filled-tables.js";
+import type { FilledWorkbook } from "./filled-workbook.js";
+import { moveSpan } from "./move-span.js";
+
+/** Where a formula stands in a document. One outside the cells has the row and column 0. */
+export interface Origin {
+  workbook: FilledWorkbook;
+  sheet: FilledSheet | undefined;
+  row: number;
+  column: number;
+}
+
+/** Cells of a document. */
+export type Target = Range & { grid: FilledSheet };
+
+export function targetOf(sheet: FilledSheet, area: Area): Target {
+  return new Range(sheet, area) as Target;
+}
+
+/** The copies of a sheet that a reference means: the formula's own, else all in a sum, else the first. */
+function meantCopies(sheet: Sheet, { takes }: Reference, { workbook, sheet: own }: Origin): readonly FilledSheet[] {
+  if (own?.template === sheet) return [own];
+  const copies = workbook.copiesOf(sheet);
+  if (copies.length < 2) return copies;
+  // Two sheets that repeat over one list belong together, item by item.
+  if (own?.template.tag && listOf(own.template) === listOf(sheet)) return copies.slice(own.copy, own.copy + 1);
+  return takes === "list" ? copies : copies.slice(0, 1);
+}
+
+function listOf({ tag }: Sheet): string {
+  return JSON.stringify(tag?.expressions);
+}
+
+export function meantSheets(reference: Reference, origin: Origin): readonly FilledSheet[] {
+  if (reference.sheets.length === 0) return origin.sheet ? [origin.sheet] : [];
+  const sheets = sheetsOf(reference, undefined, origin.workbook.template);
+  if (reference.sheets.length > 1) return sheets.flatMap((sheet) => origin.workbook.copiesOf(sheet));
+  return sheets[0] ? meantCopies(sheets[0], reference, origin) : [];
+}
+
+/** The cells that a reference means. None when they are all gone. */
+export function resolveRange(reference: RangeReference, origin: Origin): Target[] {
+  const { sheet: own, row, column } = origin;
+  const coversCopies = !reference.isCell || reference.takes !== "value";
+  const targets: Target[] = [];
+  for (const sheet of meantSheets(reference, origin)) {
+    const rows = moveSpan(reference.rows, sheet.rows, own?.rows, own?.rows.turnAt(row), coversCopies);
+    const columns = moveSpan(reference.columns, sheet.columns, own?.columns, own?.columns.turnAt(column), coversCopies);
+    if (rows.length === 0 || columns.length === 0) continue;
+    if (reference.takes !== "list") targets.push(targetOf(sheet, { rows: hullOf(rows)!, columns: hullOf(columns)! }));
+    else for (const area of areasOf(rows, columns)) targets.push(targetOf(sheet, area));
+  }
+  return targets;
+}
+
+/** A name in a sum stands for all the copies of its cells, even where one range cannot. Else undefined. */
+export function spreadName(
+  reference: NameReference,
+  origin: Origin,
+): { targets: Target[]; like: RangeReference } | undefined {
+  if (reference.takes !== "list") return undefined;
+  const name = findName(origin.workbook.template, reference.name, meantSheets(reference, origin)[0]?.template);
+  const plain = name && plainReference(name);
+  if (plain?.type !== "range" || !name!.evaluate) return undefined;
+  const targets = resolveRange({ ...plain, takes: "list" }, { ...origin, row: 0, column: 0 });
+  return targets.length > 1 ? { targets, like: plain } : undefined;
+}
+
+/** A table's bare name is a reference to its data. */
+export function asTableReference(reference: Reference, { workbook }: Origin): TableReference | undefined {
+  if (reference.type !== "name") return reference.type === "table" ? reference : undefined;
+  if (!workbook.template.tables.has(reference.name.toLowerCase())) return undefined;
+  return { ...reference, type: "table", table: reference.name, columns: [], sections: [] };
+}
+
+/** What a structured reference means in one copy of its table. */
+export interface TablePart {
+  text: string;
+  /** Undefined when the table has no such rows. */
+  target: Target | undefined;
+}
+
+/** Undefined when the template has no such table or column. */
+export function resolveTable(reference: TableReference, origin: Origin): TablePart[] | undefined {
+  const { workbook, sheet, row, column } = origin;
+  const isAround = (table: Area): boolean =>
+    holdsCell(table, sheet!.rows.sourceOf(row), sheet!.columns.sourceOf(column));
+  const template = reference.table
+    ? workbook.template.tables.get(reference.table.toLowerCase())
+    : sheet?.template.tables.find(isAround);
+  const offsets = reference.columns.map(
+    (wanted) => template?.columnNames.findIndex((name) => name.toLowerCase() === wanted.toLowerCase()) ?? -1,
+  );
+  if (!template || offsets.includes(-1)) return undefined;
+  const named = offsets.length > 0 && {
+    first: template.columns.first + Math.min(...offsets),
+    last: template.columns.first + Math.max(...offsets),
+  };
+  const sheets = meantCopies(template.sheet, reference, origin);
+  const all = workbook.copiesOfTable(template).filter((table) => sheets.includes(table.sheet));
+  const own = all.filter((table) => table.sheet === sheet && table.turn.loop && holds(table.turn, row));
+  const tables = own.length > 0 || reference.takes === "list" ? (own[0] ? own : all) : all.slice(0, 1);
+  return tables.flatMap((table) => {
+    const turn =
+      named && table.sheet === sheet && named.first === named.last
+        ? turnAround(sheet.columns.turnAt(column), named.first)
+        : undefined;
+    const columns = named ? hullOf(table.sheet.columns.runs(named, turn)) : table.columns;
+    if (!columns) return [];
+    const rows = rowsOf(reference.sections, table, row);
+    return [{ text: tableText(reference, table, columns), target: rows && targetOf(table.sheet, { rows, columns }) }];
+  });
+}
+
+function rowsOf(
+  sections: readonly string[],
+  { rows, data, hasHeading, hasTotals }: FilledTable,
+  row: number,
+): Lines | undefined {
+  if (sections.includes("this row")) return holds(data, row) ? oneLine(row) : undefined;
+  if (sections.includes("all")) return rows;
+  const parts = [
+    sections.includes("headers") && hasHeading && oneLine(rows.first),
+    (sections.includes("data") || sections.length === 0) && data,
+    sections.includes("totals") && hasTotals && oneLine(rows.last),
+  ];
+  return hullOf(parts.filter((part) => part !== false));
+}
+
+function tableText(reference: TableReference, table: FilledTable, { first, last }: Lines): string {
+  const ends = reference.columns.length > 0 ? [...new Set([first, last])] : [];
+  const columns = ends.map((column) => table.columnNames[column - table.columns.first]!);
+  if (
+    table.name === table.template.name &&
+    columns.join("\0").toLowerCase() === reference.columns.join("\0").toLowerCase()
+  )
+    return reference.text;
+  if (columns.length + reference.sections.length === 0) return `${table.name}[]`;
+  return stringifyStructRef({ table: table.name, columns, sections: reference.sections }, { thisRow: true });
+}

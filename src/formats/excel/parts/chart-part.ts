@@ -1,0 +1,86 @@
+import type { FieldKind } from "../../../fields/field.js";
+import type { Part } from "../../../package/part.js";
+import { child, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
+import { withPrefix } from "../sheetml/prefixes.js";
+import type { Attachment, TextSite } from "../template/attach.js";
+import { sheetsOf, type Sheet } from "../template/model.js";
+import { expect } from "../template/review-formulas.js";
+import { dataWriter, formulaOf } from "./chart-data.js";
+import { seriesRule, type SeriesCount } from "./chart-series.js";
+import { drawnTextRule } from "./drawn-text.js";
+import { formulaRule, WHOLE_RANGE } from "./range-rules.js";
+import type { Site } from "./site.js";
+import { XmlCompiler, type Rules, type Writer } from "./xml-writer.js";
+
+const PLOTTED = ["c:val", "c:yVal", "c:xVal", "c:bubbleSize"];
+
+/** Sets the writer of a chart on a sheet. A chart whose cells no document changes is left alone. */
+export function compileChart(
+  part: Part,
+  { parts, draft: { workbook } }: Site,
+  site: TextSite,
+  note: (attachment: Attachment) => void,
+): void {
+  const root = withPrefix(part.root, "c");
+  let hasMarkers = false;
+  const rich: Rules[string] = (node, xml) =>
+    drawnTextRule(node, xml, site, (attachment) => {
+      hasMarkers = true;
+      note(attachment);
+    });
+  const write = chartWriter(root, site, { rich });
+  const sources = descendants(root, "c:numRef", "c:strRef", "c:multiLvlStrRef").flatMap(
+    (node) => formulaOf(node).references,
+  );
+  const mayChange = (sheet: Sheet): boolean => sheet.isDynamic || (sheet.hasFormulas && workbook.isDynamic);
+  parts.setXmlWriter(
+    part,
+    root,
+    write,
+    () => hasMarkers || sources.some((reference) => sheetsOf(reference, undefined, workbook).some(mayChange)),
+  );
+}
+
+/** Notes what a chart expects of the cells that it plots, and answers how to write it from them. */
+export function chartWriter(
+  root: XmlElement,
+  { draft, location }: Pick<TextSite, "draft" | "location">,
+  more: Rules = {},
+): Writer {
+  const expectOf = (kind: FieldKind, ...names: string[]): void => {
+    for (const holder of descendants(root, ...names).flatMap((node) => elementsOf(node)))
+      for (const reference of formulaOf(holder).references)
+        expect(kind, reference, undefined, `the chart in ${location}`, draft);
+  };
+  expectOf("NUMBER", ...PLOTTED);
+  if (descendants(root, "c:dateAx").length > 0) expectOf("DATE", "c:cat");
+  const { styles } = draft;
+  const data = (role: Parameters<typeof dataWriter>[1]): Rules => {
+    const rule: Rules[string] = (node) => dataWriter(node, role, styles);
+    return { numRef: rule, strRef: rule, multiLvlStrRef: rule };
+  };
+  const holding =
+    (role: Parameters<typeof dataWriter>[1]): Rules[string] =>
+    (node, xml) => {
+      const write = xml.with(data(role)).element(node);
+      return (job) => write(job);
+    };
+  const highestIndex = Math.max(
+    0,
+    ...descendants(root, "c:ser").map((node) => Number(child(node, "c:idx")?.attributes.val) || 0),
+  );
+  const count: SeriesCount = { order: 0, lastIndex: highestIndex };
+  const write = new XmlCompiler({
+    ...data("values"),
+    tx: holding("name"),
+    cat: holding("categories"),
+    xVal: holding("categories"),
+    ser: (node, xml) => seriesRule(node, xml, count),
+    f: (node, xml) => formulaRule(node, xml, WHOLE_RANGE),
+    ...more,
+  }).node(root);
+  return (job) => {
+    Object.assign(count, { order: 0, lastIndex: highestIndex });
+    return write({ ...job, row: 0, column: 0 });
+  };
+}

@@ -1,0 +1,124 @@
+import { child, type XmlElement } from "../../../package/xml/tree.js";
+import { Picture } from "../../../pictures/picture.js";
+import { addressOf, cellArea } from "../sheetml/area.js";
+import { attach, type Attachment, type TextSite } from "../template/attach.js";
+import { scanRuns } from "../template/find-markers.js";
+import { isPicture, pictureToken, type MarkerItem } from "../template/picture-token.js";
+import { centred, cornerXml, fitInside, sizeBetween, type Corner, type Size } from "./geometry.js";
+import type { Job } from "./output.js";
+import type { Site } from "./site.js";
+import { elementXml, type Rules, type Writer } from "./xml-writer.js";
+
+/** A picture whose alt text has a marker, which is taken out of it. */
+export interface Placeholder {
+  attachment: Attachment;
+  /** Undefined when the file does not give it. */
+  frame: Size | undefined;
+}
+
+export function findPlaceholder(picture: XmlElement, site: TextSite): Placeholder | undefined {
+  const attributes = child(picture, "xdr:nvPicPr", "xdr:cNvPr")?.attributes ?? {};
+  for (const name of ["descr", "title"]) {
+    const text = attributes[name] ?? "";
+    if (!/@\{|\?(qr|barcode)/.test(text)) continue;
+    const marker = scanRuns([{ text, properties: "" }], site.location, site.draft.context.faults)?.find(isPicture) as
+      MarkerItem | undefined;
+    if (!marker) continue;
+    attributes[name] = (text.slice(0, marker.start) + text.slice(marker.end)).trim();
+    const attachment = attach(site.sheet, site.rows, (own) => [
+      pictureToken(marker, site.draft, ({ values }, found) => void (values[own.slot] = found)),
+    ]);
+    return { attachment, frame: sizeOf(child(picture, "xdr:spPr", "a:xfrm", "a:ext")) };
+  }
+  return undefined;
+}
+
+export function sizeOf(extent: XmlElement | undefined): Size | undefined {
+  const [width, height] = [Number(extent?.attributes.cx), Number(extent?.attributes.cy)];
+  return width > 0 && height > 0 ? { width, height } : undefined;
+}
+
+export function pictureOf({ attachment }: Placeholder, { sheet, rowTurn }: Job): Picture | undefined {
+  const value = sheet!.attached(attachment, rowTurn);
+  return value instanceof Picture ? value : undefined;
+}
+
+/** The rules inside a placeholder: the new picture, uncropped, in the middle of the old one's frame. */
+export function placeholderRules(placeholder: Placeholder): Rules {
+  return {
+    blip: () => (job) => blipXml(pictureOf(placeholder, job)!, job),
+    srcRect: () => () => "",
+    xfrm: (node) => (job) => {
+      const { frame } = placeholder;
+      if (!frame) return "";
+      const { width, height } = fitInside(pictureOf(placeholder, job)!, frame);
+      const { x = 0, y = 0 } = child(node, "a:off")?.attributes ?? {};
+      const offset = {
+        x: Math.round(Number(x) + (frame.width - width) / 2),
+        y: Math.round(Number(y) + (frame.height - height) / 2),
+      };
+      return elementXml(
+        node.name,
+        node.attributes,
+        elementXml("a:off", offset) + elementXml("a:ext", { cx: width, cy: height }),
+      );
+    },
+  };
+}
+
+function blipXml(picture: Picture, { part }: Job): string {
+  return elementXml("a:blip", {
+    "xmlns:r": part.output.template.relationshipType("").slice(0, -1),
+    "r:embed": part.embed(picture),
+  });
+}
+
+/** An anchor that shows `content` as large as fits the frame, in its middle. */
+export function fittedAnchor(
+  picture: Picture,
+  from: Corner,
+  frame: Size,
+  job: Job,
+  content: (size: Size) => string,
+): string {
+  const size = fitInside(picture, frame);
+  const corner = cornerXml(centred(job.sheet!, from, frame, size));
+  return `<xdr:oneCellAnchor><xdr:from>${corner}</xdr:from><xdr:ext cx="${size.width}" cy="${size.height}"/>${content(size)}</xdr:oneCellAnchor>`;
+}
+
+/** The pictures of markers in cells. Each fits its cell, or the merged cells that it starts. */
+export function cellPictures({ sheet: { marked } }: Site, freshId: (job: Job) => number): Writer {
+  const cells = marked.map(({ row, cell }) => ({ row: row.number, cell }));
+  return (job) => {
+    const sheet = job.sheet!;
+    const merges = new Map(
+      job.workbook.merges.get(sheet)?.map((area) => [addressOf(area.rows.first, area.columns.first), area]),
+    );
+    let xml = "";
+    for (const { row, cell } of cells.filter(({ cell }) => cell.pictureSlot !== undefined)) {
+      for (const copy of sheet.copiesOf(cellArea(row, cell.column))) {
+        const picture = sheet.recorded(copy.rows.first, copy.columns.first, cell.pictureSlot!);
+        if (!(picture instanceof Picture)) continue;
+        const { rows, columns } = merges.get(addressOf(copy.rows.first, copy.columns.first)) ?? copy;
+        const from = cornerAt(rows.first, columns.first);
+        const frame = sizeBetween(sheet, from, cornerAt(rows.last + 1, columns.last + 1));
+        xml += fittedAnchor(picture, from, frame, job, (size) => pictureXml(picture, size, freshId(job), job));
+      }
+    }
+    return xml;
+  };
+}
+
+function cornerAt(row: number, column: number): Corner {
+  return { row: { line: row, offset: 0 }, column: { line: column, offset: 0 } };
+}
+
+function pictureXml(picture: Picture, { width, height }: Size, id: number, job: Job): string {
+  return (
+    `<xdr:pic><xdr:nvPicPr><xdr:cNvPr id="${id}" name="Picture ${id}"/>` +
+    '<xdr:cNvPicPr><a:picLocks noChangeAspect="1"/></xdr:cNvPicPr></xdr:nvPicPr>' +
+    `<xdr:blipFill>${blipXml(picture, job)}<a:stretch><a:fillRect/></a:stretch></xdr:blipFill>` +
+    `<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="${width}" cy="${height}"/></a:xfrm>` +
+    '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></xdr:spPr></xdr:pic><xdr:clientData/>'
+  );
+}

@@ -1,0 +1,25 @@
+import { clone, walk, type XmlElement } from "../../../package/xml/tree.js";
+
+/** The tree with this prefix, or none for "", on the elements of its root's namespace. Producers differ in that. */
+export function withPrefix(root: XmlElement, prefix: string): XmlElement {
+  const own = prefixOf(root.name);
+  if (own === prefix) return root;
+  const renamed = clone(root);
+  const rename = (node: XmlElement): void => {
+    if (prefixOf(node.name) !== own) return;
+    const name = own ? node.name.slice(own.length + 1) : node.name;
+    node.name = prefix ? `${prefix}:${name}` : name;
+  };
+  rename(renamed);
+  walk(renamed, rename);
+  renamed.attributes[declarationOf(prefix)] = root.attributes[declarationOf(own)] ?? "";
+  return renamed;
+}
+
+function prefixOf(name: string): string {
+  return name.slice(0, Math.max(name.indexOf(":"), 0));
+}
+
+function declarationOf(prefix: string): string {
+  return prefix ? `xmlns:${prefix}` : "xmlns";
+}

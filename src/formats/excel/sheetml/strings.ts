@@ -1,0 +1,46 @@
+import { escapeText } from "../../../package/xml/escape.js";
+import { serialize } from "../../../package/xml/serialize.js";
+import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
+
+export const LONGEST_TEXT = 32_767;
+
+/** A stretch of a cell's text, with the markup of its formatting. */
+export interface TextRun {
+  text: string;
+  properties: string;
+}
+
+// eslint-disable-next-line no-control-regex
+const NEEDS_CARE = /[&<>_\0-\x1f]|^ | $/;
+// eslint-disable-next-line no-control-regex
+const NEEDS_CODE = /_(?=x[\da-f]{4}_)|[\0-\x08\x0b-\x1f]/gi;
+
+/** SpreadsheetML writes a character that XML forbids as `_x000D_`. */
+export function decodeString(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+export function encodeString(text: string): string {
+  return text.replace(NEEDS_CODE, (found) => `_x${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`);
+}
+
+export function textXml(text: string): string {
+  return NEEDS_CARE.test(text) ? `<t xml:space="preserve">${escapeText(encodeString(text))}</t>` : `<t>${text}</t>`;
+}
+
+export function runsXml(runs: readonly TextRun[]): string {
+  return runs.map(({ text, properties }) => `<r>${properties}${textXml(text)}</r>`).join("");
+}
+
+/** The runs of a shared or inline string, without its phonetic guides. */
+export function readRuns(item: XmlElement): TextRun[] {
+  return elementsOf(item).flatMap((node) => {
+    const text = node.name === "t" ? node : node.name === "r" && child(node, "t");
+    const properties = child(node, "rPr");
+    return text ? [{ text: decodeString(textOf(text)), properties: properties ? serialize(properties) : "" }] : [];
+  });
+}
+
+export function joinRuns(runs: readonly TextRun[]): string {
+  return runs.map(({ text }) => text).join("");
+}

@@ -1,0 +1,71 @@
+import type { FieldKind } from "../../../fields/field.js";
+import type { Span } from "../../../language/marker-scanner.js";
+import type { Token } from "../../../language/syntax.js";
+import type { OfficePackage } from "../../../package/office-package.js";
+import type { SourceContext } from "../../shared/source.js";
+import type { RenderState } from "../../shared/writing/render-state.js";
+import { addressOf, type Area, type Lines } from "../sheetml/area.js";
+import type { StoredCell } from "../sheetml/read-rows.js";
+import type { CellStyles } from "./cell-styles.js";
+import type { Cell, Row, Sheet, Workbook } from "./model.js";
+import type { Recording } from "./recording.js";
+
+export type Tokens = Token<RenderState>[];
+
+/** A piece of a cell's text, with the formatting of its first character. */
+export type Item = ({ type: "text"; text: string } | Span) & { properties: string };
+
+export interface MarkedCell {
+  row: Row;
+  cell: Cell;
+  stored: StoredCell;
+  items: Item[];
+  location: string;
+}
+
+/** The kind that a formula or a chart expects of some cells. */
+export interface Expectation {
+  area: Area;
+  kind: FieldKind;
+  /** Where the formula stands. */
+  location: string;
+}
+
+/** What is known of a sheet only while the template is read. */
+export interface SheetDraft {
+  sheet: Sheet;
+  stored: Map<Cell, StoredCell>;
+  marked: MarkedCell[];
+  /** The rows of each block whose tags stand in different cells. */
+  blocks: Lines[];
+  /** The rows that hold only tags. */
+  tagRows: Set<number>;
+  expectations: Expectation[];
+  /** The tokens of links, pictures and texts outside cells, by their row. Row 0 is the sheet itself. */
+  attached: Map<number, Tokens[]>;
+  ownSlots: number;
+}
+
+/** A workbook template in the making. */
+export interface Draft {
+  package: OfficePackage;
+  context: SourceContext;
+  workbook: Workbook;
+  sheets: Map<Sheet, SheetDraft>;
+  styles: CellStyles;
+  /** The key of this workbook's recording in a document's state. */
+  recording: () => Recording;
+  /** False once something may take long on small data. */
+  quick: boolean;
+}
+
+export function cellLocation({ location }: Sheet, row: number, column: number): string {
+  return `${location}, cell ${addressOf(row, column)}`;
+}
+
+export function rowOf(sheet: Sheet, number: number): Row {
+  let row = sheet.rows.get(number);
+  if (!row)
+    sheet.rows.set(number, (row = { number, attributes: "", isHidden: false, cells: [], byColumn: [], slots: 0 }));
+  return row;
+}

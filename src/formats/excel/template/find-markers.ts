@@ -1,0 +1,65 @@
+import type { Problem } from "../../../errors/docgate-error.js";
+import { MarkerScanner } from "../../../language/marker-scanner.js";
+import { elementsOf, localName } from "../../../package/xml/tree.js";
+import { holdsCell, parseArea, type Area } from "../sheetml/area.js";
+import { joinRuns, type TextRun } from "../sheetml/strings.js";
+import { cellLocation, type Draft, type Item, type SheetDraft } from "./draft.js";
+
+const MAY_HOLD_MARKER = /[$#@]\{|[<[]\/?[#@]/;
+
+/** A text's markers and what stands between them, or undefined when it has none. */
+export function scanRuns(runs: readonly TextRun[], location: string, faults: Problem[]): Item[] | undefined {
+  const text = joinRuns(runs);
+  if (!MAY_HOLD_MARKER.test(text)) return undefined;
+  const scanner = new MarkerScanner(faults);
+  const spans = scanner.scan(text, location);
+  scanner.finish();
+  if (spans.length === 0) return undefined;
+  const items: Item[] = [];
+  let at = 0;
+  let runEnd = 0;
+  let next = 0;
+  for (const { text: own, properties } of runs) {
+    runEnd += own.length;
+    while (at < runEnd) {
+      const span = spans[next];
+      if (span && span.start <= at) {
+        items.push({ ...span, properties });
+        at = span.end;
+        next++;
+      } else {
+        const end = Math.min(runEnd, span?.start ?? runEnd);
+        items.push({ type: "text", text: text.slice(at, end), properties });
+        at = end;
+      }
+    }
+  }
+  return items;
+}
+
+/** Finds the cells of a sheet that hold markers, and takes its `<#sheet>` out of them. */
+export function findMarkers(sheetDraft: SheetDraft, draft: Draft): void {
+  const { sheet, stored, marked } = sheetDraft;
+  const pivots = pivotAreas(sheetDraft, draft);
+  for (const row of sheet.rows.values()) {
+    for (const cell of row.cells) {
+      const storedCell = stored.get(cell)!;
+      if (!storedCell.runs || !MAY_HOLD_MARKER.test(String(cell.value))) continue;
+      // A pivot table or an array formula only repeats the markers of other cells.
+      const isEcho = cell.isFilledByArray || pivots.some((area) => holdsCell(area, row.number, cell.column));
+      const location = cellLocation(sheet, row.number, cell.column);
+      const items = isEcho ? [] : scanRuns(storedCell.runs, location, draft.context.faults);
+      if (!items) continue;
+      cell.value = undefined;
+      cell.rest = "/>";
+      if (!isEcho) marked.push({ row, cell, stored: storedCell, items, location });
+    }
+  }
+  sheet.isDynamic = marked.length > 0;
+}
+
+function pivotAreas({ sheet }: SheetDraft, draft: Draft): Area[] {
+  const parts = sheet.part ? draft.package.related(sheet.part.name, "pivotTable") : [];
+  const locations = parts.flatMap(({ root }) => elementsOf(root).filter(({ name }) => localName(name) === "location"));
+  return locations.flatMap(({ attributes }) => parseArea(attributes.ref) ?? []);
+}

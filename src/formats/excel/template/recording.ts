@@ -1,0 +1,81 @@
+import { DocgateError } from "../../../errors/docgate-error.js";
+import type { Picture } from "../../../pictures/picture.js";
+import { holds, LAST_ROW, type Lines } from "../sheetml/area.js";
+import type { CellValue } from "../sheetml/read-rows.js";
+import { Axis } from "./axis.js";
+import type { FormattedText, Loop, Sheet } from "./model.js";
+
+export type Recorded = CellValue | FormattedText | Picture;
+
+/** By slot. In a `<#columns>`, a slot holds one value for each turn. */
+export type Slots = (Recorded | Recorded[])[];
+
+/** Stands for the values of a row that has only its formats. */
+export const BLANK_ROW: Slots = [];
+
+export function tooLarge({ location }: { location: string }, what: string): DocgateError {
+  return DocgateError.fromProblems("LIMIT_EXCEEDED", [{ code: "LIMIT_EXCEEDED", message: what, location }]);
+}
+
+export function tooManyRows(sheet: Sheet): DocgateError {
+  return tooLarge(sheet, "The data needs more than the 1,048,576 rows that Excel has.");
+}
+
+/** What the program says about one copy of a sheet. */
+export class SheetRecord {
+  readonly rows: Axis;
+  /** By the document's row. */
+  readonly values: (Slots | undefined)[] = [undefined];
+  /** Of the markers that belong to no row. */
+  readonly own: Slots = [];
+  readonly columnCounts = new Map<Loop, number>();
+
+  constructor(readonly sheet: Sheet) {
+    this.rows = new Axis(sheet.rowPlan, LAST_ROW);
+  }
+
+  startTurn(loop: Loop): void {
+    if (this.sheet.tables.length > 0) this.keepTablesValid(loop.above.last + 1);
+    this.rows.startTurn(loop);
+  }
+
+  addRow(source: number, values?: Slots): void {
+    if (this.sheet.tables.length > 0) this.keepTablesValid(source);
+    if (this.rows.length >= LAST_ROW) throw tooManyRows(this.sheet);
+    this.rows.add(source);
+    this.values.push(values);
+  }
+
+  addRows({ first, last }: Lines): void {
+    for (let row = first; row <= last; row++) this.addRow(row);
+  }
+
+  /** A table needs a row under its heading, even if blocks have removed them all. */
+  keepTablesValid(next: number): void {
+    const previous = this.rows.length > 0 ? this.rows.sourceOf(this.rows.length) : 0;
+    const table = this.sheet.tables.find(
+      ({ hasHeading, rows, data }) => hasHeading && rows.first === previous && !holds(data, next),
+    );
+    if (!table) return;
+    const { first, last } = table.data;
+    let source = first;
+    while (source < last && !this.sheet.rows.has(source)) source++;
+    this.rows.add(source);
+    this.values.push(BLANK_ROW);
+  }
+}
+
+/** What a program gathers while it runs. Formulas may point anywhere, so nothing is written before it has ended. */
+export class Recording {
+  sheets: SheetRecord[] = [];
+  sheet!: SheetRecord;
+  /** Of the current row, or of the sheet itself. */
+  values: Slots = [];
+  /** The turn of the current `<#columns>`. */
+  column = 0;
+  /** The number, date or boolean that a marker among tags has given to the current cell. */
+  typed: CellValue = undefined;
+  /** For lists side by side: the row before their first, and the turn of the current list. */
+  sideStart = 0;
+  sideTurn = 0;
+}

@@ -1,0 +1,115 @@
+import type { Tag } from "../../../language/syntax.js";
+import { oneLine, type Lines } from "../sheetml/area.js";
+import type { SheetDraft, Tokens } from "./draft.js";
+import { bindItem, listsIn, mentionsItem, type RepeatedList } from "./each.js";
+import type { RowBlocks, RowTags } from "./row-blocks.js";
+
+/** A sheet from top to bottom, with the blocks that cover whole rows. */
+export type RowNode = Lines &
+  (
+    | { type: "fixed" }
+    /** A unit is the tokens of one cell, of one `<#columns>`, or of one link or drawing. */
+    | { type: "row"; units: Tokens[] }
+    /** Tags that write no row. */
+    | { type: "tags"; tags: Tag[] }
+    | { type: "block"; branches: { tag: Tag; nodes: RowNode[] }[]; close: Tag }
+    /** The rows that hold `[]`. Several lists fill them side by side. */
+    | { type: "repeat"; lists: RepeatedList[]; nodes: RowNode[] }
+  );
+
+export type NodeOf<Type extends RowNode["type"]> = Extract<RowNode, { type: Type }>;
+
+export function buildRowTree(
+  units: ReadonlyMap<number, Tokens[]>,
+  { tags, blocks }: RowBlocks,
+  { tagRows }: SheetDraft,
+): RowNode[] {
+  const top: RowNode[] = [];
+  const open: NodeOf<"block">[] = [];
+  const current = (): RowNode[] => open.at(-1)?.branches.at(-1)!.nodes ?? top;
+  const addTag = (tag: Tag, row: number, side: keyof RowTags): void => {
+    // A block that opens after the row, or closes before it, does not cover it.
+    const skipped = Number(!tagRows.has(row));
+    const block = blocks.get(tag);
+    const last = current().at(-1);
+    if (block?.open === tag) {
+      const node: NodeOf<"block"> = {
+        type: "block",
+        ...oneLine(side === "after" ? row + skipped : row),
+        branches: [{ tag, nodes: [] }],
+        close: block.close,
+      };
+      current().push(node);
+      open.push(node);
+    } else if (block?.close === tag) open.pop()!.last = side === "before" ? row - skipped : row;
+    else if (block && tag.name !== "sep") open.at(-1)!.branches.push({ tag, nodes: [] });
+    else if (last?.type === "tags" && last.last === row) last.tags.push(tag);
+    else current().push({ type: "tags", ...oneLine(row), tags: [tag] });
+  };
+  let done = 0;
+  for (const row of [...new Set([...units.keys(), ...tags.keys()])].sort((upper, lower) => upper - lower)) {
+    if (row > done + 1) current().push({ type: "fixed", first: done + 1, last: row - 1 });
+    for (const tag of tags.get(row)?.before ?? []) addTag(tag, row, "before");
+    if (!tagRows.has(row)) current().push({ type: "row", ...oneLine(row), units: units.get(row) ?? [] });
+    for (const tag of tags.get(row)?.after ?? []) addTag(tag, row, "after");
+    done = row;
+  }
+  return repeatRows(top);
+}
+
+/** Puts a loop around the rows that hold a `list[]`. Each round binds one level of `orders[].lines[]`. */
+function repeatRows(nodes: RowNode[]): RowNode[] {
+  const grouped: RowNode[] = [];
+  for (const node of nodes) {
+    const lists = listsOf(node);
+    const last = grouped.at(-1);
+    if (last?.type === "repeat" && goesOn(node, lists, last.lists)) {
+      last.nodes.push(node);
+      last.last = node.last;
+    } else
+      grouped.push(
+        lists.length > 0 ? { type: "repeat", first: node.first, last: node.last, lists, nodes: [node] } : node,
+      );
+  }
+  for (const node of grouped) {
+    if (node.type === "block") for (const branch of node.branches) branch.nodes = repeatRows(branch.nodes);
+    if (node.type === "repeat" && node.lists.length === 1)
+      node.nodes = repeatRows(node.nodes.map((inner) => bindNode(inner, node.lists[0]!)));
+  }
+  return grouped;
+}
+
+function goesOn(node: RowNode, lists: RepeatedList[], before: RepeatedList[]): boolean {
+  const keysOf = (some: RepeatedList[]): string =>
+    some
+      .map(({ key }) => key)
+      .sort()
+      .join();
+  return node.type !== "fixed" && keysOf(lists) === keysOf(before);
+}
+
+/** A condition on the item belongs inside the loop, and one on the list outside. */
+function listsOf(node: RowNode): RepeatedList[] {
+  const lists = listsIn(tokensOf(node));
+  if (node.type !== "block") return lists;
+  const tags = node.branches.map(({ tag }) => tag);
+  return lists.some((list) => mentionsItem(tags, list)) ? lists.filter((list) => mentionsItem(tags, list)) : [];
+}
+
+export function tokensOf(node: RowNode): Tokens {
+  if (node.type === "row") return node.units.flat();
+  if (node.type === "tags") return node.tags;
+  return node.type === "block" ? node.branches.flatMap(({ tag, nodes }) => [tag, ...nodes.flatMap(tokensOf)]) : [];
+}
+
+function bindNode(node: RowNode, list: RepeatedList): RowNode {
+  if (node.type === "row")
+    return { ...node, units: node.units.map((unit) => unit.map((token) => bindItem(token, list))) };
+  if (node.type === "tags") return { ...node, tags: node.tags.map((tag) => bindItem(tag, list)) };
+  if (node.type !== "block") return node;
+  const branches = node.branches.map(({ tag, nodes }) => ({
+    tag: bindItem(tag, list),
+    nodes: nodes.map((inner) => bindNode(inner, list)),
+  }));
+  return { ...node, branches };
+}

@@ -1,0 +1,166 @@
+import type { Tag } from "../../../language/syntax.js";
+import { append } from "../../../package/xml/editing.js";
+import { sizeOf, type Lines } from "../sheetml/area.js";
+import { closingTag, step } from "./actions.js";
+import { cellUnits } from "./column-tokens.js";
+import type { Draft, SheetDraft, Tokens } from "./draft.js";
+import { bindItem, listsIn, mentionsItem, variableOf, type RepeatedList } from "./each.js";
+import type { Loop } from "./model.js";
+import { BLANK_ROW, SheetRecord } from "./recording.js";
+import type { RowBlocks } from "./row-blocks.js";
+import { buildRowTree, type NodeOf, type RowNode } from "./row-tree.js";
+
+/** The tokens that record each copy of a sheet. With `dropsSamples`, no row without markers follows a repeated one. */
+export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Draft, dropsSamples: boolean): Tokens {
+  const { sheet, attached } = sheetDraft;
+  const units = new Map<number, Tokens[]>();
+  for (const [row, tokens] of cellUnits(sheetDraft, draft)) append(units, row, tokens);
+  for (const [row, more] of attached) if (row > 0) for (const tokens of more) append(units, row, tokens);
+  const { loops } = sheet.rowPlan;
+  const emitter = new RowEmitter(sheetDraft, draft);
+  const isSample = (node: RowNode): boolean => dropsSamples && loops.length > 0 && node.type === "fixed";
+  const rows = buildRowTree(units, blocks, sheetDraft).flatMap((node) =>
+    isSample(node) ? [] : emitter.node(node, undefined),
+  );
+  const end = [...units.keys()].reduce((last, row) => Math.max(last, row), 0);
+  sheet.rowPlan.end = dropsSamples && loops.length > 0 ? Math.max(end, sheet.lastRow) : end;
+  sheet.lastRow = Math.max(sheet.lastRow, end);
+  const body = [
+    step(draft, "sheet", (recording) => recording.sheets.push((recording.sheet = new SheetRecord(sheet)))),
+    ...rows,
+    step(draft, "sheet-end", (recording) => {
+      recording.sheet.keepTablesValid(sheet.rowPlan.end + 1);
+      recording.values = recording.sheet.own;
+    }),
+    ...(attached.get(0) ?? []).flat(),
+  ];
+  if (!sheet.tag) return body;
+  const open: Tag = { ...sheet.tag, name: sheet.tag.binds.length > 0 ? "list" : "if", role: "open" };
+  return [open, ...body, closingTag(open)];
+}
+
+function listTag(list: RepeatedList): Tag {
+  return {
+    type: "tag",
+    name: "list",
+    role: "open",
+    place: list.place,
+    expressions: [list.source],
+    binds: [variableOf(list)],
+  };
+}
+
+/** Turns rows into tokens, and notes the loops in the sheet's plan. */
+class RowEmitter {
+  constructor(
+    private readonly sheet: SheetDraft,
+    private readonly draft: Draft,
+  ) {}
+
+  node(node: RowNode, loop: Loop | undefined): Tokens {
+    const { first, last } = node;
+    switch (node.type) {
+      case "fixed":
+        return [step(this.draft, "rows", ({ sheet }) => sheet.addRows({ first, last }))];
+      case "row":
+        return [
+          step(this.draft, "row", (recording) => recording.sheet.addRow(first, (recording.values = []))),
+          ...node.units.flat(),
+        ];
+      case "tags":
+        return node.tags;
+      case "block":
+        return this.block(node, loop);
+      case "repeat":
+        return node.lists.length > 1 ? this.sideBySide(node, loop) : this.repeat(node, loop);
+    }
+  }
+
+  private nodes(nodes: RowNode[], loop: Loop | undefined): Tokens {
+    return nodes.flatMap((node) => this.node(node, loop));
+  }
+
+  private addLoop({ first, last }: Lines, parent: Loop | undefined): Loop {
+    const { tagRows, sheet } = this.sheet;
+    const above = { first: first - 1, last: first - 1 };
+    while (tagRows.has(above.first)) above.first--;
+    while (tagRows.has(above.last + 1) && above.last < last) above.last++;
+    const loop = { first, last, parent, above };
+    sheet.rowPlan.loops.push(loop);
+    return loop;
+  }
+
+  private turn(loop: Loop): Tokens[number] {
+    return step(this.draft, "turn", ({ sheet }) => sheet.startTurn(loop));
+  }
+
+  private block({ first, last, branches, close }: NodeOf<"block">, outer: Loop | undefined): Tokens {
+    const tokens = branches.flatMap(({ tag, nodes }) => {
+      if (!["list", "items"].includes(tag.name) || tag.binds.length === 0) return [tag, ...this.nodes(nodes, outer)];
+      const loop = this.addLoop({ first, last: branches.length > 1 ? (nodes.at(-1)?.last ?? first) : last }, outer);
+      return [tag, this.turn(loop), ...this.nodes(nodes, loop)];
+    });
+    return [...tokens, close];
+  }
+
+  /** An empty list leaves one blank row. */
+  private repeat(node: NodeOf<"repeat">, outer: Loop | undefined): Tokens {
+    const open = listTag(node.lists[0]!);
+    const loop = this.addLoop(node, outer);
+    const shown = loop.above.last + 1;
+    const blank =
+      shown > loop.last
+        ? []
+        : [this.turn(loop), step(this.draft, "blank-row", ({ sheet }) => sheet.addRow(shown, BLANK_ROW))];
+    const otherwise: Tag = { ...closingTag(open), name: "else", role: "branch" };
+    return [open, this.turn(loop), ...this.nodes(node.nodes, loop), otherwise, ...blank, closingTag(open)];
+  }
+
+  /** Each list takes its own pass over the rows, and adds those that the lists before it have not. */
+  private sideBySide(node: NodeOf<"repeat">, outer: Loop | undefined): Tokens {
+    const { draft } = this;
+    const { lists } = node;
+    const rows = node.nodes.filter((inner) => inner.type === "row");
+    const usersOf = (unit: Tokens): RepeatedList[] => lists.filter((list) => mentionsItem(unit, list));
+    const isTangled = (unit: Tokens): boolean =>
+      usersOf(unit).length > 1 ||
+      usersOf(unit).some((list) => listsIn(unit.map((token) => bindItem(token, list))).length > 0);
+    if (rows.length < node.nodes.length || rows.some(({ units }) => units.some(isTangled))) {
+      const [{ place: one }, { place: other }] = lists as [RepeatedList, RepeatedList];
+      const advice = "Side by side, each cell takes one list, with no list inside it and no block around the row.";
+      const message = `${one.source} and ${other.source} at ${other.location} repeat the same row. ${advice}`;
+      draft.context.faults.push({ code: "TWO_LISTS", message, location: one.location });
+      return [];
+    }
+    const loop = this.addLoop(node, outer);
+    const height = sizeOf(loop);
+    const turn = step(draft, "turn", (recording) => {
+      const { sheet } = recording;
+      if (recording.sideStart + ++recording.sideTurn * height < sheet.rows.length) return;
+      sheet.startTurn(loop);
+      for (let row = loop.first; row <= loop.last; row++) sheet.addRow(row, []);
+    });
+    const passes = lists.flatMap((list) => {
+      const body = rows.flatMap(({ units }, index) => [
+        step(draft, "row", (recording) => {
+          recording.values = recording.sheet.values[recording.sideStart + recording.sideTurn * height + index + 1]!;
+        }),
+        ...units
+          .filter((unit) => (usersOf(unit)[0] ?? list) === list)
+          .flatMap((unit) => unit.map((token) => bindItem(token, list))),
+      ]);
+      const open = listTag(list);
+      return [step(draft, "side", (recording) => (recording.sideTurn = -1)), open, turn, ...body, closingTag(open)];
+    });
+    const blank = step(draft, "blank-row", ({ sheet, sideStart }) => {
+      if (sheet.rows.length > sideStart) return;
+      sheet.startTurn(loop);
+      sheet.addRow(loop.first, BLANK_ROW);
+    });
+    const start = step(draft, "side-by-side", (recording) => {
+      recording.sheet.keepTablesValid(loop.first);
+      recording.sideStart = recording.sheet.rows.length;
+    });
+    return [start, ...passes, blank];
+  }
+}
