@@ -1,7 +1,7 @@
 // Direction marks could disguise the extension, and half a surrogate pair has no UTF-8.
 const INVISIBLE = /[\p{Cs}\p{Bidi_Control}\uFEFF]/gu;
 const FORBIDDEN = /[\p{Cc}<>:"/\\|?*]/gu;
-const DOCUMENT_EXTENSION = /\.(docx?|xml|pdf|zip)$/i;
+const DOCUMENT_EXTENSION = /\.(docx?|xlsx?|pptx?|xml|pdf|zip)$/i;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)/i;
 // File systems allow 255, and a browser or a batch may add a number.
 const LONGEST_BYTES = 200;

@@ -50,7 +50,7 @@ withChromium("the studio on a server with keys", () => {
     await control(page, "Customer").fill("ACME");
     await soon(() => previewLines(page)).toEqual(["Dear ACME,"]);
     for (const [tab, content] of [
-      ["Fields", "Place in Word"],
+      ["Fields", "Place in the file"],
       ["Versions", "First upload."],
     ]) {
       await openTab(page, tab);

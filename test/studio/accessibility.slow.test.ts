@@ -28,7 +28,7 @@ withChromium("every screen of the studio", () => {
     await check("This server needs a key");
     await enterKey(page, ADMIN_KEY);
     await check("Hot work");
-    await control(page, "Upload a Word file").setInputFiles(file("faulty.docx", docx("${}")));
+    await control(page, "Upload a template file").setInputFiles(file("faulty.docx", docx("${}")));
     await button(page, "Upload").click();
     await check("1 problem to fix");
 
@@ -70,7 +70,7 @@ withChromium("every screen of the studio", () => {
     ]);
     // Playwright takes over file choosers a moment after it is asked to, so it is asked well before the key press.
     const chooser = page.waitForEvent("filechooser");
-    await tabTo(control(page, "Upload a Word file"));
+    await tabTo(control(page, "Upload a template file"));
     await page.keyboard.press("Space");
     await (await chooser).setFiles(file("letter.docx", LETTER));
     await page.getByRole("dialog").waitFor();

@@ -85,7 +85,7 @@ withChromium("a template's tabs", () => {
     await server.upload("history", docx("Hello ${customer} ${title!}"));
     const page = await open("history/versions");
     await soon(() => changes(page)).toEqual([expect.stringMatching(/^title (?!.*Breaking)/)]);
-    const saved = await download(page, button(page, "Word file of version 1"));
+    const saved = await download(page, button(page, "Template file of version 1"));
     expect(saved).toEqual({ name: "history-v1.docx", bytes: LETTER });
 
     await button(page, "Restore version 1").click();

@@ -24,7 +24,7 @@ withChromium("uploading in the studio", () => {
 
   async function upload(name, bytes) {
     const page = await visit(server.url);
-    await control(page, "Upload a Word file").setInputFiles(file(name, bytes));
+    await control(page, "Upload a template file").setInputFiles(file(name, bytes));
     await button(page, "Upload").click();
     return page;
   }
@@ -80,7 +80,7 @@ withChromium("uploading in the studio", () => {
     const page = await upload("faulty.docx", mistyped);
     await soon(() => problemsIn(page)).toEqual(problems.map(({ location, message }) => `${location} ${message}`));
     expect(await stored("faulty")).toBeNull();
-    await control(page, "Word file").setInputFiles(file("faulty.docx", LETTER));
+    await control(page, "Template file").setInputFiles(file("faulty.docx", LETTER));
     await button(page, "Upload").click();
     await control(page, "Customer").waitFor();
   });
@@ -95,7 +95,7 @@ withChromium("uploading in the studio", () => {
     await server.upload("letter", LETTER);
     const page = await visit(`${server.url}/#/templates/letter`);
     await button(page, "New version").click();
-    await control(page, "Word file").setInputFiles(file("other name.docx", docx("Dear ${client!},")));
+    await control(page, "Template file").setInputFiles(file("other name.docx", docx("Dear ${client!},")));
     await button(page, "Upload").click();
     await soon(() => problemsIn(page)).toEqual(["customer The field is removed."]);
 
@@ -108,7 +108,7 @@ withChromium("uploading in the studio", () => {
   it("warns when the name is taken, and keeps locales apart", async () => {
     await server.upload("greeting", docx("Hello ${customer}"));
     const page = await visit(server.url);
-    await control(page, "Upload a Word file").setInputFiles(file("greeting.docx", docx("Hallo ${customer}")));
+    await control(page, "Upload a template file").setInputFiles(file("greeting.docx", docx("Hallo ${customer}")));
     await page.getByText("A template of this name exists.").waitFor();
     await control(page, "Locale").fill("de");
     await button(page, "Upload").click();

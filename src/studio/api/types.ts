@@ -1,7 +1,7 @@
 // The parts of schema.graphql that the studio selects.
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
-export type DocumentFormat = "DOCX" | "WORD_XML" | "PDF";
+export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PDF";
 
 export const KIND_NAMES = {
   TEXT: "Text",
@@ -22,7 +22,17 @@ export const KIND_NAMES = {
 
 export type FieldKind = keyof typeof KIND_NAMES;
 
-export const FORMAT_NAMES: Record<DocumentFormat, string> = { DOCX: ".docx", WORD_XML: "Word XML", PDF: "PDF" };
+export const FORMAT_NAMES: Record<DocumentFormat, string> = {
+  DOCX: ".docx",
+  WORD_XML: "Word XML",
+  XLSX: ".xlsx",
+  PDF: "PDF",
+};
+
+/** The file that Office opens best, of those that a template can give. */
+export function officeFormatOf({ defaultFormat }: Pick<Template, "defaultFormat">): DocumentFormat {
+  return defaultFormat === "WORD_XML" ? "DOCX" : defaultFormat;
+}
 
 export interface Problem {
   code: string;

@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { useAccess } from "../access/access-gate.js";
 import { withCode } from "../api/request.js";
-import type { Problem, Template } from "../api/types.js";
+import { officeFormatOf, type Problem, type Template } from "../api/types.js";
 import { PreviewPane } from "../preview/preview-pane.js";
 import { usePreview } from "../preview/use-preview.js";
 import { href, type TemplateRoute } from "../route.js";
@@ -35,7 +35,7 @@ export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
     () => ({ template: name, data: toData(root, form), options: { ...options, version } }),
     [name, root, form, options, version],
   );
-  const preview = usePreview(request);
+  const preview = usePreview(request, officeFormatOf(template));
 
   function showFirstProblem(): void {
     flushSync(() => setShown("form"));
@@ -77,7 +77,7 @@ export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
             />
           ) : (
             <Empty icon={TextCursorInput} title="Nothing to fill in">
-              Type a marker such as <mark>{"${name}"}</mark> into the Word file, then upload a new version.
+              Type a marker such as <mark>{"${name}"}</mark> into the template file, then upload a new version.
             </Empty>
           )}
           <details>

@@ -28,18 +28,18 @@ export function HomePage(): ReactNode {
       <section className="hero">
         <div className="hero-text">
           <h1>
-            Write it in Word. <br />
+            Write it in Office. <br />
             Fill it from anywhere.
           </h1>
           <p>
-            Type markers such as <mark>{"${customer}"}</mark> into a Word file and upload it. You get a form, a live
-            preview and a typed GraphQL mutation.
+            Type markers such as <mark>{"${customer}"}</mark> into a Word or Excel file and upload it. You get a form, a
+            live preview and a typed GraphQL mutation.
           </p>
         </div>
-        <DropZone label="Upload a Word file" accept={TEMPLATE_FILES} className="large" onFile={upload.open}>
+        <DropZone label="Upload a template file" accept={TEMPLATE_FILES} className="large" onFile={upload.open}>
           <FileUp />
-          <strong>Drop a Word file here</strong>
-          <span className="hint">.docx, .dotx, Word XML or FreeMarker .ftl</span>
+          <strong>Drop a template file here</strong>
+          <span className="hint">.docx, .xlsx, Word XML or FreeMarker .ftl</span>
           <span className="button primary">Choose a file</span>
         </DropZone>
       </section>

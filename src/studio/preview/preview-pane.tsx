@@ -5,7 +5,7 @@ import { useAccess } from "../access/access-gate.js";
 import { decodeBase64, saveFile } from "../api/files.js";
 import { generateDocument, type DocumentRequest } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import { FORMAT_NAMES, type DocumentFormat, type Template } from "../api/types.js";
+import { FORMAT_NAMES, officeFormatOf, type DocumentFormat, type Template } from "../api/types.js";
 import { Button } from "../ui/button.js";
 import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
@@ -32,7 +32,7 @@ export function PreviewPane({ template, request, preview, onShowProblem }: Previ
   const failure = download.variables?.of === request && !error ? download.error : null;
 
   // PDF is offered even where the server cannot make it, because its answer says what to install.
-  const formats = new Set<DocumentFormat>(["DOCX", template.defaultFormat, "PDF"]);
+  const formats = new Set<DocumentFormat>([officeFormatOf(template), template.defaultFormat, "PDF"]);
   const available = useAccess().formats;
   const state = isUpdating ? "updating" : error ? "stale" : "current";
   return (
@@ -46,7 +46,7 @@ export function PreviewPane({ template, request, preview, onShowProblem }: Previ
           <Button
             key={format}
             small
-            tone={format === "DOCX" ? "primary" : undefined}
+            tone={format === officeFormatOf(template) ? "primary" : undefined}
             icon={Download}
             aria-label={`Download ${FORMAT_NAMES[format]}`}
             title={available.includes(format) ? undefined : "This needs LibreOffice on the server."}

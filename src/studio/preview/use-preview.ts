@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { decodeBase64 } from "../api/files.js";
 import { generateDocument, type DocumentRequest } from "../api/operations.js";
 import { recheckAccess } from "../api/query-client.js";
-import type { Problem } from "../api/types.js";
+import type { DocumentFormat, Problem } from "../api/types.js";
 import { useDebounced } from "../ui/use-debounced.js";
 
 export interface Preview {
@@ -15,17 +15,26 @@ export interface Preview {
   retry: () => void;
 }
 
-async function draw(request: DocumentRequest, signal: AbortSignal): Promise<Pick<Preview, "pages" | "warnings">> {
-  const [{ base64, warnings }, { drawPages }] = await Promise.all([
-    generateDocument({ ...request, options: { ...request.options, format: "DOCX" } }, signal),
-    import("./draw-pages.js"),
+async function loadDrawer(format: DocumentFormat): Promise<(file: Uint8Array) => Node[] | Promise<Node[]>> {
+  if (format === "XLSX") return (await import("./workbook/draw-sheets.js")).drawSheets;
+  return (await import("./draw-pages.js")).drawPages;
+}
+
+async function draw(
+  request: DocumentRequest,
+  format: DocumentFormat,
+  signal: AbortSignal,
+): Promise<Pick<Preview, "pages" | "warnings">> {
+  const [{ base64, warnings }, drawPages] = await Promise.all([
+    generateDocument({ ...request, options: { ...request.options, format } }, signal),
+    loadDrawer(format),
   ]);
   signal.throwIfAborted();
   return { pages: await drawPages(decodeBase64(base64)), warnings };
 }
 
 /** Generates at each pause in typing. A newer request cancels the one before, so answers cannot cross. */
-export function usePreview(request: DocumentRequest): Preview {
+export function usePreview(request: DocumentRequest, format: DocumentFormat): Preview {
   const settled = useDebounced(request);
   const [attempt, setAttempt] = useState(0);
   const [outcome, setOutcome] = useState<Pick<Preview, "pages" | "warnings" | "error"> & { of?: DocumentRequest }>({});
@@ -33,7 +42,7 @@ export function usePreview(request: DocumentRequest): Preview {
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    draw(settled, signal).then(
+    draw(settled, format, signal).then(
       (drawn) => signal.aborted || setOutcome({ ...drawn, of: settled }),
       (error: Error) => {
         if (signal.aborted) return;
@@ -42,7 +51,7 @@ export function usePreview(request: DocumentRequest): Preview {
       },
     );
     return () => controller.abort();
-  }, [settled, attempt]);
+  }, [settled, format, attempt]);
 
   function retry(): void {
     setOutcome(({ pages }) => ({ pages }));

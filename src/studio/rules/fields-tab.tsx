@@ -59,14 +59,14 @@ export function FieldsTab({ template }: { template: Template }): ReactNode {
     <div className="tab-page stack">
       <div className="tab-intro">
         <h2>Fields</h2>
-        <p>Found in the Word file. Labels and rules apply to the form and to every API call.</p>
+        <p>Found in the template file. Labels and rules apply to the form and to every API call.</p>
       </div>
       {warnings.map((warning) => (
         <Warning key={JSON.stringify(warning)} {...{ template, warning, editable }} />
       ))}
       {fields.length === 0 ? (
         <Empty icon={ListTree} title="No fields">
-          The Word file has no markers and no form controls.
+          The template file has no markers and no form controls.
         </Empty>
       ) : (
         <div className="card">
@@ -76,7 +76,7 @@ export function FieldsTab({ template }: { template: Template }): ReactNode {
                 <th>Field</th>
                 <th>Kind</th>
                 <th>Rules</th>
-                <th>Place in Word</th>
+                <th>Place in the file</th>
                 {editable && (
                   <th>
                     <span className="unseen">Edit</span>

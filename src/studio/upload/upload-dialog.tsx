@@ -12,7 +12,7 @@ import { useDebounced } from "../ui/use-debounced.js";
 import { fileSize } from "../ui/wording.js";
 import { suggestName } from "./suggest-name.js";
 
-export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl";
+export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx";
 
 interface UploadDialogProps {
   template?: TemplateSummary;
@@ -44,7 +44,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
 
   const change = useChange(
     async (allowBreaking) => {
-      if (!file) throw new Error("Choose a Word file first.");
+      if (!file) throw new Error("Choose a template file first.");
       return uploadTemplate({
         name: name.trim(),
         file: await readBase64(file),
@@ -70,10 +70,10 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
       verb="Upload"
       {...{ change, onClose }}
     >
-      <DropZone label="Word file" accept={TEMPLATE_FILES} onFile={onFile}>
+      <DropZone label="Template file" accept={TEMPLATE_FILES} onFile={onFile}>
         {file ? <FileText /> : <FileUp />}
         <span className="grow">
-          <strong>{file?.name ?? "Drop a Word file here"}</strong>
+          <strong>{file?.name ?? "Drop a template file here"}</strong>
           {file && <span className="hint">{fileSize(file.size)}</span>}
         </span>
         <span className="button small">{file ? "Replace" : "Choose"}</span>

@@ -1,10 +1,16 @@
 import { strFromU8, unzipSync } from "fflate";
 
 const CONTENT_TYPES = "[Content_Types].xml";
+const EXTENSIONS: Record<string, string> = {
+  "wordprocessingml.template": "dotx",
+  "spreadsheetml.sheet": "xlsx",
+  "spreadsheetml.template": "xltx",
+};
 
 /** The catalog keeps no file names, and Word refuses a .dotx that is named .docx. */
 export function templateExtension(bytes: Uint8Array): string {
   if (strFromU8(bytes.subarray(0, 2)) !== "PK") return /<#\w/.test(strFromU8(bytes)) ? "ftl" : "xml";
   const types = unzipSync(bytes, { filter: ({ name }) => name === CONTENT_TYPES })[CONTENT_TYPES];
-  return types && strFromU8(types).includes(".template.main+xml") ? "dotx" : "docx";
+  const mainType = /officedocument\.(\w+\.\w+)\.main\+xml/.exec(types ? strFromU8(types) : "")?.[1];
+  return EXTENSIONS[mainType ?? ""] ?? "docx";
 }

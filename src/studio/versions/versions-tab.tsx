@@ -45,11 +45,11 @@ function VersionCard({ name, entry, history }: { name: string; entry: Version; h
           <Button
             small
             icon={Download}
-            aria-label={`Word file of version ${version}`}
+            aria-label={`Template file of version ${version}`}
             busy={download.isPending}
             onClick={() => download.mutate()}
           >
-            Word file
+            Template file
           </Button>
         )}
       </div>
