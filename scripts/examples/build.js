@@ -3,9 +3,11 @@ import { writeFile } from "node:fs/promises";
 import { format } from "prettier";
 import { placeholder } from "./artwork.js";
 import { invoice } from "./invoice.js";
+import { quotation } from "./quotation.js";
 import { report } from "./report.js";
 import { asDocx, asWord2003 } from "./save.js";
 import { workPermit } from "./work-permit.js";
+import { asXlsx } from "./workbook.js";
 
 const FOLDER = new URL("../../examples/templates/", import.meta.url);
 
@@ -15,10 +17,11 @@ const EXAMPLES = [
   ["work-permit-2003", "xml", { ...workPermit, settings: settings2003 }],
   ["invoice", "docx", invoice],
   ["report", "docx", report],
+  ["quotation", "xlsx", quotation],
 ];
 
 for (const [name, extension, example] of EXAMPLES) {
-  const save = extension === "docx" ? asDocx : asWord2003;
+  const save = { docx: asDocx, xml: asWord2003, xlsx: asXlsx }[extension];
   await writeFile(new URL(`${name}.${extension}`, FOLDER), save(example, placeholder));
   for (const kind of ["data", "settings"]) {
     const json = await format(JSON.stringify(example[kind]), { parser: "json", printWidth: 120 });
