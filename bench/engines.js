@@ -53,9 +53,9 @@ export const ENGINES = {
       field: (name) => `{d.${name}}`,
       rows: (columns) => [columns.map((name) => `{d.items[i].${name}}`), [`{d.items[i+1].${columns[0]}}`]],
     },
-    async prepare(bytes, folder) {
+    async prepare(bytes, folder, extension = "docx") {
       const { default: carbone } = await import("carbone");
-      const path = join(folder, `carbone-${process.pid}.docx`);
+      const path = join(folder, `carbone-${process.pid}.${extension}`);
       writeFileSync(path, bytes);
       const render = promisify(carbone.render.bind(carbone));
       return (data) => render(path, data, {});

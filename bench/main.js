@@ -5,6 +5,7 @@ import { PEERS } from "./engines.js";
 import { stopAll } from "./processes/children.js";
 import { batch } from "./sections/batch.js";
 import { endurance } from "./sections/endurance.js";
+import { excel } from "./sections/excel.js";
 import { ftl } from "./sections/ftl.js";
 import { http } from "./sections/http.js";
 import { pdf } from "./sections/pdf.js";
@@ -13,7 +14,7 @@ import { rows } from "./sections/rows.js";
 import { templates } from "./sections/templates.js";
 import { reportingStolenTime } from "./stolen-time.js";
 
-const SECTIONS = { render, ftl, http, rows, templates, pdf, endurance, batch };
+const SECTIONS = { render, ftl, excel, http, rows, templates, pdf, endurance, batch };
 
 const args = process.argv.slice(2);
 const quick = args.includes("--quick");

@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
 import { ENGINES } from "../engines.js";
-import { checkDocument, dataOf, templateOf } from "../workloads/workloads.js";
 
 const [name, json, folder] = process.argv.slice(2);
 const workload = JSON.parse(json);
-const render = await ENGINES[name].prepare(templateOf(workload, ENGINES[name].syntax), folder);
+const { checkDocument, dataOf, templateOf } = await import(`../workloads/${workload.module ?? "workloads"}.js`);
+const render = await ENGINES[name].prepare(
+  templateOf(workload, ENGINES[name].syntax, name),
+  folder,
+  workload.extension,
+);
 let serial = 0;
 
 function peakBytes() {
@@ -25,7 +29,7 @@ async function measure({ ms, count }) {
   }
   // Before the checks, which unpack every document.
   const peak = peakBytes();
-  for (const [number, bytes] of documents) checkDocument(bytes, workload, number);
+  for (const [number, bytes] of documents) checkDocument(bytes, workload, number, name);
   return { times, size: documents.get(serial).length, peak };
 }
 

@@ -5,18 +5,20 @@ import { WORKLOADS } from "../workloads/workloads.js";
 const MOST_TIME_RATIO = 12;
 const MOST_BYTES = 600 * 2 ** 20;
 
-export async function rows({ quick, folder }) {
+export const rows = (options) => growthInRows("A long ledger", WORKLOADS.ledger, options);
+
+export async function growthInRows(title, workload, { quick, folder }) {
   const [rounds, ...sizes] = quick ? [1, 1000, 10_000] : [3, 10_000, 100_000];
   // A new process each time, since a process's peak never falls.
   const results = await interleave(rounds, sizes, async (size) => {
-    const renderer = await startRenderer("docgate", { ...WORKLOADS.ledger, rows: size }, folder);
+    const renderer = await startRenderer("docgate", { ...workload, rows: size }, folder);
     const { times, peak } = await renderer.measure({ count: (5 * sizes[1]) / size });
     await renderer.stop();
     return { times: times.slice(times.length / 5), peak };
   });
   const [small, large] = results.map((runs) => median(runs.flatMap(({ times }) => times)));
   const peaks = results.map((runs) => Math.max(...runs.map(({ peak }) => peak)));
-  printTable("A long ledger", "`template.render`. Memory is the resident size of the whole process, data included.", [
+  printTable(title, "`template.render`. Memory is the resident size of the whole process, data included.", [
     ["Measure", ...sizes.map((size) => `${figure(size)} rows`), "Ratio", "Target", "Met"],
     [
       "Median ms",

@@ -6,7 +6,7 @@ import { formulaText } from "../filled/formula-text.js";
 import type { Origin } from "../filled/resolve.js";
 import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../sheetml/area.js";
 import { CellError } from "../sheetml/read-rows.js";
-import { encodeString, runsXml, textXml } from "../sheetml/strings.js";
+import { encodeString, isPlainText, runsXml, textXml } from "../sheetml/strings.js";
 import { cellLocation } from "../template/draft.js";
 import { FormattedText, type Cell, type CellFormula, type Row } from "../template/model.js";
 import { BLANK_ROW, tooLarge, type Recorded } from "../template/recording.js";
@@ -19,17 +19,26 @@ const LONGEST_FORMULA = 8192;
 interface Placed {
   cell: Cell;
   column: number;
-  /** Up to the row's number, and from there to the end of the style. */
-  start: string;
-  middle: string;
   turn: number;
+  /** The markup after the row's number, up to the cell's content. */
+  style: string;
+  /** The markup after the cell, up to the next one's row number. */
+  next: string;
+  /** For a marker: both of those, joined once with the markup of the two commonest kinds of value. */
+  around: Record<"text" | "number", { before: string; after: string }> | undefined;
+}
+
+interface PlacedRow {
+  /** From the row's number to that of its first cell. */
+  start: string;
+  cells: Placed[];
 }
 
 /** The sheet's part, with its rows between `head` and `tail`. Long text is compressed as it is written. */
 export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   const sheet = job.sheet!;
   const text = new FreshText(true);
-  const placements = new Map<Row, Placed[]>();
+  const placements = new Map<Row, PlacedRow>();
   const origin: Origin = { workbook: job.workbook, sheet, row: 0, column: 0 };
   text.append(head);
   for (let number = 1; number <= sheet.height; number++) {
@@ -37,53 +46,70 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
     if (!row) continue;
     let placed = placements.get(row);
     if (!placed) placements.set(row, (placed = placeCells(row, sheet)));
-    const values = sheet.record.values[number];
-    const digits = String(number);
-    let xml = `<row r="${digits}"${row.attributes}>`;
-    for (const { cell, column, start, middle, turn } of placed) {
-      let rest = cell.rest;
-      if (sheet.replaced[column]?.has(number)) rest = valueXml(sheet.replaced[column].get(number));
-      else if (values === BLANK_ROW || (job.workbook.template.isDynamic && cell.isFilledByArray)) rest = "/>";
-      else if (cell.slot !== undefined) {
-        const value = values?.[cell.slot];
-        rest = valueXml(Array.isArray(value) ? value[turn] : value);
-      } else if (cell.formula) {
-        origin.row = number;
-        origin.column = column;
-        rest += formulaXml(cell.formula, origin);
-      }
-      xml += start + digits + middle + rest;
-    }
-    text.append(`${xml}</row>`);
+    origin.row = number;
+    text.append(rowXml(placed, origin));
     job.part.output.checkSize(0, text.length);
   }
   text.append(tail);
   return [...text.finish()];
 }
 
-function placeCells({ cells }: Row, { columns }: FilledSheet): Placed[] {
-  const placed: Placed[] = [];
-  const place = (cell: Cell, column: number): void =>
-    void placed.push({
-      cell,
-      column,
-      start: `<c r="${lettersOf(column)}`,
-      middle: `"${cell.style}`,
-      turn: columns.turnAt(column).index,
-    });
-  for (const cell of cells) {
-    if (columns.plan.end === 0) place(cell, cell.column);
-    else
-      for (const { first, last } of columns.runs(oneLine(cell.column)))
-        for (let column = first; column <= last; column++) place(cell, column);
+function rowXml({ start, cells }: PlacedRow, origin: Origin): string {
+  const { row, workbook } = origin;
+  const { record, replaced } = origin.sheet!;
+  const values = record.values[row];
+  const digits = String(row);
+  let xml = `<row r="${digits}${start}`;
+  for (const { cell, column, turn, style, next, around } of cells) {
+    xml += digits;
+    const isReplaced = replaced[column]?.has(row);
+    if (isReplaced || cell.slot !== undefined) {
+      const recorded = isReplaced ? replaced[column]!.get(row) : values?.[cell.slot!];
+      const value = Array.isArray(recorded) ? recorded[turn] : recorded;
+      if (around && typeof value === "number") xml += around.number.before + value + around.number.after;
+      else if (around && typeof value === "string" && isPlainText(value))
+        xml += around.text.before + value + around.text.after;
+      else xml += style + valueXml(value) + next;
+    } else if (values === BLANK_ROW || (cell.isFilledByArray && workbook.template.isDynamic)) {
+      xml += `${style}/>${next}`;
+    } else {
+      origin.column = column;
+      xml += style + cell.rest + (cell.formula ? formulaXml(cell.formula, origin) : "") + next;
+    }
   }
-  return columns.plan.end === 0 ? placed : placed.sort((left, right) => left.column - right.column);
+  return xml;
+}
+
+function placeCells({ cells, attributes }: Row, { columns }: FilledSheet): PlacedRow {
+  const copies: { cell: Cell; column: number }[] = [];
+  for (const cell of cells) {
+    for (const { first, last } of columns.runs(oneLine(cell.column)))
+      for (let column = first; column <= last; column++) copies.push({ cell, column });
+  }
+  copies.sort((left, right) => left.column - right.column);
+  const startOf = (index: number): string => (copies[index] ? `<c r="${lettersOf(copies[index].column)}` : "</row>");
+  const placed = copies.map(({ cell, column }, index): Placed => {
+    const [style, next] = [`"${cell.style}`, startOf(index + 1)];
+    const around =
+      cell.slot === undefined
+        ? undefined
+        : {
+            text: { before: flat(style, ' t="inlineStr"><is><t>'), after: flat("</t></is></c>", next) },
+            number: { before: flat(style, "><v>"), after: flat("</v></c>", next) },
+          };
+    return { cell, column, turn: columns.turnAt(column).index, style, next, around };
+  });
+  return { start: flat('"', attributes, ">", startOf(0)), cells: placed };
+}
+
+/** Unlike `+`, `join` gives one piece of text, which is quicker to copy many times. */
+function flat(...pieces: string[]): string {
+  return pieces.join("");
 }
 
 /** Text is always an inline string, so that it is never taken for a formula or a number. */
 function valueXml(value: Recorded): string {
   if (typeof value === "string") return ` t="inlineStr"><is>${textXml(value)}</is></c>`;
-  if (typeof value === "number") return `><v>${value}</v></c>`;
   if (typeof value === "boolean") return ` t="b"><v>${Number(value)}</v></c>`;
   return value instanceof FormattedText ? ` t="inlineStr"><is>${runsXml(value.runs)}</is></c>` : "/>";
 }

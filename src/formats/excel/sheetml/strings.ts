@@ -24,8 +24,13 @@ export function encodeString(text: string): string {
   return text.replace(NEEDS_CODE, (found) => `_x${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`);
 }
 
+/** True when it can be written as it is. */
+export function isPlainText(text: string): boolean {
+  return !NEEDS_CARE.test(text);
+}
+
 export function textXml(text: string): string {
-  return NEEDS_CARE.test(text) ? `<t xml:space="preserve">${escapeText(encodeString(text))}</t>` : `<t>${text}</t>`;
+  return isPlainText(text) ? `<t>${text}</t>` : `<t xml:space="preserve">${escapeText(encodeString(text))}</t>`;
 }
 
 export function runsXml(runs: readonly TextRun[]): string {

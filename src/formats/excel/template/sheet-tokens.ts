@@ -3,7 +3,7 @@ import { append } from "../../../package/xml/editing.js";
 import { sizeOf, type Lines } from "../sheetml/area.js";
 import { closingTag, step } from "./actions.js";
 import { cellUnits } from "./column-tokens.js";
-import type { Draft, SheetDraft, Tokens } from "./draft.js";
+import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
 import { bindItem, listsIn, mentionsItem, variableOf, type RepeatedList } from "./each.js";
 import type { Loop } from "./model.js";
 import { BLANK_ROW, SheetRecord } from "./recording.js";
@@ -62,11 +62,13 @@ class RowEmitter {
     switch (node.type) {
       case "fixed":
         return [step(this.draft, "rows", ({ sheet }) => sheet.addRows({ first, last }))];
-      case "row":
-        return [
-          step(this.draft, "row", (recording) => recording.sheet.addRow(first, (recording.values = []))),
-          ...node.units.flat(),
-        ];
+      case "row": {
+        const { slots } = rowOf(this.sheet.sheet, first);
+        const start = step(this.draft, "row", (recording) =>
+          recording.sheet.addRow(first, (recording.values = new Array(slots))),
+        );
+        return [start, ...node.units.flat()];
+      }
       case "tags":
         return node.tags;
       case "block":

@@ -4,6 +4,7 @@ import { fractionOfDay, serialOf } from "../sheetml/dates.js";
 import type { Context } from "./actions.js";
 
 const DIGITS = 15;
+const LIMB = 1e7;
 /** Below this, the digits beyond the fifteenth are less than a millionth. */
 const SMALL = 1e9;
 
@@ -26,8 +27,11 @@ export function toCellValue(
 
 /** Excel would cut a long number short. But the tail of 0.1 + 0.2, or of a third, is no reason to drop out of sums. */
 function numberOf(value: Decimal, isComputed: boolean): number | string {
+  const { d: limbs, e: exponent, s: sign } = value;
+  // An everyday amount, straight from decimal.js's limbs of seven digits. `toNumber` would print and parse it.
+  if (exponent >= 0 && exponent < 7 && limbs.length <= 2) return (sign * (limbs[0]! * LIMB + (limbs[1] ?? 0))) / LIMB;
   const number = value.toNumber();
-  if (Math.abs(value.e) > 307) return value.toString();
+  if (Math.abs(exponent) > 307) return value.toString();
   if (value.precision() <= DIGITS) return number;
   const isNoise = Math.abs(number) < SMALL && (isComputed || value.equals(number));
   return isNoise ? number : value.toFixed();
