@@ -63,7 +63,9 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
     if (later.faults.length > 0) throw refusal(later.faults);
     return converted;
   };
+  const paths = new Set(fields.map(({ path }) => path));
   return new CompiledTemplate({
+    formerFields: options.storedFields?.some(({ path }) => !paths.has(path)) ? options.storedFields : undefined,
     fields,
     settings: settings.filter(({ path }) => own.some((setting) => setting.path === path)),
     warnings: quoted(distinct([...warnings, ...caseClashes(fields), ...nearNames(fields)])),

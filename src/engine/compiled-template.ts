@@ -16,6 +16,8 @@ import type { RenderOptions, Template } from "./template.js";
 
 interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes" | "asFreeMarker"> {
   format: Format;
+  /** The fields that the version was stored with, if an earlier release found others. Data may still hold them. */
+  formerFields: readonly Field[] | undefined;
   locale: string | undefined;
   limits: Limits;
   runner: Runner;
@@ -138,7 +140,7 @@ export class CompiledTemplate implements Template {
   }
 
   async #run(runner: Runner, data: unknown, options: RenderOptions, format?: OutputFormat): Promise<Finish> {
-    const { ignoreUnknown, sharedFields, now, updateFields, onWarning } = options;
+    const { ignoreUnknown, sharedFields = this.#parts.formerFields, now, updateFields, onWarning } = options;
     const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
     const timeZone = options.timeZone === undefined ? undefined : checkTimeZone(options.timeZone);
     const dataLocale = options.dataLocale === undefined ? locale : checkLocale(options.dataLocale);

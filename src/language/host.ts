@@ -36,6 +36,7 @@ export interface Operand {
 /** What a running program offers to an action. */
 export interface ActionContext<State> {
   readonly state: State;
+  readonly locale: string;
   /** Formats a value as `${…}` would, unescaped. */
   format(value: Value): string;
   /** Formats as `?string(pattern)` would. */

@@ -15,9 +15,10 @@ export type Span = { start: number; end: number } & (
   { type: "print" | "checkbox" | "picture"; expression: Expression; place: Place } | { type: "tag"; tag: Tag }
 );
 
+// In `#{{name}}` the sign stands before another engine's tag.
 // Word turns `--` into a dash and `-->` into an arrow. The last two alternatives are mistyped tags, such as `<# if`.
 const MARKER_START =
-  /[$#@]\{|[<[]#(?<comment>--|[–—])|[<[]\/?#[A-Za-z]|[<[](?:@[\p{L}_]|\/@)|<\/?#\s+(?:if|else|elseif|list|assign)\b|[<[]#\/[a-z]/gu;
+  /[$#@]\{(?!\{\s*[\p{L}_][^{}:]*\}\})|[<[]#(?<comment>--|[–—])|[<[]\/?#[A-Za-z]|[<[](?:@[\p{L}_]|\/@)|<\/?#\s+(?:if|else|elseif|list|assign)\b|[<[]#\/[a-z]/gu;
 const COMMENT_END = /(?:--|[–—])[>\]]|-?[→\uf0e0]/g;
 const NOPARSE_END = /[<[]\/#noparse\s*[>\]]/gi;
 const INTERPOLATIONS: Record<string, "print" | "checkbox" | "picture"> = {

@@ -19,6 +19,14 @@ export async function readZippedPackage(archive: Buffer, limits: Limits): Promis
   return result;
 }
 
+const MOST_ZIP_ENTRIES = 0xffff;
+
+/** Reads a document that docgate has just written, which may be larger than any template. */
+export function readGenerated(archive: Buffer, limits: Limits): Promise<OfficePackage> {
+  const roomy = { ...limits, templateUnpackedBytes: 2 * limits.documentBytes, templateParts: MOST_ZIP_ENTRIES };
+  return readZippedPackage(archive, roomy);
+}
+
 const SAVE_OPEN_DOCUMENT_AS = new Map([
   ["spreadsheet", "an Excel workbook (.xlsx)"],
   ["presentation", "a PowerPoint presentation (.pptx)"],

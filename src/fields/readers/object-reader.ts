@@ -1,6 +1,6 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { FieldNode } from "../field-tree.js";
-import { KEY_ORDER } from "../key-order.js";
+import { isBookkeeping } from "../key-order.js";
 import { quote, shorten } from "../quote.js";
 import { createHash, type Hash } from "../value.js";
 import type { Fallback } from "./list-reader.js";
@@ -62,7 +62,7 @@ export function objectReader(members: readonly Member[], shared: readonly FieldN
         ordered = false;
         if (reading.isFull) break;
         member = find(key, given);
-        if (member === undefined && !reading.ignoreUnknown && key !== KEY_ORDER)
+        if (member === undefined && !reading.ignoreUnknown && !isBookkeeping(key))
           refuseUnknown(key, members, given, reading);
         if (!member) continue;
         if (hash[member.name] !== undefined) {

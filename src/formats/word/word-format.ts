@@ -2,6 +2,8 @@ import type { Format } from "../shared/format.js";
 import { putIntoBase } from "./ftl/assemble.js";
 import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readWord } from "./read-word.js";
+import { rewriteOutput } from "./rewrite-output.js";
+import { UPDATE_ON_OPENING } from "./typed/word-fields/fresh-fields.js";
 import { isMainPart } from "./wordml/is-hand-edited.js";
 
 export const WORD: Format<"DOCX" | "WORD_XML"> = {
@@ -23,5 +25,5 @@ export const WORD: Format<"DOCX" | "WORD_XML"> = {
   // It also says what is wrong with a file that no other format claims.
   claims: () => true,
   mainPart: { isStartOf: isMainPart, putInto: putIntoBase },
-  read: readWord,
+  read: async (file, context) => rewriteOutput(await readWord(file, context), context.limits, UPDATE_ON_OPENING),
 };

@@ -9,7 +9,7 @@ import { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
 import { kindOf, relativeTarget, type Relationship } from "../../package/relationships.js";
 import { store } from "../../package/zip/entry.js";
-import { readZippedPackage, writeZippedPackage } from "../../package/zipped-package.js";
+import { readGenerated, writeZippedPackage } from "../../package/zipped-package.js";
 import { cutLinks, MAY_HOLD_LINKS, type Redirects } from "./cut-links.js";
 
 // LibreOffice does not check a relationship's kind: it would load a hyperlink or a font that is used as a picture.
@@ -22,7 +22,6 @@ const USERS = new Map([
 const PICTURE = /^(89504e47|ffd8ff|47494638|424d|49492a00|4d4d002a|52494646|d7cdc69a|0[12]000900|01000000)/;
 
 const PLAIN_START = /^\ufeff?(<\?xml version=.1\.0.(?: encoding=.utf-8.)?(?: standalone=.\w+.)?\s*\?>\s*)?<\w/i;
-const MOST_ZIP_ENTRIES = 0xffff;
 
 interface Copy {
   source: OfficePackage;
@@ -37,10 +36,9 @@ interface Copy {
  * reads no file. Ordinary hyperlinks stay. It parses XML, so a server calls it in a worker.
  */
 export async function preparePdf(zipped: Buffer, limits: Limits = DEFAULT_LIMITS): Promise<Buffer> {
-  const roomy = { ...limits, templateUnpackedBytes: 2 * limits.documentBytes, templateParts: MOST_ZIP_ENTRIES };
-  const source = await readZippedPackage(zipped, roomy);
+  const source = await readGenerated(zipped, limits);
   const rules = formatOfFile(source).pdf;
-  const result = new OfficePackage(roomy);
+  const result = new OfficePackage(source.limits);
   const copy = { source, result, rules, pending: new Set<Part>() };
   copyRelationships("", copy);
   for (const part of copy.pending) {

@@ -2,7 +2,7 @@ import type { Decimal } from "decimal.js";
 import { quote } from "../../fields/quote.js";
 import { isHash, LocalizedText, Moment, type Value } from "../../fields/value.js";
 import { roundingOf } from "../format/number-formatter.js";
-import { amountInWords, numberInWords } from "../format/number-words.js";
+import { amountInWords, numberInWords, romanNumeral } from "../format/number-words.js";
 import { plain } from "../literal-markup.js";
 import { checkDigits, Exact, isNumber, plainNumber, round } from "../run/arithmetic.js";
 import { asBoolean, asInteger, asNumber, wrongKind } from "../run/coerce.js";
@@ -58,19 +58,6 @@ const toLetters =
     return letters;
   };
 
-const NUMERALS = { M: 1000, CM: 900, D: 500, CD: 400, C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 };
-
-function toRoman(number: number): string {
-  if (number < 1 || number > 3999) throw new Failure("only 1 to 3999 have a Roman numeral", "OUT_OF_RANGE");
-  let rest = number;
-  let numeral = "";
-  for (const [letters, value] of Object.entries(NUMERALS)) {
-    numeral += letters.repeat(Math.floor(rest / value));
-    rest %= value;
-  }
-  return numeral;
-}
-
 export const VALUE_BUILTINS: Record<string, Implementation> = {
   string: ({ formats }, target, first, second) => {
     if (second !== undefined) return formats.text(asBoolean(target) ? first : second);
@@ -108,8 +95,8 @@ export const VALUE_BUILTINS: Record<string, Implementation> = {
   double: onNumber((number) => number),
   lower_abc: toLetters("a"),
   upper_abc: toLetters("A"),
-  lower_roman: (_, target) => toRoman(asInteger(target)).toLowerCase(),
-  upper_roman: (_, target) => toRoman(asInteger(target)),
+  lower_roman: (_, target) => romanNumeral(asInteger(target)).toLowerCase(),
+  upper_roman: (_, target) => romanNumeral(asInteger(target)),
   words: ({ formats }, target, currency) => {
     if (target === "") return target;
     if (currency === undefined) return numberInWords(asNumber(target), formats.locale);

@@ -8,6 +8,7 @@ import { countriesOf, numberFormat } from "./number-symbols.js";
 interface Language {
   toCardinal(value: string, options?: object): string;
   toCurrency(value: string): string;
+  toOrdinal(value: string): string;
 }
 
 // A template needs one of some seventy languages, and cannot wait for it while it runs.
@@ -61,6 +62,10 @@ export function numberInWords(number: Decimal, locale: string): string {
   return spell(() => checked(number, languageOf(locale).toCardinal(plainNumber(number), { formal: false })));
 }
 
+export function ordinalInWords(count: number, locale: string): string {
+  return spell(() => checked(new Decimal(count), languageOf(locale).toOrdinal(String(count))));
+}
+
 export function amountInWords(number: Decimal, code: string, locale: string, rounding: Decimal.Rounding): string {
   const format = numberFormat(locale, { style: "currency", currency: code, currencyDisplay: "name" });
   const decimals = format.resolvedOptions().maximumFractionDigits ?? 2;
@@ -86,4 +91,17 @@ export function amountInWords(number: Decimal, code: string, locale: string, rou
 function checked(number: Decimal, words: string): string {
   if (number.abs().gte("1e15") || words.includes("undefined")) throw new RangeError();
   return words;
+}
+
+const NUMERALS = { M: 1000, CM: 900, D: 500, CD: 400, C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 };
+
+export function romanNumeral(number: number): string {
+  if (number < 1 || number > 3999) throw new Failure("only 1 to 3999 have a Roman numeral", "OUT_OF_RANGE");
+  let rest = number;
+  let numeral = "";
+  for (const [letters, value] of Object.entries(NUMERALS)) {
+    numeral += letters.repeat(Math.floor(rest / value));
+    rest %= value;
+  }
+  return numeral;
 }

@@ -81,7 +81,10 @@ function recover(site: MarkerSite, error: unknown, closer: string): { end: numbe
   if (length === 0 && stretch.length < LONGEST_MISTYPED) {
     const place = placeOf(site, inside + stretch.slice(0, LONGEST_UNCLOSED).trimEnd().length);
     const advice = markerAdvice(place.source);
-    site.faults.push(advice ? fault(place, advice) : unclosed(place, closer));
+    const isCutOff = next < 0 && /paragraph|table/.test(site.location);
+    site.faults.push(
+      advice ? fault(place, advice) : unclosed(place, isCutOff ? `${closer} in the same paragraph` : closer),
+    );
     return { end: inside, place };
   }
   const end = inside + (length || stretch.length);

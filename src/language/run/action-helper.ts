@@ -7,6 +7,7 @@ import type { ExpressionCompiler } from "./expression-compiler.js";
 import type { Helper } from "./handlebars-program.js";
 import type { Evaluate, Run } from "./run.js";
 
+const NO_VALUES: Value[] = [];
 const NO_BODY = (): string => "";
 
 class Context<State> implements ActionContext<State> {
@@ -18,6 +19,10 @@ class Context<State> implements ActionContext<State> {
     private readonly subject: Expression | undefined,
   ) {
     this.state = run.state as State;
+  }
+
+  get locale(): string {
+    return this.run.formats.locale;
   }
 
   format(value: Value): string {
@@ -47,19 +52,27 @@ class Context<State> implements ActionContext<State> {
 }
 
 export function actionHelper<State>(action: Action<State>, compiler: ExpressionCompiler): Helper {
-  const operands = action.operands.map((operand) => compileOperand(operand, compiler));
+  const evaluate = evaluateAll(action.operands.map((operand) => compileOperand(operand, compiler)));
   const subject = action.operands[0]?.expression;
   return (run, body?) => {
     let values: Value[] | undefined;
     try {
-      values = operands.map((operand) => operand(run));
-      return action.run(new Context(run, compiler, subject), values, body ? () => body(run) : NO_BODY);
+      values = evaluate(run);
+      return action.run(new Context(run, compiler, subject), values, body ? body.bind(undefined, run) : NO_BODY);
     } catch (error) {
       compiler.site.recover(run, subject ? compiler.blame(run, error, subject) : error);
       // The document is lost, but its body may have more to report.
       return values || !body ? "" : body(run);
     }
   };
+}
+
+/** Each cell of a workbook is an action, so the usual cases make as little garbage as they can. */
+function evaluateAll(operands: Evaluate[]): Evaluate<Value[]> {
+  const [first, second] = operands;
+  if (!first) return () => NO_VALUES;
+  if (!second) return (run) => [first(run)];
+  return (run) => operands.map((operand) => operand(run));
 }
 
 function compileOperand({ expression, use }: Operand, compiler: ExpressionCompiler): Evaluate {

@@ -87,6 +87,7 @@ function withOwnState(token: Token<unknown>, source: Source<unknown>): Token<Ftl
           state: outer.state.stateOf(source),
           format: (value) => unmarked(outer.format(value)),
           formatWith: (value, pattern) => unmarked(outer.formatWith(value, pattern)),
+          locale: outer.locale,
           wallClock: (moment) => outer.wallClock(moment),
           warn: (code, message) => outer.warn(code, message),
           report: (code, message) => outer.report(code, message),

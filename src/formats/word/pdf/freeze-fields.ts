@@ -1,11 +1,12 @@
 import { element, rewrite, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { isOrdinaryLink } from "../../shared/ordinary-link.js";
-import { findFieldCodes, instructionWords, type FieldCode } from "../wordml/field-codes.js";
+import { CURRENT_RESULT, findFieldCodes, instructionWords, type FieldCode } from "../wordml/field-codes.js";
 import { elementsBetween } from "./elements-between.js";
 
 // Fields that are worked out from the document alone, and whose stored result may be stale or missing.
+// A TOC is not among them: LibreOffice works out the page numbers of its entries only once they stand free.
 const KEPT_FIELDS = new Set(
-  `PAGE NUMPAGES SECTION SECTIONPAGES NUMWORDS NUMCHARS PAGEREF REF NOTEREF STYLEREF SEQ TOC HYPERLINK DATE TIME
+  `PAGE NUMPAGES SECTION SECTIONPAGES NUMWORDS NUMCHARS PAGEREF REF NOTEREF STYLEREF SEQ HYPERLINK DATE TIME
   AUTONUM AUTONUMLGL AUTONUMOUT LISTNUM SYMBOL EQ FORMTEXT FORMCHECKBOX FORMDROPDOWN
   DOCPROPERTY TITLE SUBJECT AUTHOR KEYWORDS COMMENTS`.split(/\s+/),
 );
@@ -18,7 +19,8 @@ export function freezeFields(root: XmlElement): void {
   const frozen = new Map<XmlElement, XmlElement>();
   for (const field of findFieldCodes(root).reverse()) {
     const outerIsKept = !field.inInstructionOf || keywords.has(field.inInstructionOf.begin);
-    if (outerIsKept && isKept(field.instruction)) {
+    const isCurrent = field.begin.attributes["w:dirty"] === CURRENT_RESULT["w:dirty"] && field.separate;
+    if (outerIsKept && isKept(field.instruction) && !isCurrent) {
       keywords.set(field.begin, takeKeyword(field));
       for (const node of [field.separate, field.end, ...field.instructionTexts]) kept.add(node);
     } else frozen.set(field.begin, field.separate ?? field.end);

@@ -2,6 +2,8 @@ import { child, descendants, removeChildren, rewrite, type XmlElement } from "..
 import type { PdfRules } from "../../shared/format.js";
 import { freezeFields } from "./freeze-fields.js";
 import { respellBoxes } from "./respell-boxes.js";
+import { countSectionPages } from "./section-pages.js";
+import { showAsWord } from "./show-as-word.js";
 import { addLinkStyle, styleLinks } from "./style-links.js";
 
 const PART_KINDS = `officeDocument styles numbering settings fontTable theme themeOverride header footer footnotes
@@ -16,12 +18,16 @@ export const WORD_PDF: PdfRules = {
   mayNeedChanges: /[<:](fldChar|fldSimple|hyperlink|sym|footnotes|endnotes)[\s/>]/,
   adaptPart(root) {
     unwrapNoteControls(root);
+    showAsWord(root);
     freezeFields(root);
     dropFontsNamedAsPaths(root);
     respellBoxes(root);
     styleLinks(root);
   },
-  adaptPackage: addLinkStyle,
+  adaptPackage(wordPackage) {
+    addLinkStyle(wordPackage);
+    countSectionPages(wordPackage);
+  },
 };
 
 /** LibreOffice 7.4 cannot load a file whose notes start with content controls. */

@@ -2,6 +2,7 @@ import { descendants } from "../../../package/xml/tree.js";
 import { group, isDynamic, isTag } from "../../shared/nodes.js";
 import { refusal } from "../../shared/refusal.js";
 import { opaque, type FileSource, type SourceContext } from "../../shared/source.js";
+import { rewriteOutput } from "../rewrite-output.js";
 import { importNamespaces } from "../wordml/import/import-namespaces.js";
 import type { WordFile } from "../wordml/open.js";
 import { fillPlainPlaces } from "./attributes/plain-places.js";
@@ -10,6 +11,8 @@ import { dropEmptiedParagraphs } from "./blocks/drop-emptied-paragraphs.js";
 import { guessLists } from "./blocks/guess-lists.js";
 import { inheritHeaders } from "./blocks/inherit-headers.js";
 import { inlineHeaders, inlineNotes } from "./blocks/inline-stories.js";
+import { carryLastHeaders, linkToLoopHeaders } from "./blocks/last-turn-headers.js";
+import { breakBeforeParagraphs } from "./blocks/page-breaks.js";
 import { repeatRows } from "./blocks/repeat-rows.js";
 import { spanMergedCells } from "./blocks/span-merged-cells.js";
 import type { Draft } from "./draft/draft.js";
@@ -18,16 +21,20 @@ import { shareBinaryData } from "./markers/binary-data.js";
 import { expandMarkers } from "./markers/expand-markers.js";
 import { mergeCells } from "./markers/merged-cells.js";
 import { emitSource } from "./output/emit-source.js";
-import { warnOfUnfilledMarkers } from "./reading/likely-mistakes.js";
 import { readTemplate } from "./reading/read-template.js";
+import { warnOfUnfilledMarkers } from "./reading/unfilled-markers.js";
 import { Lists } from "./slots/lists.js";
 import { nameCopiedBookmarks } from "./soundness/bookmark-names.js";
 import { numberCaptions } from "./soundness/captions.js";
 import { refreshIds } from "./soundness/fresh-ids.js";
 import { guardStructure } from "./soundness/guards.js";
+import { dropEmptyLastSection } from "./soundness/last-section.js";
 import { dropLostComments, keepRangesWhole, refuseCutFields } from "./soundness/ranges.js";
 import { settleRelationships } from "./soundness/relationships.js";
 import { restartLists } from "./soundness/restart-lists.js";
+import { fillClockFields } from "./word-fields/clock-fields.js";
+import { freshFields } from "./word-fields/fresh-fields.js";
+import { surveyFields } from "./word-fields/survey-fields.js";
 
 /** A document whose markers were typed in Word. Each step changes the trees in place. */
 export async function typedSource(file: WordFile, context: SourceContext): Promise<FileSource> {
@@ -43,8 +50,13 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   guessLists(draft);
   repeatRows(draft);
   inlineNotes(draft);
+  const bookmarks = surveyFields(draft);
+  fillClockFields(draft);
+  linkToLoopHeaders(draft);
   inheritHeaders(draft);
   inlineHeaders(draft);
+  carryLastHeaders(draft);
+  if (draft.package) breakBeforeParagraphs(draft.main.root);
   dropEmptiedParagraphs(draft);
 
   const lists = new Lists(draft);
@@ -53,7 +65,8 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   expandMarkers(draft, lists);
   placeBinaryData?.();
   makeSound(draft, lists);
-  return opaque(emitSource(draft));
+  const source = opaque(emitSource(draft));
+  return bookmarks ? rewriteOutput({ ...source, quick: false }, context.limits, freshFields(bookmarks)) : source;
 }
 
 function makeSound(draft: Draft, lists: Lists): void {
@@ -70,6 +83,7 @@ function makeSound(draft: Draft, lists: Lists): void {
     refreshIds(root);
   }
   if (draft.package) settleRelationships(draft, draft.package);
+  if (draft.package) dropEmptyLastSection(draft.main.root);
 
   // A macro brings its markup, and so its prefixes, to wherever it is called.
   const definers = dynamic.filter((root) =>

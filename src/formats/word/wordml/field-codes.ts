@@ -1,5 +1,14 @@
-import { textOf, walk, type XmlElement, type XmlNode } from "../../../package/xml/tree.js";
-import { STORIES } from "./structure.js";
+import {
+  child,
+  element,
+  elementsOf,
+  rewrite,
+  textOf,
+  walk,
+  type XmlElement,
+  type XmlNode,
+} from "../../../package/xml/tree.js";
+import { runOf, STORIES } from "./structure.js";
 
 /** A Word field, such as MERGEFIELD or HYPERLINK, written with `w:fldChar` marks. */
 export interface FieldCode {
@@ -58,4 +67,31 @@ export function instructionWords(instruction: string): string[] {
   return [...instruction.matchAll(/"((?:\\.|[^"\\])*)"?|\\[@#*]|\S+/g)].map(
     ([word, quoted]) => quoted?.replace(/\\(["\\])/g, "$1") ?? word,
   );
+}
+
+/** On the start of a field whose result docgate has worked out. Word itself never writes it. */
+export const CURRENT_RESULT = { "w:dirty": "false" };
+
+export function fieldMark(type: "begin" | "separate" | "end"): XmlElement {
+  return runOf(undefined, element("w:fldChar", { "w:fldCharType": type }));
+}
+
+export function fieldRuns(instruction: string, ...result: XmlElement[]): XmlElement[] {
+  const code = runOf(undefined, element("w:instrText", { "xml:space": "preserve" }, [instruction]));
+  return [fieldMark("begin"), code, fieldMark("separate"), ...result, fieldMark("end")];
+}
+
+/** Word's short form of a field, written out, so that there is one form to deal with. */
+export function expandSimpleFields(root: XmlElement, wanted: (instruction: string) => boolean): void {
+  rewrite(root, (node) => {
+    const { "w:instr": instruction = "", "w:fldLock": lock } = node.attributes;
+    if (node.name !== "w:fldSimple" || !wanted(instruction)) return undefined;
+    const runs = fieldRuns(instruction, ...elementsOf(node));
+    if (lock) child(runs[0], "w:fldChar")!.attributes["w:fldLock"] = lock;
+    return runs;
+  });
+}
+
+export function isLocked(begin: XmlElement): boolean {
+  return /^(1|true|on)$/.test(begin.attributes["w:fldLock"] ?? "");
 }

@@ -15,8 +15,7 @@ export type WordFile = OfficePackage | XmlElement;
 
 const SAVE_AS_DOCX = "save it as a Word document (.docx)";
 const MACROS = `This file has macros. In Word, ${SAVE_AS_DOCX}, which drops them.`;
-const SPREADSHEET =
-  "This is a spreadsheet. A template is a Word document; a spreadsheet can hold the records of a batch.";
+const SPREADSHEET = "This is a spreadsheet. Excel templates are .xlsx files, and a Word template cannot include one.";
 const PRESENTATION = "This is a presentation. A template is a Word document (.docx).";
 const NOT_WORD = `This is not a Word file. Open it in Word and ${SAVE_AS_DOCX}.`;
 

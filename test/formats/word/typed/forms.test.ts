@@ -219,13 +219,8 @@ describe("a merge field", () => {
         mark("end"),
       ),
     );
-    const result = await render(file, { v: '" x' });
-    expect(
-      result
-        .all("w:instrText")
-        .map(({ text }) => text)
-        .join(""),
-    ).toBe('IF "\\" x" = "a" "yes" "no"');
+    expect((await render(file, { v: 'a" = "a' })).text).toBe("no");
+    expect((await render(file, { v: "a" })).text).toBe("yes");
   });
 
   it("no longer makes Word ask for a data source", async () => {

@@ -197,14 +197,8 @@ describe("tracked changes", () => {
 
 describe("a likely mistake", () => {
   it.each([
-    [
-      docx("{{name}}"),
-      "NOT_A_MARKER body, paragraph 1: {{name}} is not a marker, and the template has none. Type ${name} to make it a field.",
-    ],
-    [
-      docx("{name}"),
-      "NOT_A_MARKER body, paragraph 1: {name} is not a marker, and the template has none. Type ${name} to make it a field.",
-    ],
+    [docx("{{name}}"), "NOT_A_MARKER body, paragraph 1: {{name}} is not a marker. Type ${name} to make it a field."],
+    [docx("{name}"), "NOT_A_MARKER body, paragraph 1: {name} is not a marker. Type ${name} to make it a field."],
     [
       docx("${a} {b}", "＄｛name｝"),
       "FULL_WIDTH_MARKER body, paragraph 2: ＄｛name｝ has full-width signs, so it is not filled. Type ${name} instead.",

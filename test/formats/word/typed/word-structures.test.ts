@@ -165,7 +165,7 @@ describe("a paragraph that the data leaves empty", () => {
     [["a", "@{b!}", "c"], {}, ["a", "c"]],
     [["a", p(picture()), "@{b!}", "c"], {}, ["a", "c"]],
     [["a", "<#if b??>@{b}</#if>", "c"], {}, ["a", "c"]],
-    [loop("${x}", "<#if x?has_next><#pagebreak></#if>"), XS, ["1", "\n", "2", "\n", "3"]],
+    [loop("${x}", "<#if x?has_next><#pagebreak></#if>"), XS, ["1", "", "2", "", "3"]],
     [[table(["@{b!}"])], {}, [""]],
   ])("disappears from %j", async (body, data, paragraphs) => {
     expect((await render(docx(...body), data)).paragraphs).toEqual(paragraphs);
@@ -197,9 +197,6 @@ describe("a Word field", () => {
   it("asks for no field where a table of contents has copied a repeated heading", async () => {
     const file = docx(p(fieldStart("TOC \\o"), "${x}"), "${title}", p(fieldMark("end")), ...loop("${x}"));
     expect(await kindsOf(file)).toEqual({ title: "TEXT", xs: "LIST", "xs[]": "TEXT" });
-    expect(await warningsOf(file)).toEqual([
-      "STALE_FIELD body, paragraph 1: ${x} is Word's copy of a repeated heading, and stays blank until the field is updated in Word (F9).",
-    ]);
   });
 
   it("is filled although its last result had several paragraphs", async () => {

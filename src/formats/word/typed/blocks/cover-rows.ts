@@ -4,7 +4,7 @@ import { group, isTag, SILENT, type TagNode } from "../../../shared/nodes.js";
 import { cellsOf, gridCellsOf, mergeMarkOf, rowsOf, verticalMergeOf } from "../../wordml/structure.js";
 import { isBlank, remainsOf, TRANSPARENT } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
-import { tagAt, type Plan, type Site } from "./plan-blocks.js";
+import { reachOf, tagAt, type Plan, type Site } from "./plan-blocks.js";
 import { shareParent, type Parents } from "./share-parent.js";
 import type { Lifted } from "./widen-blocks.js";
 
@@ -87,8 +87,14 @@ function takeTags(
     if (lifted.rowCalls.has(site.node)) refuseCall(site, draft);
     else if (jumps.has(site)) sides.set(site, sideByPosition(site));
     else if (site.block?.level === "rows" && role !== "single") {
-      sides.set(site, role === "open" ? "before" : role === "close" ? "after" : sideByPosition(site));
-      if (role === "branch" && sideByPosition(site) === "after" && position(site) < sequence.lastIndexOf(undefined)) {
+      const stated = reachOf(site)?.side;
+      sides.set(site, role === "open" ? "before" : role === "close" ? "after" : (stated ?? sideByPosition(site)));
+      if (
+        role === "branch" &&
+        !stated &&
+        sideByPosition(site) === "after" &&
+        position(site) < sequence.lastIndexOf(undefined)
+      ) {
         refuse(site, "divides a block of whole rows, so it must stand at the start or the end of a row.", draft);
       }
     }

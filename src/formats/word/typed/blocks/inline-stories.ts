@@ -16,6 +16,8 @@ export interface InlinedStory extends Slot {
   part: string;
   /** True when each copy becomes a new part, which has no relationships yet. */
   isCopied?: boolean;
+  /** For a header or footer, what named it in the template. */
+  reference?: XmlElement;
 }
 
 export function isInlinedStory(node: XmlElement): node is InlinedStory {
@@ -94,7 +96,7 @@ export function inlineHeaders(draft: Draft): void {
         },
         [clone(part.root)],
       );
-      const story: InlinedStory = { ...write, part: part.name, isCopied: true };
+      const story: InlinedStory = { ...write, part: part.name, isCopied: true, reference: { ...node } };
       become(node, () => story);
     }
     draft.retire(part);

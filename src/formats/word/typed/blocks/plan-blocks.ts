@@ -6,6 +6,7 @@ import { isTag, type TagNode } from "../../../shared/nodes.js";
 import { STORIES } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import { INCLUDE } from "../draft/groups.js";
+import type { Reaching } from "../reading/merge-fields.js";
 
 /** What a block covers. */
 export type Level = "text" | "paragraphs" | "rows";
@@ -60,11 +61,19 @@ function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
   for (const block of matchBlocks([...siteOf.keys()], draft.context.faults).blocks) {
     const own = [block.open, ...block.branches, block.close].map((tag) => siteOf.get(tag)!);
     const result = {
-      open: block.open,
+      open: repeatsCell(block.open, own) ? { ...block.open, name: "columns" } : block.open,
       sites: own,
       outer: block.parent && planned.get(block.parent),
       level: levelOf(own, draft),
     };
+    if (reachOf(own[0]!)?.unit === "cell" && result.open === block.open) {
+      const { source, location } = block.open.place;
+      draft.warn(
+        "FOREIGN_TEMPLATE",
+        location,
+        `${source} keeps its cell: @before-cell works only for a list within one cell.`,
+      );
+    }
     own.forEach((site, index) => {
       site.block = result;
       (site.node as TagNode).role = index === 0 ? "open" : index === own.length - 1 ? "close" : "branch";
@@ -90,6 +99,8 @@ const HOLDERS: Record<string, keyof Site | undefined> = {
 
 function levelOf(sites: Site[], draft: Draft): Level {
   const first = sites[0]!;
+  const reachesRows = sites.some((site) => reachOf(site)?.unit === "row");
+  if (reachesRows && sites.every(({ table }) => table && table === first.table)) return "rows";
   if (sites.every(({ paragraph }) => paragraph === first.paragraph)) return "text";
   if (sites.every(({ flow }) => flow === first.flow)) return "paragraphs";
   const stray = sites.find(({ table }) => table !== first.table);
@@ -107,4 +118,13 @@ function levelOf(sites: Site[], draft: Draft): Level {
 
 export function tagAt({ node }: Site): Tag {
   return (node as TagNode).tag;
+}
+
+export function reachOf({ node }: Site): Reaching["reach"] {
+  return (node as Reaching).reach;
+}
+
+function repeatsCell({ name }: Tag, sites: Site[]): boolean {
+  const isInOneCell = sites.length === 2 && sites[0]!.flow === sites[1]!.flow && sites[0]!.flow.name === "w:tc";
+  return name === "list" && reachOf(sites[0]!)?.unit === "cell" && isInOneCell;
 }

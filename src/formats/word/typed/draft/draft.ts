@@ -4,7 +4,7 @@ import type { Part } from "../../../../package/part.js";
 import { kindOf } from "../../../../package/relationships.js";
 import { shareDeclarations } from "../../../../package/xml/namespaces.js";
 import { serialize } from "../../../../package/xml/serialize.js";
-import type { XmlElement } from "../../../../package/xml/tree.js";
+import { child, type XmlElement } from "../../../../package/xml/tree.js";
 import { isDynamic } from "../../../shared/nodes.js";
 import type { SourceContext } from "../../../shared/source.js";
 import { dialectOf, type Dialect } from "../../wordml/dialect.js";
@@ -52,6 +52,11 @@ export class Draft {
   /** The parts that hold paragraphs. An include can add to them. */
   get stories(): DraftPart[] {
     return [this.main, ...STORY_KINDS.flatMap((kind) => this.related(kind))];
+  }
+
+  /** For reading only. */
+  get styles(): XmlElement | undefined {
+    return this.package ? this.package.related(this.main.name, "styles")[0]?.root : child(this.main.root, "w:styles");
   }
 
   open(part: Part, kind: string): DraftPart {

@@ -48,7 +48,7 @@ const NOT_FOR_FILLING = [
 ];
 const DEFAULT_COLUMN = 9000;
 
-/** Makes a field of a content control that has a tag. */
+/** Makes a field of a content control that has a tag or a title. */
 export function fillContentControl(
   control: XmlElement,
   location: string,
@@ -68,11 +68,9 @@ export function fillContentControl(
   // Word would cut the copies back to the number of items in the bound XML.
   if (contains(content, (node) => node.name === "w:sdt" && Boolean(tagOf(node)?.includes("[]."))))
     removeChildren(properties, "w15:dataBinding");
-  const name = tagOf(control);
-  const hasInnerFields = contains(
-    content,
-    (node) => isSlot(node) || (node.name === "w:sdt" && tagOf(node) !== undefined),
-  );
+  const name = nameOf(control, draft);
+  const namesInner = (node: XmlElement): boolean => (tagOf(control) ? tagOf(node) : nameOf(node, draft)) !== undefined;
+  const hasInnerFields = contains(content, (node) => isSlot(node) || (node.name === "w:sdt" && namesInner(node)));
   if (
     !name ||
     hasInnerFields ||
@@ -102,11 +100,19 @@ function isMoreThanText(node: XmlElement): boolean {
   return isPictureMarker(node) || isRichMarker(node) || lastBuiltin(node)?.name === "link";
 }
 
-export function tagOf(control: XmlElement): string | undefined {
+function tagOf(control: XmlElement): string | undefined {
   const tag = valueAt(control, "w:sdtPr", "w:tag")
     ?.replace(/^\s*\$\{(.*)\}\s*$/, "$1")
     .trim();
   return tag && !MACHINE_TAG.test(tag) ? tag : undefined;
+}
+
+/** Its tag or else its title. A stored version gains no field that it did not have. */
+export function nameOf(control: XmlElement, { context: { storedFields } }: Draft): string | undefined {
+  if (valueAt(control, "w:sdtPr", "w:tag")?.trim()) return tagOf(control);
+  const title = valueAt(control, "w:sdtPr", "w:alias")?.trim();
+  const isKnown = storedFields?.some(({ label, path }) => label === title || path === title) ?? true;
+  return title && isKnown && !MACHINE_TAG.test(title) ? title : undefined;
 }
 
 /** The stored value of each entry of a drop-down, by the text that it shows. Word's prompt has an empty value. */

@@ -5,7 +5,7 @@ import { ensureChild } from "../../wordml/child-order.js";
 import { STORIES } from "../../wordml/structure.js";
 import { isBlank } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
-import { fillContentControl, tagOf } from "./content-controls.js";
+import { fillContentControl, nameOf } from "./content-controls.js";
 import { FormFields } from "./form-field.js";
 import { fillLegacyFields } from "./legacy-fields.js";
 import { fillMergeFields, forgetDataSource } from "./merge-fields.js";
@@ -24,7 +24,7 @@ export function fillForms(draft: Draft): void {
     const isInParagraph = (node: XmlElement | undefined): boolean =>
       node !== undefined && !STORIES.has(node.name) && (node.name === "w:p" || isInParagraph(parents.get(node)));
     for (const control of descendants(part.root, "w:sdt").filter(isFree)) {
-      if (tagOf(control)) giveContent(control, isInParagraph(control));
+      if (nameOf(control, draft)) giveContent(control, isInParagraph(control));
       fillContentControl(control, locate(control), part, fields, draft);
     }
   }

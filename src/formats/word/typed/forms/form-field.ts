@@ -1,3 +1,4 @@
+import { Decimal } from "decimal.js";
 import type { FieldKind } from "../../../../fields/field.js";
 import { isHash, type Value } from "../../../../fields/value.js";
 import type { ActionContext, Operand } from "../../../../language/host.js";
@@ -12,8 +13,10 @@ import type { Dialect } from "../../wordml/dialect.js";
 import { runStart, TEXT_START, textWriter } from "../../wordml/text-runs.js";
 import type { Draft } from "../draft/draft.js";
 import type { ChooseByState } from "../slots/switch-box.js";
+import { formatByPicture } from "../word-fields/amounts.js";
 
 type Context = ActionContext<RenderState>;
+export type Adjust = (text: string, context: Context) => string;
 
 /** What a control of a form says about its field. */
 export interface FormFieldFacts {
@@ -22,7 +25,7 @@ export interface FormFieldFacts {
   location: string;
   label?: string;
   options?: string[];
-  /** A Java pattern for its number or date. */
+  /** A Java pattern for its date, or Word's picture for its number. */
   pattern?: string;
 }
 
@@ -58,6 +61,7 @@ export class FormField {
   text(value: Value, context: Context): string {
     if (typeof value === "string" || typeof value === "boolean") return String(value);
     if (value instanceof Picture) return "";
+    if (value instanceof Decimal && this.pattern) return formatByPicture(value, this.pattern, context.locale);
     return this.pattern ? context.formatWith(value, this.pattern) : context.format(value);
   }
 
@@ -66,11 +70,14 @@ export class FormField {
     properties: XmlElement | undefined,
     dialect: Dialect,
     original: XmlNode[],
-    adjust: (text: string) => string = String,
+    adjust: Adjust = (text) => text,
   ): Slot {
     const start = runStart(properties) + TEXT_START;
     const write = textWriter(properties, dialect);
-    return this.either((value, context) => `${start}${write(adjust(this.text(value, context)))}</w:t></w:r>`, original);
+    return this.either(
+      (value, context) => `${start}${write(adjust(this.text(value, context), context))}</w:t></w:r>`,
+      original,
+    );
   }
 }
 

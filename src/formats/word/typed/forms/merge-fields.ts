@@ -1,18 +1,23 @@
-import { escapeText } from "../../../../package/xml/escape.js";
-import { descendants, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { instructionWords } from "../../wordml/field-codes.js";
-import { runStart } from "../../wordml/text-runs.js";
+import { serialize } from "../../../../package/xml/serialize.js";
+import { descendants, element, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
+import { rawSlot } from "../../../shared/nodes.js";
+import { fieldMark, instructionWords, type FieldCode } from "../../wordml/field-codes.js";
+import { runOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import { holdsMarker, replaceRuns, resultOf, resultProperties } from "../draft/field-runs.js";
 import { mergeFieldsIn } from "../reading/merge-fields.js";
-import type { FormFields } from "./form-field.js";
+import { applySwitches, isKnownSwitch } from "../word-fields/switches.js";
+import type { Adjust, FormFields } from "./form-field.js";
 import { dateFormat, numberFormat, type Formatted } from "./word-patterns.js";
 
-const CASES: Record<string, ((text: string) => string) | undefined> = {
-  upper: (text) => text.toUpperCase(),
-  lower: (text) => text.toLowerCase(),
-  firstcap: (text) => text.replace(/\p{L}/u, (letter) => letter.toUpperCase()),
-  caps: (text) => text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase()),
+// In any other field's instruction, data could name a file or an address.
+const TAKES_DATA = /^\s*(=|(IF|COMPARE|QUOTE)\b)/i;
+
+/** What other engines keep in the names of merge fields. */
+const DIRECTIVES: Record<string, RegExp> = {
+  Velocity: /^(@(before|after)-(row|cell))?(#\{?(if|else|elseif|end|foreach|set|macro)\b|\$!?\p{L})/u,
+  Sablon: /^=\p{L}|:(each\(|endEach$|if(\(|$)|els(e|if)\b|endIf$)|^@\S+:(start|end)$/u,
+  "Aspose or Syncfusion": /^(TableStart|TableEnd|BeginGroup|EndGroup):/i,
 };
 
 /** Replaces each merge field with its value, or with nothing. Answers whether there was any. */
@@ -31,8 +36,25 @@ export function fillMergeFields(
     }
     const [, name, ...words] = instructionWords(runs.code.instruction);
     const outer = runs.code.inInstructionOf;
-    // In another field's instruction, data could name a file or an address. An IF only compares and shows it.
-    if (!name || (outer && !/^\s*IF\b/i.test(outer.instruction))) continue;
+    const location = locate(runs.parent);
+    if (!name) continue;
+    const engine = Object.keys(DIRECTIVES).find((key) => DIRECTIVES[key]!.test(name));
+    if (engine) {
+      const advice = "Type ${name}, <#if …> and <#list …> in place of such fields.";
+      draft.warn(
+        "FOREIGN_TEMPLATE",
+        location,
+        `The merge field "${name}" is code of ${engine}, which is not run. ${advice}`,
+      );
+    }
+    if (!takesData(outer)) {
+      draft.warn(
+        "MARKER_NOT_FILLED",
+        location,
+        `The merge field "${name}" stands in the code of a field that takes no data.`,
+      );
+      continue;
+    }
     const option = (flag: string): string[] => words.filter((_, index) => words[index - 1]?.toLowerCase() === flag);
     const [[date], [number], [before = ""], [after = ""]] = [
       option("\\@"),
@@ -41,30 +63,32 @@ export function fillMergeFields(
       option("\\f"),
     ];
     const format: Formatted = date ? dateFormat(date) : number ? numberFormat(number) : { kind: "TEXT" };
-    const location = locate(runs.parent);
     const field = fields.add({ name, location, ...format });
-    const recase =
-      option("\\*")
-        .map((word) => CASES[word.toLowerCase()])
-        .find(Boolean) ?? String;
-    const adjust = (text: string): string => text && before + recase(text) + after;
+    for (const unknown of option("\\*").filter((word) => !isKnownSwitch(word)))
+      draft.warn("STALE_FIELD", location, `The merge field "${name}" ignores its switch \\* ${unknown}.`);
+    const adjust: Adjust = (text, context) =>
+      text &&
+      before + applySwitches(text, option("\\*"), context.locale, (why) => context.warn("STALE_FIELD", why)) + after;
     const properties = resultProperties(runs);
-    const start = `${runStart(properties)}<w:instrText xml:space="preserve">`;
     const slot = outer
       ? field?.either(
-          (value, context) =>
-            `${start}${escapeText(adjust(field.text(value, context)).replace(/["\\]/g, "\\$&"))}</w:instrText></w:r>`,
+          (value, context) => quote(adjust(field.text(value, context), context), properties),
+          [rawSlot(quote("", properties))],
         )
       : field?.run(properties, draft.dialect, [], adjust);
     replaceRuns(runs.parent, runs.begin, runs.end, () => (slot ? [slot] : []));
-    if (outer)
-      draft.warn(
-        "STALE_FIELD",
-        location,
-        `An IF field uses "${name}" and shows its old result until it is updated in Word. <#if> needs no update.`,
-      );
   }
   return found.length > 0;
+}
+
+function takesData(outer: FieldCode | undefined): boolean {
+  return !outer || (TAKES_DATA.test(outer.instruction) && takesData(outer.inInstructionOf));
+}
+
+/** As a field of its own, a value is one word of the instruction around it, whatever it holds. */
+function quote(text: string, properties: XmlElement | undefined): string {
+  const code = element("w:instrText", { "xml:space": "preserve" }, [` QUOTE "${text.replace(/["\\]/g, "\\$&")}" `]);
+  return [fieldMark("begin"), runOf(properties, code), fieldMark("end")].map((run) => serialize(run)).join("");
 }
 
 /** A filled document is no longer a form letter, and Word should not ask for its data source. */

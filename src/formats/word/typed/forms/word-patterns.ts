@@ -31,12 +31,6 @@ export function dateFormat(picture: string | undefined): Formatted {
   return { kind: /[hHms]/.test(pattern.replace(/'[^']*'/g, "")) ? "DATETIME" : "DATE", pattern };
 }
 
-/** The same for a number picture. Word writes its separators in the author's language, and Java always in English. */
 export function numberFormat(picture: string | undefined): Formatted {
-  const [, before = "", digits = "", after = ""] = /^([^#0;]*)([#0][#0.,]*)([^#0;]*)/.exec(picture ?? "") ?? [];
-  const isContinental = /\.[#0]{3},|^[#0]+,[#0]{1,2}$|^#\.##0$/.test(digits);
-  const english = isContinental ? digits.replace(/[.,]/g, (sign) => (sign === "." ? "," : ".")) : digits;
-  if (!/^[#,]*[0,]*(\.0*#*)?$/.test(english) || !/[#0]$/.test(english)) return { kind: "NUMBER" };
-  const quote = (text: string): string => (text.replaceAll("'", "") ? `'${text.replaceAll("'", "")}'` : "");
-  return { kind: "NUMBER", pattern: quote(before) + english + quote(after) };
+  return { kind: "NUMBER", pattern: /[#0]/.test(picture ?? "") ? picture : undefined };
 }

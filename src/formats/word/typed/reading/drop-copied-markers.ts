@@ -9,7 +9,7 @@ const COPYING_FIELD = /^\s*(TOC|STYLEREF)\b/i;
 
 /**
  * A table of contents, or a header that shows the current heading, holds Word's copies of headings. A marker that is
- * about a loop's item means nothing there, and would ask for a field of the variable's name.
+ * about a loop's item means nothing there, and would ask for a field of the variable's name. Each document's own copies are made when it is generated.
  */
 export function dropCopiedMarkers(draft: Draft): void {
   const roots = draft.stories.map(({ root }) => root);
@@ -23,11 +23,7 @@ export function dropCopiedMarkers(draft: Draft): void {
       isAboutItem ||= expression.type === "each" || (expression.type === "variable" && variables.has(expression.name));
       return undefined;
     });
-    if (!isAboutItem) continue;
-    const { source, location } = marker.place;
-    const message = `${source} is Word's copy of a repeated heading, and stays blank until the field is updated in Word (F9).`;
-    draft.warn("STALE_FIELD", location, message);
-    become(marker, () => group([]));
+    if (isAboutItem) become(marker, () => group([]));
   }
 }
 

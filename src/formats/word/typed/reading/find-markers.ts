@@ -1,8 +1,9 @@
 import { MarkerScanner, type Span } from "../../../../language/marker-scanner.js";
 import { contains } from "../../../../package/xml/editing.js";
 import { child, descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { LikelyMistakes } from "../../../shared/likely-mistakes.js";
 import { isRichMarker } from "../../../shared/marker-kinds.js";
-import { group, isTag, SILENT, tagNode, type Annotated } from "../../../shared/nodes.js";
+import { group, isTag, SILENT, tagNode, type Annotated, type TagNode } from "../../../shared/nodes.js";
 import {
   dissolveGroups,
   edgesOf,
@@ -20,7 +21,7 @@ import { markerNode } from "../draft/marker.js";
 import { partsOf } from "../draft/placeholder.js";
 import { bindAltText, bindMarkers, endingPicture } from "./bind-markers.js";
 import { cellWidth, sectionWidth, textBoxWidth } from "./column-width.js";
-import { LikelyMistakes } from "./likely-mistakes.js";
+import type { Reaching } from "./merge-fields.js";
 import { cutParagraph, piecesOf } from "./pieces.js";
 
 const BOX_OR_PICTURE = new Set(["checkbox", "picture"]);
@@ -100,6 +101,12 @@ class StoryReader {
     this.draft.context.texts.set(location, text);
     if (spans.length > 0) {
       const boxes = spans.some(({ type }) => type === "checkbox") ? [...text.matchAll(BOX_CHARACTERS)] : [];
+      this.#warnOfLateBoxes(
+        text,
+        spans,
+        boxes.map(({ index }) => index),
+        location,
+      );
       const cuts = [...edgesOf(spans), ...boxes.flatMap(({ index }) => [index, index + 1])];
       const sequence = replaceWithMarkers(cutParagraph(paragraph, cuts), spans, width);
       if (spans.some(({ type }) => BOX_OR_PICTURE.has(type)))
@@ -108,6 +115,19 @@ class StoryReader {
     }
     bindAltText(paragraph, location, width, this.draft.context.faults);
     for (const half of partsOf(paragraph, "w:rt", "w:rubyBase")) this.#readRubyHalf(half, location, width);
+  }
+
+  /** A marker ticks the box before it. Without one it prints its own, and a box behind it stays empty. */
+  #warnOfLateBoxes(text: string, spans: readonly Span[], boxes: number[], location: string): void {
+    const first = spans.find(({ type }) => type === "checkbox");
+    const box = boxes[0];
+    if (!first || box === undefined || box < first.end || text.slice(first.end, box).trim()) return;
+    const typed = text.slice(first.start, first.end);
+    this.draft.warn(
+      "BOX_AFTER_MARKER",
+      location,
+      `The box behind ${typed} is never ticked. Type ${text[box]}${typed} instead.`,
+    );
   }
 
   /** A phonetic guide and the text below it take values, but nothing that shapes the paragraph. */
@@ -128,5 +148,7 @@ function nodeFor(span: Span, properties: XmlElement | undefined, columnWidth: nu
   if (span.type !== "tag") return markerNode(span, properties, columnWidth);
   const { name, role } = span.tag;
   const printsNothing = name === "noparse" || (name === "comment" && role === "single");
-  return printsNothing ? group([], SILENT) : tagNode(span.tag);
+  return printsNothing
+    ? group([], SILENT)
+    : ({ ...tagNode(span.tag), reach: (properties as Reaching | undefined)?.reach } as TagNode);
 }

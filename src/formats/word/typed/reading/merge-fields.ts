@@ -1,26 +1,16 @@
 import { parentsBelow } from "../../../../package/xml/editing.js";
-import { child, element, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
-import { findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
+import { child, element, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
+import { expandSimpleFields, findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
 import { runOf, textElement } from "../../wordml/structure.js";
 import { findFieldRuns, replaceRuns, resultProperties, type FieldRuns } from "../draft/field-runs.js";
 
+/** A tag, or the formatting of the run that holds it, that XDocReport's `@before-row` or its kin stood before. */
+export interface Reaching extends XmlElement {
+  reach?: { side: "before" | "after"; unit: "row" | "cell" };
+}
+
 const MERGE_FIELD = /^\s*MERGEFIELD\b/i;
 const HOLDS_MARKER = /[$#@]\{|[<[]\/?[#@]/;
-
-/** Word's short form of a field, written out, so that there is one form to deal with. */
-function expandSimpleFields(root: XmlElement, wanted: (instruction: string) => boolean): void {
-  const mark = (type: string): XmlElement => runOf(undefined, element("w:fldChar", { "w:fldCharType": type }));
-  rewrite(root, ({ name, attributes: { "w:instr": instruction = "" }, children }) => {
-    if (name !== "w:fldSimple" || !wanted(instruction)) return undefined;
-    return [
-      mark("begin"),
-      runOf(undefined, element("w:instrText", { "xml:space": "preserve" }, [instruction])),
-      mark("separate"),
-      ...children,
-      mark("end"),
-    ];
-  });
-}
 
 /** A field that last showed several lines, such as an address, ends in a later paragraph. */
 function joinResults(root: XmlElement, wanted: (instruction: string) => boolean): void {
@@ -53,9 +43,11 @@ export function unwrapMarkerFields(root: XmlElement): void {
       .replace(MERGE_FIELD, "")
       .replace(/(\\\*\s*\w+\s*)+$/, "")
       .trim();
-    // XDocReport needs to be told that a directive covers its row; here its place says so.
-    const text = (typed.startsWith('"') ? instructionWords(typed)[0]! : typed).replace(/^@(before|after)-row/, "");
-    const properties = resultProperties(field);
+    const unquoted = typed.startsWith('"') ? instructionWords(typed)[0]! : typed;
+    const [prefix = "", side, unit] = /^@(before|after)-(row|cell)/.exec(unquoted) ?? [];
+    const text = unquoted.slice(prefix.length);
+    const shown = resultProperties(field);
+    const properties = prefix ? ({ ...(shown ?? element("w:rPr")), reach: { side, unit } } as Reaching) : shown;
     replaceRuns(field.parent, field.begin, field.end, () => [runOf(properties, textElement(text))]);
   }
 }

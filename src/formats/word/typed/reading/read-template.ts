@@ -1,6 +1,7 @@
 import { become, parentsBelow } from "../../../../package/xml/editing.js";
 import { parseXml } from "../../../../package/xml/parse.js";
 import { descendants, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
+import { LikelyMistakes } from "../../../shared/likely-mistakes.js";
 import { group, isTag, type TagNode } from "../../../shared/nodes.js";
 import type { Inclusion, SourceContext } from "../../../shared/source.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
@@ -14,7 +15,6 @@ import { INCLUDE } from "../draft/groups.js";
 import { dropAssigningFallbacks } from "./assigning-fallbacks.js";
 import { dropCopiedMarkers } from "./drop-copied-markers.js";
 import { findMarkers } from "./find-markers.js";
-import { LikelyMistakes } from "./likely-mistakes.js";
 import { locate } from "./locate.js";
 import { unwrapMarkerFields } from "./merge-fields.js";
 

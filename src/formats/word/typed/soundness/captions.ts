@@ -13,7 +13,7 @@ interface Caption {
 
 const SEQUENCE = /^\s*SEQ\s/i;
 // Other switches restart the count or write it in letters.
-const PLAIN_SEQUENCE = /^\s*SEQ\s+\S+(\s*\\\*\s*(ARABIC|MERGEFORMAT))*\s*$/i;
+export const PLAIN_SEQUENCE = /^\s*SEQ\s+\S+(\s*\\\*\s*(ARABIC|MERGEFORMAT))*\s*$/i;
 
 /** Numbers captions anew where a block adds or leaves out some. Word shows a field's stored result until it is updated. */
 export function numberCaptions(root: XmlElement): void {

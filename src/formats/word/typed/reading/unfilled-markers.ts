@@ -1,5 +1,3 @@
-import type { Problem } from "../../../../errors/docgate-error.js";
-import type { Span } from "../../../../language/marker-scanner.js";
 import { kindOf } from "../../../../package/relationships.js";
 import { descendants, isElement, textOf, type XmlElement } from "../../../../package/xml/tree.js";
 import type { Annotated } from "../../../shared/nodes.js";
@@ -7,38 +5,9 @@ import { annotationType } from "../../wordml/ranges.js";
 import type { Draft } from "../draft/draft.js";
 import { ALT_TEXT_ATTRIBUTES } from "../draft/placeholder.js";
 
-const FULL_WIDTH = /([＄＃＠][{｛]|[$#@]｛)[^{}｛｝]{1,100}[}｝]/g;
-const OTHER_ENGINES = /\{\{?\s*([\p{L}_][\p{L}\p{N}_.-]{0,100})\s*\}\}?/gu;
 const MARKER = /[$#@]\{[^{}]{1,100}\}/;
 const PICTURE_MARKER = /@\{[^{}]{1,100}\}/;
 const NO_PLACEHOLDER = "the alt text of a shape or of a group of several pictures";
-const MOST_OF_A_KIND = 20;
-
-/** Gathers what looks like a marker but is none. */
-export class LikelyMistakes {
-  readonly #fullWidth: Problem[] = [];
-  readonly #otherEngines: Problem[] = [];
-  #sawMarker = false;
-
-  read(text: string, spans: readonly Span[], location: string): void {
-    this.#sawMarker ||= spans.length > 0;
-    for (const [typed] of text.matchAll(FULL_WIDTH)) {
-      const message = `${typed} has full-width signs, so it is not filled. Type ${typed.normalize("NFKC")} instead.`;
-      this.#fullWidth.push({ code: "FULL_WIDTH_MARKER", message, location });
-    }
-    for (const [typed, name] of text.matchAll(OTHER_ENGINES)) {
-      const message = `${typed} is not a marker, and the template has none. Type \${${name}} to make it a field.`;
-      this.#otherEngines.push({ code: "NOT_A_MARKER", message, location });
-    }
-  }
-
-  get warnings(): Problem[] {
-    return [
-      ...this.#fullWidth.slice(0, MOST_OF_A_KIND),
-      ...(this.#sawMarker ? [] : this.#otherEngines.slice(0, MOST_OF_A_KIND)),
-    ];
-  }
-}
 
 const UNFILLED_PARTS: Record<string, string> = {
   comments: "a comment",

@@ -1,0 +1,119 @@
+import { Failure } from "../../../../language/run/failure.js";
+import { child, descendants, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { instructionOf, textOf, type Instruction } from "./instruction.js";
+import type { ParagraphNumbers } from "./paragraph-numbers.js";
+import { textIn, type Paragraph, type Stories, type Stretch, type WordField } from "./read-stories.js";
+import { styleIdOf, type Styles } from "./styles.js";
+
+/** A stretch of text, with the paragraph that it starts in. */
+export type Target = Stretch & { paragraph: Paragraph };
+
+/** Works out the fields that point at another place: `REF`, `NOTEREF`, `STYLEREF` and `SEQ`. */
+export class References {
+  readonly #order: Map<Paragraph, number>;
+  readonly #styled = new Map<string, Target[]>();
+
+  constructor(
+    private readonly stories: Stories,
+    private readonly styles: Styles,
+    private readonly numbers: () => ParagraphNumbers,
+  ) {
+    this.#order = new Map(stories.paragraphs.map((paragraph, index) => [paragraph, index]));
+  }
+
+  /** Undefined where the stored result is better than plain text could be. */
+  show(target: Target, field: WordField): string | undefined {
+    const instruction = instructionOf(field);
+    const number = this.#numberOf(target.paragraph, field, instruction);
+    if (instruction.has("\\p")) {
+      const side = this.#precedes(target.paragraph, field.paragraph) ? "above" : "below";
+      // The word is in the language of its author's Word.
+      return /(above|below)$/.test(textIn(field)) ? [number, side].filter(Boolean).join(" ") : undefined;
+    }
+    if (number !== undefined) return number;
+    const holdsPicture = target.atoms.slice(target.from, target.to).some(({ node }) => child(node, "w:drawing"));
+    const text = textIn(target).replace(/\n+$/, "");
+    if (!holdsPicture && field.paragraph === field.lastParagraph) return text;
+    if (text.trim() === textIn(field).trim()) return undefined;
+    throw new Failure("it repeats pictures or several paragraphs");
+  }
+
+  /** The number of the footnote in the bookmark, where footnotes count 1, 2, 3 through the document. */
+  noteIn({ atoms, to }: Target, field: WordField): string | undefined {
+    const notes = atoms.slice(0, to).filter(({ node }) => child(node, "w:footnoteReference"));
+    const restarts = descendants(field.paragraph.root, "w:numRestart", "w:numStart").length > 0;
+    const isPlain = /^\d+$/.test(textIn(field)) && !restarts && notes.includes(atoms[to - 1]!);
+    return isPlain ? String(notes.length) : undefined;
+  }
+
+  /** The texts in the style that a `STYLEREF` names. */
+  inStyleOf(field: WordField): Target[] {
+    const name = textOf(instructionOf(field).operands[0]).toLowerCase().replace(/^\d$/, "heading $&");
+    if (!this.#styled.has(name)) this.#styled.set(name, this.#findStyled(name));
+    return this.#styled.get(name)!;
+  }
+
+  /** The nearest one before the field. A header starts with the first one of its section. */
+  nearestInStyle(field: WordField, sectionOf: (root: XmlElement) => [Paragraph, Paragraph]): Target | undefined {
+    const targets = this.inStyleOf(field);
+    const isInBody = field.paragraph.root === this.stories.roots[0];
+    const [first, last] = isInBody ? [field.paragraph, field.paragraph] : sectionOf(field.paragraph.root);
+    const reached = targets.filter(({ paragraph }) => !this.#precedes(last, paragraph));
+    return reached.find(({ paragraph }) => !this.#precedes(paragraph, first)) ?? reached.at(-1) ?? targets[0];
+  }
+
+  /** The number of each caption. */
+  countSequences(): Map<WordField, number> {
+    const numbers = new Map<WordField, number>();
+    const last = new Map<string, { count: number; chapter: Target | undefined }>();
+    for (const field of this.stories.fields) {
+      const instruction = instructionOf(field);
+      const { root, isFallback } = field.paragraph;
+      if (instruction.keyword !== "SEQ" || root !== this.stories.roots[0] || instruction.operands.length > 1) continue;
+      const name = textOf(instruction.operands[0]).toLowerCase();
+      const chapter = this.#chapterOf(field.paragraph, instruction.all("\\s")[0]);
+      const before = chapter && chapter !== last.get(name)?.chapter ? 0 : (last.get(name)?.count ?? 0);
+      const step = isFallback || instruction.has("\\c") ? 0 : 1;
+      const count = parseInt(instruction.all("\\r")[0] ?? "") || before + step;
+      last.set(name, { count, chapter: chapter ?? last.get(name)?.chapter });
+      numbers.set(field, count);
+    }
+    return numbers;
+  }
+
+  #chapterOf(caption: Paragraph, level: string | undefined): Target | undefined {
+    if (!level) return undefined;
+    const name = `heading [1-${level}]`;
+    const levels = Array.from({ length: Math.min(9, Number(level)) }, (_, index) => `heading ${index + 1}`);
+    if (!this.#styled.has(name)) this.#styled.set(name, this.#findStyled(...levels));
+    return this.#styled.get(name)!.findLast(({ paragraph }) => this.#precedes(paragraph, caption));
+  }
+
+  #precedes(first: Paragraph, second: Paragraph): boolean {
+    return this.#order.get(first)! < this.#order.get(second)!;
+  }
+
+  #findStyled(...names: string[]): Target[] {
+    const isNamed = (id: string | undefined): boolean => id !== undefined && names.includes(this.styles.nameOf(id));
+    return this.stories.paragraphs.flatMap((paragraph) => {
+      const { root, isFallback, node, atoms, from, to } = paragraph;
+      if (root !== this.stories.roots[0] || isFallback) return [];
+      if (isNamed(styleIdOf(node))) return { ...paragraph, paragraph };
+      const styled = atoms.slice(from, to).map((atom) => isNamed(valueAt(atom.node, "w:rPr", "w:rStyle")));
+      const first = styled.indexOf(true);
+      return first < 0
+        ? []
+        : { atoms, from: from + first, to: from + [...styled, false].indexOf(false, first), paragraph };
+    });
+  }
+
+  #numberOf(paragraph: Paragraph, field: WordField, instruction: Instruction): string | undefined {
+    const flag = ["\\n", "\\r", "\\w", "\\s"].find((candidate) => instruction.has(candidate));
+    if (!flag) return undefined;
+    const numbers = this.numbers();
+    const seenFrom = flag === "\\r" ? field.paragraph : undefined;
+    const label = flag === "\\n" ? numbers.labelOf(paragraph) : numbers.inContext(paragraph, seenFrom);
+    const dropsWords = flag === "\\s" || instruction.has("\\t");
+    return (dropsWords ? label.replace(/\p{L}{2,}\s+|[第章节節条]/gu, "") : label).trim().replace(/\.$/, "") || "0";
+  }
+}

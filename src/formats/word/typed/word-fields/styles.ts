@@ -1,0 +1,46 @@
+import { child, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+
+/** Answers what a paragraph's style says, by way of the styles that it is based on. */
+export class Styles {
+  readonly #byId: Map<string | undefined, XmlElement>;
+
+  constructor(readonly root: XmlElement | undefined) {
+    this.#byId = new Map(elementsOf(root, "w:style").map((style) => [style.attributes["w:styleId"], style]));
+  }
+
+  /** In lower case. Built-in styles have English names in every language. */
+  nameOf(id: string | undefined): string {
+    return (valueAt(this.#byId.get(id), "w:name") ?? id ?? "").toLowerCase();
+  }
+
+  idOf(name: string): string | undefined {
+    return [...this.#byId.keys()].find((id) => this.nameOf(id) === name);
+  }
+
+  /** The value at a path below `w:pPr`. */
+  property(paragraph: XmlElement, ...path: string[]): string | undefined {
+    return valueAt(
+      this.#chainOf(paragraph).find((holder) => child(holder, "w:pPr", ...path)),
+      "w:pPr",
+      ...path,
+    );
+  }
+
+  tabsOf(paragraph: XmlElement): XmlElement[] {
+    return this.#chainOf(paragraph).flatMap((holder) => elementsOf(child(holder, "w:pPr", "w:tabs")));
+  }
+
+  /** The list that a list style stands for. */
+  listOf(id: string): string | undefined {
+    return valueAt(this.#byId.get(id), "w:pPr", "w:numPr", "w:numId");
+  }
+
+  #chainOf(paragraph: XmlElement): XmlElement[] {
+    const chain = [paragraph];
+    let style = this.#byId.get(styleIdOf(paragraph));
+    for (; style && !chain.includes(style); style = this.#byId.get(valueAt(style, "w:basedOn"))) chain.push(style);
+    return chain;
+  }
+}
+
+export const styleIdOf = (paragraph: XmlElement): string | undefined => valueAt(paragraph, "w:pPr", "w:pStyle");

@@ -1,0 +1,122 @@
+import { descendants, type XmlElement } from "../../../../package/xml/tree.js";
+import { isDynamic } from "../../../shared/nodes.js";
+import { chainOf, walkScopes, type Position } from "../../../shared/scopes.js";
+import { findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
+import { rangeMarkOf } from "../../wordml/ranges.js";
+import type { Draft, DraftPart } from "../draft/draft.js";
+import { PLAIN_SEQUENCE } from "../soundness/captions.js";
+import { REFRESHED } from "./refresh-fields.js";
+import { styleIdOf, Styles } from "./styles.js";
+
+interface Use extends Position {
+  part: DraftPart;
+  instruction: string;
+  keyword: string;
+  /** The instruction of the field in whose instruction it stands. */
+  outer?: string;
+}
+
+const ONLY_WORD = "Generate with the option updateFields to have Word update it on opening";
+const TYPE_THEM = "It is not filled. Type merge fields or markers in its place";
+const ONE_RECORD = "A document takes one record, so it is ignored. For many on a page, use <#list> or ${list[].name}";
+const NO_QUESTIONS = "Nobody is asked, so it keeps its text. Type a marker in its place";
+
+const ADVICE: Record<string, string> = {
+  TOC: `Its page numbers are true in a PDF, but a .docx has no pages until Word lays it out. ${ONLY_WORD}`,
+  INDEX: `It keeps the template's entries. ${ONLY_WORD}`,
+  TOA: `It keeps the template's entries. ${ONLY_WORD}`,
+  GREETINGLINE: TYPE_THEM,
+  ADDRESSBLOCK: TYPE_THEM,
+  MERGEBARCODE: "It is not filled. Type @{name?qr} or @{name?barcode} in its place",
+  NEXT: ONE_RECORD,
+  NEXTIF: ONE_RECORD,
+  SKIPIF: "It is ignored. Leave such records out of the data",
+  MERGEREC: TYPE_THEM,
+  MERGESEQ: TYPE_THEM,
+  ASK: NO_QUESTIONS,
+  FILLIN: NO_QUESTIONS,
+  DATABASE: "It keeps the template's rows. Type ${list[].column} in a table in its place",
+};
+/** These are wrong in any generated document, and the others only once data changes the text. */
+const MAIL_MERGE = /^(GREETINGLINE|ADDRESSBLOCK|MERGE\w+|NEXT\w*|SKIPIF)$/;
+
+/** Warns of Word's own fields that a document cannot get right. Answers the template's bookmarks if any field needs refreshing. */
+export function surveyFields(draft: Draft): Set<string> | undefined {
+  const positions = new Map<XmlElement, Position>();
+  const uses = draft.stories.flatMap((part) => usesIn(part, positions));
+  if (uses.length === 0) return undefined;
+  const changes = draft.stories.some(({ root }) => isDynamic(root));
+  const bookmarks = new Map(
+    [...positions].flatMap(([node, position]) => {
+      const name = rangeMarkOf(node)?.kind === "bookmark" && node.attributes["w:name"];
+      return name ? [[name.toLowerCase(), position] as const] : [];
+    }),
+  );
+  const told = new Set<string>();
+  for (const use of uses.filter(({ keyword }) => changes || MAIL_MERGE.test(keyword))) {
+    const advice = adviceOn(use, draft, positions);
+    if (advice && !told.has(advice + use.keyword))
+      draft.warn("STALE_FIELD", use.location, `There is a ${use.keyword} field. ${advice}.`);
+    told.add(advice + use.keyword);
+    warnOfLostTarget(use, bookmarks, draft);
+  }
+  const needsRefresh = ({ instruction }: Use): boolean =>
+    REFRESHED.test(instruction) && !PLAIN_SEQUENCE.test(instruction);
+  return changes && uses.some(needsRefresh) ? new Set(bookmarks.keys()) : undefined;
+}
+
+function usesIn(part: DraftPart, positions: Map<XmlElement, Position>): Use[] {
+  const fields = [
+    ...findFieldCodes(part.root).map(({ begin, instruction, inInstructionOf }) => ({
+      node: begin,
+      instruction,
+      outer: inInstructionOf?.instruction,
+    })),
+    ...descendants(part.root, "w:fldSimple").map((node) => ({ node, instruction: node.attributes["w:instr"] ?? "" })),
+  ];
+  if (fields.length > 0 || part.kind === "main")
+    walkScopes(part.root, (node, position) => void positions.set(node, position));
+  return fields.map(({ node, ...code }) => ({
+    ...positions.get(node)!,
+    ...code,
+    part,
+    keyword: /^\s*([a-z]*)/i.exec(code.instruction)![1]!.toUpperCase(),
+  }));
+}
+
+function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Position>): string | undefined {
+  const { keyword, instruction, outer = "", part } = use;
+  if (keyword === "TOC" && !draft.package)
+    return "It keeps the template's entries in Word 2003 XML. DOCX and PDF list the true ones";
+  if (Object.hasOwn(ADVICE, keyword)) return ADVICE[keyword];
+  if (keyword === "PAGEREF" && !/\s_Toc/.test(instruction) && part.kind === "main") return ADVICE.TOC;
+  if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/.test(keyword) && /^\s*(=|IF\b)/i.test(outer))
+    return "It stands in an IF or a formula, which Word works out for each page, but a PDF shows the same on all";
+  if (keyword === "SECTIONPAGES" && !everySectionRestarts(draft.main.root))
+    return "It is true in a PDF only where its section's page numbers start at 1";
+  if (keyword === "STYLEREF" && /^(header|footer)$/.test(part.kind) && mayVary(instruction, draft, positions))
+    return "Word shows each page's own text there, but a PDF from LibreOffice before 7.6 shows the first on all";
+  return undefined;
+}
+
+function everySectionRestarts(root: XmlElement): boolean {
+  const sections = descendants(root, "w:sectPr");
+  const restarts = (section: XmlElement): boolean =>
+    descendants(section, "w:pgNumType").some(({ attributes }) => attributes["w:start"] === "1");
+  return sections.length === 1 || sections.slice(1).every(restarts);
+}
+
+function mayVary(instruction: string, draft: Draft, positions: ReadonlyMap<XmlElement, Position>): boolean {
+  const styles = new Styles(draft.styles);
+  const name = (instructionWords(instruction)[1] ?? "").toLowerCase().replace(/^\d$/, "heading $&");
+  const styled = [...positions].filter(([node]) => node.name === "w:p" && styles.nameOf(styleIdOf(node)) === name);
+  return styled.length > 1 || styled.some(([, { scope }]) => scope?.repeated);
+}
+
+function warnOfLostTarget(use: Use, bookmarks: ReadonlyMap<string, Position>, draft: Draft): void {
+  const [, name = ""] = instructionWords(use.instruction);
+  const target = /^(PAGE|NOTE)?REF$/.test(use.keyword) && !name.startsWith("_Toc") && bookmarks.get(name.toLowerCase());
+  if (!target || !target.scope || chainOf(use.scope).includes(target.scope)) return;
+  const message = `This cross-reference points at ${target.location}, which some data leaves out. Put it inside the same <#if> or <#list>.`;
+  draft.warn("REFERENCE_MAY_BREAK", use.location, message);
+}
