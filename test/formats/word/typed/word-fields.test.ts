@@ -298,9 +298,10 @@ it("keeps headers, contents and references true to the body, for any clauses and
       const [entries, references] = [[], []];
       // A turn that numbers anew has a list of its own in the body.
       const restarts = new Set(result.values("w:numId")).size > 0;
-      let [major, minor] = [0, 0];
+      let major = 0;
       for (const [index, own] of people.entries()) {
-        [major, minor] = [restarts ? 1 : major + 1, 0];
+        major = restarts ? 1 : major + 1;
+        let minor = 0;
         entries.push(`${major}. P${index}`);
         for (const [n, { isSub, isOptional }] of clauses.entries()) {
           if (isOptional && !own[n]) continue;
