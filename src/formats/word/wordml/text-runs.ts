@@ -1,6 +1,14 @@
 import { escapeText } from "../../../package/xml/escape.js";
 import { serialize } from "../../../package/xml/serialize.js";
-import { child, clone, element, elementsOf, rewrite, type XmlElement } from "../../../package/xml/tree.js";
+import {
+  child,
+  clone,
+  element,
+  elementsOf,
+  removeChildren,
+  rewrite,
+  type XmlElement,
+} from "../../../package/xml/tree.js";
 import { setChild } from "./child-order.js";
 import type { Dialect } from "./dialect.js";
 
@@ -10,7 +18,10 @@ const RTL = "\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc";
 const HAS_RTL = new RegExp(`[${RTL}]`);
 // From one right-to-left letter to the last that follows with no other letter between.
 const RTL_STRETCH = new RegExp(`([${RTL}](?:[^\\p{L}${RTL}]*[${RTL}])*)`, "u");
-const HAS_LTR = new RegExp(`(?![${RTL}])\\p{L}`, "u");
+const LTR_LETTER = `(?![${RTL}])\\p{L}`;
+const HAS_LTR = new RegExp(LTR_LETTER, "u");
+// From a left-to-right letter to the last letter or digit before right-to-left text.
+const LTR_STRETCH = new RegExp(`(${LTR_LETTER}(?:[^${RTL}]*(?![${RTL}])[\\p{L}\\p{M}\\p{N}])?)`, "u");
 const NEEDS_CARE = new RegExp(`[\\0-\\x1f&<>${RTL}\\ud800-\\udfff\\ufffe\\uffff]`);
 
 export function runStart(properties: XmlElement | undefined): string {
@@ -22,18 +33,45 @@ export function runStart(properties: XmlElement | undefined): string {
  * other elements or runs, it closes and reopens the `w:t`.
  */
 export function textWriter(properties: XmlElement | undefined, dialect: Dialect): (text: string) => string {
-  let turnRight: string | undefined;
-  let turnBack: string | undefined;
+  if (isOn(child(properties, "w:rtl"))) {
+    const writeMixed = mixedWriter(properties, () => leftToRight(properties!, dialect), LTR_STRETCH, HAS_RTL);
+    return (text) => (HAS_LTR.test(text) ? writeMixed(text) : escapeLines(text));
+  }
+  const writeMixed = mixedWriter(properties, () => rightToLeft(properties, dialect), RTL_STRETCH, HAS_LTR);
   return (text) => {
     if (!NEEDS_CARE.test(text)) return text;
-    if (!HAS_RTL.test(text)) return escapeLines(text);
-    turnRight ??= `</w:t></w:r>${runStart(rightToLeft(properties, dialect))}${TEXT_START}`;
+    return HAS_RTL.test(text) ? writeMixed(text) : escapeLines(text);
+  };
+}
+
+/** Gives each `stretch` against the run's direction a `turned` run, or the whole text if it has no `ownLetter`. */
+function mixedWriter(
+  properties: XmlElement | undefined,
+  turned: () => XmlElement,
+  stretch: RegExp,
+  ownLetter: RegExp,
+): (text: string) => string {
+  let turn: string | undefined;
+  let turnBack: string | undefined;
+  return (text) => {
+    turn ??= `</w:t></w:r>${runStart(turned())}${TEXT_START}`;
     turnBack ??= `</w:t></w:r>${runStart(properties)}${TEXT_START}`;
-    const stretches = HAS_LTR.test(text) ? text.split(RTL_STRETCH) : ["", text];
-    return stretches
-      .map((stretch, index) => (index % 2 ? turnRight + escapeLines(stretch) + turnBack : escapeLines(stretch)))
+    const pieces = ownLetter.test(text) ? text.split(stretch) : ["", text];
+    return pieces
+      .map((piece, index) => (index % 2 ? turn + escapeLines(piece) + turnBack : escapeLines(piece)))
       .join("");
   };
+}
+
+/** The direction of the first letter. Undefined for text without letters. */
+export function startsRightToLeft(text: string): boolean | undefined {
+  const letter = /\p{L}/u.exec(text)?.[0];
+  return letter === undefined ? undefined : HAS_RTL.test(letter);
+}
+
+/** Whether a property such as `w:rtl` is there and not switched off. */
+export function isOn(property: XmlElement | undefined): boolean {
+  return property !== undefined && !["0", "off", "false"].includes(property.attributes["w:val"] ?? "");
 }
 
 /** Whole runs that hold the text. */
@@ -41,24 +79,37 @@ export function textRuns(text: string, properties: XmlElement | undefined, diale
   return `${runStart(properties)}${TEXT_START}${textWriter(properties, dialect)(text)}</w:t></w:r>`;
 }
 
+// Office programs export a line break inside a paragraph as a vertical tab.
 function escapeLines(text: string): string {
-  if (!/[\t\n\r]/.test(text)) return escapeText(text);
+  if (!/[\t\n\v\r]/.test(text)) return escapeText(text);
   return text
-    .split(/(\r\n?|\n|\t)/)
+    .split(/(\r\n?|[\n\v\t])/)
     .map((piece, index) => (index % 2 ? `</w:t><w:${piece === "\t" ? "tab" : "br"}/>${TEXT_START}` : escapeText(piece)))
     .join("");
 }
 
-// Word formats right-to-left text by the complex-script twins of bold, italic and size.
 function rightToLeft(properties: XmlElement | undefined, dialect: Dialect): XmlElement {
   const result = properties ? clone(properties) : element("w:rPr");
-  const twins = { "w:b": dialect.complexBold, "w:i": dialect.complexItalic, "w:sz": dialect.complexSize };
-  for (const [name, twin] of Object.entries(twins)) {
-    const own = child(result, name);
-    if (own && !child(result, twin)) setChild(result, { ...own, name: twin });
-  }
+  for (const [plain, complex] of twins(dialect)) copyProperty(result, plain, complex);
   setChild(result, element("w:rtl"));
   return result;
+}
+
+function leftToRight(properties: XmlElement, dialect: Dialect): XmlElement {
+  const result = clone(properties);
+  for (const [plain, complex] of twins(dialect)) copyProperty(result, complex, plain);
+  removeChildren(result, "w:rtl", "w:cs");
+  return result;
+}
+
+// Word formats right-to-left text by the complex-script twins of bold, italic and size.
+function twins({ complexBold, complexItalic, complexSize }: Dialect): [string, string][] {
+  return Object.entries({ "w:b": complexBold, "w:i": complexItalic, "w:sz": complexSize });
+}
+
+function copyProperty(properties: XmlElement, from: string, to: string): void {
+  const own = child(properties, from);
+  if (own && !child(properties, to)) setChild(properties, { ...own, name: to });
 }
 
 /** Gives each child of every run below `parent` a run of its own, with the same formatting. */

@@ -17,7 +17,7 @@ import { ensureRelated } from "../../wordml/word-parts.js";
 import type { PlacedRichMarker } from "../blocks/cover-paragraphs.js";
 import type { Draft } from "../draft/draft.js";
 import { propertiesOf } from "../draft/marker.js";
-import { naturalSize, withinColumn } from "../slots/fill-placeholder.js";
+import { withinColumn } from "../slots/fill-placeholder.js";
 import { hyperlink } from "../slots/hyperlink.js";
 import type { Lists } from "../slots/lists.js";
 import { embedder } from "../slots/media.js";
@@ -99,12 +99,7 @@ function hostMaker(
     },
     loadPicture: (uri) => drawnPicture(context, uri, async () => readPicture(uri, limits)),
     picture: (picture, alt, { width, height }) => {
-      const ratio = picture.width / picture.height;
-      const wanted = (width ?? (height && height * ratio) ?? 0) * EMU_PER_CSS_PIXEL;
-      const size = withinColumn(
-        wanted > 0 ? { width: wanted, height: wanted / ratio } : naturalSize(picture),
-        columnWidth,
-      );
+      const size = withinColumn({ width: width * EMU_PER_CSS_PIXEL, height: height * EMU_PER_CSS_PIXEL }, columnWidth);
       return inlinePicture(
         { ...embed(context.state, picture.bytes, picture.format), ...size, id: context.state.freshId(), alt },
         dialect,

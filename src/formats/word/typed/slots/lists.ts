@@ -25,8 +25,11 @@ const WORD_2003_NAMES = {
 
 export type StartList = (state: RenderState, kind: ListKind, level: number, start: number) => string;
 
-/** Markup. */
-const added = (): { lists: string[]; definitions: Set<string> } => ({ lists: [], definitions: new Set() });
+/** Markup, and the id of the one list that all bullets of rich text share. */
+const added = (): { lists: string[]; definitions: Set<string>; bullets?: string } => ({
+  lists: [],
+  definitions: new Set(),
+});
 
 /** What ties a definition to one list or to styles, and so cannot be in its copy. */
 const TIES = new Set(["w:nsid", "w:lsid", "w:name", "w:listDefName", "w:styleLink", "w:pStyle"]);
@@ -88,7 +91,9 @@ export class Lists {
     ));
     return (state, kind, level, start) => {
       const { id, markup } = definitions.get(kind)!;
-      state.recall(added).definitions.add(markup);
+      const memory = state.recall(added);
+      memory.definitions.add(markup);
+      if (kind === "bullet") return (memory.bullets ??= add(state, id, ""));
       return add(state, id, `<w:lvlOverride w:ilvl="${level}"><w:startOverride w:val="${start}"/></w:lvlOverride>`);
     };
   }

@@ -1,3 +1,5 @@
+import { DocgateError } from "../../../../errors/docgate-error.js";
+import type { Place } from "../../../../language/syntax.js";
 import { become, parentsBelow, replaceChild } from "../../../../package/xml/editing.js";
 import { serialize } from "../../../../package/xml/serialize.js";
 import {
@@ -10,6 +12,7 @@ import {
 } from "../../../../package/xml/tree.js";
 import { isSlot, isTag, rawSlot, stateSlot, type Slot } from "../../../shared/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
+import { MAX_COLUMNS } from "../../wordml/rich/table-grid.js";
 import { gridCellsOf, gridWidthsOf, rowsOf, type GridCell } from "../../wordml/structure.js";
 
 // Characters that XML forbids, so that no text can hold them. They mark what is known only once all rows are written.
@@ -31,6 +34,8 @@ const DEFAULT_WIDTH = 2000;
 interface Shape extends Omit<GridCell, "cell"> {
   /** For a repeated cell: what fills a row that has fewer copies than another. */
   blank?: string;
+  /** For a repeated cell: its `<#columns>`. */
+  place?: Place;
 }
 
 /**
@@ -60,6 +65,7 @@ export function followColumns(table: XmlElement, repeatedCells: ReadonlySet<XmlE
     return {
       column,
       span,
+      place: siblings.slice(0, siblings.indexOf(holder)).findLast(isTag)!.tag.place,
       blank: `<w:tc><w:tcPr>${SIZE}${plain.join("").replace(/<w:cnfStyle[^>]*>/, "")}</w:tcPr><w:p/></w:tc>`,
     };
   });
@@ -100,6 +106,7 @@ function finish(xml: string, shapes: Shape[], widths: number[]): string {
     }
   }
   const times = (column: number): number => counts[column] ?? 1;
+  for (const [, row] of xml.matchAll(ROW)) refuseWideRow(row!, shapes, times);
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
   const scale = sum(widths) / sum(widths.map((width, column) => width * times(column)));
   const scaled = widths.map((width) => Math.round(width * scale));
@@ -127,4 +134,19 @@ function finish(xml: string, shapes: Shape[], widths: number[]): string {
     });
     return /<w:tc[ >]/.test(filled) ? filled.replace(SKIP, skipped) : "";
   });
+}
+
+/** Word calls a file with a wider row damaged. */
+function refuseWideRow(row: string, shapes: Shape[], times: (column: number) => number): void {
+  const own = [...new Set(Array.from(row.matchAll(CELL), ([, index]) => shapes[Number(index)]!))];
+  const cells = own.reduce(
+    (total, { column, blank }) => total + (blank ? times(column) : Math.min(times(column), 1)),
+    0,
+  );
+  const place = own.find((shape) => shape.place)?.place;
+  if (cells <= MAX_COLUMNS || !place) return;
+  throw new DocgateError(
+    "LIMIT_EXCEEDED",
+    `${place.location}: ${place.source} makes a table of ${cells} columns, and Word cannot show more than ${MAX_COLUMNS}.`,
+  );
 }

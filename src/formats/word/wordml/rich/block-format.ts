@@ -1,7 +1,9 @@
-import { parseLength, TWIPS_A_PIXEL } from "./css.js";
+import { sideOf, twips } from "../../../shared/html/css.js";
+import { hasClass, htmlText, type HtmlElement } from "../../../shared/html/parse-html.js";
+import { isCodeBlock } from "../../../shared/html/text-format.js";
+import { startsRightToLeft } from "../text-runs.js";
 import type { ListItem } from "./list-numbers.js";
-import type { HtmlElement } from "./parse-html.js";
-import { isCodeBlock } from "./text-format.js";
+import { isEditorFigure, placementOf } from "./placement.js";
 
 /** What an element hands down to the paragraphs inside it. Lengths are in twentieths of a point. */
 export interface BlockFormat {
@@ -12,6 +14,10 @@ export interface BlockFormat {
   rtl?: boolean;
   keepWithNext?: boolean;
   indent: number;
+  /** Negative where it hangs. `characters` is set where it is measured by the font. */
+  firstLine?: { length: number; characters?: number };
+  /** What a figure says of the picture or table in it. */
+  figure?: { width?: number; placement?: string };
   /** The room in the column or cell. */
   width: number;
   /** The number of tables around it. */
@@ -39,11 +45,15 @@ export function blockFormat(node: HtmlElement, outer: BlockFormat): BlockFormat 
     (tag === "center" ? tag : undefined) ??
     (tag === "table" ? undefined : attributes.get("align")?.toLowerCase());
   if (align && ALIGNMENTS.has(align)) format.align = align;
-  const direction = style.get("direction") ?? attributes.get("dir")?.toLowerCase();
-  if (direction === "rtl" || direction === "ltr") format.rtl = direction === "rtl";
-  if (attributes.get("class")?.includes("ql-direction-rtl")) format.rtl = true;
+  format.rtl = isRightToLeft(node) ?? outer.rtl;
+  if (style.has("text-indent")) format.firstLine = firstLineOf(style.get("text-indent")!, outer.width);
+  if (tag === "figure") {
+    const width = isEditorFigure(node) ? twips(style.get("width"), outer.width) : undefined;
+    format.figure = { width, placement: placementOf(node) };
+    format.align = format.figure.placement ?? format.align;
+  }
   if (tag === "caption") format.keepWithNext = true;
-  format.indent = Math.max(0, Math.min(outer.indent + indentOf(node, outer), outer.width - NARROWEST_TEXT));
+  format.indent = Math.max(0, Math.min(outer.indent + indentOf(node, outer, format.rtl), outer.width - NARROWEST_TEXT));
   return format;
 }
 
@@ -52,12 +62,29 @@ function styleOf(node: HtmlElement): string | undefined {
   return isCodeBlock(node) ? "HTML Preformatted" : STYLES.get(node.tag);
 }
 
-function indentOf(node: HtmlElement, outer: BlockFormat): number {
+function isRightToLeft(node: HtmlElement): boolean | undefined {
+  if (hasClass(node, "ql-direction-rtl")) return true;
+  const direction = node.style.get("direction") ?? node.attributes.get("dir")?.toLowerCase();
+  if (direction === "auto") return startsRightToLeft(htmlText(node));
+  return direction === "rtl" || direction === "ltr" ? direction === "rtl" : undefined;
+}
+
+function firstLineOf(indent: string, width: number): BlockFormat["firstLine"] {
+  const length = twips(indent.replace(/^-/, ""), width);
+  if (!length) return undefined;
+  if (indent.startsWith("-")) return { length: -length };
+  if (length > width - NARROWEST_TEXT) return { length: Math.max(0, width - NARROWEST_TEXT) };
+  return { length, characters: /\dem$/.test(indent) ? parseFloat(indent) : undefined };
+}
+
+function indentOf(node: HtmlElement, outer: BlockFormat, rtl: boolean | undefined): number {
   if (node.tag === "blockquote") return outer.style === "Quote" ? INDENT_STEP : 0;
   if (!INDENTED.test(node.tag)) return 0;
-  const pixels = (property: string): number => parseLength(node.style.get(property), outer.width / TWIPS_A_PIXEL) ?? 0;
+  const space = (side: "left" | "right"): number =>
+    (twips(sideOf(node.style, "margin", side), outer.width) ?? 0) +
+    (twips(node.style.get(`padding-${side}`), outer.width) ?? 0);
   const steps = quillIndent(node) + (node.tag === "dd" ? 1 : 0);
-  return steps * INDENT_STEP + Math.round((pixels("margin-left") + pixels("padding-left")) * TWIPS_A_PIXEL);
+  return steps * INDENT_STEP + ((rtl && space("right")) || space("left"));
 }
 
 export function quillIndent({ attributes }: HtmlElement): number {

@@ -1,8 +1,8 @@
+import type { TextFormat } from "../../../shared/html/text-format.js";
 import type { BlockFormat } from "./block-format.js";
 import { isPlain, paragraphProperties } from "./paragraph-properties.js";
 import type { RichBlock, RichHost } from "./rich-host.js";
 import { runProperties } from "./run-properties.js";
-import type { TextFormat } from "./text-format.js";
 
 /** Text, or with `isXml` a finished run. */
 interface Piece {
@@ -46,6 +46,15 @@ export class BlockWriter {
   run(content: string, format: TextFormat): void {
     this.#add({ content: `<w:r>${content}</w:r>`, format, isXml: true });
     this.#last = "content";
+  }
+
+  /** A run in a paragraph of its own, above the one that is being gathered. */
+  runAbove(content: string, format: TextFormat, block: BlockFormat): void {
+    const [pieces, last] = [this.#pieces, this.#last];
+    this.#pieces = [];
+    this.run(content, format);
+    this.endParagraph(block);
+    [this.#pieces, this.#last] = [pieces, last];
   }
 
   /** Puts a box before the next content, which some editors hold in a paragraph of its own. */

@@ -1,6 +1,6 @@
+import { htmlText, type HtmlElement } from "../../../shared/html/parse-html.js";
 import { quillIndent } from "./block-format.js";
 import type { ListKind } from "./list-definition.js";
-import { htmlText, type HtmlElement } from "./parse-html.js";
 
 const KINDS = new Map<string, ListKind | "none">([
   ["none", "none"],

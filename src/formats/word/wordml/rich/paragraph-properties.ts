@@ -1,6 +1,8 @@
 import { serialize } from "../../../../package/xml/serialize.js";
 import { child, element, elementsOf, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
 import { setChild } from "../child-order.js";
+import type { Dialect } from "../dialect.js";
+import { isOn } from "../text-runs.js";
 import type { BlockFormat } from "./block-format.js";
 import { listIndent } from "./list-definition.js";
 import type { RichHost } from "./rich-host.js";
@@ -38,11 +40,12 @@ export function paragraphProperties(format: BlockFormat, position: Position, hos
     // The first-line indent of body text suits neither a cell nor the rest of a list item.
     if (!isPlain(format)) set("w:ind", { [dialect.name === "word2003" ? "w:first-line" : "w:firstLine"]: "0" });
   }
+  if (format.firstLine && !item) indentFirstLine(set("w:ind"), format, dialect);
   if (tables > 0 && !style) set("w:spacing", { "w:before": CELL_PADDING, "w:after": CELL_PADDING });
   if (position === "afterTable" && !style?.startsWith("heading")) set("w:spacing", { "w:before": GAP_AFTER_TABLE });
   if (rtl) setChild(properties, element("w:bidi"));
   else if (rtl === false) removeChildren(properties, "w:bidi");
-  if (align) set("w:jc", { "w:val": justification(align, isRightToLeft(properties), host) });
+  if (align) set("w:jc", { "w:val": justification(align, isOn(child(properties, "w:bidi")), dialect) });
   return properties.children.length > 0 ? serialize(properties) : "";
 }
 
@@ -59,13 +62,20 @@ function inherited(format: BlockFormat, position: Position, host: RichHost): Xml
   return element("w:pPr", {}, elementsOf(host.paragraphProperties).filter(keeps));
 }
 
-function isRightToLeft(properties: XmlElement): boolean {
-  const bidi = child(properties, "w:bidi");
-  return bidi !== undefined && !["0", "off", "false"].includes(bidi.attributes["w:val"] ?? "");
+function indentFirstLine(node: XmlElement, { firstLine, indent }: BlockFormat, { name }: Dialect): void {
+  const { length, characters } = firstLine!;
+  const [byLength, byCharacters] =
+    name === "word2003" ? ["w:first-line", "w:first-line-chars"] : ["w:firstLine", "w:firstLineChars"];
+  // Any of the marker's own would overrule it.
+  const kept = Object.entries(node.attributes).filter(([key]) => !/^w:(first|hanging)/.test(key));
+  node.attributes = Object.fromEntries(kept);
+  if (length < 0) node.attributes["w:hanging"] = String(Math.min(-length, indent));
+  else node.attributes[byLength] = String(length);
+  if (characters) node.attributes[byCharacters] = String(Math.round(characters * 100));
 }
 
 /** Word's "left" is where a line starts, which is on the right in right-to-left text. */
-function justification(align: string, rtl: boolean, { dialect }: RichHost): string {
+export function justification(align: string, rtl: boolean, dialect: Dialect): string {
   if (align === "center") return align;
   if (align === "justify") return "both";
   return align === "start" || align === (rtl ? "right" : "left") ? dialect.left : dialect.right;

@@ -1,21 +1,24 @@
+import { markdownToHtml } from "../../../shared/html/markdown.js";
+import { freeSpaces } from "../../../shared/html/no-break-spaces.js";
+import {
+  childElements,
+  integerAttribute,
+  hasClass,
+  parseHtml,
+  type HtmlElement,
+  type HtmlNode,
+} from "../../../shared/html/parse-html.js";
+import { textFormat, type TextFormat } from "../../../shared/html/text-format.js";
 import { blockFormat, quillIndent, type BlockFormat } from "./block-format.js";
 import { BlockWriter } from "./block-writer.js";
-import { parseLength, TWIPS_A_PIXEL } from "./css.js";
 import { LIST_LEVELS } from "./list-definition.js";
 import { itemKind, pastedItem, tickOf, type PastedItem } from "./list-markers.js";
 import { ListNumbers } from "./list-numbers.js";
 import { totalIndent } from "./paragraph-properties.js";
-import {
-  childElements,
-  integerAttribute,
-  markdownToHtml,
-  parseHtml,
-  type HtmlElement,
-  type HtmlNode,
-} from "./parse-html.js";
+import { pictureSize } from "./picture-size.js";
+import { floatOf, placementOf } from "./placement.js";
 import type { RichBlock, RichHost } from "./rich-host.js";
 import { richTable } from "./rich-table.js";
-import { textFormat, type TextFormat } from "./text-format.js";
 
 interface List {
   node?: HtmlElement;
@@ -39,6 +42,7 @@ const BLOCKS = new Set(
   ),
 );
 const LISTS = new Set(["ul", "ol", "menu"]);
+const PAGE_BREAKS = new Set(["always", "page", "left", "right"]);
 // Deeper tables would be too narrow to read, so their cells become paragraphs.
 const MAX_TABLE_DEPTH = 8;
 
@@ -49,7 +53,8 @@ export function richBlocks(source: string, syntax: "html" | "markdown", host: Ri
     block: { indent: 0, width: host.columnWidth, tables: 0 },
     text: {},
   };
-  new Converter(host).visitAll(parseHtml(syntax === "markdown" ? markdownToHtml(source) : source), scope);
+  const nodes = syntax === "markdown" ? parseHtml(markdownToHtml(source)) : freeSpaces(parseHtml(source));
+  new Converter(host).visitAll(nodes, scope);
   scope.writer.endContainer(scope.block);
   return scope.writer.blocks;
 }
@@ -71,6 +76,8 @@ class Converter {
   }
 
   #visit(node: HtmlElement, scope: Scope): void {
+    // What TinyMCE shows for a page break, and leaves in raw content.
+    if (node.tag === "img" && hasClass(node, "mce-pagebreak")) return this.#pageBreak(scope);
     const breaksBefore = breaksPage(node, "before");
     if (breaksBefore) this.#pageBreak(scope);
     if (BLOCKS.has(node.tag)) this.#block(node, scope);
@@ -135,20 +142,17 @@ class Converter {
     if (block.tables === 0) writer.pageBreak();
   }
 
-  #picture({ attributes, style }: HtmlElement, { writer, block, text }: Scope): void {
-    const source = attributes.get("src")?.trim() ?? "";
-    const alt = attributes.get("alt") ?? "";
+  #picture(node: HtmlElement, { writer, block, text }: Scope): void {
+    const source = node.attributes.get("src")?.trim() ?? "";
+    const alt = node.attributes.get("alt") ?? "";
     const picture = /^data:/i.test(source) ? this.host.loadPicture(source) : undefined;
     if (!picture) return writer.text(alt, text);
-    const room = Math.max(block.width - totalIndent(block), TWIPS_A_PIXEL) / TWIPS_A_PIXEL;
-    const ratio = picture.width / picture.height;
-    const width = parseLength(style.get("width") ?? attributes.get("width"), room);
-    // CKEditor resizes by style and leaves the original size in the attributes.
-    const height = parseLength(style.get("height") ?? (style.has("width") ? undefined : attributes.get("height")), 0);
-    const wanted = width ?? (height ? height * ratio : (picture.width * 96) / picture.dpi);
-    const scale = Math.min(1, room / wanted);
-    const size = { width: wanted * scale, height: (height ?? wanted / ratio) * scale };
-    writer.run(this.host.picture(picture, alt, size), text);
+    const drawing = this.host.picture(picture, alt, pictureSize(node, picture, block));
+    const align = placementOf(node);
+    if (!align) return writer.run(drawing, text);
+    // A floating picture does not cut its sentence in two.
+    if (!floatOf(node)) writer.endParagraph(block);
+    writer.runAbove(drawing, text, { ...block, align, firstLine: undefined });
   }
 
   #table(node: HtmlElement, scope: Scope): void {
@@ -170,5 +174,7 @@ function enter(node: HtmlElement, outer: Scope): Scope {
 }
 
 function breaksPage({ style }: HtmlElement, side: "before" | "after"): boolean {
-  return style.size > 0 && (style.get(`page-break-${side}`) === "always" || style.get(`break-${side}`) === "page");
+  return (
+    style.size > 0 && [`page-break-${side}`, `break-${side}`].some((name) => PAGE_BREAKS.has(style.get(name) ?? ""))
+  );
 }

@@ -20,7 +20,7 @@ export interface RichHost {
   /** The picture in a `data:` URI. Undefined when there is none to show; the host has reported why. */
   loadPicture(uri: string): Picture | undefined;
   /** The `w:drawing` or `w:pict` of an inline picture, at most as wide as the column. Sizes are in CSS pixels. */
-  picture(picture: Picture, alt: string, size: { width?: number; height?: number }): string;
+  picture(picture: Picture, alt: string, size: { width: number; height: number }): string;
   /** Runs that hold the text: escaped, with line breaks, tabs and right-to-left text taken care of. */
   runs(text: string, properties: XmlElement): string;
 }

@@ -1,10 +1,15 @@
 import { escapeAttribute } from "../../../../package/xml/escape.js";
 import { serialize } from "../../../../package/xml/serialize.js";
-import type { HtmlElement } from "./parse-html.js";
+import type { HtmlElement } from "../../../shared/html/parse-html.js";
+import { backgroundOf } from "../../../shared/html/text-format.js";
+import type { BlockFormat } from "./block-format.js";
+import { justification } from "./paragraph-properties.js";
+import { placementOf } from "./placement.js";
 import type { RichHost } from "./rich-host.js";
 import { shading } from "./run-properties.js";
-import { columnWidths, statedWidth, sum, tableGrid, type GridCell, type GridRow } from "./table-grid.js";
-import { backgroundOf } from "./text-format.js";
+import { cellBorders, tableBorders } from "./table-borders.js";
+import { tableGrid, type GridCell, type GridRow } from "./table-grid.js";
+import { columnWidths, rowHeight, sum } from "./table-sizes.js";
 import { widthAttributes } from "./width-attributes.js";
 
 /** Answers the blocks of a cell, given its group, its row and (unless it is blank) itself, and the room inside it. */
@@ -21,7 +26,7 @@ const VERTICAL_ALIGNMENTS = new Map([
 /** A `w:tbl`, or undefined for a table without cells. Lengths are in twentieths of a point. */
 export function richTable(
   table: HtmlElement,
-  place: { indent: number; width: number; rtl?: boolean },
+  place: BlockFormat,
   host: RichHost,
   writeCell: CellWriter,
 ): string | undefined {
@@ -29,7 +34,9 @@ export function richTable(
   const rows = tableGrid(table);
   if (rows.length === 0) return undefined;
   const room = Math.max(place.width - place.indent, NARROWEST_CELL);
-  const widths = columnWidths(table, rows, Math.min(statedWidth(table, room) ?? room, room));
+  const widths = columnWidths(table, rows, room, place.figure?.width);
+  const rtl = place.rtl ?? false;
+  const placement = placementOf(table) ?? place.figure?.placement;
   const firstBodyRow = rows.findIndex((row) => !isHeader(row));
 
   const cellXml = (cell: GridCell, row: GridRow): string => {
@@ -42,6 +49,7 @@ export function richTable(
       `<w:tcW ${widthAttributes(width, dialect)}/>`,
       end - start > 1 ? `<w:gridSpan w:val="${end - start}"/>` : "",
       continued || rowsBelow > 0 ? `<${dialect.verticalMerge}${continued ? "" : ' w:val="restart"'}/>` : "",
+      cellBorders(row.nodes[1], node, rtl, dialect),
       fill ? serialize(shading(fill)) : "",
       align ? `<w:vAlign w:val="${align}"/>` : "",
     ];
@@ -49,14 +57,19 @@ export function richTable(
     return `<w:tc><w:tcPr>${properties.join("")}</w:tcPr>${content}</w:tc>`;
   };
   const rowXml = (row: GridRow, index: number): string => {
-    const properties = index < firstBodyRow ? "<w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>" : "";
-    return `<w:tr>${properties}${row.cells.map((cell) => cellXml(cell, row)).join("")}</w:tr>`;
+    const height = rowHeight(row);
+    const properties =
+      (height > 0 ? `<w:trHeight w:val="${height}"/>` : "") +
+      (index < firstBodyRow ? "<w:cantSplit/><w:tblHeader/>" : "");
+    return `<w:tr>${properties && `<w:trPr>${properties}</w:trPr>`}${row.cells.map((cell) => cellXml(cell, row)).join("")}</w:tr>`;
   };
   const properties = [
     `<w:tblStyle w:val="${escapeAttribute(host.styleId("Table Grid"))}"/>`,
-    place.rtl ? "<w:bidiVisual/>" : "",
+    rtl ? "<w:bidiVisual/>" : "",
     `<w:tblW ${widthAttributes(sum(widths), dialect)}/>`,
+    placement ? `<w:jc w:val="${justification(placement, rtl, dialect)}"/>` : "",
     place.indent > 0 ? `<w:tblInd ${widthAttributes(place.indent, dialect)}/>` : "",
+    tableBorders(table, rtl, dialect),
   ];
   const grid = widths.map((width) => `<w:gridCol w:w="${width}"/>`).join("");
   return `<w:tbl><w:tblPr>${properties.join("")}</w:tblPr><w:tblGrid>${grid}</w:tblGrid>${rows.map(rowXml).join("")}</w:tbl>`;

@@ -1,7 +1,7 @@
 import { element, elementsOf, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
+import type { TextFormat } from "../../../shared/html/text-format.js";
 import { setChild } from "../child-order.js";
 import type { RichHost } from "./rich-host.js";
-import type { TextFormat } from "./text-format.js";
 
 /** The `w:rPr` of text. Under a paragraph `style`, the marker's own formatting would hide the style's. */
 export function runProperties(format: TextFormat, style: string | undefined, host: RichHost): XmlElement {

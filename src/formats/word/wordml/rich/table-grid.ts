@@ -1,5 +1,4 @@
-import { parseLength, TWIPS_A_PIXEL } from "./css.js";
-import { childElements, htmlText, integerAttribute, tooMuch, type HtmlElement } from "./parse-html.js";
+import { childElements, integerAttribute, tooMuch, type HtmlElement } from "../../../shared/html/parse-html.js";
 
 /** A place in a row, from column `start` up to `end`. */
 export interface GridCell {
@@ -19,18 +18,16 @@ export interface GridRow {
   cells: GridCell[];
 }
 
-const WORD_MAX_COLUMNS = 63;
+/** The most cells that Word takes in a row. */
+export const MAX_COLUMNS = 63;
 const MAX_COLSPAN = 1000;
-// A column gets room for its longest text, within these bounds in characters.
-const SHORTEST_TEXT = 8;
-const LONGEST_TEXT = 40;
 
 /** Lays a table out as a browser does, into rows that all cover the same columns. */
 export function tableGrid(table: HtmlElement): GridRow[] {
   const rows = ["thead", "tbody", "tfoot"].flatMap((tag) => childElements(table, tag)).flatMap(placeGroup);
   // Only columns in which some cell starts count, so `colspan="100"` means "the rest of the row".
   const starts = [...new Set(rows.flatMap(({ cells }) => cells.map(({ start }) => start)))].sort((a, b) => a - b);
-  if (starts.length > WORD_MAX_COLUMNS) throw tooWide();
+  if (starts.length > MAX_COLUMNS) throw tooWide();
   const column = (position: number): number => starts.filter((start) => start < position).length;
   return rows.map(({ nodes, cells }) => {
     const filled: GridCell[] = [];
@@ -61,42 +58,13 @@ function placeGroup(group: HtmlElement): GridRow[] {
       const span = Math.min(integerAttribute(node, "colspan") || 1, MAX_COLSPAN);
       const rowsBelow = Math.min((integerAttribute(node, "rowspan") ?? 1) || Infinity, rows.length - index) - 1;
       cells.push({ node, start, end: Math.min(start + span, waiting[0]?.start ?? Infinity), rowsBelow });
-      if (cells.length + waiting.length > WORD_MAX_COLUMNS) throw tooWide();
+      if (cells.length + waiting.length > MAX_COLUMNS) throw tooWide();
     }
     above = [...cells, ...waiting];
     return above.length > 0 ? [{ nodes: [group, row], cells: above } satisfies GridRow] : [];
   });
 }
 
-/** Shares `room` among the columns: by the widths that the table states, and the rest by the length of their text. */
-export function columnWidths(table: HtmlElement, rows: GridRow[], room: number): number[] {
-  const count = rows[0]!.cells.at(-1)!.end;
-  const declared = childElements(table, "colgroup").flatMap((group) => childElements(group, "col"));
-  const stated = Array.from({ length: count }, (_, index) =>
-    declared.length === count ? statedWidth(declared[index]!, room) : undefined,
-  );
-  const lengths = Array<number>(count).fill(SHORTEST_TEXT);
-  for (const { node, start, end, continued } of rows.flatMap(({ cells }) => cells)) {
-    if (!node || continued || end - start > 1) continue;
-    stated[start] ??= statedWidth(node, room);
-    lengths[start] = Math.max(lengths[start]!, Math.min(htmlText(node).trim().length, LONGEST_TEXT));
-  }
-  const open = lengths.filter((_, index) => !stated[index]);
-  const rest = Math.max(room - sum(stated), (room * open.length) / count / 2);
-  const wishes = lengths.map((length, index) => stated[index] ?? (rest * length) / sum(open));
-  return wishes.map((wish) => Math.max(1, Math.floor((room * wish) / sum(wishes))));
-}
-
-/** In twentieths of a point. */
-export function statedWidth({ style, attributes }: HtmlElement, room: number): number | undefined {
-  const pixels = parseLength(style.get("width") ?? attributes.get("width"), room / TWIPS_A_PIXEL);
-  return pixels && pixels * TWIPS_A_PIXEL;
-}
-
-export function sum(numbers: readonly (number | undefined)[]): number {
-  return numbers.reduce<number>((total, number) => total + (number ?? 0), 0);
-}
-
 function tooWide(): Error {
-  return tooMuch(`has a table of more than ${WORD_MAX_COLUMNS} columns, which Word cannot show`);
+  return tooMuch(`has a table of more than ${MAX_COLUMNS} columns, which Word cannot show`);
 }

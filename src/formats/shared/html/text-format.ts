@@ -1,4 +1,4 @@
-import { parseColour } from "./css.js";
+import { parseColour } from "./colour.js";
 import type { HtmlElement } from "./parse-html.js";
 
 /** What an element hands down to the text inside it. */
@@ -30,6 +30,17 @@ const BY_TAG = new Map(
   }).flatMap(([tags, format]) => tags.split(" ").map((tag) => [tag, format] as const)),
 );
 
+// CKEditor's pens and markers, in the colours of its style sheet.
+const BY_CLASS = new Map<string, TextFormat>([
+  ["pen-red", { colour: "E71313" }],
+  ["pen-green", { colour: "128A00" }],
+  ["marker-yellow", { background: "FDFD77" }],
+  ["marker-green", { background: "62F962" }],
+  ["marker-pink", { background: "FC7899" }],
+  ["marker-blue", { background: "72CCFD" }],
+  ["marker", { background: "FFFF00" }],
+]);
+
 const POSITIONS = new Map<string, TextFormat["position"]>([
   ["sub", "subscript"],
   ["super", "superscript"],
@@ -41,7 +52,7 @@ const SURFACES = new Set(["html", "body", "table", "thead", "tbody", "tfoot", "t
 /** Fonts and sizes are left to the template. */
 export function textFormat(node: HtmlElement, outer: TextFormat): TextFormat {
   const { tag, attributes, style } = node;
-  const format = { ...outer, ...BY_TAG.get(tag) };
+  const format = { ...outer, ...(penOf(node) ?? BY_TAG.get(tag)) };
   if (tag === "a") format.link = attributes.get("href")?.trim();
   if (isCodeBlock(node)) format.preserve = "all";
   format.colour = parseColour(style.get("color") ?? attributes.get("color")) ?? format.colour;
@@ -59,6 +70,12 @@ export function textFormat(node: HtmlElement, outer: TextFormat): TextFormat {
     }
   }
   return format;
+}
+
+function penOf({ tag, attributes }: HtmlElement): TextFormat | undefined {
+  if (tag !== "mark" && tag !== "span") return undefined;
+  const classes = attributes.get("class")?.split(/\s+/) ?? [];
+  return classes.map((name) => BY_CLASS.get(name)).find(Boolean);
 }
 
 function preserved(whiteSpace: string): TextFormat["preserve"] {

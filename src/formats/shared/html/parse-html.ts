@@ -1,7 +1,6 @@
 import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Html } from "parse5";
-import { DocgateError } from "../../../../errors/docgate-error.js";
+import { DocgateError } from "../../../errors/docgate-error.js";
 import { parseDeclarations } from "./css.js";
-import MarkdownIt from "markdown-it";
 
 export interface HtmlElement {
   tag: string;
@@ -13,20 +12,21 @@ export interface HtmlElement {
 
 export type HtmlNode = HtmlElement | string;
 
-const MAX_DEPTH = 256;
+export const MAX_DEPTH = 256;
 const MAX_ELEMENTS = 1_000_000;
 const UNSEEN = new Set(
   "head title script style template noscript noembed noframes iframe svg select datalist annotation xml".split(" "),
 );
 const EMPTY_PARAGRAPH = /<p(\s[^<>]*)?><\/p>/i;
 
-let markdown: InstanceType<typeof MarkdownIt> | undefined;
-
-export function markdownToHtml(source: string): string {
-  // The host judges link targets, so that a refused link keeps its text and loses its brackets.
-  markdown ??= Object.assign(new MarkdownIt({ html: true, maxNesting: MAX_DEPTH + 1 }), { validateLink: () => true });
-  return markdown.render(source.replace(/^\ufeff/, ""));
-}
+// TinyMCE saves a page break as a comment.
+const PAGE_BREAK_COMMENT = /^\s*pagebreak\s*$/i;
+const PAGE_BREAK: HtmlElement = {
+  tag: "br",
+  attributes: new Map(),
+  style: new Map([["break-before", "page"]]),
+  children: [],
+};
 
 /** What a browser would show of a fragment or a whole page. */
 export function parseHtml(source: string): HtmlNode[] {
@@ -50,6 +50,7 @@ function convert(parsed: Html.ChildNode[], depth: number): HtmlNode[] {
   const nodes: HtmlNode[] = [];
   for (const node of parsed) {
     if (defaultTreeAdapter.isTextNode(node)) nodes.push(node.value);
+    if (defaultTreeAdapter.isCommentNode(node) && PAGE_BREAK_COMMENT.test(node.data)) nodes.push(PAGE_BREAK);
     if (!defaultTreeAdapter.isElementNode(node) || UNSEEN.has(node.tagName) || isParserMade(node)) continue;
     const attributes = new Map(node.attrs.map(({ name, value }) => [name, value]));
     const style = parseDeclarations(attributes.get("style"));
@@ -70,6 +71,10 @@ export function childElements(parent: HtmlElement, ...tags: string[]): HtmlEleme
 
 export function htmlText(node: HtmlNode): string {
   return typeof node === "string" ? node : node.children.map(htmlText).join("");
+}
+
+export function hasClass({ attributes }: HtmlElement, name: string): boolean {
+  return attributes.get("class")?.split(/\s+/).includes(name) ?? false;
 }
 
 export function integerAttribute({ attributes }: HtmlElement, name: string): number | undefined {
