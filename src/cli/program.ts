@@ -47,6 +47,8 @@ function addFileCommands(program: Command): void {
     .option("--data-locale <tag>", "how numbers and dates in the data are read (default: --locale)")
     .option("--time-zone <name>", "such as Europe/Zurich (default: UTC)")
     .option("--file-name <pattern>", "the name of each document in a zip; may hold markers")
+    .option("--combine", "make one Word document or PDF of all records")
+    .option("--files <folder>", "read pictures and documents that the data gives as paths from this folder")
     .option("--update-fields", "have Word refresh the page numbers of the contents when it opens the file")
     .option("--pdf-archive", "make PDF/A-2b")
     .option("--pdf-tagged", "make a PDF with structure, for screen readers")

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { outputFor } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
@@ -11,6 +12,7 @@ import { renderWithWarnings, type Rendered } from "../../generation/render-with-
 import { take } from "../../records/byte-source.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordFile } from "../../records/record-file.js";
+import { withFiles } from "../../records/with-files.js";
 import { loadEnvironment } from "../../settings/environment.js";
 import { readRenderSettings } from "../../settings/settings.js";
 import { CliError } from "../cli-error.js";
@@ -26,12 +28,14 @@ interface RenderFlags
   output: string;
   format?: string;
   fileName?: string;
+  combine?: boolean;
+  files?: string;
   pdfArchive?: boolean;
   pdfTagged?: boolean;
 }
 
 export async function render(path: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
-  const { output, fileName, ignoreUnknown, updateFields } = flags;
+  const { output, combine, fileName, ignoreUnknown, updateFields } = flags;
   const { limits, recordLimits, pdf } = readRenderSettings(loadEnvironment());
   const format = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
@@ -47,6 +51,10 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   };
   if ((flags.pdfArchive || flags.pdfTagged) && format !== "PDF")
     throw new CliError("--pdf-archive and --pdf-tagged are for a PDF.");
+  if (combine && isZip(output))
+    throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
+  if (flags.files && !statSync(flags.files, { throwIfNoEntry: false })?.isDirectory())
+    throw new CliError(`--files names no folder: ${flags.files}`);
   const converter = new PdfConverter(pdf);
   if (format === "PDF") converter.assertAvailable();
 
@@ -61,32 +69,37 @@ export async function render(path: string, dataPath: string | undefined, flags: 
 
   async function write(): Promise<string> {
     const fields = recordFields(template.fields, fileName, limits);
-    const records = await openRecords(data, {
+    const opened = await openRecords(data, {
       fields,
       locale,
       dataLocale,
       ignoreUnknown: ignoreUnknown || template.asFreeMarker,
       limits: recordLimits,
     });
-    if (isZip(output) || (output === STANDARD && !records.single)) return writeZip(records);
+    const records = flags.files ? await withFiles(opened, fields, flags.files, limits) : opened;
+    if (combine || isZip(output) || (output === STANDARD && !records.single)) return writeBatch(records);
     const rendered = outputFor(format, template.defaultFormat);
     const { bytes, warnings } = await renderOne(template, records, { ...options, format: rendered });
     printWarnings(warnings);
     const document =
-      format === "PDF" ? await converter.convert(await preparePdf(bytes, limits), rendered, options.pdf) : bytes;
+      format === "PDF"
+        ? await converter.convert(await preparePdf(bytes, limits), rendered, options.pdf, (warning) =>
+            printWarnings([warning]),
+          )
+        : bytes;
     await writeBytes(output, document);
     return `Wrote ${output}.`;
   }
 
-  async function writeZip(records: RecordFile): Promise<string> {
+  async function writeBatch(records: RecordFile): Promise<string> {
     const { renderBatch } = await import("../../generation/batch/render-batch.js");
     const bar = new (await import("../progress-bar.js")).ProgressBar();
-    const batch = { template, name, records, limits, converter, options: { ...options, format, fileName } };
+    const batch = { template, name, records, limits, converter, combine, options: { ...options, format, fileName } };
     const { total, warnings } = await writeOutput(output, (stream) =>
       renderBatch({ ...batch, openOutput: () => stream, onProgress: bar.show }),
     ).finally(() => bar.stop());
     printWarnings(warnings);
-    return `Wrote ${output} with ${total} ${total === 1 ? "document" : "documents"}.`;
+    return `Wrote ${output} with ${total} ${combine ? "record" : "document"}${total === 1 ? "" : "s"}.`;
   }
 
   const outcome = await concerning(source, write).finally(() => converter.close());
@@ -99,7 +112,8 @@ async function renderOne(
   options: RenderOptions,
 ): Promise<Omit<Rendered, "fileName">> {
   const [record, another] = await take(records, 2);
-  if (!record || another) throw new CliError("The data holds several records. End the output's name in .zip.");
+  if (!record || another)
+    throw new CliError("The data holds several records. End the output's name in .zip, or add --combine.");
   const refusal = (code: ErrorCode, found: readonly Problem[]): DocgateError =>
     DocgateError.fromProblems(code, recordProblems(record, found, records.layout));
   if (record.problems.length > 0) throw refusal("INVALID_DATA", await template.validate(record.data, options));

@@ -1,3 +1,4 @@
+import type { Limits } from "../../errors/limits.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import type { XmlElement } from "../../package/xml/tree.js";
 import type { OpenedFile } from "./open-file.js";
@@ -27,6 +28,12 @@ export interface PdfRules {
   adaptPackage?(officePackage: OfficePackage): void;
 }
 
+/** Joins zipped documents of one template into one file. */
+export interface Combiner {
+  add(zipped: Buffer): Promise<void>;
+  finish(): Buffer;
+}
+
 /** All that the rest of docgate knows of Word, Excel or PowerPoint. */
 export interface Format<Output extends string = string> {
   /** What its templates can give, by name in the API. */
@@ -44,5 +51,6 @@ export interface Format<Output extends string = string> {
     /** Puts it into the file that it was taken from. */
     putInto(base: OpenedFile, bytes: Buffer): Buffer;
   };
+  combiner?(limits: Limits): Combiner;
   read(file: OpenedFile, context: SourceContext): Promise<FileSource>;
 }

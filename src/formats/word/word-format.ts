@@ -1,4 +1,5 @@
 import type { Format } from "../shared/format.js";
+import { WordCombiner } from "./combine/word-combiner.js";
 import { putIntoBase } from "./ftl/assemble.js";
 import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readWord } from "./read-word.js";
@@ -25,5 +26,6 @@ export const WORD: Format<"DOCX" | "WORD_XML"> = {
   // It also says what is wrong with a file that no other format claims.
   claims: () => true,
   mainPart: { isStartOf: isMainPart, putInto: putIntoBase },
+  combiner: (limits) => new WordCombiner(limits),
   read: async (file, context) => rewriteOutput(await readWord(file, context), context.limits, UPDATE_ON_OPENING),
 };

@@ -12,6 +12,8 @@ export interface BatchPlan extends Omit<GenerateOptions, "version"> {
   templateLocale?: string;
   /** All that a record may hold, when that is more than the template's fields. */
   sharedFields?: readonly Field[];
+  /** One document for all records, in place of a zip. */
+  combine?: boolean;
   layout: Layout;
   /** The value of `.now`, in milliseconds. */
   now: number;

@@ -4,14 +4,14 @@ import type { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
-import { joinWarnings } from "../../errors/warnings.js";
+import { joinWarnings, Warnings } from "../../errors/warnings.js";
 import type { Generation } from "../generation.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { TaskResult } from "../workers/template-tasks.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { MOST_PROBLEMS, problemsOf, refuseRecords } from "./record-problems.js";
 import { convertFile } from "./record-renderer.js";
-import { ZipBuilder, type ZipFile } from "./zip/zip-builder.js";
+import { ZipBuilder, type ZipFile, type ZipPiece } from "./zip/zip-builder.js";
 
 export interface RunnerParts {
   store: BatchStore;
@@ -24,7 +24,15 @@ export interface RunnerParts {
   onError: (error: Error) => void;
 }
 
+/** The last piece of a batch's file, and the size of the whole. */
+interface Ending {
+  last: ZipPiece;
+  size: number;
+}
+
 const MOST_ATTEMPTS = 10;
+// For each record of a combined file, on top of the time for one document.
+const COMBINING_MS = 250;
 const BUSY_PAUSE_MS = 250;
 // A task's last record may start just before the slice ends.
 const SLICE_SLACK_MS = 1000;
@@ -58,9 +66,12 @@ export class BatchRunner {
       return false;
     }
     try {
-      await this.#check(lease);
-      const zip = await this.#render(lease);
-      await lease.finish(zip.end(), zip.size, expiry());
+      const warnings = new Warnings();
+      (await this.#check(lease)).forEach(warnings.add);
+      const { combine } = JSON.parse(lease.batch.options) as BatchPlan;
+      const { last, size } = await (combine ? this.#combine(lease, warnings) : this.#render(lease, warnings));
+      await lease.markChecked(lease.batch.total, warnings.all);
+      await lease.finish(last, size, expiry());
       return true;
     } catch (error) {
       await lease.fail(problemsOf(error), expiry());
@@ -68,7 +79,7 @@ export class BatchRunner {
     }
   }
 
-  async #check(lease: BatchLease): Promise<void> {
+  async #check(lease: BatchLease): Promise<readonly Problem[]> {
     const { batch } = lease;
     const problems: Problem[] = [];
     let { warnings } = batch;
@@ -80,16 +91,17 @@ export class BatchRunner {
       if (problems.length === 0) await lease.markChecked(checked, warnings);
     }
     refuseRecords(problems);
+    return warnings;
   }
 
-  async #render(lease: BatchLease): Promise<ZipBuilder> {
+  async #render(lease: BatchLease, warnings: Warnings): Promise<Ending> {
     const { zipBytes } = this.parts;
     const { batch } = lease;
     const { format } = JSON.parse(batch.options) as BatchPlan;
     const zip = await this.#resume(lease);
     while (zip.count < batch.total) {
       const files = await this.#slice(batch, "renderRecords", zip.count);
-      const piece = zip.add(format === "PDF" ? await this.#convert(batch, files, zip.count) : files);
+      const piece = zip.add(format === "PDF" ? await this.#convert(batch, files, zip.count, warnings) : files);
       if (zip.size > zipBytes) {
         throw new DocgateError(
           "LIMIT_EXCEEDED",
@@ -98,7 +110,29 @@ export class BatchRunner {
       }
       await lease.append(piece, { done: zip.count, size: zip.size });
     }
-    return zip;
+    return { last: zip.end(), size: zip.size };
+  }
+
+  /** One file cannot be taken up half-way, so a server that takes over starts it again. */
+  async #combine(lease: BatchLease, warnings: Warnings): Promise<Ending> {
+    const { store, generation, pdf } = this.parts;
+    const { id, total, options: plan } = lease.batch;
+    const { format, pdf: wanted } = JSON.parse(plan) as BatchPlan;
+    const version = await this.#versionOf(lease.batch);
+    const parts = [await store.recordsAt(id, total - 1)];
+    while (parts[0]!.start > 0) parts.unshift(await store.recordsAt(id, parts[0]!.start - 1));
+    const timeoutMs = generation.limits.renderMs + total * COMBINING_MS;
+    const combined = await this.#inTurn("thread", () =>
+      generation.renderer.run(version, "combineRecords", { plan, parts }, { timeoutMs }),
+    );
+    const content =
+      format === "PDF"
+        ? await this.#inTurn("converter", () => pdf.convert(combined, version.defaultFormat, wanted, warnings.add))
+        : combined;
+    const nothing = Buffer.alloc(0);
+    await lease.resumeAt(0);
+    await lease.append({ content, directory: nothing }, { done: total, size: content.length });
+    return { last: { content: nothing, directory: nothing }, size: content.length };
   }
 
   async #resume(lease: BatchLease): Promise<ZipBuilder> {
@@ -141,13 +175,15 @@ export class BatchRunner {
     return version;
   }
 
-  async #convert(batch: StoredBatch, files: readonly ZipFile[], first: number): Promise<ZipFile[]> {
+  async #convert(batch: StoredBatch, files: readonly ZipFile[], first: number, warnings: Warnings): Promise<ZipFile[]> {
     const from = (await this.#versionOf(batch)).defaultFormat;
     const { pdf } = JSON.parse(batch.options) as BatchPlan;
     const converted: ZipFile[] = [];
     for (const file of files)
       converted.push(
-        await this.#inTurn("converter", () => convertFile(this.parts.pdf, file, from, pdf, first + converted.length)),
+        await this.#inTurn("converter", () =>
+          convertFile(this.parts.pdf, file, from, pdf, first + converted.length, warnings),
+        ),
       );
     return converted;
   }

@@ -8,7 +8,7 @@ import { openRecords } from "../../records/open-records.js";
 import type { RecordLimits } from "../../records/record-limits.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { recordFields } from "./record-fields.js";
-import { packRecords, unpackRecords } from "./record-parts.js";
+import { packRecords, unpackRecords, type BatchRecord } from "./record-parts.js";
 import { MOST_PROBLEMS } from "./record-problems.js";
 import { RecordRenderer } from "./record-renderer.js";
 import type { ZipFile } from "./zip/zip-builder.js";
@@ -97,5 +97,16 @@ async function renderRecords(
   return files;
 }
 
+function combineRecords(
+  template: Template,
+  { plan, parts }: { plan: string; parts: RecordPart[] },
+  limits: Limits,
+): Promise<Buffer> {
+  function* records(): Generator<BatchRecord> {
+    for (const part of parts) yield* unpackRecords(part, part.start);
+  }
+  return rendererFor(template, plan, limits).combine(records());
+}
+
 /** What a worker does for batches. Checking and rendering take at least one record and stay within its part. */
-export const BATCH_TASKS = { readRecords, checkRecords, renderRecords };
+export const BATCH_TASKS = { readRecords, checkRecords, renderRecords, combineRecords };

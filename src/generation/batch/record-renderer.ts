@@ -1,4 +1,4 @@
-import { FILE_TYPES, outputFor, type OutputFormat } from "../../engine/formats.js";
+import { FILE_TYPES, formatOfOutput, outputFor, type OutputFormat } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
@@ -58,6 +58,19 @@ export class RecordRenderer {
     });
   }
 
+  /** One file for all the records. For a PDF it still needs converting. */
+  async combine(
+    records: Iterable<BatchRecord> | AsyncIterable<BatchRecord>,
+    onAdded?: (count: number) => Promise<void>,
+  ): Promise<Buffer> {
+    const combiner = formatOfOutput(this.template.defaultFormat).combiner!(this.limits);
+    for await (const { index, data } of records) {
+      await forRecord(index, async () => combiner.add(await this.template.render(data, this.#options)));
+      await onAdded?.(index + 1);
+    }
+    return this.plan.format === "PDF" ? preparePdf(combiner.finish(), this.limits) : combiner.finish();
+  }
+
   #nameOf({ data }: BatchRecord): Promise<string> | undefined {
     return this.#namer?.name(data, this.#options, this.plan.templateLocale);
   }
@@ -69,9 +82,10 @@ export function convertFile(
   from: OutputFormat,
   wanted: PdfExport | undefined,
   index: number,
+  warnings: Warnings,
 ): Promise<ZipFile> {
   return forRecord(index, async () => ({
     name,
-    packed: store(await converter.convert(packed.chunks[0]!, from, wanted)),
+    packed: store(await converter.convert(packed.chunks[0]!, from, wanted, warnings.add)),
   }));
 }

@@ -8,6 +8,7 @@ import { Warnings } from "../../errors/warnings.js";
 import type { RecordFile } from "../../records/record-file.js";
 import type { GenerateOptions } from "../generate-options.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
+import { combinedFormat } from "./combined-format.js";
 import { recordFields } from "./record-fields.js";
 import { MOST_PROBLEMS, refuseRecords } from "./record-problems.js";
 import { convertFile, RecordRenderer } from "./record-renderer.js";
@@ -26,6 +27,8 @@ export interface LocalBatch {
   /** Names the files when `options.fileName` does not. */
   name: string;
   options: Omit<GenerateOptions, "version">;
+  /** One document for all records, in place of a zip. */
+  combine?: boolean;
   converter: PdfConverter;
   limits?: Limits;
   /** Called once all records have proved valid. The stream is ended with the zip. */
@@ -35,10 +38,11 @@ export interface LocalBatch {
 
 const DIRECTORIES_PER_CHUNK = 1000;
 
-/** Makes the zip of a batch in this process, with no database. Fails with every problem of every record. */
+/** Makes the zip or the combined file of a batch in this process, with no database. Fails with every problem of every record. */
 export async function renderBatch(batch: LocalBatch): Promise<{ total: number; size: number; warnings: Problem[] }> {
   const { template, records, converter, limits = DEFAULT_LIMITS, onProgress } = batch;
-  const { format = template.defaultFormat, fileName = batch.name } = batch.options;
+  const { format: wanted, fileName = batch.name } = batch.options;
+  const format = batch.combine ? combinedFormat(wanted, template.defaultFormat) : (wanted ?? template.defaultFormat);
   const now = new Date();
   const sharedFields = recordFields(template.fields, fileName, limits);
   const plan = { ...batch.options, format, fileName, sharedFields, layout: records.layout, now: now.getTime() };
@@ -63,13 +67,23 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
   }
   refuseRecords(problems);
 
+  if (batch.combine) {
+    const combined = await renderer.combine(records, (count) => report("rendering", count));
+    const bytes =
+      format === "PDF" ? await converter.convert(combined, template.defaultFormat, plan.pdf, warnings.add) : combined;
+    await pipeline([bytes], batch.openOutput());
+    return { total, size: bytes.length, warnings: warnings.all };
+  }
+
   const zip = new ZipBuilder(now);
   async function* chunks(): AsyncGenerator<Buffer> {
     const directories: Buffer[] = [];
     for await (const record of records) {
       const file = await renderer.render(record, total);
       const { content, directory } = zip.add([
-        format === "PDF" ? await convertFile(converter, file, template.defaultFormat, plan.pdf, record.index) : file,
+        format === "PDF"
+          ? await convertFile(converter, file, template.defaultFormat, plan.pdf, record.index, warnings)
+          : file,
       ]);
       directories.push(directory);
       // A small Buffer keeps the whole pool that it was cut from alive.

@@ -1,6 +1,7 @@
 import { formatOfOutput, type OutputFormat } from "../../engine/formats.js";
-import { DocgateError } from "../../errors/docgate-error.js";
+import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { findLibreOffice } from "./find-libreoffice.js";
+import { missingParts } from "./missing-parts.js";
 import { Office, type Conversion } from "./office.js";
 import type { PdfExport } from "./pdf-export.js";
 
@@ -54,13 +55,20 @@ export class PdfConverter {
   }
 
   /** `prepared` is the result of `preparePdf`, and `from` any output of its template. */
-  async convert(prepared: Uint8Array, from: OutputFormat, wanted: PdfExport = {}): Promise<Buffer> {
+  async convert(
+    prepared: Uint8Array,
+    from: OutputFormat,
+    wanted: PdfExport = {},
+    onWarning?: (warning: Problem) => void,
+  ): Promise<Buffer> {
     this.assertAvailable();
     const seat = this.#free.pop() ?? (await this.#waitForSeat());
     const converting = this.#convertAt(seat, { prepared, format: formatOfOutput(from), wanted });
     this.#conversions.add(converting);
     try {
-      return await converting;
+      const pdf = await converting;
+      if (onWarning) for (const warning of await missingParts(prepared, this.#program!)) onWarning(warning);
+      return pdf;
     } finally {
       this.#conversions.delete(converting);
       this.#release(seat);

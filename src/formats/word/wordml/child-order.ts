@@ -20,6 +20,8 @@ export const CHILD_ORDER: Readonly<Record<string, readonly string[]>> = {
     tcFitText vAlign hideMark headers cellIns cellDel cellMerge tcPrChange`),
   "w:tblPr": names(`tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc
     tblCellSpacing tblInd tblBorders shd tblLayout tblCellMar tblLook tblCaption tblDescription tblPrChange`),
+  "w:sectPr": names(`headerReference footerReference footnotePr endnotePr type pgSz pgMar paperSrc pgBorders lnNumType
+    pgNumType cols formProt vAlign noEndnote titlePg textDirection bidi rtlGutter docGrid printerSettings`),
   "w:numPr": names("ilvl numId numberingChange ins"),
   "w:listPr": names("ilvl ilfo"),
   "w:checkBox": names("size sizeAuto default checked"),

@@ -42,7 +42,7 @@ export class UniqueIds {
     });
   }
 
-  /** Makes links and cross-references follow what was renamed. Comes last, as they may point into another story. */
+  /** Makes links and cross-references follow what was renamed. Ends an import, as they may point into another story. */
   updateReferences(): void {
     const renamed = (kind: Kind, value: string): string => this.#renamed.get(keyOf(kind, value)) ?? value;
     const inCode = (code: string): string => {
@@ -53,6 +53,8 @@ export class UniqueIds {
       eachSlot(holder, referredToBy, renamed);
       updateFieldCodes(holder, inCode);
     }
+    this.#holders.length = 0;
+    this.#renamed.clear();
   }
 }
 

@@ -1,0 +1,11 @@
+import { formatOfOutput, type DocumentFormat, type OutputFormat } from "../../engine/formats.js";
+import { DocgateError } from "../../errors/docgate-error.js";
+
+/** The format of a combined file: the one asked for, or else the template's zipped one. Refuses what cannot be combined. */
+export function combinedFormat(wanted: DocumentFormat | undefined, defaultFormat: OutputFormat): DocumentFormat {
+  const { zipped, combiner } = formatOfOutput(defaultFormat);
+  if (!combiner) throw new DocgateError("UNSUPPORTED_FORMAT", "Only the documents of a Word template can be combined.");
+  if (wanted && wanted !== "PDF" && wanted !== zipped)
+    throw new DocgateError("UNSUPPORTED_FORMAT", `A combined file is ${zipped} or PDF, not ${wanted}.`);
+  return wanted ?? (zipped as DocumentFormat);
+}
