@@ -8,7 +8,8 @@ RUN node scripts/build.js prisma server studio && npm prune --omit=dev --legacy-
 FROM node:24-bookworm-slim
 # Without LibreOffice and the fonts, everything works but PDF.
 RUN apt-get update \
-  && apt-get install -y --no-install-recommends tini libreoffice-writer \
+  && apt-get install -y --no-install-recommends tini \
+    libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math fonts-noto-color-emoji \
     fonts-liberation fonts-crosextra-carlito fonts-crosextra-caladea fonts-dejavu-core fonts-noto-cjk \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node /data

@@ -100,7 +100,11 @@ describe("render", () => {
     ],
     ["letter.docx one.json -o out.docx -f pdf", {}, "--format pdf does not suit out.docx. End the name in .pdf."],
     ["letter.docx one.json -o out -f odt", {}, '--format must be docx, word-xml, xlsx or pdf, not "odt".'],
-    ["letter.docx many.csv -o out.docx", {}, "The data holds several records. End the output's name in .zip, or add --combine."],
+    [
+      "letter.docx many.csv -o out.docx",
+      {},
+      "The data holds several records. End the output's name in .zip, or add --combine.",
+    ],
     [
       "letter.docx one.json -o out.docx",
       { "letter.settings.json": { field: [] } },
