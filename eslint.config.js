@@ -13,6 +13,7 @@ const ORDERS = {
     "catalog",
     "records",
     "settings",
+    "convert",
     "engine",
     "formats",
     "language",
@@ -21,7 +22,8 @@ const ORDERS = {
     "pictures",
     "errors",
   ],
-  "src/formats": ["word", "excel", "shared"],
+  "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "shared"],
+  "src/formats/powerpoint": ["template", "output"],
   "src/formats/excel": ["parts", "filled", "template", "calc", "sheetml"],
   "src/formats/word": ["ftl", "typed", "pdf", "wordml"],
   // The steps, last to first, and then what they all use.

@@ -2,9 +2,11 @@
 import { writeFile } from "node:fs/promises";
 import { format } from "prettier";
 import { placeholder } from "./artwork.js";
+import { asPptx } from "./deck.js";
 import { invoice } from "./invoice.js";
 import { quotation } from "./quotation.js";
 import { report } from "./report.js";
+import { salesReview } from "./sales-review.js";
 import { asDocx, asWord2003 } from "./save.js";
 import { workPermit } from "./work-permit.js";
 import { asXlsx } from "./workbook.js";
@@ -18,10 +20,11 @@ const EXAMPLES = [
   ["invoice", "docx", invoice],
   ["report", "docx", report],
   ["quotation", "xlsx", quotation],
+  ["sales-review", "pptx", salesReview],
 ];
 
 for (const [name, extension, example] of EXAMPLES) {
-  const save = { docx: asDocx, xml: asWord2003, xlsx: asXlsx }[extension];
+  const save = { docx: asDocx, xml: asWord2003, xlsx: asXlsx, pptx: asPptx }[extension];
   await writeFile(new URL(`${name}.${extension}`, FOLDER), save(example, placeholder));
   for (const kind of ["data", "settings"]) {
     const json = await format(JSON.stringify(example[kind]), { parser: "json", printWidth: 120 });

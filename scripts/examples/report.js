@@ -1,5 +1,6 @@
 import { crackedPanel, dustyInverter, looseCable } from "./artwork.js";
-import { cell, COLOURS, fact, p, placeholder, strong, table, tag } from "./markup.js";
+import { chartRun } from "./chart.js";
+import { cell, COLOURS, fact, p, placeholder, strong, table, tag, TEXT_WIDTH } from "./markup.js";
 
 const accent = "0F766E";
 const heading = (text) => cell(p("TableHeading", text), { shade: accent });
@@ -26,6 +27,7 @@ const body = [
   ),
   p("Heading1", "Summary"),
   p("Normal", "${summary?rich}"),
+  p("Normal", chartRun(1, TEXT_WIDTH, 2600)),
   p("Heading1", "Findings"),
   table(
     "TableRuled",
@@ -55,8 +57,16 @@ export const report = {
   reference: "Report ${number}",
   footnote: "Prepared for ${client}",
   body,
+  chart: {
+    title: "Yield in kWh",
+    rows: [
+      ["", "Measured", "Expected"],
+      ["${yields[].month}", "${yields[].measured}", "${yields[].expected}"],
+      ["Sample", 900, 1000],
+    ],
+  },
   settings: {
-    description: "An inspection report with rich text, a QR code and pictures in rows",
+    description: "An inspection report with rich text, a chart, a QR code and pictures in rows",
     locale: "en-GB",
     fields: [
       { path: "number", label: "Report number" },
@@ -77,6 +87,12 @@ export const report = {
       '<table><thead><tr><th>String</th><th align="right">Expected</th><th align="right">Measured</th><th>Result</th></tr></thead>' +
       '<tbody><tr><td>A, south</td><td align="right">12.0 kW</td><td align="right">11.9 kW</td><td>Passed</td></tr>' +
       '<tr><td>B, west</td><td align="right">10.5 kW</td><td align="right">9.7 kW</td><td><em>Repair needed</em></td></tr></tbody></table>',
+    yields: [
+      { month: "January", measured: 640, expected: 630 },
+      { month: "February", measured: 1010, expected: 1020 },
+      { month: "March", measured: 1750, expected: 1810 },
+      { month: "April", measured: 2420, expected: 2560 },
+    ],
     findings: [
       {
         title: "Cracked glass on module B-14",

@@ -1,9 +1,8 @@
-import { zipSync } from "fflate";
+import { addChart } from "./chart.js";
 import { field, p, run } from "./markup.js";
+import { OfficeFile, OOXML, RELATIONSHIPS, theme } from "./office-file.js";
 import { styles } from "./styles.js";
 
-const OOXML = "http://schemas.openxmlformats.org";
-const RELATIONSHIPS = `${OOXML}/officeDocument/2006/relationships`;
 const WORD = `${OOXML}/wordprocessingml/2006/main`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const PAGE =
@@ -15,16 +14,7 @@ const footer = ({ footnote }) => p("Footer", `${footnote}\tPage `, field("PAGE")
 
 export function asDocx(example, placeholder) {
   const namespaces = `xmlns:w="${WORD}" xmlns:r="${RELATIONSHIPS}" xmlns:wp="${OOXML}/drawingml/2006/wordprocessingDrawing"`;
-  const part = (root, content) => `${DECLARATION}<w:${root} ${namespaces}>${content}</w:${root}>`;
-  const relationships = (links) =>
-    `${DECLARATION}<Relationships xmlns="${OOXML}/package/2006/relationships">` +
-    links
-      .map(([id, kind, to]) => `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${kind}" Target="${to}"/>`)
-      .join("") +
-    "</Relationships>";
-  const override = (name, kind = name) =>
-    `<Override PartName="/word/${name}.xml" ` +
-    `ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.${kind}+xml"/>`;
+  const part = (root, content) => `<w:${root} ${namespaces}>${content}</w:${root}>`;
   const references = ["header", "footer"]
     .map((kind) => `<w:${kind}Reference w:type="default" r:id="${kind}"/>`)
     .join("");
@@ -37,25 +27,20 @@ export function asDocx(example, placeholder) {
       '<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>',
     ),
   };
-  const kinds = Object.keys(parts);
-  const hasPicture = example.body.includes("<w:drawing>");
-  const files = {
-    "[Content_Types].xml":
-      `${DECLARATION}<Types xmlns="${OOXML}/package/2006/content-types">` +
-      '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-      '<Default Extension="xml" ContentType="application/xml"/><Default Extension="png" ContentType="image/png"/>' +
-      `${override("document", "document.main")}${kinds.map((kind) => override(kind)).join("")}</Types>`,
-    "_rels/.rels": relationships([["document", "officeDocument", "word/document.xml"]]),
-    "word/document.xml": part("document", `<w:body>${example.body}<w:sectPr>${references}${PAGE}</w:sectPr></w:body>`),
-    "word/_rels/document.xml.rels": relationships([
-      ...kinds.map((kind) => [kind, kind, `${kind}.xml`]),
-      ...(hasPicture ? [["placeholder", "image", "media/placeholder.png"]] : []),
-    ]),
-    ...Object.fromEntries(kinds.map((kind) => [`word/${kind}.xml`, parts[kind]])),
-    ...(hasPicture && { "word/media/placeholder.png": placeholder }),
-  };
-  const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
-  return zipSync(Object.fromEntries(entries), { mtime: "2026-01-01T12:00:00" });
+  const file = new OfficeFile();
+  const body = `<w:body>${example.body}<w:sectPr>${references}${PAGE}</w:sectPr></w:body>`;
+  const main = file.add("word/document.xml", "wordprocessingml.document.main", part("document", body));
+  const link = (kind, name, id = kind) => file.link(main, kind, name, { id });
+  file.link("", "officeDocument", main);
+  for (const [kind, xml] of Object.entries(parts))
+    link(kind, file.add(`word/${kind}.xml`, `wordprocessingml.${kind}`, xml));
+  if (body.includes('"placeholder"'))
+    link("image", file.add("word/media/placeholder.png", "image/png", placeholder), "placeholder");
+  if (example.chart) {
+    link("theme", file.add("word/theme/theme1.xml", "theme", theme(example.accent)));
+    link("chart", addChart(file, "word", example.chart), "chart1");
+  }
+  return file.zip();
 }
 
 const WORD_2003_SPELLINGS = [

@@ -67,6 +67,7 @@ export function asXlsx({ name, widths, rows, merges = [], highlight, footer = ""
     const [text, style] = [item].flat();
     const start = `<c r="${address}" s="${styles.idOf(style)}"`;
     if (!text) return style ? `${start}/>` : "";
+    if (typeof text === "number") return `${start}><v>${text}</v></c>`;
     if (text.startsWith("=")) return `${start}><f>${escape(text.slice(1))}</f></c>`;
     return `${start} t="s"><v>${placeIn(strings, `<si><t xml:space="preserve">${escape(text)}</t></si>`)}</v></c>`;
   };

@@ -4,8 +4,10 @@ import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
 import { nearNames } from "../fields/near-names.js";
 import { checkLocale } from "../fields/render-options.js";
+import type { Field } from "../fields/field.js";
 import { openFile } from "../formats/shared/open-file.js";
 import { distinct, refusal } from "../formats/shared/refusal.js";
+import type { SourceContext } from "../formats/shared/source.js";
 import { withQuote } from "../formats/shared/with-quote.js";
 import { CompiledTemplate } from "./compiled-template.js";
 import { formatOfFile } from "./formats.js";
@@ -15,10 +17,33 @@ import type { CompileOptions, Template } from "./template.js";
 import { withBase } from "./with-base.js";
 
 /**
- * Reads a Word template (.docx, .dotx, Flat OPC, Word 2003 XML, or either XML form as a FreeMarker .ftl) once, for
+ * Reads an Excel workbook, a PowerPoint presentation or a Word template (.docx, .dotx, Flat OPC, Word 2003 XML, or either XML form as a FreeMarker .ftl) once, for
  * any number of documents. Fails with a DocgateError that lists every fault.
  */
 export async function compile(bytes: Uint8Array, options: CompileOptions = {}): Promise<Template> {
+  const { storedFields } = options;
+  const charts = { areLeftAlone: false, haveMarkers: false };
+  try {
+    const template = await compileWith(bytes, options, charts);
+    if (!storedFields || !charts.haveMarkers || takesTheSame(template.fields, storedFields)) return template;
+  } catch (error) {
+    if (!storedFields || !charts.haveMarkers || !(error instanceof DocgateError)) throw error;
+  }
+  // An earlier release stored it, and did not fill charts.
+  return compileWith(bytes, options, { areLeftAlone: true, haveMarkers: false });
+}
+
+function takesTheSame(fields: readonly Field[], stored: readonly Field[]): boolean {
+  const demand = ({ path, kind, required }: Field): string => `${path} ${kind} ${required}`;
+  const known = new Set(stored.map(demand));
+  return fields.every((field) => known.has(demand(field)));
+}
+
+async function compileWith(
+  bytes: Uint8Array,
+  options: CompileOptions,
+  charts: SourceContext["charts"],
+): Promise<Template> {
   if (!(bytes instanceof Uint8Array))
     throw new DocgateError("UNSUPPORTED_FORMAT", "compile takes a file's bytes, such as `await readFile(path)`.");
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
@@ -26,7 +51,7 @@ export async function compile(bytes: Uint8Array, options: CompileOptions = {}): 
   const { fields: given = [], inheritedFields = [], previousFields } = options;
   const own = [...inheritedFields, ...given].filter((setting) => typeof setting?.path === "string");
 
-  const includes = new Includes(options, limits);
+  const includes = new Includes(options, limits, charts);
   const context = includes.context(own);
   const { faults, warnings } = context;
   const quoted = (problems: readonly Problem[]): Problem[] =>

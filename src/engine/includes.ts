@@ -14,6 +14,7 @@ export class Includes {
   constructor(
     private readonly options: CompileOptions,
     private readonly limits: Limits,
+    private readonly charts: SourceContext["charts"],
   ) {}
 
   /** A fresh context for reading the template. */
@@ -25,6 +26,7 @@ export class Includes {
       warnings: [] as Problem[],
       texts: new Map<string, string>(),
       asFreeMarker: options.asFreeMarker ?? false,
+      charts: this.charts,
       storedFields: options.storedFields,
     };
     const total = { bytes: 0, count: 0 };

@@ -66,7 +66,7 @@ describe("errors", () => {
   });
 
   it("say that PDF needs a converter", async () => {
-    expect(await api.ask("{ formats }")).toEqual(["DOCX", "WORD_XML", "XLSX"]);
+    expect(await api.ask("{ formats }")).toEqual(["DOCX", "WORD_XML", "XLSX", "PPTX"]);
     expect((await refusal(api.generate("work-permit", {}, { format: "PDF" }))).code).toBe("CONVERTER_UNAVAILABLE");
   });
 

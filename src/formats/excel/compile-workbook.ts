@@ -1,3 +1,5 @@
+import { mapTagExpressions } from "../../language/map-expression.js";
+import type { Expression } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import { kindOf } from "../../package/relationships.js";
 import type { XmlElement } from "../../package/xml/tree.js";
@@ -13,7 +15,7 @@ import { compileWorkbookPart } from "./parts/workbook-part.js";
 import { withPrefix } from "./sheetml/prefixes.js";
 import { withValues } from "./template/actions.js";
 import { attachText } from "./template/attach.js";
-import type { Draft, Tokens } from "./template/draft.js";
+import type { Draft, Item, Tokens } from "./template/draft.js";
 import { findMarkers } from "./template/find-markers.js";
 import { readWorkbook } from "./template/read-workbook.js";
 import { expectNumbers, reviewFormulas } from "./template/review-formulas.js";
@@ -27,6 +29,8 @@ export interface Embedding {
   chart: XmlElement;
   /** Such as `slide 2, chart "Sales"`. */
   location: string;
+  /** Says `shops[]` of the item, where a loop around the chart has one. */
+  bind(expression: Expression): Expression;
 }
 
 export interface CompiledWorkbook {
@@ -56,6 +60,7 @@ export function compileWorkbook(
   const { workbook, recording } = draft;
   const sheets = [...draft.sheets.values()].map((sheet) => {
     findMarkers(sheet, draft);
+    if (embedding) for (const cell of sheet.marked) cell.items = cell.items.map((item) => bound(item, embedding));
     const blocks = liftRowTags(sheet, context.faults);
     sheet.sheet.nameSlot = attachText(sheet.sheet.name, {
       sheet,
@@ -91,6 +96,12 @@ export function compileWorkbook(
     };
   };
   return { tokens: [...tokens, ...visibilityCheck(draft)], isDynamic: workbook.isDynamic, quick: draft.quick, take };
+}
+
+function bound(item: Item, { bind }: Embedding): Item {
+  if (item.type === "text") return item;
+  if (item.type === "tag") return { ...item, tag: mapTagExpressions(item.tag, bind) };
+  return { ...item, expression: bind(item.expression) };
 }
 
 function visibilityCheck(draft: Draft): Tokens {

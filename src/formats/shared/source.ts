@@ -16,6 +16,8 @@ export interface SourceContext {
   asFreeMarker: boolean;
   /** The fields that a stored version has. Undefined for an upload. */
   storedFields?: readonly Field[];
+  /** Whether charts stay as typed, as in a version that an earlier release stored, and whether any has markers. */
+  charts: { readonly areLeftAlone: boolean; haveMarkers: boolean };
   /** The text at each location, from which a problem quotes words to search for. */
   texts: Map<string, string>;
   /** Faults refuse the template, all at once. */

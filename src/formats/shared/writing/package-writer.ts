@@ -11,6 +11,7 @@ import { deflate, type Packed } from "../../../package/zip/entry.js";
 import type { TextPiece } from "../../../package/zip/fresh-text.js";
 import { join, splice, unpack } from "../../../package/zip/splice.js";
 import { writeZip, type ZipEntry } from "../../../package/zip/write-zip.js";
+import { makeLateParts } from "./late-parts.js";
 import type { Layout } from "./layout.js";
 import { RenderState, type Reserved } from "./render-state.js";
 
@@ -63,6 +64,7 @@ export class PackageWriter {
   }
 
   async write(state: RenderState, form: "zip" | "flat", checkSize: (bytes: number) => void): Promise<Buffer> {
+    await makeLateParts(state, checkSize);
     const parts = this.#partsOf(state);
     checkSize(parts.reduce((total, part) => total + sizeOf(part), 0));
     if (form === "flat") {

@@ -1,4 +1,5 @@
 import { descendants } from "../../../package/xml/tree.js";
+import { fillCharts } from "../../chart/fill-charts.js";
 import { group, isDynamic, isTag } from "../../shared/nodes.js";
 import { refusal } from "../../shared/refusal.js";
 import { opaque, type FileSource, type SourceContext } from "../../shared/source.js";
@@ -49,6 +50,7 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   inlineNotes(draft);
   guessLists(draft);
   repeatRows(draft);
+  if (draft.package && (await fillCharts(draft.stories, draft.package, context))) draft.quick = false;
   inlineNotes(draft);
   const bookmarks = surveyFields(draft);
   fillClockFields(draft);

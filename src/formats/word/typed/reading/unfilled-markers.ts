@@ -1,5 +1,5 @@
 import { kindOf } from "../../../../package/relationships.js";
-import { descendants, isElement, textOf, type XmlElement } from "../../../../package/xml/tree.js";
+import { descendants, isElement, textOf } from "../../../../package/xml/tree.js";
 import type { Annotated } from "../../../shared/nodes.js";
 import { annotationType } from "../../wordml/ranges.js";
 import type { Draft } from "../draft/draft.js";
@@ -11,7 +11,6 @@ const NO_PLACEHOLDER = "the alt text of a shape or of a group of several picture
 
 const UNFILLED_PARTS: Record<string, string> = {
   comments: "a comment",
-  chart: "a chart",
   diagramData: "a SmartArt graphic",
 };
 const UNFILLED_ELEMENTS: Record<string, string> = {
@@ -43,12 +42,7 @@ export function warnOfUnfilledMarkers(draft: Draft): void {
     for (const link of draft.package?.relationships(name) ?? []) {
       const place = Object.hasOwn(UNFILLED_PARTS, kindOf(link)) && UNFILLED_PARTS[kindOf(link)];
       const part = place && draft.package!.targetOf(name, link);
-      if (part) for (const paragraph of paragraphsOf(part.root)) check(textOf(paragraph), place, place);
+      if (part) for (const paragraph of descendants(part.root, "w:p", "a:p")) check(textOf(paragraph), place, place);
     }
   }
-}
-
-/** Paragraphs, and the values that a chart holds. */
-function paragraphsOf(root: XmlElement): XmlElement[] {
-  return descendants(root, "w:p", "a:p", root.name.replace(/[^:]*$/, "v"));
 }

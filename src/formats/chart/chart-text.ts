@@ -1,0 +1,53 @@
+import { descendants, element, localName, walk, type XmlElement } from "../../package/xml/tree.js";
+import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
+import { expandText } from "../drawingml/expand-text.js";
+import { findMarkers } from "../drawingml/find-markers.js";
+import { badMarker } from "../drawingml/text-host.js";
+import { isRichMarker } from "../shared/marker-kinds.js";
+import { group, isDynamic, isMarker, lastBuiltin, stateSlot } from "../shared/nodes.js";
+import type { SourceContext } from "../shared/source.js";
+import type { RenderState } from "../shared/writing/render-state.js";
+
+const BODIES = new Set(["rich", "txBody"]);
+const STAND_IN = /<filled-text n="(\d+)"(?:\/>|><\/filled-text>)/g;
+
+/** The titles, labels and text boxes of a chart that hold markers. */
+export class ChartText {
+  /** They print nothing, but record the texts of one copy of the chart. */
+  readonly nodes: XmlElement[] = [];
+  readonly #texts = (): string[] => [];
+
+  /** Takes the texts with markers out of a tree, and leaves stand-ins. Answers whether there was any. */
+  takeFrom(root: XmlElement, location: string, context: SourceContext): boolean {
+    const known = this.nodes.length;
+    walk(root, (body) => {
+      if (!BODIES.has(localName(body.name))) return;
+      const text = group(structuredClone(body.children));
+      findMarkers(text, location, context);
+      if (!text.children.some((node) => typeof node !== "string" && isDynamic(node))) return;
+      for (const marker of descendants(text, "#marker").filter(isMarker)) {
+        if (isRichMarker(marker) || lastBuiltin(marker)?.name === "link")
+          context.faults.push(badMarker(marker.place, "does not work in a chart, which takes plain text."));
+      }
+      coverParagraphs(text, context.faults);
+      expandText(text, { faults: context.faults, linkNamespace: "" });
+      body.children = [element("filled-text", { n: String(this.nodes.length) })];
+      this.nodes.push(recorder(this.#texts, this.nodes.length, text));
+    });
+    return this.nodes.length > known;
+  }
+
+  /** Makes the function that puts the recorded texts in the place of their stand-ins. */
+  filler(): (xml: string, state: RenderState) => string {
+    const texts = this.#texts;
+    return (xml, state) => xml.replace(STAND_IN, (_, index: string) => state.recall(texts)[Number(index)]!);
+  }
+}
+
+function recorder(texts: () => string[], index: number, text: XmlElement): XmlElement {
+  const record = (state: RenderState, render: () => string): string => {
+    state.recall(texts)[index] = render();
+    return "";
+  };
+  return stateSlot("chart-text", record, [text]);
+}

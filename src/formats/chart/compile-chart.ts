@@ -1,0 +1,103 @@
+import { mapExpression } from "../../language/map-expression.js";
+import type { Expression, Token } from "../../language/syntax.js";
+import type { OfficePackage } from "../../package/office-package.js";
+import type { Part } from "../../package/part.js";
+import { serialize, XML_DECLARATION } from "../../package/xml/serialize.js";
+import { clone, type XmlElement } from "../../package/xml/tree.js";
+import { compileWorkbook, type CompiledWorkbook } from "../excel/compile-workbook.js";
+import { withPrefix } from "../excel/sheetml/prefixes.js";
+import { rewriteExpressions } from "../shared/expressions.js";
+import { group, stateSlot, tokenSlot } from "../shared/nodes.js";
+import { bindItem } from "../shared/repeat-each.js";
+import type { SourceContext } from "../shared/source.js";
+import { firstMarkerIn, notFilled } from "../shared/unfilled-marker.js";
+import type { RenderState } from "../shared/writing/render-state.js";
+import { ChartText } from "./chart-text.js";
+import { openData } from "./open-data.js";
+import { partAdder } from "./part-adder.js";
+
+export interface ChartSite {
+  source: OfficePackage;
+  part: Part;
+  /** Of the relationship that leads to it. */
+  type: string;
+  location: string;
+  /** The variables of the `list[]` loops around it, outermost first. */
+  items: string[];
+}
+
+/** The slot that adds a filled copy of the chart and prints its relationship id. Undefined when it has no markers. */
+export async function compileChart(site: ChartSite, context: SourceContext): Promise<XmlElement | undefined> {
+  const { source, part, type, location, items } = site;
+  const isClassic = type.endsWith("/chart");
+  if (!isClassic || context.charts.areLeftAlone) {
+    const data = await openData(source, part);
+    const typed = firstMarkerIn(part.root) ?? (typeof data === "string" ? undefined : data.typed);
+    const place = isClassic
+      ? "a chart of a version that an earlier release stored"
+      : "a waterfall or other chart type of 2016";
+    if (typed) context.warnings.push(notFilled(typed, place, location));
+    return undefined;
+  }
+  const bind = (expression: Expression): Expression =>
+    items.reduce((bound, item) => mapExpression(bound, (inner) => bindItem(inner, item)), expression);
+
+  const text = new ChartText();
+  const root = withPrefix(clone(part.root), "c");
+  const texts = new Map<string, string>();
+  if (text.takeFrom(root, `${location}, title or label`, context)) texts.set(part.name, serialize(root));
+  for (const shapes of source.related(part.name, "chartUserShapes")) {
+    const own = clone(shapes.root);
+    if (text.takeFrom(own, `${location}, text box`, context)) texts.set(shapes.name, serialize(own));
+  }
+  rewriteExpressions(group(text.nodes), bind);
+  const data = await compileData(site, root, bind, context);
+  if (!data && texts.size === 0) return undefined;
+  context.charts.haveMarkers = true;
+
+  const add = partAdder(source, part);
+  const fillText = text.filler();
+  const { name } = part;
+  const write = (state: RenderState, record: () => string): string => {
+    record();
+    const filled = data?.book.take(state);
+    const contents = new Map<string, string | (() => Promise<Buffer>)>();
+    for (const [owner, xml] of filled ? new Map(texts).set(name, filled.chartXml()) : texts)
+      contents.set(owner, XML_DECLARATION + fillText(xml, state));
+    if (data) contents.set(data.name, filled!.zip);
+    return state.relate(type, add(state, contents), false);
+  };
+  return stateSlot("chart", write, [...text.nodes, ...nodesOf(data?.book.tokens ?? [])]);
+}
+
+async function compileData(
+  { source, part, location }: ChartSite,
+  chart: XmlElement,
+  bind: (expression: Expression) => Expression,
+  context: SourceContext,
+): Promise<{ name: string; book: CompiledWorkbook } | undefined> {
+  const data = await openData(source, part);
+  const typed = firstMarkerIn(chart);
+  if (typeof data === "string") {
+    const message = `${typed} stands in a chart whose workbook ${data}`;
+    if (typed) context.faults.push({ code: "CHART_WITHOUT_DATA", message, location });
+    context.charts.haveMarkers ||= typed !== undefined;
+    return undefined;
+  }
+  const book = data.typed && compileWorkbook(data.workbook, context, { chart, location, bind });
+  if (book && book.isDynamic) return { name: data.part.name, book };
+  if (typed) context.warnings.push(notFilled(typed, "a chart's picture but not in its Edit Data", location));
+  return undefined;
+}
+
+/** Slots, so that no later step takes the workbook's tags for the file's own. */
+function nodesOf(tokens: readonly Token<RenderState>[]): XmlElement[] {
+  const levels: XmlElement[][] = [[]];
+  for (const token of tokens) {
+    const children: XmlElement[] = [];
+    if (token.type === "action-end") levels.pop();
+    else levels.at(-1)!.push(tokenSlot(token, children));
+    if (token.type === "action-start") levels.push(children);
+  }
+  return levels[0]!;
+}

@@ -1,0 +1,94 @@
+import { MarkerScanner, type Span } from "../../language/marker-scanner.js";
+import { child, clone, element, elementsOf, textOf, type XmlElement } from "../../package/xml/tree.js";
+import { group, isMarker, SILENT, tagNode, type Marker } from "../shared/nodes.js";
+import type { SourceContext } from "../shared/source.js";
+import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type Piece } from "../shared/split-runs.js";
+
+const PARAGRAPH_PROPERTIES = new Set(["a:pPr", "a:endParaRPr"]);
+const TRAILING_BOX = /[☐☑☒□] ?$/;
+const LABEL_END = /[;；\t\n\ufffc☐☑☒□]|[$#@]\{|[<[]\/?#/;
+
+/** Is shown each paragraph's text. */
+export type TextObserver = (text: string, spans: readonly Span[], location: string) => void;
+
+/** Replaces the markers in the paragraphs of a shape, cell or title, however Office split them, with nodes. */
+export function findMarkers(body: XmlElement, location: string, context: SourceContext, observe?: TextObserver): void {
+  const scanner = new MarkerScanner(context.faults);
+  const paragraphs = elementsOf(body, "a:p");
+  for (const [index, paragraph] of paragraphs.entries()) {
+    const own = paragraphs.length > 1 ? `${location}, paragraph ${index + 1}` : location;
+    const pieces = piecesOf(paragraph);
+    const text = joinedText(pieces);
+    const spans = scanner.scan(text, own);
+    observe?.(text, spans, own);
+    if (spans.length === 0) continue;
+    context.texts.set(own, text);
+    const bound = spans.map((span, at) => withBox(span, text, spans[at - 1]?.end ?? 0));
+    cutPieces(pieces, edgesOf(bound), (run, share) => runOf(child(run, "a:rPr"), share));
+    dissolveGroups(paragraph);
+    replaceSpans(piecesOf(paragraph), bound, (span, run) => {
+      const node = nodeFor(span, run);
+      if (isMarker(node) && node.kind === "checkbox") node.label = labelOf(text.slice(span.end));
+      return node;
+    });
+    dissolveGroups(paragraph);
+  }
+  scanner.finish();
+}
+
+/** A `#{…}` takes the place of the box that was typed before it. */
+function withBox(span: Span, text: string, from: number): Span {
+  const at = span.type === "checkbox" ? text.slice(from, span.start).search(TRAILING_BOX) : -1;
+  return at < 0 ? span : { ...span, start: from + at };
+}
+
+function labelOf(rest: string): string | undefined {
+  return rest.split(LABEL_END, 1)[0]!.replaceAll("\u00a0", " ").trim() || undefined;
+}
+
+export function runOf(properties: XmlElement | undefined, text: XmlElement | string): XmlElement {
+  return element("a:r", {}, [...(properties ? [clone(properties)] : []), element("a:t", {}, [text])]);
+}
+
+/** A paragraph's children, less its properties. */
+export function contentOf(paragraph: XmlElement): XmlElement[] {
+  return elementsOf(paragraph).filter(({ name }) => !PARAGRAPH_PROPERTIES.has(name));
+}
+
+/** True for a tag, a comment, a line break and a run of spaces. */
+export function isBlank(node: XmlElement): boolean {
+  return ["#tag", SILENT, "a:br"].includes(node.name) || (node.name === "a:r" && textOf(node).trim() === "");
+}
+
+export function isTagOrComment({ name }: XmlElement): boolean {
+  return name === "#tag" || name === SILENT;
+}
+
+export function holdsOnlyTags(content: readonly XmlElement[]): boolean {
+  return content.every(isBlank) && content.some(isTagOrComment);
+}
+
+function piecesOf(paragraph: XmlElement): Piece[] {
+  let start = 0;
+  return contentOf(paragraph)
+    .map((node) => {
+      const text = node.name === "a:r" ? textOf(child(node, "a:t") ?? "") : node.name === "a:br" ? "\n" : "\ufffc";
+      const piece = { node, start, text };
+      start += text.length;
+      return piece;
+    })
+    .filter(({ text }) => text !== "");
+}
+
+function nodeFor(span: Span, run: XmlElement): XmlElement {
+  if (span.type === "tag") {
+    const { name, role } = span.tag;
+    const printsNothing = name === "noparse" || (name === "comment" && role === "single");
+    return printsNothing ? group([], SILENT) : tagNode(span.tag);
+  }
+  return markerOf(span, elementsOf(run, "a:rPr"));
+}
+
+export function markerOf({ type, expression, place }: Exclude<Span, { type: "tag" }>, children: XmlElement[]): Marker {
+  return { name: "#marker", attributes: {}, children, kind: type, expression, place, columnWidth: 0 };
+}

@@ -1,0 +1,95 @@
+import { htmlText, integerAttribute, type HtmlElement, type HtmlNode } from "../shared/html/parse-html.js";
+import { textFormat, type TextFormat } from "../shared/html/text-format.js";
+
+export interface RichParagraph {
+  runs: { text: string; format: TextFormat }[];
+  /** How many lists it stands in. */
+  depth: number;
+  /** For the first paragraph of a list item. `start` is the list's first number. */
+  item?: { start: number | undefined };
+  align?: string;
+}
+
+interface Scope {
+  format: TextFormat;
+  depth: number;
+  start?: number;
+  align?: string;
+}
+
+const BLOCKS = new Set(
+  `address article aside blockquote caption center dd details div dl dt figcaption figure footer h1 h2 h3 h4 h5 h6 header
+  hr li main menu nav ol p pre section summary table tr ul`.split(/\s+/),
+);
+const LISTS = new Set(["ul", "ol", "menu"]);
+const ALIGNMENTS = new Map(Object.entries({ left: "l", center: "ctr", right: "r", justify: "just" }));
+
+/** HTML as far as a shape can hold it. A table's row becomes a line with tabs, and a picture its alt text. */
+export class RichParagraphs {
+  readonly paragraphs: RichParagraph[] = [];
+  /** What a shape cannot show as it was meant. */
+  readonly simplified = new Set<string>();
+  #open: RichParagraph | undefined;
+  #item: RichParagraph["item"];
+
+  constructor(nodes: readonly HtmlNode[]) {
+    for (const node of nodes) this.#visit(node, { format: {}, depth: 0 });
+    this.#close();
+  }
+
+  #visit(node: HtmlNode, outer: Scope): void {
+    if (typeof node === "string") return this.#addText(node, outer);
+    const { tag } = node;
+    if (tag === "br") return this.#add("\n", outer);
+    if (tag === "input" && node.attributes.get("type") === "checkbox")
+      return this.#add(node.attributes.has("checked") ? "☑" : "☐", outer);
+    if (tag === "table") this.simplified.add("table");
+    if (tag === "img") {
+      this.simplified.add("picture");
+      return this.#addText(node.attributes.get("alt") ?? "", outer);
+    }
+    const scope = scopeOf(node, outer);
+    if (BLOCKS.has(tag)) this.#close();
+    if (tag === "li") this.#item = { start: node.attributes.get("data-list") === "bullet" ? undefined : scope.start };
+    if ((tag === "td" || tag === "th") && this.#open) this.#add("\t", outer);
+    if (tag === "p" && htmlText(node) === "") this.#add("", scope);
+    for (const inner of node.children) this.#visit(inner, scope);
+    if (BLOCKS.has(tag)) this.#close();
+    if (tag === "li") this.#item = undefined;
+  }
+
+  #addText(text: string, scope: Scope): void {
+    const { preserve } = scope.format;
+    if (preserve === "all") return this.#add(text, scope);
+    const collapsed = text.replace(preserve ? /[ \t\f]+/g : /[ \t\r\n\f]+/g, " ");
+    const followsSpace = /(^|[ \t\n])$/.test(this.#open?.runs.at(-1)?.text ?? "");
+    const kept = followsSpace ? collapsed.replace(/^ /, "") : collapsed;
+    if (kept) this.#add(kept, scope);
+  }
+
+  #add(text: string, { format, depth, align }: Scope): void {
+    if (!this.#open) {
+      this.#open = { runs: [], depth, item: this.#item, align };
+      this.#item = undefined;
+      this.paragraphs.push(this.#open);
+    }
+    this.#open.runs.push({ text, format });
+  }
+
+  #close(): void {
+    const last = this.#open?.runs.at(-1);
+    if (last) last.text = last.text.replace(/[ \n]$/, "");
+    this.#open = undefined;
+  }
+}
+
+function scopeOf(node: HtmlElement, outer: Scope): Scope {
+  const scope = { ...outer, format: textFormat(node, outer.format) };
+  if (/^h[1-6]$/.test(node.tag)) scope.format.bold = true;
+  scope.align = ALIGNMENTS.get(node.style.get("text-align") ?? node.attributes.get("align") ?? "") ?? outer.align;
+  if (LISTS.has(node.tag)) {
+    scope.depth++;
+    scope.start = node.tag === "ol" ? (integerAttribute(node, "start") ?? 1) : undefined;
+  }
+  return scope;
+}

@@ -1,0 +1,112 @@
+import type { Value } from "../../fields/value.js";
+import type { ActionContext } from "../../language/host.js";
+import { become } from "../../package/xml/editing.js";
+import { serialize } from "../../package/xml/serialize.js";
+import { child, clone, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
+import { markdownToHtml } from "../shared/html/markdown.js";
+import { freeSpaces } from "../shared/html/no-break-spaces.js";
+import { parseHtml } from "../shared/html/parse-html.js";
+import type { TextFormat } from "../shared/html/text-format.js";
+import { isRichMarker } from "../shared/marker-kinds.js";
+import { actionSlot, isTag, lastBuiltin, rawSlot, type Marker } from "../shared/nodes.js";
+import { safeUrl } from "../shared/safe-url.js";
+import type { RenderState } from "../shared/writing/render-state.js";
+import { CONTINUES, RUNS_ON, splitParagraph } from "./cover-paragraphs.js";
+import { contentOf, isBlank } from "./find-markers.js";
+import { linked } from "./link.js";
+import { RichParagraphs, type RichParagraph } from "./rich-paragraphs.js";
+import { colourElement, propertiesOf, setRunProperty, textRuns } from "./runs.js";
+import { badMarker, type TextHost } from "./text-host.js";
+import { misplaced } from "./wide-blocks.js";
+
+/** Of a list's level, in EMU, as PowerPoint sets it. */
+const INDENT = 342900;
+const DEEPEST_LEVEL = 8;
+const HIGHEST_START = 32767;
+
+interface Surroundings {
+  properties: XmlElement;
+  followsText: boolean;
+  precedesText: boolean;
+}
+
+/** Divides a paragraph at each `${notes?rich}` or `${notes?markdown}`, which writes paragraphs of its own. */
+export function placeRichText(paragraph: XmlElement, host: TextHost): XmlElement[] {
+  const shown = contentOf(paragraph).filter((node) => !isBlank(node));
+  const nodes = splitParagraph(paragraph, (node) => isTag(node) || isRichMarker(node));
+  for (const node of nodes) {
+    if (isTag(node) && node.role === "open" && ["macro", "call"].includes(node.tag.name))
+      host.faults.push(misplaced(node.tag.place, "cannot share its paragraph with rich text here."));
+    if (!isRichMarker(node)) continue;
+    const properties = child(paragraph, "a:pPr") ?? element("a:pPr");
+    const around = { properties, followsText: node !== shown[0], precedesText: node !== shown.at(-1) };
+    become(node, (marker) => richText(marker as Marker, around, host));
+  }
+  // A stray mark keeps its fragments from joining those of a neighbour.
+  return [rawSlot(RUNS_ON), ...nodes, rawSlot(RUNS_ON)];
+}
+
+/** A plain first paragraph joins the text before the marker, and a plain last one the text after it. */
+function richText(marker: Marker, around: Surroundings, host: TextHost): XmlElement {
+  const { name, target, args } = lastBuiltin(marker)!;
+  if (name === "document") host.faults.push(badMarker(marker.place, "works only in Word."));
+  else if (args.length > 0) host.faults.push(badMarker(marker.place, "takes no argument."));
+  host.isSlow = true;
+  const plain = propertiesOf(marker);
+  const { linkNamespace } = host;
+  const run = (context: ActionContext<RenderState>, [source]: Value[]): string => {
+    const text = typeof source === "string" ? source : context.format(source);
+    const nodes = name === "rich" ? freeSpaces(parseHtml(text)) : parseHtml(markdownToHtml(text));
+    const { paragraphs, simplified } = new RichParagraphs(nodes);
+    for (const what of simplified)
+      context.warn("RICH_TEXT_SIMPLIFIED", `A shape's text cannot hold a ${what}, so only its words are shown.`);
+    const write = (paragraph: RichParagraph, index: number): string => {
+      const isPlain = paragraph.depth === 0 && !paragraph.align;
+      const start = isPlain && index === 0 && around.followsText ? CONTINUES : "";
+      const end = isPlain && index === paragraphs.length - 1 && around.precedesText ? RUNS_ON : "";
+      const runs = paragraph.runs.map(({ text: words, format }) => {
+        const properties = runProperties(plain, format);
+        const url = format.link && safeUrl(format.link);
+        return textRuns(words, url ? linked(properties, url, context.state, linkNamespace) : properties);
+      });
+      return `<a:p>${start}${serialize(paragraphProperties(around.properties, paragraph))}${start}${runs.join("")}${end}</a:p>`;
+    };
+    return paragraphs.map(write).join("");
+  };
+  const operands = [{ expression: target, use: { as: "kind", kind: "RICH_TEXT" } as const }];
+  return actionSlot({ name, operands, run }, marker.place);
+}
+
+function runProperties(plain: XmlElement, format: TextFormat): XmlElement {
+  const properties = clone(plain);
+  const { attributes } = properties;
+  if (format.bold !== undefined) attributes.b = format.bold ? "1" : "0";
+  if (format.italic !== undefined) attributes.i = format.italic ? "1" : "0";
+  if (format.underline) attributes.u = "sng";
+  if (format.strike) attributes.strike = "sngStrike";
+  if (format.position) attributes.baseline = format.position === "subscript" ? "-25000" : "30000";
+  if (format.colour) setRunProperty(properties, colourElement("a:solidFill", format.colour));
+  if (format.background) setRunProperty(properties, colourElement("a:highlight", format.background));
+  if (format.code || format.preserve === "all")
+    setRunProperty(properties, element("a:latin", { typeface: "Consolas" }));
+  return properties;
+}
+
+function paragraphProperties(own: XmlElement, { depth, item, align }: RichParagraph): XmlElement {
+  const properties = clone(own);
+  const { attributes } = properties;
+  if (align) attributes.algn = align;
+  if (depth === 0) return properties;
+  const level = Math.min((Number(attributes.lvl) || 0) + depth - 1, DEEPEST_LEVEL);
+  Object.assign(attributes, { lvl: `${level}`, marL: `${(level + 1) * INDENT}`, indent: `${item ? -INDENT : 0}` });
+  const kept = elementsOf(properties).filter(({ name }) => /^a:(lnSpc|spcBef|spcAft|buClr|buSz)/.test(name));
+  properties.children = [...kept, ...bulletOf(item)];
+  return properties;
+}
+
+function bulletOf(item: RichParagraph["item"]): XmlElement[] {
+  if (!item) return [element("a:buNone")];
+  if (item.start === undefined) return [element("a:buFont", { typeface: "Arial" }), element("a:buChar", { char: "•" })];
+  const startAt = String(Math.min(Math.max(item.start, 1), HIGHEST_START));
+  return [element("a:buFont", { typeface: "+mj-lt" }), element("a:buAutoNum", { type: "arabicPeriod", startAt })];
+}

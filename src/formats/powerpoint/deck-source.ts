@@ -1,0 +1,69 @@
+import { limitExceeded } from "../../errors/limits.js";
+import type { Token } from "../../language/syntax.js";
+import type { OfficePackage } from "../../package/office-package.js";
+import { descendants } from "../../package/xml/tree.js";
+import { fillCharts } from "../chart/fill-charts.js";
+import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
+import { expandText } from "../drawingml/expand-text.js";
+import { DRAWING_MARKUP } from "../drawingml/markup.js";
+import { refusal } from "../shared/refusal.js";
+import type { FileSource, SourceContext } from "../shared/source.js";
+import { flatten } from "../shared/writing/flatten.js";
+import { PackageWriter } from "../shared/writing/package-writer.js";
+import { RenderState, unusedWord, type Reserved } from "../shared/writing/render-state.js";
+import { DeckWriter } from "./output/deck-writer.js";
+import { arrangeBlocks } from "./template/arrange-blocks.js";
+import { readDeck, TEXT_BODIES } from "./template/deck.js";
+import { fillPictures } from "./template/pictures.js";
+import { fillPlainPlaces } from "./template/plain-places.js";
+import { findAllMarkers } from "./template/read-markers.js";
+import { recordParts } from "./template/record-parts.js";
+import { repeatLists } from "./template/repeat-lists.js";
+import { fillTables } from "./template/tables.js";
+
+// An estimate of what a part's tree, tokens and program take for each byte of its XML.
+const BYTES_PER_BYTE = 12;
+
+/** A presentation as a template. Each step changes the trees in place. */
+export async function deckSource(source: OfficePackage, context: SourceContext): Promise<FileSource<RenderState>> {
+  const { faults, limits } = context;
+  const checkSize = (bytes: number): void => {
+    if (bytes > limits.documentBytes) throw limitExceeded(limits, "documentBytes", "The document is too large");
+  };
+  const reserved = reservedBy(source);
+  const weight = source.parts.reduce(
+    (total, { name, bytes }) => total + bytes.length * (name.endsWith(".xml") ? BYTES_PER_BYTE : 1),
+    0,
+  );
+
+  const deck = readDeck(source, context);
+  findAllMarkers(deck);
+  fillPlainPlaces(deck);
+  arrangeBlocks(deck);
+  if (faults.length > 0) throw refusal(faults);
+  fillPictures(deck);
+  for (const body of descendants(deck.root, ...TEXT_BODIES)) coverParagraphs(body, faults);
+  repeatLists(deck);
+  const hasCharts = await fillCharts([{ name: source.main.name, root: deck.root }], source, context);
+  fillTables(deck);
+  for (const body of descendants(deck.root, ...TEXT_BODIES)) expandText(body, deck);
+  const plan = recordParts(deck, checkSize);
+
+  const writer = plan ? new DeckWriter(source, plan) : new PackageWriter(source, new Map(), reserved);
+  return {
+    tokens: plan ? flatten("", deck.root).map(({ token }) => token as Token<RenderState>) : [],
+    markup: DRAWING_MARKUP,
+    literalsAreMarkup: false,
+    quick: !deck.isSlow && !hasCharts,
+    weight,
+    defaultFormat: "PPTX",
+    begin: (previous) => new RenderState(reserved, previous?.drawn),
+    prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
+    finish: (_, state) => writer.write(state, "zip", checkSize),
+  };
+}
+
+function reservedBy(source: OfficePackage): Reserved {
+  const names = source.parts.flatMap(({ name }) => [name, ...source.relationships(name).map(({ id }) => id)]);
+  return { ids: new Set(), word: unusedWord(names.join(" ")) };
+}

@@ -1,0 +1,44 @@
+import type { OfficePackage } from "../../../package/office-package.js";
+import { child, descendants, type XmlElement } from "../../../package/xml/tree.js";
+import { withPrefix } from "../../excel/sheetml/prefixes.js";
+import { placeholderOf } from "./deck.js";
+
+/** Where a shape lies, in EMU. */
+export interface Frame {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  /** The attributes that rotate and flip it. */
+  turn: Record<string, string>;
+}
+
+/** A placeholder that was never moved takes its frame from the layout, and that from the master. */
+export function frameOf(shape: XmlElement, part: string, source: OfficePackage): Frame | undefined {
+  const own = child(shape, "p:spPr", "a:xfrm");
+  const offset = child(own, "a:off")?.attributes;
+  const size = child(own, "a:ext")?.attributes;
+  if (own && size) {
+    const [x = 0, y = 0, width = 0, height = 0] = [offset?.x, offset?.y, size.cx, size.cy].map(
+      (emu) => Number(emu) || 0,
+    );
+    return { x, y, width, height, turn: own.attributes };
+  }
+  const placeholder = placeholderOf(shape);
+  const isLayout = source.related(part, "slideMaster").length > 0;
+  const [parent] = source.related(part, isLayout ? "slideMaster" : "slideLayout");
+  if (!placeholder || !parent || /slideMaster/.test(source.part(part)!.contentType)) return undefined;
+  const keyOf = ({ attributes: { type = "", idx = "0" } }: XmlElement): string =>
+    isLayout
+      ? /title$/i.test(type) && type !== "subTitle"
+        ? "title"
+        : /^(dt|ftr|sldNum)$/.test(type)
+          ? type
+          : "body"
+      : idx;
+  const inherited = descendants(withPrefix(parent.root, "p"), "p:sp", "p:pic").find((other) => {
+    const its = placeholderOf(other);
+    return its && keyOf(its) === keyOf(placeholder);
+  });
+  return inherited && frameOf(inherited, parent.name, source);
+}

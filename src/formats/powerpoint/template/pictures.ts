@@ -1,0 +1,110 @@
+import { posix } from "node:path";
+import type { Value } from "../../../fields/value.js";
+import type { ActionContext } from "../../../language/host.js";
+import { become } from "../../../package/xml/editing.js";
+import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
+import type { Picture } from "../../../pictures/picture.js";
+import { contentOf, isBlank, isTagOrComment } from "../../drawingml/find-markers.js";
+import { FILLS } from "../../drawingml/runs.js";
+import { badMarker } from "../../drawingml/text-host.js";
+import { isCodeMarker, isPictureMarker } from "../../shared/marker-kinds.js";
+import { actionSlot, group, isTag, rawSlot, setDynamicAttribute, type Marker } from "../../shared/nodes.js";
+import { codeSource, pickPicture, type PictureSource } from "../../shared/picture-source.js";
+import { storePicture } from "../../shared/store-picture.js";
+import type { RenderState } from "../../shared/writing/render-state.js";
+import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
+import { frameOf, type Frame } from "./frame.js";
+import type { Shape } from "./read-markers.js";
+
+// They stand in the picture's markup for what each document decides. No data holds these characters.
+const REFERENCE = "\ufffe";
+const POSITION = "\uffff";
+
+/** Turns each shape with a `@{…}` as its alt text or its only text into the picture, fitted inside it. */
+export function fillPictures(deck: Deck): void {
+  for (const { part, children } of partsOf(deck.root)) {
+    for (const shape of descendants(group(children), ...SHAPES) as Shape[]) {
+      const content = shape.picture ? [shape.picture] : pictureText(shape);
+      if (!content) continue;
+      const frame = frameOf(shape, part, deck.source);
+      const { place } = content.find(isPictureMarker) as Marker;
+      if (shape.name !== "p:sp" && shape.name !== "p:pic")
+        deck.faults.push(
+          badMarker(place, "stands in the alt text of a table, chart, line or group. Use a picture or a shape."),
+        );
+      else if (!frame) deck.faults.push(badMarker(place, "stands in a shape without a size. Resize the shape once."));
+      else
+        become(shape, (former) =>
+          group(
+            content.map((node) => (isTagOrComment(node) ? node : pictureSlot(node as Marker, former, frame, deck))),
+          ),
+        );
+    }
+  }
+}
+
+/** The shape's text, if that is one picture, or one in each branch of a condition. */
+function pictureText(shape: XmlElement): XmlElement[] | undefined {
+  const content = elementsOf(child(shape, "p:txBody"), "a:p").flatMap(contentOf);
+  const kept = content.filter((node) => isTagOrComment(node) || !isBlank(node));
+  const tags = kept.filter(isTag);
+  const pictures = kept.filter((node) => !isTagOrComment(node));
+  const branches = 1 + tags.filter(({ role }) => role === "branch").length;
+  const isAlone = pictures.length > 0 && pictures.length <= branches && pictures.every(isPictureMarker);
+  return isAlone && tags.every(({ tag }) => tag.name !== "list") ? kept : undefined;
+}
+
+function pictureSlot(marker: Marker, shape: XmlElement, frame: Frame, deck: Deck): XmlElement {
+  if (isCodeMarker(marker)) deck.isSlow = true;
+  const source: PictureSource = isCodeMarker(marker)
+    ? codeSource(marker, deck.faults)
+    : { operand: { expression: marker.expression, use: { as: "kind", kind: "IMAGE" } }, pick: pickPicture };
+  const folder = posix.join(posix.dirname(deck.source.main.name), "media");
+  const type = `${deck.linkNamespace}/image`;
+  const run = (context: ActionContext<RenderState>, [value]: Value[], render: () => string): string => {
+    const picture = source.pick(context, value);
+    if (!picture) return "";
+    const { state } = context;
+    const name = storePicture(state, picture.bytes, `${folder}/image.${picture.format}`, (own, packed) =>
+      state.addedParts.push({ name: own, contentType: `image/${picture.format}`, packed }),
+    );
+    return render()
+      .replace(REFERENCE, state.relate(type, name, false))
+      .replace(POSITION, fitted(picture, frame));
+  };
+  return actionSlot({ name: "picture", operands: [source.operand], run }, marker.place, [
+    pictureLike(shape, frame, deck),
+  ]);
+}
+
+/** It keeps the shape's id, link, rotation and effects, and a picture's outline too. */
+function pictureLike(shape: XmlElement, frame: Frame, { linkNamespace }: Deck): XmlElement {
+  const blip = element("a:blip", { "xmlns:r": linkNamespace });
+  setDynamicAttribute(blip, "r:embed", rawSlot(REFERENCE));
+  const isPicture = shape.name === "p:pic";
+  const placeholder = placeholderOf(shape);
+  const staysPlaceholder = placeholder && (isPicture || placeholder.attributes.type === "pic");
+  const look = elementsOf(child(shape, "p:spPr")).filter(({ name }) => name !== "a:xfrm" && !FILLS.includes(name));
+  const isOutline = ({ name }: XmlElement): boolean => name === "a:prstGeom" || name === "a:custGeom";
+  const outline = look.find(isOutline) ?? element("a:prstGeom", { prst: "rect" }, [element("a:avLst")]);
+  return element("p:pic", {}, [
+    element("p:nvPicPr", {}, [
+      clone(identityOf(shape)!),
+      element("p:cNvPicPr", {}, [element("a:picLocks", { noChangeAspect: "1" })]),
+      element("p:nvPr", {}, staysPlaceholder ? [placeholder] : []),
+    ]),
+    element("p:blipFill", {}, [blip, element("a:stretch", {}, [element("a:fillRect")])]),
+    element("p:spPr", {}, [
+      element("a:xfrm", frame.turn, [rawSlot(POSITION)]),
+      outline,
+      ...look.filter((node) => !isOutline(node)),
+    ]),
+  ]);
+}
+
+function fitted(picture: Picture, { x, y, width, height }: Frame): string {
+  const scale = Math.min(width / picture.width, height / picture.height);
+  const cx = Math.round(picture.width * scale);
+  const cy = Math.round(picture.height * scale);
+  return `<a:off x="${Math.round(x + (width - cx) / 2)}" y="${Math.round(y + (height - cy) / 2)}"/><a:ext cx="${cx}" cy="${cy}"/>`;
+}

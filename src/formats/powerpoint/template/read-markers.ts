@@ -1,0 +1,95 @@
+import { MarkerScanner, type Span } from "../../../language/marker-scanner.js";
+import { kindOf } from "../../../package/relationships.js";
+import { become } from "../../../package/xml/editing.js";
+import { child, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
+import { findMarkers, markerOf, type TextObserver } from "../../drawingml/find-markers.js";
+import { LikelyMistakes } from "../../shared/likely-mistakes.js";
+import { isPictureMarker } from "../../shared/marker-kinds.js";
+import { group, tagNode, type Annotated, type Marker } from "../../shared/nodes.js";
+import { firstMarkerIn, notFilled } from "../../shared/unfilled-marker.js";
+import { identityOf, partsOf, SHAPES, type Deck, type PartNode } from "./deck.js";
+
+/** Holds a shape between the tags of the condition in its alt text. */
+export const CONDITIONAL_SHAPE = "#conditional-shape";
+
+export interface Shape extends Annotated {
+  /** The `@{…}` in its alt text. */
+  picture?: Marker;
+}
+
+const UNFILLED_PARTS = new Map([
+  ["comments", "a comment"],
+  ["diagramData", "a SmartArt graphic"],
+]);
+
+/** Gives each shape its location, and each marker in its text or alt text a node. */
+export function findAllMarkers(deck: Deck): void {
+  const { context } = deck;
+  const mistakes = new LikelyMistakes();
+  const observe: TextObserver = (text, spans, location) => mistakes.read(text, spans, location);
+  for (const part of partsOf(deck.root)) {
+    for (const shape of descendants(part, ...SHAPES) as Shape[]) {
+      const { name, id } = identityOf(shape)?.attributes ?? {};
+      const location = (shape.location = `${part.location}, shape "${name || id}"`);
+      for (const body of elementsOf(shape, "p:txBody")) findMarkers(body, location, context, observe);
+      const table = child(shape, "a:graphic", "a:graphicData", "a:tbl");
+      for (const [row, cells] of elementsOf(table, "a:tr").entries()) {
+        for (const [column, cell] of elementsOf(cells, "a:tc").entries()) {
+          const body = child(cell, "a:txBody");
+          if (body && !isCovered(cell))
+            findMarkers(body, `${location}, row ${row + 1}, cell ${column + 1}`, context, observe);
+        }
+      }
+      readAltText(shape, deck);
+    }
+    warnOfUnfilled(part, deck);
+  }
+  context.warnings.push(...mistakes.warnings);
+}
+
+/** True for a cell that a merged one hides. */
+export function isCovered({ attributes }: XmlElement): boolean {
+  return isOn(attributes.hMerge) || isOn(attributes.vMerge);
+}
+
+export function isOn(value: string | undefined): boolean {
+  return value === "1" || value === "true";
+}
+
+/** Takes a lone `<#if …>` or a picture's marker out of the alt text. Other markers there are plain text. */
+function readAltText(shape: Shape, { faults }: Deck): void {
+  const attributes = identityOf(shape)?.attributes ?? {};
+  let condition: Span | undefined;
+  for (const name of ["descr", "title"]) {
+    let text = attributes[name] ?? "";
+    const scanned: typeof faults = [];
+    const spans = new MarkerScanner(scanned).scan(text, `${shape.location}, alt text`);
+    const tags = spans.filter((span) => span.type === "tag");
+    const isCondition = tags[0]?.tag.name === "if" && tags[0].tag.role === "open" && tags.length === 1;
+    const picture = spans.find((span) => span.type !== "tag" && isPictureMarker(markerOf(span, [])));
+    if (isCondition) condition = tags[0];
+    if (picture && picture.type !== "tag") shape.picture = markerOf(picture, []);
+    const taken = spans.filter((span) => span === picture || span === condition);
+    for (const { start, end } of taken.reverse()) text = text.slice(0, start) + text.slice(end);
+    if (taken.length > 0) attributes[name] = text.trim();
+    faults.push(...scanned);
+  }
+  if (condition?.type !== "tag") return;
+  const { tag } = condition;
+  const close = tagNode({ ...tag, role: "close", expressions: [] });
+  become(shape, (former) => group([tagNode(tag), former, close], CONDITIONAL_SHAPE));
+}
+
+function warnOfUnfilled({ part, location, children }: PartNode, { source, context }: Deck): void {
+  const check = (root: XmlElement, place: string): void => {
+    const typed = firstMarkerIn(root);
+    if (typed) context.warnings.push(notFilled(typed, place, location));
+  };
+  for (const link of source.relationships(part)) {
+    const place = UNFILLED_PARTS.get(kindOf(link));
+    const target = place && source.targetOf(part, link);
+    if (target) check(target.root, place);
+  }
+  for (const equation of descendants(group(children), "m:oMath"))
+    check(group([group([textOf(equation)], "a:p")]), "an equation");
+}

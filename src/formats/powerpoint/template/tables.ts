@@ -1,0 +1,124 @@
+import { become, contains } from "../../../package/xml/editing.js";
+import { serialize } from "../../../package/xml/serialize.js";
+import { child, descendants, elementsOf, removeChildren, type XmlElement } from "../../../package/xml/tree.js";
+import { printedRun } from "../../drawingml/expand-text.js";
+import { propertiesOf, textWriter } from "../../drawingml/runs.js";
+import { isMergeMarker } from "../../shared/marker-kinds.js";
+import { isTag, lastBuiltin, stateSlot, type Marker } from "../../shared/nodes.js";
+import type { RenderState } from "../../shared/writing/render-state.js";
+import { tableXml, type CellPlan, type WrittenRow } from "../output/table-grid.js";
+import { COLUMNS } from "./arrange-blocks.js";
+import type { Deck } from "./deck.js";
+import { isOn } from "./read-markers.js";
+
+const ROW_HEIGHT = /<a:tr h="(\d+)"/g;
+const FRAME_HEIGHT = /(<p:xfrm\b.*?<a:ext\b[^>]*\bcy=")\d+/s;
+
+interface Recording {
+  rows: WrittenRow[];
+  /** What the `?merge` markers of the current cell have printed. */
+  printed: string;
+}
+
+const recording = (): Recording => ({ rows: [], printed: "" });
+
+/** Keeps each table a sound grid, whatever rows and columns a document gives it. */
+export function fillTables({ root }: Deck): void {
+  for (const frame of descendants(root, "p:graphicFrame")) {
+    const table = child(frame, "a:graphic", "a:graphicData", "a:tbl");
+    if (!table) continue;
+    const changesRows = table.children.some(isTag);
+    const hasSpans = contains(table, ({ name, attributes }) => name === "a:tc" && isOn(attributes.vMerge));
+    const changesCells = contains(table, (node) => node.name === COLUMNS || isMergeMarker(node));
+    if (!changesRows && !changesCells) continue;
+    // It holds the row's unique id.
+    for (const row of elementsOf(table, "a:tr")) removeChildren(row, "a:extLst");
+    if (changesCells || hasSpans) recordCells(table);
+    become(frame, (former) => stateSlot("table", (_, render) => withHeight(render()), [former]));
+  }
+}
+
+/** A table without rows is left out. */
+function withHeight(xml: string): string {
+  if (!xml.includes("<a:tc")) return "";
+  let height = 0;
+  for (const [, own] of xml.matchAll(ROW_HEIGHT)) height += Number(own);
+  return height > 0 ? xml.replace(FRAME_HEIGHT, (_, start: string) => start + height) : xml;
+}
+
+/** The grid and the spans are known only once all rows are written. */
+function recordCells(table: XmlElement): void {
+  const widths = elementsOf(child(table, "a:tblGrid")).map(({ attributes }) => Number(attributes.w) || 0);
+  let above: (CellPlan | undefined)[] = [];
+  for (const row of elementsOf(table, "a:tr")) {
+    above = planRow(row, above);
+    const height = Number(row.attributes.h) || 0;
+    become(row, ({ children }) => stateSlot("row", rowRecorder(height), children as XmlElement[]));
+  }
+  const content = elementsOf(table).filter(({ name }) => name !== "a:tblPr" && name !== "a:tblGrid");
+  table.children = [...elementsOf(table, "a:tblPr"), stateSlot("grid", gridWriter(widths), content)];
+}
+
+type Run = (state: RenderState, render: () => string) => string;
+
+function rowRecorder(height: number): Run {
+  return (state, render) => {
+    state.recall(recording).rows.push({ height, cells: [] });
+    return render();
+  };
+}
+
+function gridWriter(widths: number[]): Run {
+  return (state, render) => {
+    render();
+    return tableXml(widths, state.recall(recording).rows.splice(0));
+  };
+}
+
+/** Answers the row's plans by column. A cell that its left neighbour covers is left out. */
+function planRow(row: XmlElement, above: readonly (CellPlan | undefined)[]): (CellPlan | undefined)[] {
+  const plans: (CellPlan | undefined)[] = [];
+  const holders = elementsOf(row).filter(({ name }) => name === "a:tc" || name === COLUMNS);
+  for (const [column, holder] of holders.entries()) {
+    const cell = child(holder, "a:tc") ?? holder;
+    const left = plans.findLast(Boolean);
+    if (isOn(cell.attributes.hMerge) && left) {
+      left.span++;
+      row.children = row.children.filter((node) => node !== holder);
+      continue;
+    }
+    const markers = descendants(cell, "#marker").filter(isMergeMarker);
+    const isCovered = isOn(cell.attributes.vMerge);
+    const plan: CellPlan = {
+      column,
+      span: 1,
+      isRepeated: holder.name === COLUMNS,
+      isCovered,
+      merge: isCovered ? above[column]?.merge : Number(cell.attributes.rowSpan) > 1 ? {} : undefined,
+      mergesEqual: markers.length > 0,
+      properties: elementsOf(cell, "a:tcPr").map(serialize).join(""),
+    };
+    plans[column] = plan;
+    for (const marker of markers) become(marker, (former) => mergingRun(former as Marker));
+    become(cell, ({ children }) => stateSlot("cell", cellRecorder(plan), children as XmlElement[]));
+  }
+  return plans;
+}
+
+function cellRecorder(plan: CellPlan): Run {
+  return (state, render) => {
+    const table = state.recall(recording);
+    table.printed = "";
+    const xml = render();
+    table.rows.at(-1)!.cells.push({ plan, xml, value: plan.mergesEqual ? table.printed : xml });
+    return "";
+  };
+}
+
+function mergingRun(marker: Marker): XmlElement {
+  const write = textWriter(propertiesOf(marker));
+  return printedRun({ ...marker, expression: lastBuiltin(marker)!.target }, (text, state) => {
+    state.recall(recording).printed += `${text}\0`;
+    return write(text);
+  });
+}
