@@ -11,10 +11,11 @@ import { http } from "./sections/http.js";
 import { pdf } from "./sections/pdf.js";
 import { render } from "./sections/render.js";
 import { rows } from "./sections/rows.js";
+import { slides } from "./sections/slides.js";
 import { templates } from "./sections/templates.js";
 import { reportingStolenTime } from "./stolen-time.js";
 
-const SECTIONS = { render, ftl, excel, http, rows, templates, pdf, endurance, batch };
+const SECTIONS = { render, ftl, excel, slides, http, rows, templates, pdf, endurance, batch };
 
 const args = process.argv.slice(2);
 const quick = args.includes("--quick");

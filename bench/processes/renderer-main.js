@@ -21,7 +21,7 @@ async function measure({ ms, count }) {
   const times = [];
   const documents = new Map();
   for (let spent = 0; spent < ms || times.length < count; spent += times.at(-1)) {
-    const data = dataOf(workload, ++serial);
+    const data = dataOf(workload, ++serial, name);
     const start = performance.now();
     const bytes = await render(data);
     times.push(performance.now() - start);
