@@ -9,6 +9,8 @@ import { isRecord, type Reader, type Reading } from "./reading.js";
 
 // Unlike the exact test in dropForbidden, this one needs no Unicode mode, which is slower.
 const PERHAPS_FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd]/;
+// Office programs export a line break as a vertical tab, and a page break as a form feed.
+const OTHER_BREAKS = /[\v\f]/g;
 const LONGEST_EMAIL = 254;
 const EMAIL = /^[^\s@<>(),;:"]+@(?:[\p{L}\p{M}\p{N}-]+\.)+[\p{L}\p{M}\p{N}-]{2,}$/u;
 const NOTICEABLE_MS = 20;
@@ -23,7 +25,8 @@ const FORMATS: Record<TextFormat, { what: string; test(text: string): boolean }>
 };
 
 export function readText(given: unknown, reading: Reading): string | false {
-  if (typeof given === "string") return PERHAPS_FORBIDDEN.test(given) ? dropForbidden(given) : given;
+  if (typeof given === "string")
+    return PERHAPS_FORBIDDEN.test(given) ? dropForbidden(given.replace(OTHER_BREAKS, "\n")) : given;
   if (typeof given === "boolean" || Number.isSafeInteger(given)) return String(given);
   if (!isNumeric(given)) return reading.expected("text", given);
   const number = readNumber(given, reading);

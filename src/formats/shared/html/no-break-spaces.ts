@@ -3,6 +3,7 @@ import { htmlText, type HtmlNode } from "./parse-html.js";
 const PARAGRAPHS = /^(p|li|h\d|td|th|blockquote)$/;
 // A gap beside a digit is no evidence, since amounts and units are bound on purpose.
 const WORD_GAP = /[\p{L}\p{M}][.,;:!?]?\u00a0(?=\p{L})/gu;
+// Not the indentation between tags.
 const ORDINARY_SPACE = /[^ \t\r\n] +[^ \t\r\n]/;
 const LAST_OF_A_GAP = /\u00a0(?!\u00a0)/g;
 // A name such as "Dr. Jane Doe" may be bound on purpose too.

@@ -11,6 +11,9 @@ export const ALT_TEXT_ATTRIBUTES: Record<string, string[]> = {
 
 const PICTURE_HOLDERS = new Set(["w:drawing", "w:pict", "mc:AlternateContent"]);
 
+// A watermark's washout and other recolouring belong to the place, not to the old picture.
+const KEPT_ON_IMAGE = /^(xmlns|(gain|blacklevel|gamma|grayscale|bilevel)$)/;
+
 type Shown = Omit<InlinePicture, "id" | "alt">;
 
 /** The picture that is being written into a placeholder. */
@@ -86,7 +89,7 @@ export function showCurrentPicture(run: XmlElement, isWord2003: boolean): void {
   for (const image of partsOf(run, "a:blip", "v:imagedata")) {
     // The extensions of a picture hold its SVG original and other things that belong to the old one.
     removeChildren(image, "a:extLst");
-    image.attributes = Object.fromEntries(Object.entries(image.attributes).filter(([key]) => key.startsWith("xmlns")));
+    image.attributes = Object.fromEntries(Object.entries(image.attributes).filter(([key]) => KEPT_ON_IMAGE.test(key)));
     setDynamic(image, image.name === "a:blip" ? "r:embed" : isWord2003 ? "src" : "r:id", ({ reference }) => reference);
   }
   if (isWord2003) child(run, "w:pict")?.children.unshift(dynamic(({ data }) => data));

@@ -37,7 +37,7 @@ export function ensureRichStyles(styles: XmlElement, dialect: Dialect): (name: s
   return (name) => ids.get(name.toLowerCase()) ?? name;
 }
 
-function isDefaultStyle(style: XmlElement): boolean {
+export function isDefaultStyle(style: XmlElement): boolean {
   return ["1", "on", "true"].includes(style.attributes["w:default"] ?? "");
 }
 
