@@ -33,8 +33,8 @@ withChromium("every screen of the studio", () => {
     await check("1 problem to fix");
 
     await page.goto(`${server.url}/#/templates/survey`);
-    await control(page, "Price").clear();
-    await check("A value is required.");
+    await control(page, "Price").fill("much");
+    await check("Expected a number");
     await page.goto(`${server.url}/#/templates/permit/fields?version=1`);
     await check("Old version 1");
     await page.goto(`${server.url}/#/templates/permit/fields`);
@@ -76,6 +76,7 @@ withChromium("every screen of the studio", () => {
     await page.getByRole("dialog").waitFor();
     await page.keyboard.press("Enter");
     await tabTo(control(page, "Customer"));
+    await page.keyboard.type("ACME");
     await tabTo(button(page, "Download .docx"));
     const [saved] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
     expect(saved.suggestedFilename()).toBe("letter.docx");

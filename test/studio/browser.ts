@@ -93,3 +93,28 @@ export async function axeFindings(page) {
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`));
 }
+
+/** Drops a file, as from the desktop. */
+export async function drop(target, name, content) {
+  const dataTransfer = await target.page().evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    },
+    [name, [...Buffer.from(content)]],
+  );
+  await target.dispatchEvent("drop", { dataTransfer });
+}
+
+/** Downloads a document that still has sample values. */
+export async function downloadSample(page, format) {
+  await button(page, `Download ${format}`).click();
+  return download(page, button(page, "Download anyway"));
+}
+
+/** Checks the state for axe-core findings. With SCREENSHOTS set to a folder, it also saves a picture there. */
+export async function inspect(page, name) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+  expect(await axeFindings(page), name).toEqual([]);
+}

@@ -25,7 +25,7 @@ withChromium("the studio's form", () => {
     await control(page, "Locale 2 of Title").fill("de");
     await control(page, "Text 2 of Title").fill("Umfrage");
     await control(page, "Notes").fill("**Bold** words");
-    await page.getByRole("spinbutton", { name: "Price" }).pressSequentially("1234567890123456.05");
+    await page.getByRole("textbox", { name: "Price" }).pressSequentially("1234567890123456.05");
     await page.getByRole("checkbox", { name: "Paid" }).check();
     await page.locator("[type=date]").fill("2026-03-04");
     await page.locator("[type=datetime-local]").fill("2026-07-01T00:30");
@@ -84,13 +84,15 @@ withChromium("the studio's form", () => {
     await soon(() => previewLines(page)).toContain("Site: Roof");
     await control(page, "Text").nth(1).clear();
     await control(page, "Choose a picture for Photo").setInputFiles(file("notes.png", "no picture"));
-    await page.getByText("Fix 2 problems to update the preview").waitFor();
+    await page.getByText("Fix 1 problem to update the preview").waitFor();
+    await page.getByText("Out of date").waitFor();
+    await button(page, "Download .docx").click();
+    await page.getByText("A value is required.").waitFor();
 
     const rows = await control(page, "Text").all();
     expect(await Promise.all(rows.map(descriptionOf))).toEqual(["", "A value is required.", ""]);
     expect(await descriptionOf(page.getByRole("group", { name: "Photo" }))).toMatch(/PNG/);
     expect(await previewLines(page)).toContain("Site: Roof");
-    await button(page, "Download .docx").click();
     expect(await rows[1].evaluate((row) => row.matches(":focus"))).toBe(true);
 
     await button(page, "Use sample").click();

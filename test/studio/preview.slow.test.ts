@@ -95,6 +95,7 @@ withChromium("the studio's preview", () => {
 
   it("shows a Word 2003 template, and offers it in its own format too", async () => {
     const page = await open("old", word2003(p(box(), "#{done}Done ${who}").markup));
+    await button(page, "Clear").click();
     await control(page, "Done").check();
     await control(page, "Who").fill("today");
     await soon(() => previewLines(page)).toEqual(["☑Done today"]);

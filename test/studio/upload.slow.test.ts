@@ -6,6 +6,7 @@ import {
   button,
   control,
   download,
+  drop,
   file,
   link,
   preview,
@@ -58,15 +59,7 @@ withChromium("uploading in the studio", () => {
 
   it("takes a file that is dropped anywhere on the page", async () => {
     const page = await visit(server.url);
-    const dataTransfer = await page.evaluateHandle(
-      (bytes) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(bytes)], "dropped.docx"));
-        return transfer;
-      },
-      [...LETTER],
-    );
-    await page.getByRole("heading", { level: 1 }).dispatchEvent("drop", { dataTransfer });
+    await drop(page.getByRole("heading", { level: 1 }), "dropped.docx", LETTER);
     await button(page, "Upload").click();
     await control(page, "Customer").waitFor();
     expect(await stored("dropped")).toEqual({ version: 1 });

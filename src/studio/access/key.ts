@@ -9,9 +9,9 @@ export function storeKey(key: string): void {
   sessionStorage.setItem(ITEM, key);
 }
 
-/** Reloads, so that nothing fetched with the key stays on the page. */
+/** Reloads, so that nothing fetched or typed with the key stays on the page. */
 export function forgetKey(): void {
-  sessionStorage.removeItem(ITEM);
+  sessionStorage.clear();
   location.reload();
 }
 

@@ -85,6 +85,10 @@ export async function fetchFirstUpload(selector: Selector): Promise<string | nul
   return template?.versions.at(-1)?.createdAt ?? null;
 }
 
+export function fetchSummary(selector: Selector): Promise<TemplateSummary | null> {
+  return selectTemplate(selector, SUMMARY);
+}
+
 export async function fetchTemplateFile(selector: Selector): Promise<string> {
   const template = await selectTemplate<{ file: string }>(selector, "file");
   if (!template) throw new Error("The template has been deleted.");
@@ -133,17 +137,22 @@ export interface DocumentRequest {
   options: GenerateOptions;
 }
 
+const DOCUMENT = `base64 fileName contentType warnings { ${PROBLEM} }`;
+
+function generation(selection: string): string {
+  return `mutation Generate($template: String!, $data: JSON!, $options: GenerateOptions) {
+    result: generateDocument(template: $template, data: $data, options: $options) { ${selection} }
+  }`;
+}
+
 /** Selects neither `id` nor `url`, so the server keeps no copy. */
 export function generateDocument(variables: DocumentRequest, signal?: AbortSignal): Promise<GeneratedDocument> {
-  return result(
-    `mutation Generate($template: String!, $data: JSON!, $options: GenerateOptions) {
-      result: generateDocument(template: $template, data: $data, options: $options) {
-        base64 fileName contentType warnings { ${PROBLEM} }
-      }
-    }`,
-    variables,
-    signal,
-  );
+  return result(generation(DOCUMENT), variables, signal);
+}
+
+/** The server keeps a copy for the history, until it expires. */
+export function storeDocument(variables: DocumentRequest): Promise<GeneratedDocument> {
+  return result(generation(`id ${DOCUMENT}`), variables);
 }
 
 export function startBatch(template: string, file: string, options: GenerateOptions): Promise<Batch> {

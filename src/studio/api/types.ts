@@ -1,7 +1,7 @@
 // The parts of schema.graphql that the studio selects.
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
-export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PDF";
+export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PPTX" | "PDF";
 
 export const KIND_NAMES = {
   TEXT: "Text",
@@ -26,12 +26,18 @@ export const FORMAT_NAMES: Record<DocumentFormat, string> = {
   DOCX: ".docx",
   WORD_XML: "Word XML",
   XLSX: ".xlsx",
+  PPTX: ".pptx",
   PDF: "PDF",
 };
 
 /** The file that Office opens best, of those that a template can give. */
 export function officeFormatOf({ defaultFormat }: Pick<Template, "defaultFormat">): DocumentFormat {
   return defaultFormat === "WORD_XML" ? "DOCX" : defaultFormat;
+}
+
+/** The browser cannot draw slides itself. */
+export function previewFormatOf(template: Pick<Template, "defaultFormat">): DocumentFormat {
+  return template.defaultFormat === "PPTX" ? "PDF" : officeFormatOf(template);
 }
 
 export interface Problem {

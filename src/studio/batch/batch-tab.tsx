@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download, FileSpreadsheet, Play } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useAccess } from "../access/access-gate.js";
 import { readBase64, saveFile } from "../api/files.js";
 import { startBatch } from "../api/operations.js";
@@ -11,21 +11,34 @@ import { Button } from "../ui/button.js";
 import { DropZone } from "../ui/drop-zone.js";
 import { Checkbox, SelectField } from "../ui/labelled.js";
 import { ErrorNotice } from "../ui/notice.js";
-import { fileSize } from "../ui/wording.js";
+import { useKept } from "../ui/use-kept.js";
+import { fileSize, moment } from "../ui/wording.js";
 import { BatchProgress } from "./batch-progress.js";
 import { sampleSheet } from "./sample-sheet.js";
 
 const RECORD_FILES = ".xlsx,.csv,.tsv,.txt,.json,.jsonl,.ndjson,.xml";
 
+/** A copy, since a page cannot open a file again after a reload. */
+interface ChosenFile {
+  name: string;
+  size: number;
+  base64: string;
+  at: string;
+}
+
 export function BatchTab({ template, route }: { template: Template; route: TemplateRoute }): ReactNode {
   const { name, version, fields } = template;
   const { formats } = useAccess();
-  const [file, setFile] = useState<File>();
-  const [options, setOptions] = useState<GenerateOptions>(localOptions);
+  const [file, setFile, isStored] = useKept<ChosenFile>(`batch-file:${name}`);
+  const choose = useMutation({
+    mutationFn: async (chosen: File) =>
+      setFile({ name: chosen.name, size: chosen.size, base64: await readBase64(chosen), at: new Date().toJSON() }),
+  });
+  const [options = localOptions(), setOptions] = useKept<GenerateOptions>(`batch:${name}`);
   const start = useMutation({
     async mutationFn() {
       if (!file) throw new Error("Choose a spreadsheet first.");
-      return startBatch(name, await readBase64(file), { ...options, version });
+      return startBatch(name, file.base64, { ...options, version });
     },
     onMutate: () => navigate({ ...route, batch: undefined }),
     onSuccess: ({ id }) => navigate({ ...route, batch: id }),
@@ -45,14 +58,18 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
           start.mutate();
         }}
       >
-        <DropZone label="Spreadsheet" accept={RECORD_FILES} onFile={setFile}>
+        <DropZone label="Spreadsheet" accept={RECORD_FILES} onFile={choose.mutate}>
           <FileSpreadsheet />
           <span className="grow">
             <strong>{file?.name ?? "Drop a spreadsheet here"}</strong>
-            <span className="hint">{file ? fileSize(file.size) : "Excel, CSV, JSON, JSON Lines or XML"}</span>
+            <span className="hint">
+              {file ? `${fileSize(file.size)}, as it was on ${moment(file.at)}` : "Excel, CSV, JSON, JSON Lines or XML"}
+            </span>
           </span>
           <span className="button small">{file ? "Replace" : "Choose"}</span>
         </DropZone>
+        {choose.error && <ErrorNotice error={choose.error} />}
+        {!isStored && <p className="hint">This file is too large to outlast a reload of the page.</p>}
         <SelectField
           label="Format"
           value={options.format ?? template.defaultFormat}
@@ -77,7 +94,7 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
           onChange={(ignoreUnknown) => setOptions({ ...options, ignoreUnknown })}
         />
         <div className="actions">
-          <Button type="submit" tone="primary" icon={Play} busy={start.isPending}>
+          <Button type="submit" tone="primary" icon={Play} busy={start.isPending || choose.isPending}>
             Start batch
           </Button>
           {fields.length > 0 && (

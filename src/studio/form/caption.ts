@@ -4,7 +4,14 @@ import type { Field, Problem } from "../api/types.js";
 import type { Caption } from "../ui/labelled.js";
 import { dataPath } from "./form-data.js";
 
-export const ProblemsContext = createContext<readonly Problem[]>([]);
+interface FormState {
+  problems: readonly Problem[];
+  /** The paths of the values that are still the sample's. */
+  samples: ReadonlySet<string>;
+  decimalSign: string;
+}
+
+export const FormContext = createContext<FormState>({ problems: [], samples: new Set(), decimalSign: "." });
 
 /** The field at a place in the form, and what to say around its control. */
 export function useCaption(uiSchema: UiSchema | undefined, { path }: FieldPathId): { field: Field; caption: Caption } {
@@ -15,13 +22,16 @@ export function useCaption(uiSchema: UiSchema | undefined, { path }: FieldPathId
   const holdsParts = uiSchema?.["ui:field"] !== undefined;
   const isHere = (at: string): boolean =>
     at === own || (holdsParts && (at.startsWith(`${own}.`) || at.startsWith(`${own}[`)));
-  const problems = use(ProblemsContext).filter((problem) => problem.path && isHere(problem.path));
+  const state = use(FormContext);
+  const problems = state.problems.filter((problem) => problem.path && isHere(problem.path));
   return {
     field,
     caption: {
       label: typeof index === "number" ? `${field.label} ${index + 1}` : field.label,
       note: field.required || field.kind === "CHOICES" || typeof index === "number" ? undefined : "optional",
       hint: field.description,
+      path: own,
+      isSample: state.samples.has(own),
       problems: [...new Set(problems.map(({ message }) => message))],
     },
   };

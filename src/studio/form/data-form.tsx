@@ -3,10 +3,12 @@ import Form, { type FormProps } from "@rjsf/core/lib/components/Form.js";
 import type { FieldProps, RJSFSchema, UiSchema, ValidatorType } from "@rjsf/utils";
 import { type ReactNode, useMemo } from "react";
 import type { Json, Problem } from "../api/types.js";
-import { ProblemsContext, useCaption } from "./caption.js";
+import { FormContext, useCaption } from "./caption.js";
 import type { FieldNode } from "./field-nodes.js";
 import { formKey } from "./form-data.js";
 import { ListLayout, ObjectLayout, RowLayout } from "./layouts.js";
+import { decimalSign } from "./read-number.js";
+import type { Draft } from "./use-draft.js";
 import { ValueControl } from "./value-control.js";
 
 /** The server is the one validator; the library's usual one would also need `eval`. */
@@ -51,17 +53,19 @@ const SETUP = {
 } satisfies Partial<FormProps>;
 
 interface DataFormProps {
-  root: FieldNode;
-  form: Json;
+  draft: Draft;
   problems: readonly Problem[];
-  onChange: (form: Json) => void;
+  /** The document's, which settles whether `1.234` has decimals. Default: the browser's. */
+  locale: string | null;
 }
 
-export function DataForm({ root, form, problems, onChange }: DataFormProps): ReactNode {
+export function DataForm({ draft, problems, locale }: DataFormProps): ReactNode {
+  const { root, form } = draft;
   const schemas = useMemo(() => ({ schema: schemaOf(root), uiSchema: uiSchemaOf(root) }), [root]);
+  const samples = new Set(draft.samples.map(({ path }) => path));
   return (
-    <ProblemsContext value={problems}>
-      <Form {...SETUP} {...schemas} formData={form} onChange={({ formData }) => onChange(formData)} />
-    </ProblemsContext>
+    <FormContext value={{ problems, samples, decimalSign: decimalSign(locale ?? undefined) }}>
+      <Form {...SETUP} {...schemas} formData={form} onChange={({ formData }) => draft.setForm(formData)} />
+    </FormContext>
   );
 }

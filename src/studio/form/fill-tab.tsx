@@ -1,22 +1,17 @@
-import { Eraser, Eye, PenLine, RotateCcw, TextCursorInput } from "lucide-react";
+import { Eye, PenLine } from "lucide-react";
 import { type ReactNode, useMemo, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { useAccess } from "../access/access-gate.js";
+import { generateDocument } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import { officeFormatOf, type Problem, type Template } from "../api/types.js";
+import { previewFormatOf, type Problem, type Template } from "../api/types.js";
+import type { PreviewRequest } from "../preview/draw-preview.js";
 import { PreviewPane } from "../preview/preview-pane.js";
 import { usePreview } from "../preview/use-preview.js";
-import { href, type TemplateRoute } from "../route.js";
+import type { TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
-import { Notice } from "../ui/notice.js";
-import { Empty } from "../ui/states.js";
-import { count } from "../ui/wording.js";
-import { DataForm } from "./data-form.js";
-import { toData, toForm } from "./form-data.js";
-import { OptionFields } from "./option-fields.js";
+import { useKept } from "../ui/use-kept.js";
+import { FormPane } from "./form-pane.js";
 import type { Draft } from "./use-draft.js";
-
-const NO_PROBLEMS: Problem[] = [];
 
 interface FillTabProps {
   template: Template;
@@ -24,26 +19,59 @@ interface FillTabProps {
   route: TemplateRoute;
 }
 
+/** The innermost control or group that holds the path. */
+function focusField(form: HTMLElement, path: string): void {
+  const holds = ({ dataset }: HTMLElement): boolean =>
+    `${path}.`.replaceAll("[", ".[").startsWith(`${dataset.path}.`.replaceAll("[", ".["));
+  const field = [...form.querySelectorAll<HTMLElement>("[data-path]")].findLast(holds);
+  field?.closest("details")?.setAttribute("open", "");
+  field?.querySelector<HTMLElement>("input, textarea, select, button")?.focus();
+}
+
 export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
-  const { name, version, warnings } = template;
-  const { root, form, options } = draft;
-  const { isAdmin } = useAccess();
-  const pane = useRef<HTMLElement>(null);
+  const { name, version, sampleData } = template;
+  const { root, data, options } = draft;
+  const holder = useRef<HTMLDivElement>(null);
   // A narrow screen has room for one pane at a time.
   const [shown, setShown] = useState<"form" | "preview">("form");
-  const request = useMemo(
-    () => ({ template: name, data: toData(root, form), options: { ...options, version } }),
-    [name, root, form, options, version],
-  );
-  const preview = usePreview(request, officeFormatOf(template));
+  const [asJson, setAsJson] = useState(false);
+  const [wantsExact, setExact] = useKept<boolean>(`exact:${name}`);
+  // A gap is no mistake until someone asks for the document.
+  const [demandsAll, setDemandsAll] = useState(false);
 
-  function showFirstProblem(): void {
-    flushSync(() => setShown("form"));
-    pane.current?.querySelector<HTMLElement>("[aria-invalid=true], [data-invalid] :is(input, button)")?.focus();
+  const format = wantsExact ? "PDF" : previewFormatOf(template);
+  const request = useMemo(
+    (): PreviewRequest => ({
+      ...{ root, data, sampleData, format },
+      generate: (filled, as, signal) =>
+        generateDocument({ template: name, data: filled, options: { ...options, version, format: as } }, signal),
+    }),
+    [root, data, sampleData, format, name, options, version],
+  );
+  const preview = usePreview(request);
+  const refusals = withCode(preview.error, "INVALID_DATA")?.problems ?? [];
+  const missing = (preview.gaps ?? []).map(({ path }): Problem => ({
+    code: "REQUIRED",
+    message: "A value is required.",
+    path,
+  }));
+
+  function showField(path: string | null | undefined): void {
+    flushSync(() => {
+      setShown("form");
+      setAsJson(false);
+    });
+    if (path) focusField(holder.current!, path);
+  }
+
+  function refuse(): void {
+    setDemandsAll(true);
+    const [first] = [...missing, ...refusals];
+    if (first) showField(first.path);
   }
 
   return (
-    <div className="fill" data-shown={shown}>
+    <div ref={holder} className="fill" data-shown={shown}>
       <div className="pane-switch">
         <Button icon={PenLine} aria-pressed={shown === "form"} onClick={() => setShown("form")}>
           Form
@@ -52,43 +80,18 @@ export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
           Preview and download
         </Button>
       </div>
-      <section ref={pane} className="form-pane" aria-label="Form">
-        <div className="pane-head">
-          <h2 className="grow">Data</h2>
-          <Button small tone="quiet" icon={RotateCcw} onClick={() => draft.setForm(toForm(root, template.sampleData))}>
-            Use sample
-          </Button>
-          <Button small tone="quiet" icon={Eraser} onClick={() => draft.setForm({})}>
-            Clear
-          </Button>
-        </div>
-        <div className="pane-body stack">
-          {isAdmin && warnings.length > 0 && (
-            <Notice tone="warning" action={<a href={href({ ...route, tab: "fields" })}>Review</a>}>
-              This template has {count(warnings.length, "warning")}.
-            </Notice>
-          )}
-          {root.members.length > 0 ? (
-            <DataForm
-              root={root}
-              form={form}
-              problems={withCode(preview.error, "INVALID_DATA")?.problems ?? NO_PROBLEMS}
-              onChange={draft.setForm}
-            />
-          ) : (
-            <Empty icon={TextCursorInput} title="Nothing to fill in">
-              Type a marker such as <mark>{"${name}"}</mark> into the template file, then upload a new version.
-            </Empty>
-          )}
-          <details>
-            <summary>Document options</summary>
-            <div className="stack">
-              <OptionFields template={template} options={options} onChange={draft.setOptions} />
-            </div>
-          </details>
-        </div>
-      </section>
-      <PreviewPane template={template} request={request} preview={preview} onShowProblem={showFirstProblem} />
+      <FormPane
+        {...{ template, draft, route, asJson }}
+        problems={demandsAll ? [...missing, ...refusals] : refusals}
+        onJson={setAsJson}
+      />
+      <PreviewPane
+        {...{ template, draft, preview }}
+        isExact={format === "PDF"}
+        onExact={previewFormatOf(template) === "PDF" ? undefined : setExact}
+        onShowField={showField}
+        onRefused={refuse}
+      />
     </div>
   );
 }

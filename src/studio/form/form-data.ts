@@ -1,4 +1,4 @@
-import type { Field, Json } from "../api/types.js";
+import type { Field, FieldKind, Json } from "../api/types.js";
 import type { FieldNode } from "./field-nodes.js";
 
 // The form library reads inherited properties, so a field called `constructor` needs a key that no object has.
@@ -16,6 +16,37 @@ export function isRecord(value: unknown): value is Record<string, Json> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const JSON_KINDS: FieldKind[] = ["LIST", "OBJECT", "MAP", "LOCALIZED_TEXT"];
+
+/** Whether the field's control can show the value. */
+export function fitsField({ field, item, members }: FieldNode, value: Json | undefined): boolean {
+  if (value === undefined || value === null) return true;
+  if (item) return Array.isArray(value);
+  if (members.length > 0) return isRecord(value);
+  const isOption = (given: Json): boolean => field.options.some(({ label }) => label === given);
+  if (field.kind === "CHOICE") return isOption(value);
+  if (field.kind === "CHOICES") return Array.isArray(value) && value.every(isOption);
+  if (field.kind === "BOOLEAN") return typeof value === "boolean";
+  if (field.kind === "DATE") return /^\d{4,}-\d\d-\d\d$/.test(String(value));
+  if (field.kind === "DATETIME") return !Number.isNaN(Date.parse(String(value)));
+  return typeof value !== "object" || JSON_KINDS.includes(field.kind);
+}
+
+/** Carries a form over to other fields. What they do not name stays unseen, for a version that does. */
+export function fitForm(node: FieldNode, value: Json | undefined): Json | undefined {
+  const { item, members } = node;
+  if (!fitsField(node, value)) return undefined;
+  if (item && Array.isArray(value)) return value.map((row) => fitForm(item, row) ?? null);
+  if (members.length === 0 || !isRecord(value)) return value;
+  const fitted = { ...value };
+  for (const member of members) {
+    const inner = fitForm(member, value[formKey(member)]);
+    if (inner === undefined) delete fitted[formKey(member)];
+    else fitted[formKey(member)] = inner;
+  }
+  return fitted;
+}
+
 interface Translation {
   from: (node: FieldNode) => string;
   to: (node: FieldNode) => string;
@@ -30,6 +61,7 @@ function translate(node: FieldNode, value: Json | undefined, how: Translation): 
     return rows.length > 0 || field.required ? rows : undefined;
   }
   if (members.length === 0) {
+    if (!fitsField(node, value)) value = undefined;
     // A box that was never touched looks like a "no".
     if (value === undefined || value === null) return field.kind === "BOOLEAN" && field.required ? false : undefined;
     return how.leaf?.(field, value) ?? value;
@@ -57,7 +89,8 @@ export function toData(root: FieldNode, form: Json): Json {
 }
 
 const LONGEST_QUOTED_PICTURE = 400;
-const GREY_PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGM4AQAAygDJmcpdfgAAAABJRU5ErkJggg==";
+export const GREY_PIXEL =
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGM4AQAAygDJmcpdfgAAAABJRU5ErkJggg==";
 
 function typedValue({ kind, options }: Field, value: Json): Json {
   const enumValue = (label: Json): Json => options.find((option) => option.label === label)?.value ?? label;

@@ -1,33 +1,85 @@
 import { useMemo, useState } from "react";
-import type { Field, GenerateOptions, Json, Template } from "../api/types.js";
+import { useAccess } from "../access/access-gate.js";
+import type { GenerateOptions, Json, Template } from "../api/types.js";
+import { keep, useKept } from "../ui/use-kept.js";
+import { type Leaf, leavesOf, withValue } from "./data-paths.js";
 import { type FieldNode, fieldNodes } from "./field-nodes.js";
-import { toForm } from "./form-data.js";
+import { fitForm, toData, toForm } from "./form-data.js";
 import { localOptions } from "./option-fields.js";
+import { afterEdit, sampleLeaves, type Samples, samplesOf } from "./samples.js";
 
 /** What has been typed into a template's form. */
 export interface Draft {
   root: FieldNode;
   form: Json;
+  data: Json;
+  /** The values that are still the sample's. */
+  samples: Leaf[];
   options: GenerateOptions;
+  /** False when it is too large to outlast a reload. */
+  isStored: boolean;
   setForm: (form: Json) => void;
   setOptions: (options: GenerateOptions) => void;
+  /** Replaces all the data, in a way that can be undone. */
+  load: (data: Json) => void;
+  loadSample: () => void;
+  removeSamples: () => void;
+  undo?: () => void;
 }
 
-const shapeOf = (fields: Field[]): string =>
-  JSON.stringify(fields.map(({ path, kind, options }) => [path, kind, options]).sort());
+interface Typed {
+  form: Json;
+  samples: Samples;
+}
 
-/** Starts from the sample data. A new version keeps what was typed, so long as it has the same fields. */
-export function useDraft({ fields, sampleData }: Template): Draft {
+const EMPTY: Typed = { form: {}, samples: [] };
+const LOCAL_OPTIONS = localOptions();
+
+export function forgetDraft(name: string): void {
+  for (const part of ["form", "options", "batch", "batch-file"]) keep(`${part}:${name}`, undefined);
+}
+
+/** One draft serves all versions and locales of a template. An author starts from the sample, anyone else from nothing. */
+export function useDraft({ name, fields, sampleData }: Template): Draft {
+  const { isAdmin } = useAccess();
   const root = useMemo(() => fieldNodes(fields), [fields]);
-  const shape = useMemo(() => shapeOf(fields), [fields]);
-  const sample = useMemo(() => toForm(root, sampleData), [root, sampleData]);
-  const [typed, setTyped] = useState<{ shape: string; form: Json }>();
-  const [options, setOptions] = useState(localOptions);
+  const sample = useMemo(
+    () => ({ form: toForm(root, sampleData), samples: samplesOf(leavesOf(root, sampleData)) }),
+    [root, sampleData],
+  );
+  const [kept, setKept, isStored] = useKept<Typed>(`form:${name}`);
+  const [options = LOCAL_OPTIONS, setOptions] = useKept<GenerateOptions>(`options:${name}`);
+  const [replaced, setReplaced] = useState<Typed>();
+
+  const typed = kept ?? (isAdmin ? sample : EMPTY);
+  const form = useMemo(() => fitForm(root, typed.form) ?? {}, [root, typed.form]);
+  const data = useMemo(() => toData(root, form), [root, form]);
+  const leaves = useMemo(() => leavesOf(root, data), [root, data]);
+  const samples = useMemo(() => sampleLeaves(typed.samples, leaves), [typed.samples, leaves]);
+
+  function setForm(next: Json): void {
+    const nextData = toData(root, next);
+    // The form library also reports its own tidying, which is no edit.
+    if (JSON.stringify(nextData) !== JSON.stringify(data)) setReplaced(undefined);
+    else if (!kept) return;
+    setKept({ form: next, samples: afterEdit(typed.samples, leaves, leavesOf(root, nextData)) });
+  }
+
+  function replace(next: Typed): void {
+    setReplaced(replaced ?? typed);
+    setKept(next);
+  }
+
+  function undo(): void {
+    setKept(replaced);
+    setReplaced(undefined);
+  }
+
+  const load = (next: Json): void => replace({ form: toForm(root, next), samples: [] });
   return {
-    root,
-    form: typed?.shape === shape ? typed.form : sample,
-    options,
-    setForm: (form) => setTyped({ shape, form }),
-    setOptions,
+    ...{ root, form, data, samples, options, isStored, setForm, setOptions, load },
+    loadSample: () => replace(sample),
+    removeSamples: () => load(samples.reduce((rest, { path }) => withValue(rest, path, null), data)),
+    undo: replaced && undo,
   };
 }

@@ -1,9 +1,11 @@
-import { useState, type ReactNode } from "react";
+import { use, useState, type ReactNode } from "react";
 import type { Field, FieldKind, Json } from "../api/types.js";
 import { Checkbox, Group, Labelled, SelectField, TextField } from "../ui/labelled.js";
+import { FormContext } from "./caption.js";
 import type { ControlProps } from "./control-props.js";
 import { LocalizedControl } from "./localized-control.js";
 import { PictureControl } from "./picture-control.js";
+import { readingOf, readNumber } from "./read-number.js";
 
 const asText = (value: Json | undefined): string => (value === undefined ? "" : String(value));
 const defaultText = (field: Field): string => (typeof field.default === "object" ? "" : asText(field.default));
@@ -43,11 +45,10 @@ function TextArea({ field, caption, value, onChange, code }: ControlProps & { co
 }
 
 function Input({ type, field, caption, value, onChange }: ControlProps & { type: string }): ReactNode {
-  const step = type === "number" ? "any" : undefined;
   return (
     <TextField
       {...caption}
-      {...{ type, step }}
+      type={type}
       placeholder={defaultText(field)}
       value={asText(value)}
       onChange={(text) => onChange(text || undefined)}
@@ -65,17 +66,26 @@ function RichText(props: ControlProps): ReactNode {
   return <TextArea {...props} caption={{ ...props.caption, hint }} code />;
 }
 
-const DIGITS_IN_A_DOUBLE = 15;
-
-/** The server takes a long number as text, and keeps every digit. */
-function parseNumber(text: string): Json | undefined {
-  if (text === "") return undefined;
-  return text.length > DIGITS_IN_A_DOUBLE ? text : Number(text);
-}
-
+/** A text box, since the browser's number box drops a comma that its own language does not expect. */
 function NumberInput(props: ControlProps): ReactNode {
-  const [text, change] = useTypedText(props, parseNumber, asText);
-  return <Input {...props} type="number" value={text} onChange={change} />;
+  const sign = use(FormContext).decimalSign;
+  const print = (value: Json | undefined): string =>
+    typeof value === "number" ? String(value).replace(".", sign) : asText(value);
+  const [text, change] = useTypedText(props, (typed) => readNumber(typed, sign), print);
+  const { field, caption } = props;
+  const reading = caption.isSample ? undefined : readingOf(text, sign);
+  return (
+    <TextField
+      {...caption}
+      className="number"
+      // A phone's decimal keys have no minus.
+      inputMode={(field.min ?? -1) >= 0 ? "decimal" : undefined}
+      hint={[reading, caption.hint].filter(Boolean).join(". ")}
+      placeholder={defaultText(field)}
+      value={text}
+      onChange={change}
+    />
+  );
 }
 
 function parseInstant(text: string): Json | undefined {

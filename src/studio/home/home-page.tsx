@@ -32,14 +32,14 @@ export function HomePage(): ReactNode {
             Fill it from anywhere.
           </h1>
           <p>
-            Type markers such as <mark>{"${customer}"}</mark> into a Word or Excel file and upload it. You get a form, a
-            live preview and a typed GraphQL mutation.
+            Type markers such as <mark>{"${customer}"}</mark> into a Word, Excel or PowerPoint file and upload it. You
+            get a form, a live preview and a typed GraphQL mutation.
           </p>
         </div>
         <DropZone label="Upload a template file" accept={TEMPLATE_FILES} className="large" onFile={upload.open}>
           <FileUp />
           <strong>Drop a template file here</strong>
-          <span className="hint">.docx, .xlsx, Word XML or FreeMarker .ftl</span>
+          <span className="hint">.docx, .xlsx, .pptx, Word XML or FreeMarker .ftl</span>
           <span className="button primary">Choose a file</span>
         </DropZone>
       </section>

@@ -14,6 +14,9 @@ const BLANK = `<!doctype html>
   body .docx-wrapper { background: none; padding: ${MARGIN}px 0 0; }
   body .docx-wrapper > section.docx { box-shadow: 0 1px 3px #10182829, 0 8px 28px #1018281a; hyphens: manual; }
   section.docx:not([style*="padding"]) { padding: 72pt; }
+  [data-gap] { outline: 1px dashed #a86a00; cursor: pointer; }
+  [data-gap]:focus-visible { outline: 2px solid #2448c8; }
+  button[data-gap] { padding: 0 3px; border: 0; border-radius: 3px; background: #ffedbd; color: #5c3700; font: inherit; }
 </style>
 <body></body>
 </html>`;
@@ -22,7 +25,7 @@ const BLANK = `<!doctype html>
  * Shows pages in a frame that runs no scripts, scaled to fit. The frame shares our origin only so that
  * we can swap its pages without losing the scroll position.
  */
-export function PageFrame({ pages }: { pages: Node[] }): ReactNode {
+export function PageFrame({ pages, onGap }: { pages: Node[]; onGap?: (path: string) => void }): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const [body, setBody] = useState<HTMLElement>();
   const [room, setRoom] = useState(0);
@@ -33,6 +36,15 @@ export function PageFrame({ pages }: { pages: Node[] }): ReactNode {
     observer.observe(holder.current!);
     return () => observer.disconnect();
   }, []);
+
+  useLayoutEffect(() => {
+    function follow({ target }: Event): void {
+      const path = (target as Element).closest("[data-gap]")?.getAttribute("data-gap");
+      if (path) onGap?.(path);
+    }
+    body?.addEventListener("click", follow);
+    return () => body?.removeEventListener("click", follow);
+  }, [body, onGap]);
 
   useLayoutEffect(() => body?.replaceChildren(...pages), [body, pages]);
 

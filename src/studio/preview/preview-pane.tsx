@@ -1,39 +1,48 @@
-import { useMutation } from "@tanstack/react-query";
-import { Download } from "lucide-react";
-import type { ReactNode } from "react";
+import { ScanEye } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
-import { decodeBase64, saveFile } from "../api/files.js";
-import { generateDocument, type DocumentRequest } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import { FORMAT_NAMES, officeFormatOf, type DocumentFormat, type Template } from "../api/types.js";
+import type { Template } from "../api/types.js";
+import type { Draft } from "../form/use-draft.js";
 import { Button } from "../ui/button.js";
 import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
+import { DownloadButtons } from "./download-buttons.js";
 import { PageFrame } from "./page-frame.js";
 import type { Preview } from "./use-preview.js";
 
 interface PreviewPaneProps {
   template: Template;
-  request: DocumentRequest;
+  draft: Draft;
   preview: Preview;
-  onShowProblem: () => void;
+  isExact: boolean;
+  /** Absent when there is only the exact preview. */
+  onExact?: (isExact: boolean) => void;
+  onShowField: (path: string | null | undefined) => void;
+  /** A download was asked for with data that is not complete or not valid. */
+  onRefused: () => void;
 }
 
-export function PreviewPane({ template, request, preview, onShowProblem }: PreviewPaneProps): ReactNode {
-  const { pages, error, isUpdating } = preview;
+export function PreviewPane(props: PreviewPaneProps): ReactNode {
+  const { template, draft, preview, isExact, onExact, onShowField, onRefused } = props;
+  const { pages, error, isUpdating, gaps = [] } = preview;
   const problems = withCode(error, "INVALID_DATA")?.problems ?? [];
-  const download = useMutation({
-    mutationFn: ({ of, format }: { of: DocumentRequest; format: DocumentFormat }) =>
-      generateDocument({ ...of, options: { ...of.options, format } }),
-    onSuccess: ({ base64, fileName, contentType }) => saveFile(decodeBase64(base64), fileName, contentType),
-  });
+  const makesPdf = useAccess().formats.includes("PDF");
+  const [failed, setFailed] = useState<{ error: Error; data: unknown }>();
   // A failed download says nothing about data that has changed since.
-  const failure = download.variables?.of === request && !error ? download.error : null;
+  const failure = failed?.data === draft.data && !error && gaps.length === 0 ? failed.error : undefined;
+  const show = (path: string | null | undefined): ReactNode => (
+    <Button small onClick={() => onShowField(path)}>
+      Show
+    </Button>
+  );
 
-  // PDF is offered even where the server cannot make it, because its answer says what to install.
-  const formats = new Set<DocumentFormat>([officeFormatOf(template), template.defaultFormat, "PDF"]);
-  const available = useAccess().formats;
+  function onError(error: Error): void {
+    setFailed({ error, data: draft.data });
+    if (withCode(error, "INVALID_DATA")) onRefused();
+  }
+
   const state = isUpdating ? "updating" : error ? "stale" : "current";
   return (
     <section className="preview-pane" aria-label="Preview" data-state={state}>
@@ -42,39 +51,41 @@ export function PreviewPane({ template, request, preview, onShowProblem }: Previ
         <span className="grow preview-state">
           {{ updating: "Updating…", stale: "Out of date", current: "Live" }[state]}
         </span>
-        {[...formats].reverse().map((format) => (
+        {makesPdf && onExact && (
           <Button
-            key={format}
             small
-            tone={format === officeFormatOf(template) ? "primary" : undefined}
-            icon={Download}
-            aria-label={`Download ${FORMAT_NAMES[format]}`}
-            title={available.includes(format) ? undefined : "This needs LibreOffice on the server."}
-            busy={download.isPending && download.variables.format === format}
-            onClick={() =>
-              problems.length && !isUpdating ? onShowProblem() : download.mutate({ of: request, format })
-            }
+            tone="quiet"
+            icon={ScanEye}
+            title="Show the PDF, with its page breaks, table styles and charts"
+            aria-pressed={isExact}
+            onClick={() => onExact(!isExact)}
           >
-            {FORMAT_NAMES[format]}
+            Exact
           </Button>
-        ))}
+        )}
+        <DownloadButtons
+          {...{ template, draft, onRefused, onError }}
+          isRefused={!isUpdating && problems.length + gaps.length > 0}
+        />
       </div>
       <div className="preview-body">
-        {pages ? <PageFrame pages={pages} /> : !error && <Loading what="the preview" />}
-        <div className="preview-notices">
+        {pages ? <PageFrame pages={pages} onGap={onShowField} /> : !error && <Loading what="the preview" />}
+        <div className="preview-notices stack">
           {problems.length > 0 && (
             <Notice
               tone="warning"
               title={`Fix ${count(problems.length, "problem")} to update the preview`}
-              action={
-                <Button small onClick={onShowProblem}>
-                  Show
-                </Button>
-              }
+              action={show(problems[0]!.path)}
             >
               <ProblemList problems={problems.slice(0, 1)} />
             </Notice>
           )}
+          {!error && gaps.length > 0 && (
+            <Notice tone="info" title={`${count(gaps.length, "field")} to fill in`} action={show(gaps[0]!.path)}>
+              {isExact && <p>Until then, a missing number shows as 0 and a missing date as 11/11/1111.</p>}
+            </Notice>
+          )}
+          {preview.hasCharts && <Notice tone="info">Charts show in the PDF and in the downloads.</Notice>}
           {error && problems.length === 0 && <ErrorNotice error={error} onRetry={preview.retry} />}
           <DataWarnings warnings={preview.warnings} />
           {failure && <ErrorNotice error={failure} />}

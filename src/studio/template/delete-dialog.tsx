@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { deleteTemplate } from "../api/operations.js";
 import { queryClient } from "../api/query-client.js";
 import type { Template } from "../api/types.js";
+import { forgetDraft } from "../form/use-draft.js";
 import { navigate } from "../route.js";
 import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
@@ -15,6 +16,7 @@ export function DeleteDialog({ template, onClose }: { template: Template; onClos
     mutationFn: () => deleteTemplate(template.name),
     onSuccess() {
       queryClient.removeQueries({ queryKey: ["catalog"] });
+      forgetDraft(template.name);
       toast(`Deleted ${template.name}`);
       navigate(undefined);
     },

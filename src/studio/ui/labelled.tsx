@@ -14,7 +14,12 @@ export interface Caption {
   note?: string;
   hint?: ReactNode;
   problems?: string[];
+  /** Of its value in the document's data. */
+  path?: string;
+  isSample?: boolean;
 }
+
+const SAMPLE_BADGE = <span className="badge sample">Sample</span>;
 
 function Messages({ id, hint, problems = [] }: Pick<Caption, "hint" | "problems"> & { id: string }): ReactNode {
   return (
@@ -34,12 +39,12 @@ interface LabelledProps extends Caption {
 }
 
 /** One control with its label, problems and hint. */
-export function Labelled({ label, note, children, ...messages }: LabelledProps): ReactNode {
+export function Labelled({ label, note, path, isSample, children, ...messages }: LabelledProps): ReactNode {
   const id = useId();
   return (
-    <div className="field">
+    <div className="field" data-path={path} data-sample={isSample || undefined}>
       <div className="caption">
-        <label htmlFor={id}>{label}</label> {note && <span className="note">{note}</span>}
+        <label htmlFor={id}>{label}</label> {note && <span className="note">{note}</span>} {isSample && SAMPLE_BADGE}
       </div>
       {children({ id, "aria-describedby": `${id}-messages`, "aria-invalid": Boolean(messages.problems?.length) })}
       <Messages id={`${id}-messages`} {...messages} />
@@ -53,7 +58,7 @@ interface GroupProps extends Caption {
 }
 
 /** Several controls under one label. */
-export function Group({ label, note, className = "", children, ...messages }: GroupProps): ReactNode {
+export function Group({ label, note, path, isSample, className = "", children, ...messages }: GroupProps): ReactNode {
   const id = useId();
   return (
     <div
@@ -61,10 +66,10 @@ export function Group({ label, note, className = "", children, ...messages }: Gr
       className={`field ${className}`}
       aria-labelledby={id}
       aria-describedby={`${id}-messages`}
-      data-invalid={messages.problems?.length ? "" : undefined}
+      data-path={path}
     >
       <div className="caption">
-        <span id={id}>{label}</span> {note && <span className="note">{note}</span>}
+        <span id={id}>{label}</span> {note && <span className="note">{note}</span>} {isSample && SAMPLE_BADGE}
       </div>
       {children}
       <Messages id={`${id}-messages`} {...messages} />
@@ -76,9 +81,10 @@ interface TextFieldProps extends Caption, Omit<ComponentProps<"input">, "onChang
   onChange: (text: string) => void;
 }
 
-export function TextField({ label, note, hint, problems, onChange, ...input }: TextFieldProps): ReactNode {
+export function TextField(props: TextFieldProps): ReactNode {
+  const { label, note, hint, problems, path, isSample, onChange, ...input } = props;
   return (
-    <Labelled {...{ label, note, hint, problems }}>
+    <Labelled {...{ label, note, hint, problems, path, isSample }}>
       {(control) => (
         <input autoComplete="off" {...control} {...input} onChange={(event) => onChange(event.target.value)} />
       )}
@@ -115,10 +121,10 @@ interface CheckboxProps extends Omit<Caption, "note"> {
   onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, checked, onChange, ...messages }: CheckboxProps): ReactNode {
+export function Checkbox({ label, path, isSample, checked, onChange, ...messages }: CheckboxProps): ReactNode {
   const id = useId();
   return (
-    <div className="field checkbox">
+    <div className="field checkbox" data-path={path}>
       <label>
         <input
           type="checkbox"
@@ -129,6 +135,7 @@ export function Checkbox({ label, checked, onChange, ...messages }: CheckboxProp
         />
         {label}
       </label>
+      {isSample && SAMPLE_BADGE}
       <Messages id={id} {...messages} />
     </div>
   );

@@ -1,7 +1,7 @@
 /** A template name from a file name: "Work Permit (2).docx" gives "work-permit". Empty if no letter is Latin. */
 export function suggestName(fileName: string): string {
   return fileName
-    .replace(/(\.(docx?|do[ct][xm]|xls[xmb]?|xlt[xm]|xml|ftl))+$/i, "")
+    .replace(/(\.(docx?|do[ct][xm]|xls[xmb]?|xlt[xm]|p(pt|ot|ps)[xm]?|xml|ftl))+$/i, "")
     .replace(/\s*\(\d+\)$/, "")
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1-$2")
     .toLowerCase()

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { FileText, FileUp } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { readBase64 } from "../api/files.js";
-import { fetchFirstUpload, uploadTemplate } from "../api/operations.js";
+import { fetchSummary, uploadTemplate } from "../api/operations.js";
 import type { TemplateSummary } from "../api/types.js";
 import { navigate } from "../route.js";
 import { ChangeDialog, useChange } from "../template/change-dialog.js";
@@ -12,7 +12,7 @@ import { useDebounced } from "../ui/use-debounced.js";
 import { fileSize } from "../ui/wording.js";
 import { suggestName } from "./suggest-name.js";
 
-export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx";
+export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx,.pptx,.potx,.ppsx";
 
 interface UploadDialogProps {
   template?: TemplateSummary;
@@ -21,34 +21,52 @@ interface UploadDialogProps {
   onClose: () => void;
 }
 
-function useIsTaken(name: string): boolean {
+function useNamesake(name: string): TemplateSummary | undefined {
   const settled = useDebounced(name);
   const { data } = useQuery({
     queryKey: ["taken", settled],
-    queryFn: () => fetchFirstUpload({ name: settled }),
+    queryFn: () => fetchSummary({ name: settled }),
     enabled: settled !== "",
     gcTime: 0,
   });
-  return Boolean(data);
+  return data ?? undefined;
+}
+
+/** An edited file replaces the variant that callers get. Undefined when that could be one of several. */
+function impliedLocale(namesake: TemplateSummary | null | undefined): string | undefined {
+  if (!namesake || namesake.locales.includes(null)) return "";
+  return namesake.locales.length === 1 ? namesake.locales[0]! : undefined;
+}
+
+function localeHint(existing: TemplateSummary | undefined, locale: string | undefined): string {
+  if (!existing?.locales.some(Boolean)) return "Such as de or fr-CH. Each locale of a template has its own file.";
+  const variants = `The template has: ${existing.locales.map((one) => one ?? "no locale").join(", ")}.`;
+  if (locale === undefined) return `${variants} Say which this file is for.`;
+  const isKnown = existing.locales.some((one) => (one ?? "").toLowerCase() === locale.trim().toLowerCase());
+  return `${variants} ${isKnown ? "This file replaces that variant." : "This adds a variant, and callers of the others keep their file."}`;
 }
 
 export function UploadDialog({ template, file, onFile, onClose }: UploadDialogProps): ReactNode {
   const [typedName, setName] = useState(template?.name);
-  const [locale, setLocale] = useState(template?.locale ?? "");
+  const [typedLocale, setLocale] = useState(template && (template.locale ?? ""));
   const [description, setDescription] = useState(template?.description ?? "");
   const [asFreeMarker, setAsFreeMarker] = useState(template?.asFreeMarker);
   const [base, setBase] = useState<File>();
   const isXml = /\.(ftl|xml)$/i.test(file?.name ?? "");
   const name = typedName ?? suggestName(file?.name ?? "");
-  const isTaken = useIsTaken(template ? "" : name);
+  const namesake = useNamesake(template ? "" : name);
+  const locale = typedLocale ?? impliedLocale(namesake);
 
   const change = useChange(
     async (allowBreaking) => {
       if (!file) throw new Error("Choose a template file first.");
+      // The answer about the name may still be on its way.
+      const target = typedLocale ?? impliedLocale(await fetchSummary({ name: name.trim() }));
+      if (target === undefined) throw new Error("The template has several locales. Say which this file is for.");
       return uploadTemplate({
         name: name.trim(),
         file: await readBase64(file),
-        locale: locale.trim() || undefined,
+        locale: target.trim() || undefined,
         description: template ? description : description || undefined,
         asFreeMarker,
         base: base && isXml ? await readBase64(base) : undefined,
@@ -62,7 +80,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   );
   // What the server said, breaks above all, holds only for the file and the target that it saw.
   const { reset } = change;
-  useEffect(() => reset(), [reset, file, name, locale, asFreeMarker, base]);
+  useEffect(() => reset(), [reset, file, name, typedLocale, asFreeMarker, base]);
 
   return (
     <ChangeDialog
@@ -82,7 +100,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
         <TextField
           label="Name"
           hint={
-            isTaken
+            namesake
               ? "A template of this name exists. The file becomes its next version."
               : "Lower-case words joined by hyphens, such as work-permit."
           }
@@ -96,9 +114,9 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
       <TextField
         label="Locale"
         note="optional"
-        hint="Such as de or fr-CH. Each locale of a template has its own file."
+        hint={localeHint(template ?? namesake, locale)}
         spellCheck={false}
-        value={locale}
+        value={locale ?? ""}
         onChange={setLocale}
       />
       {(isXml || template?.asFreeMarker) && (

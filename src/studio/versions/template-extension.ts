@@ -5,6 +5,9 @@ const EXTENSIONS: Record<string, string> = {
   "wordprocessingml.template": "dotx",
   "spreadsheetml.sheet": "xlsx",
   "spreadsheetml.template": "xltx",
+  "presentationml.presentation": "pptx",
+  "presentationml.template": "potx",
+  "presentationml.slideshow": "ppsx",
 };
 
 /** The catalog keeps no file names, and Word refuses a .dotx that is named .docx. */
