@@ -58,6 +58,23 @@ function addFileCommands(program: Command): void {
   templateCommand(program, "compile")
     .description("print a template's Handlebars program")
     .action(async (template, options) => (await import("./commands/compile.js")).printProgram(template, options));
+
+  const several = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  program
+    .command("convert")
+    .description("rewrite another engine's template with docgate's markers")
+    .argument("<template>", "a .docx with the other engine's tags")
+    .requiredOption("-o, --output <file>", "the new .docx; its settings file is written beside it")
+    .option(
+      "--from <dialect>",
+      "docxtemplater, easy-template-x, poi-tl, handlebars, carbone, docxtpl, docx-templates, velocity or phpword",
+    )
+    .option("--data <file>", "JSON that the old template took; repeatable", several)
+    .option("--delimiters <pair>", "such as '[[ ]]'")
+    .option("--filter <name=suffix>", `an application's filter, such as 'money=?currency("EUR")'; repeatable`, several)
+    .option("--picture <name>", "a name that is a picture; repeatable", several)
+    .option("--row <name>", "a name whose row PHPWord clones; repeatable", several)
+    .action(async (template, options) => (await import("./commands/convert.js")).convertFile(template, options));
 }
 
 function addCatalogCommands(program: Command): void {

@@ -60,7 +60,7 @@ export class LikelyMistakes {
     for (const [engine, pattern] of Object.entries(ENGINES)) {
       const [typed] = pattern.exec(text) ?? [];
       if (!typed) continue;
-      const message = `${typed} is a tag of ${engine}, so it is printed as it stands. Type \${name}, <#if …> and <#list …> in place of such tags.`;
+      const message = `${typed} is a tag of ${engine}, so it is printed as it stands. Run "docgate convert" on the file, or type \${name}, <#if …> and <#list …> in place of such tags.`;
       if (!this.#engines.has(engine)) this.#engines.set(engine, { code: "FOREIGN_TEMPLATE", message, location });
       return true;
     }

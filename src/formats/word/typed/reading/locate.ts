@@ -44,7 +44,7 @@ function notesOf(draft: Draft, body: XmlElement): [string, XmlElement][] {
   });
 }
 
-function locateBlocks(container: XmlElement, name: string): void {
+export function locateBlocks(container: XmlElement, name: string): void {
   let paragraphs = 0;
   let tables = 0;
   walk(container, (node) => {

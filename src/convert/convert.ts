@@ -1,0 +1,130 @@
+import { DocgateError } from "../errors/docgate-error.js";
+import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
+import type { Json } from "../fields/field.js";
+import { openFile } from "../formats/shared/open-file.js";
+import { STORY_KINDS } from "../formats/word/wordml/word-parts.js";
+import { findFieldCodes } from "../formats/word/wordml/field-codes.js";
+import type { OfficePackage } from "../package/office-package.js";
+import { descendants, type XmlElement } from "../package/xml/tree.js";
+import { writeZippedPackage } from "../package/zipped-package.js";
+import { dialectNamed, READERS, recogniseDialect, type Dialect } from "./dialects.js";
+import { arrangeBlocks } from "./document/blocks.js";
+import { between, findTags, joinParagraphs, paragraphsOf, textOfParagraph } from "./document/paragraphs.js";
+import { rewritePart } from "./document/rewrite.js";
+import { refuseStrayTags, refuseUnfinishedTags } from "./document/stray-tags.js";
+import type { Delimiters, Paragraph, Reader, Step } from "./model.js";
+import { placesOf, type Place } from "./places.js";
+import { verify, type Verdict } from "./verify.js";
+import { MarkerWriter } from "./writing/marker-writer.js";
+import { Uses } from "./writing/scopes.js";
+
+export interface ConvertOptions {
+  /** Default: the dialect that the tags show. */
+  from?: Dialect;
+  /** Data that the old template took. It tells loops from conditions, and whose a name is. */
+  samples?: readonly Json[];
+  delimiters?: Delimiters;
+  /** The application's own filters as what follows the value: `{ money: '?currency("EUR")' }`. `$1` is an argument. */
+  filters?: Readonly<Record<string, string>>;
+  /** Names of pictures that only the application's code shows to be such. */
+  pictures?: readonly string[];
+  /** Names whose row PHPWord clones. */
+  rows?: readonly string[];
+  limits?: Partial<Limits>;
+}
+
+export interface Conversion extends Verdict {
+  bytes: Buffer;
+  from: Dialect;
+  /** One for each tag. */
+  places: Place[];
+  /** Every tag was carried, the file compiles, and it renders the samples. */
+  isComplete: boolean;
+}
+
+interface Story {
+  root: XmlElement;
+  name: string;
+}
+
+/** Rewrites the tags of another engine's Word template as docgate's markers. No code of the template is run. */
+export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): Promise<Conversion> {
+  const { samples = [], filters = {}, pictures = [], rows = [] } = options;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const file = await openWordFile(bytes, limits);
+  const stories = storiesOf(file);
+  const text = stories.map(({ root }) => textOfStory(root)).join("\n");
+  const from = options.from === undefined ? recogniseDialect(text) : dialectNamed(options.from);
+  const reader: Reader = READERS[from];
+  const delimiters =
+    options.delimiters ?? reader.delimiters.find(([open]) => text.includes(open)) ?? reader.delimiters.at(-1)!;
+  if (delimiters.length !== 2 || !delimiters.every(Boolean))
+    throw new DocgateError("INVALID_TEMPLATE", "Give an opening and a closing delimiter, as in --delimiters '{{ }}'.");
+  const pattern = reader.pattern?.(delimiters) ?? new RegExp(between(delimiters), "g");
+  // A lone brace is as often text.
+  const openers = [delimiters[0], ...(from === "docxtpl" ? ["{%"] : [])].filter((open) => open !== "{");
+
+  const parts = stories.map((story) => ({ ...story, ...readStory(story, reader, pattern, openers, rows) }));
+  const tags = parts.flatMap(({ steps }) => steps.map(({ tag }) => tag));
+  if (tags.length === 0)
+    throw new DocgateError("INVALID_TEMPLATE", `The file has no tags of ${from}. Check --from and --delimiters.`);
+
+  const uses = new Uses();
+  const words = new Set(tags.flatMap(({ body }) => body.match(/[\p{L}\p{N}_]+/gu) ?? []));
+  const hasStrictScopes = reader.hasStrictScopes ?? false;
+  const writing = { samples, filters: new Map(Object.entries(filters)), pictures, hasStrictScopes, words, uses };
+  // The first pass only learns how each field is used.
+  for (const { steps } of parts) new MarkerWriter(steps, writing).write();
+  const places = parts.flatMap(({ root, paragraphs, steps }) => {
+    const written = new MarkerWriter(steps, writing).write();
+    rewritePart(root, paragraphs, written);
+    return placesOf(written);
+  });
+
+  const converted = writeZippedPackage(file);
+  // docgate would guess that `name_buyer` in a table is a column of the list `name`.
+  const flatNames = [...uses.printed].filter((path) => /^[^.[]+_[^.[]+$/.test(path) && !uses.computed.has(path));
+  const verdict = await verify(
+    converted,
+    flatNames.map((path) => ({ path, kind: "TEXT" })),
+    samples,
+    limits,
+  );
+  const isComplete = verdict.problems.length === 0 && places.every(({ status }) => status !== "NOT_CARRIED");
+  return { bytes: converted, from, places, isComplete, ...verdict };
+}
+
+async function openWordFile(bytes: Uint8Array, limits: Limits): Promise<OfficePackage> {
+  const file = bytes instanceof Uint8Array && (await openFile(Buffer.from(bytes), limits));
+  if (file && !Buffer.isBuffer(file) && file.main.root.name === "w:document") return file;
+  throw new DocgateError("UNSUPPORTED_FORMAT", "Only a Word file can be converted. Save it as .docx.");
+}
+
+function storiesOf(file: OfficePackage): Story[] {
+  const others = STORY_KINDS.flatMap((name) =>
+    file.related(file.main.name, name).map((part) => ({ root: part.edit(), name })),
+  );
+  return [{ root: file.main.edit(), name: "body" }, ...others];
+}
+
+function textOfStory(root: XmlElement): string {
+  const fields = findFieldCodes(root).map(({ instruction }) => instruction);
+  const simpleFields = descendants(root, "w:fldSimple").map(({ attributes }) => attributes["w:instr"]);
+  return [...descendants(root, "w:p").map(textOfParagraph), ...fields, ...simpleFields].join("\n");
+}
+
+function readStory(
+  { root, name }: Story,
+  reader: Reader,
+  pattern: RegExp,
+  openers: readonly string[],
+  rows: readonly string[],
+): { paragraphs: Paragraph[]; steps: Step[] } {
+  reader.prepare?.(root);
+  joinParagraphs(root, reader, (text) => openers.some((open) => text.replace(pattern, "").includes(open)));
+  const paragraphs = paragraphsOf(root, name);
+  const steps = reader.read(findTags(root, paragraphs, pattern), { rows });
+  arrangeBlocks(steps);
+  const stray = [...refuseUnfinishedTags(paragraphs, pattern, openers), ...refuseStrayTags(paragraphs, pattern)];
+  return { paragraphs, steps: [...steps, ...stray] };
+}

@@ -1,0 +1,155 @@
+import { elementsOf, type XmlElement } from "../../package/xml/tree.js";
+import { closing, NotCarried, opening, refused, silent, step } from "../model.js";
+import type { Position, Reader, Statement, Step, Tag } from "../model.js";
+import { readFormatters, readPath, splitOutside, type Iteration } from "./carbone-tag.js";
+
+interface Marker {
+  tag: Tag;
+  path: string;
+  formatters: string[];
+  iterations: Iteration[];
+  /** The loops that start and end here, outermost first. */
+  opens: Step[];
+  closes: Step[];
+  /** For one in the `[i+1]` copy, which is never printed: the place of that copy. */
+  copy?: { position?: Position };
+  fault?: string;
+}
+
+const ALIAS = /^#\s*([\p{L}\w]+)\s*(?:\(([^)]*)\))?\s*=(.+)$/su;
+const UNITS = new Map<string, Step["covers"]>([
+  ["p", "w:p"],
+  ["row", "w:tr"],
+  ["table", "w:tbl"],
+]);
+const isEnd = ({ formatters }: Marker): boolean => /^(show|hide)End\b/.test(formatters.at(-1) ?? "");
+const isBegin = ({ formatters }: Marker): boolean => /^(show|hide)Begin\b/.test(formatters.at(-1) ?? "");
+const isIn = ({ tag }: Marker, nodes: readonly XmlElement[]): boolean =>
+  nodes.some((node) => tag.paragraph.ancestors.includes(node));
+
+function readMarkers(tags: readonly Tag[]): Marker[] {
+  const definitions = tags.map(({ body }) => ALIAS.exec(body.trim())).filter((match) => match !== null);
+  const aliases = new Map(
+    definitions.map(([, name, parameters = "", text]) => [name, { parameters, text: text!.trim() }]),
+  );
+  const expand = (use: string, name: string, args = ""): string => {
+    const alias = aliases.get(name);
+    if (!alias) return use;
+    const [names, values] = [splitOutside(alias.parameters, ","), splitOutside(args, ",")];
+    return alias.text.replace(/\$\w+/g, (parameter) => values[names.indexOf(parameter)] ?? parameter);
+  };
+  return tags.map((tag) => {
+    const [path = "", ...formatters] = splitOutside(tag.body.replace(/\$([\p{L}\w]+)(?:\(([^)]*)\))?/gu, expand), ":");
+    const marker: Marker = { tag, path, formatters, iterations: [], opens: [], closes: [] };
+    try {
+      if (/^\s*[dc$]/.test(tag.body)) marker.iterations = readPath(path).iterations;
+    } catch (error) {
+      if (!(error instanceof NotCarried)) throw error;
+      marker.fault = error.message;
+    }
+    return marker;
+  });
+}
+
+/** A loop runs from its first `[i]` to its first `[i+1]`, in whole children of the element that holds both. */
+function placeLoop(markers: readonly Marker[], start: number, iteration: Iteration): Marker[] {
+  const own = ({ iterations }: Marker): Iteration | undefined => iterations.find(({ key }) => key === iteration.key);
+  const first = markers[start]!;
+  const later = markers.slice(start).filter(own);
+  const nextAt = later.findIndex((marker) => own(marker)!.isNext);
+  if (nextAt <= 0) {
+    first.fault = "a loop needs a tag with [i], and then one with [i+1]";
+    return [first];
+  }
+  const anotherAt = later.findIndex((marker, index) => index > nextAt && !own(marker)!.isNext && !isEnd(marker));
+  const members = anotherAt < 0 ? later : later.slice(0, anotherAt);
+  for (const marker of members.slice(0, nextAt)) {
+    const { list } = own(marker)!;
+    if (list.type === "call" && JSON.stringify(list) !== JSON.stringify(iteration.list))
+      marker.fault = "it filters the list otherwise than the loop's first tag";
+  }
+  const [next, last] = [later[nextAt]!, members.findLast((marker) => own(marker)!.isNext)!];
+  const holder = first.tag.paragraph.ancestors.find((node) => next.tag.paragraph.ancestors.includes(node))!;
+  const statement = (): Statement => ({ type: "list", list: iteration.list, variable: iteration.key, isUnnamed: true });
+
+  if (holder.name === "w:p") {
+    const copies = markers.filter(({ tag }) => tag.paragraph === next.tag.paragraph);
+    const end = copies.includes(last) ? last : next;
+    for (const marker of copies.slice(copies.indexOf(next), copies.indexOf(end) + 1)) marker.copy = {};
+    first.opens.push(opening(first.tag, statement));
+    next.closes.push(closing(next.tag, { swallowsTo: end.tag.end }));
+    return members;
+  }
+
+  const children = elementsOf(holder);
+  const indexOf = (marker: Marker): number => children.findIndex((node) => isIn(marker, [node]));
+  const body = children.slice(indexOf(first), indexOf(next));
+  const removes = children.slice(indexOf(next), Math.max(indexOf(next), indexOf(last)) + 1);
+  const isColumn = holder.name === "w:tr";
+  if (isColumn && body.length > 1) {
+    first.fault = "<#columns> repeats one cell. Type it in each cell of the column";
+    return members;
+  }
+  const head = markers.find((marker) => isIn(marker, body))!;
+  const copies = markers.filter((marker) => isIn(marker, removes));
+  const position: Position = isColumn ? { node: body[0]!, side: "last" } : { node: removes[0]!, side: "before" };
+  const from: Position = { node: body[0]!, side: isColumn ? "first" : "before" };
+  head.opens.push(opening(first.tag, statement, { position: from, covers: isColumn ? "cells" : undefined }));
+  copies[0]!.closes.push(closing(next.tag, { position, removes }));
+  for (const marker of copies) marker.copy ??= { position };
+  return members;
+}
+
+function placeLoops(markers: readonly Marker[]): void {
+  const placed = new Map<string, Set<Marker>>();
+  markers.forEach((marker, index) => {
+    for (const iteration of marker.iterations) {
+      if (marker.copy || placed.get(iteration.key)?.has(marker)) continue;
+      placed.set(iteration.key, new Set(placeLoop(markers, index, iteration)));
+    }
+  });
+}
+
+function readMarker(marker: Marker): Step[] {
+  const { tag, path, formatters, fault } = marker;
+  const role = isBegin(marker) ? "open" : undefined;
+  if (isEnd(marker)) return [closing(tag)];
+  if (ALIAS.test(tag.body.trim())) return [step(tag, () => ({ type: "markup", text: "" }))];
+  if (/^\s*o\./.test(tag.body)) return [silent(tag, tag.body, { note: "docgate has no such option" })];
+  const [, key] = /^\s*t\((.*)\)\s*$/s.exec(tag.body) ?? [];
+  const note = "it prints its key. Upload a variant of the template for each language";
+  if (key) return [step(tag, () => ({ type: "print", value: { type: "literal", value: key } }), { note })];
+  if (fault) return [refused(tag, fault, { role })];
+  let covers: Step["covers"];
+  const read = (): Statement => {
+    const outcome = readFormatters(path, formatters);
+    if (outcome.type === "print") return outcome;
+    covers = outcome.type === "keep" ? UNITS.get(outcome.unit) : undefined;
+    if (outcome.type === "keep" && !covers) throw new NotCarried("only one p, row or table can be dropped");
+    return { type: "if", test: outcome.test };
+  };
+  const own = step(tag, read, { role });
+  return covers ? [{ ...own, role: "open", covers }, closing(tag)] : [own];
+}
+
+export const carbone: Reader = {
+  delimiters: [["{", "}"]],
+  // All other braces are text.
+  pattern: () => /\{(\s*(?:[dco]\s*[.[]|[#$]\s*\p{L}|t\(|bindColor)[^{}]{0,2000})\}/gu,
+  read(tags) {
+    const markers = readMarkers(tags);
+    placeLoops(markers);
+    let begunInCopy = 0;
+    const inCopy = (marker: Marker): Step => {
+      if (isBegin(marker)) begunInCopy++;
+      if (isEnd(marker) && begunInCopy === 0) return closing(marker.tag, marker.copy);
+      if (isEnd(marker)) begunInCopy--;
+      return step(marker.tag, () => ({ type: "markup", text: "" }));
+    };
+    return markers.flatMap((marker) => [
+      ...marker.closes.toReversed(),
+      ...marker.opens,
+      ...(marker.copy ? [inCopy(marker)] : readMarker(marker)),
+    ]);
+  },
+};

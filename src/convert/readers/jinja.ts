@@ -1,0 +1,85 @@
+import { between } from "../document/paragraphs.js";
+import { parseExpression, substitute } from "../expressions/parse.js";
+import { branch, call, closing, enclosing, NotCarried, opening, refused, silent, step } from "../model.js";
+import type { Expression, Reader, Statement, Step, Tag } from "../model.js";
+
+const TURNS = new Map(Object.entries({ index: "counter", index0: "index", first: "is_first", last: "is_last" }));
+const REACH: Record<string, Partial<Step>> = { p: { clears: "w:p" }, tr: { clears: "w:tr" }, tc: { covers: "cells" } };
+const OTHER_BLOCKS = /^(macro|call|filter|block|with|raw|set|autoescape)$/;
+const VERTICAL_MERGE = "vm";
+
+function valueOf(text: string): Expression {
+  return substitute(parseExpression(text, "jinja"), (part) => {
+    if (part.type !== "member" || part.of.type !== "name" || part.of.name !== "loop") return undefined;
+    const builtin = TURNS.get(part.name);
+    if (!builtin) throw new NotCarried(`loop.${part.name} has no translation`);
+    return { type: "turn", builtin };
+  });
+}
+
+function loop(text: string): Statement {
+  const [, key, variable, source, test] =
+    /^(?:([\p{L}\w]+)\s*,\s*)?([\p{L}\w]+)\s+in\s+(.+?)(?:\s+if\s+(.+))?$/su.exec(text) ?? [];
+  if (!variable || !source) throw new NotCarried("it is not of the form `for item in list`");
+  const list = valueOf(source);
+  if (key) {
+    if (list.type !== "call" || list.name !== "items" || test) throw new NotCarried("only .items() can be unpacked");
+    return { type: "list", list: list.args[0]!, key, variable };
+  }
+  if (!test) return { type: "list", list, variable };
+  return {
+    type: "list",
+    list: call("filter", list, { type: "lambda", parameter: variable, body: valueOf(test) }),
+    variable,
+  };
+}
+
+function readStatement(tag: Tag): Step {
+  const [, unit = "", word = "", rest = ""] = /^[-+]?(?:(p|tr|tc|r)\s)?\s*(\w*)\s*(.*?)[-+:\s]*$/s.exec(tag.body)!;
+  const reach = REACH[unit];
+  const [, name, value] = /^([\p{L}\w]+)\s*=(.+)$/su.exec(rest) ?? [];
+  if (word === "for") return opening(tag, () => loop(rest), { label: word, ...reach });
+  if (word === "if") return opening(tag, () => ({ type: "if", test: valueOf(rest) }), { label: word, ...reach });
+  if (word === "elif") return { ...branch(tag, () => ({ type: "elseif", test: valueOf(rest) })), ...reach };
+  if (word === "else") return { ...branch(tag, () => ({ type: "else" })), ...reach };
+  if (word.startsWith("end")) return closing(tag, { label: word.slice("end".length), ...reach });
+  if (word === "set" && name) return step(tag, () => ({ type: "assign", name, value: valueOf(value!) }), reach);
+  if (word === "break" || word === "continue") return step(tag, () => ({ type: "markup", text: `<#${word}>` }), reach);
+  const opens = OTHER_BLOCKS.test(word) && !(word === "set" && rest.includes("="));
+  return refused(tag, `${word || "it"} has no translation`, opens ? { role: "open", label: word } : {});
+}
+
+function readTag(tag: Tag): Step {
+  const source = tag.source.trim();
+  if (source.startsWith("{%")) return readStatement(tag);
+  if (source.startsWith("{#")) return silent(tag, tag.body, tag.body.startsWith("tr ") ? REACH.tr : {});
+  const [, unit, text = ""] = /^-?(?:(p|r)\s+(?=[\p{L}_]))?(.*?)-?$/su.exec(tag.body)!;
+  return step(tag, () => ({ type: "print", value: valueOf(text), as: unit ? "rich" : undefined }));
+}
+
+/** `{% vm %}` merges its cell downwards, which the cell's value does in docgate. */
+function carryMerge(merge: Step, steps: readonly Step[]): void {
+  const cell = enclosing(merge.tag, "w:tc");
+  const prints = steps.filter(({ tag, statement }) => statement.type === "print" && enclosing(tag, "w:tc") === cell);
+  const statement = prints[0]?.statement;
+  if (!cell || prints.length !== 1 || statement?.type !== "print") return;
+  statement.as = "merge";
+  merge.statement = { type: "markup", text: "" };
+  merge.note = "the cell now merges for as long as its value stays the same";
+}
+
+export const jinja: Reader = {
+  delimiters: [["{{", "}}"]],
+  pattern(delimiters) {
+    const tags = [delimiters, ["{%", "%}"] as const, ["{#", "#}"] as const].map(between).join("|");
+    // A hyphen inside the delimiter takes the spaces and breaks beside the tag.
+    return new RegExp(`(?:\\s{1,200}(?=\\{[%{]-))?(?:${tags})(?:(?<=-[%}]\\})\\s+)?`, "g");
+  },
+  tagsSpanParagraphs: true,
+  joins: (text, next) => text.endsWith("-%}") || next.startsWith("{%-"),
+  read(tags) {
+    const steps = tags.map(readTag);
+    for (const each of steps) if (each.tag.body.trim() === VERTICAL_MERGE) carryMerge(each, steps);
+    return steps;
+  },
+};

@@ -1,0 +1,146 @@
+import { rowsOf } from "../../formats/word/wordml/structure.js";
+import { append } from "../../package/xml/editing.js";
+import type { XmlElement } from "../../package/xml/tree.js";
+import { between } from "../document/paragraphs.js";
+import { parseExpression, parsePath, substitute } from "../expressions/parse.js";
+import { closing, enclosing, not, opening, refused, step } from "../model.js";
+import type { Expression, Reader, Step, Tag } from "../model.js";
+
+const ITEM: Expression = { type: "context", up: 0 };
+const turn = (builtin: string): Expression => ({ type: "turn", builtin });
+const SPECIAL_NAMES = new Map<string, Expression>([
+  ["this", ITEM],
+  ["#this", ITEM],
+  ["#root", ITEM],
+  ["$index", turn("index")],
+  ["_index", turn("index")],
+  ...["is_first", "is_last", "has_next", "is_even_item", "is_odd_item"].map(
+    (name) => [`_${name}`, turn(name)] as const,
+  ),
+]);
+
+function valueOf(text: string): Expression {
+  if (text === ".") return ITEM;
+  const parsed = parsePath(text) ?? parseExpression(text);
+  return substitute(parsed, (part) => (part.type === "name" ? SPECIAL_NAMES.get(part.name) : undefined));
+}
+
+const print = (tag: Tag, text: string, as?: "picture" | "rich"): Step =>
+  step(tag, () => ({ type: "print", value: valueOf(text), as }));
+const section = (tag: Tag, text: string, covers?: Step["covers"]): Step =>
+  opening(tag, () => ({ type: "section", value: valueOf(text) }), { label: text, covers });
+
+function split(body: string): [sign: string, rest: string] {
+  const text = body.trim();
+  return [text.charAt(0), text.slice(1).trim()];
+}
+
+function readDocxtemplater(tag: Tag): Step {
+  const [sign, rest] = split(tag.body);
+  const [, unit, list] = /^(w:p|w:tr|w:tbl)\s+(.+)$/s.exec(rest) ?? [];
+  if (sign === "#") return section(tag, rest);
+  if (sign === "-" && list) return section(tag, list, unit as Step["covers"]);
+  if (sign === "-") return refused(tag, "only a paragraph, a row or a table can be repeated", { role: "open" });
+  if (sign === "^") return opening(tag, () => ({ type: "if", test: not(valueOf(rest)) }), { label: rest });
+  if (sign === "/") return closing(tag, { label: rest });
+  if (sign === "%") return print(tag, rest.replace(/^%\s*/, ""), "picture");
+  if (sign === "@" || sign === "~") return print(tag, rest.replace(/^~\s*/, ""), "rich");
+  return print(tag, tag.body.trim());
+}
+
+function readEasyTemplate(tag: Tag): Step {
+  const [, body = "", loopOver = ""] = /^(.*?)(?:\[\s*loopOver\s*:\s*\W(\w+)\W\s*\])?\s*$/s.exec(tag.body)!;
+  const [sign, rest] = split(body);
+  const covers = new Map<string, Step["covers"]>([
+    ["row", "w:tr"],
+    ["column", "cells"],
+    ["paragraph", "w:p"],
+  ]);
+  if (sign === "#") return section(tag, rest, covers.get(loopOver));
+  // It never reads a closing tag's name.
+  return sign === "/" ? closing(tag) : print(tag, body.trim());
+}
+
+function readPoiTag(tag: Tag): Step {
+  const [sign, rest] = split(tag.body);
+  if (sign === "?") return section(tag, rest);
+  if (sign === "/") return closing(tag, { label: rest });
+  if (sign === "@") return print(tag, rest, "picture");
+  if (sign === "+" || sign === "*") return print(tag, rest, "rich");
+  if (sign === "#")
+    return refused(tag, `its table is built in code. Draw it in Word, with a row of \${${rest}[].name}`);
+  return print(tag, sign === "=" ? rest : tag.body.trim());
+}
+
+function rowBelow(tag: Tag): XmlElement | undefined {
+  const table = enclosing(tag, "w:tbl");
+  const rows = table ? rowsOf(table) : [];
+  return rows[rows.indexOf(enclosing(tag, "w:tr")!) + 1];
+}
+
+/** poi-tl's row loop: `{{goods}}` in one row repeats the `[name]` tags of the next. */
+function readPoi(tags: readonly Tag[]): Step[] {
+  const isBracketed = ({ source }: Tag): boolean => source.startsWith("[");
+  const rows = groupByRow(tags);
+  const heads = new Map<XmlElement, Tag>();
+  for (const tag of tags) {
+    const row = !isBracketed(tag) && parsePath(tag.body.trim()) && rowBelow(tag);
+    if (row && !heads.has(row) && rows.get(row)?.some(isBracketed)) heads.set(row, tag);
+  }
+  const headTags = new Set(heads.values());
+  return tags.flatMap((tag) => {
+    const row = enclosing(tag, "w:tr");
+    const head = row && heads.get(row);
+    if (!head) return isBracketed(tag) || headTags.has(tag) ? [] : [readPoiTag(tag)];
+    return inRowLoop(readPoiTag(tag), rows.get(row)!, head, head.body.trim());
+  });
+}
+
+function groupByRow(tags: readonly Tag[]): Map<XmlElement | undefined, Tag[]> {
+  const rows = new Map<XmlElement | undefined, Tag[]>();
+  for (const tag of tags) append(rows, enclosing(tag, "w:tr"), tag);
+  return rows;
+}
+
+/** The step, after the start of its row's loop if it is the row's first, and before the end if it is the last. */
+function inRowLoop(own: Step, rowTags: readonly Tag[], head: Tag, list: string): Step[] {
+  const node = enclosing(own.tag, "w:tr")!;
+  const start = opening(head, () => ({ type: "list", list: valueOf(list) }), { position: { node, side: "before" } });
+  const end = closing(head, { position: { node, side: "after" } });
+  return [...(own.tag === rowTags[0] ? [start] : []), own, ...(own.tag === rowTags.at(-1) ? [end] : [])];
+}
+
+export const docxtemplater: Reader = {
+  delimiters: [
+    ["{{", "}}"],
+    ["{", "}"],
+  ],
+  read: (tags) => tags.map(readDocxtemplater),
+};
+
+export const easyTemplateX: Reader = { ...docxtemplater, read: (tags) => tags.map(readEasyTemplate) };
+
+export const poiTl: Reader = {
+  delimiters: [["{{", "}}"]],
+  pattern: (delimiters) => new RegExp(`${between(delimiters)}|\\[([@=]?[\\p{L}_#][\\p{L}\\p{N}_.+ ]{0,100})\\]`, "gu"),
+  read: readPoi,
+};
+
+export const phpWord: Reader = {
+  delimiters: [["${", "}"]],
+  read(tags, options) {
+    const blocks = new Set(tags.map(({ body }) => body.trim()).filter((body) => body.startsWith("/")));
+    const rows = groupByRow(tags);
+    const readTag = (tag: Tag): Step => {
+      const [name = "", size] = tag.body.trim().split(":");
+      if (name.startsWith("/")) return closing(tag, { label: name.slice(1) });
+      if (blocks.has(`/${name}`)) return section(tag, name);
+      return print(tag, name, size === undefined ? undefined : "picture");
+    };
+    return tags.flatMap((tag) => {
+      const row = enclosing(tag, "w:tr");
+      const head = row && rows.get(row)!.find(({ body }) => options.rows.includes(body.trim()));
+      return head ? inRowLoop(readTag(tag), rows.get(row)!, head, head.body.trim()) : [readTag(tag)];
+    });
+  },
+};

@@ -1,0 +1,128 @@
+import { expect, test } from "vitest";
+import { convert } from "../../src/index.js";
+import { readResult } from "../support/read-result.js";
+import { failure, refusalOf } from "../support/render.js";
+import { blocks, docx, docxWith, p, picture, run, table } from "../support/word.js";
+import { rendered, textFrom } from "./converted.js";
+
+test("a marker takes the format of its tag's first character, in a header too", async () => {
+  const split = p("Dear ", run("{na", "<w:b/>"), run("me}", "<w:i/>"));
+  const result = await rendered(undefined, docxWith({ parts: { header: blocks(["{name}"]) } }, split), { name: "Ada" });
+  expect(result.text).toBe("Dear Ada");
+  expect([result.all("w:b").length, result.all("w:i").length]).toEqual([1, 0]);
+  expect(result.part("word/header.xml").text).toBe("Ada");
+  expect(result.conversion.places).toEqual([
+    { status: "CARRIED", location: "body, paragraph 1", original: "{name}", converted: "${name!}" },
+    { status: "CARRIED", location: "header, paragraph 1", original: "{name}", converted: "${name!}" },
+  ]);
+});
+
+test.each([
+  ["docxtpl", "{{ name|house_style }}", "--filter 'house_style="],
+  ["docxtpl", "{% cellbg colour %}", "cellbg"],
+  ["docxtpl", "{% if a %}", "no tag closes"],
+  ["docxtpl", "{% endif %}", "no tag opens"],
+  ["docxtpl", "{{ name", "not closed"],
+  ["docxtpl", "{{ day.strftime('%U') }}", "nothing for U"],
+  ["docxtemplater", "{#parts}{code}{/parts}", "--data"],
+  ["docxtemplater", "{first name}", "cannot be read"],
+  ["poi-tl", "{{#grid}}", "built in code"],
+  ["carbone", "{d.parts[i].code}", "[i+1]"],
+  ["docx-templates", "+++EXEC save()+++", "runs code"],
+  ["handlebars", "{{> partial}}", "partial"],
+])("%s: %s is reported, and an upload refuses it", async (from, text, reason) => {
+  const { bytes, places, problems, isComplete } = await convert(docx(text), { from });
+  expect(isComplete).toBe(false);
+  expect(problems).toEqual([]);
+  expect(places[0]).toMatchObject({ status: "NOT_CARRIED", note: expect.stringContaining(reason) });
+  expect((await refusalOf(bytes))[0]).toContain(places[0].original);
+});
+
+test("a tag in alt text is not passed over", async () => {
+  const { bytes } = await convert(docx("{{name}}", p(picture({ alt: "{{logo}}" }))), { from: "poi-tl" });
+  expect((await refusalOf(bytes))[0]).toContain("{{logo}}");
+});
+
+test("without a sample, only sections that show their kind are guessed", async () => {
+  const body = [
+    "{#paid}Paid{/paid}",
+    "{#note}{note}{/note}",
+    "{#tags}{.}{/tags}",
+    table(["{#parts}{code}", "{/parts}"]),
+  ];
+  const { bytes, isComplete } = await convert(docx(...body));
+  expect(isComplete).toBe(true);
+  expect(readResult(bytes).paragraphs).toEqual([
+    "<#if paid?truthy>Paid</#if>",
+    "<#if note?truthy>${note!}</#if>",
+    "<#list tags![] as tag>${tag!}</#list>",
+    "<#list parts![] as part>${(part.code)!}",
+    "</#list>",
+  ]);
+});
+
+test("a loop variable hides no field", async () => {
+  expect(await textFrom("docxtemplater", "{#parts}{code}{part}{/parts}", { part: "!", parts: [{ code: "A" }] })).toBe(
+    "A!",
+  );
+});
+
+test("names in a table are not taken for a list", async () => {
+  const rows = [table(["{name_buyer}", "{name_seller}"]), "", table(["{buyer.name}", "{buyer.city}"])];
+  const data = { name_buyer: "A", name_seller: "B", buyer: { name: "C", city: "D" } };
+  expect((await rendered("docxtemplater", rows, data)).rows).toEqual([
+    ["A", "B"],
+    ["C", "D"],
+  ]);
+});
+
+test("the application's filters are given, with their arguments", async () => {
+  const filters = { money: "?currency($1)" };
+  expect(await textFrom("docxtpl", "{{ total|money('EUR') }}", { total: 5 }, { filters })).toBe("€5.00");
+});
+
+test("changes to the data are reported", async () => {
+  const { places } = await convert(docx("{{ a.total() }} {{ a }}", "{{r notes }}"), { from: "docxtpl" });
+  expect(places.map(({ status, converted, note }) => [status, converted, note])).toEqual([
+    ["GUESSED", "${(a.total)!}", expect.stringContaining("as a.total")],
+    ["GUESSED", "${(a.text)!}", expect.stringContaining("as a.text")],
+    ["GUESSED", "${(notes!)?rich}", expect.stringContaining("send HTML")],
+  ]);
+});
+
+test("the result of a list's method goes beside the list", async () => {
+  const text = "{{ people.number() }}{% for one in people[1:] %}{{ one.name }}{% endfor %}";
+  expect(await textFrom("docxtpl", text, { people_number: 2, people: [{ name: "A" }, { name: "B" }] })).toBe("2B");
+});
+
+test("a sample that the result refuses is a problem, and keys that it never reads are named", async () => {
+  const conversion = await convert(docx("{d.total:formatN(2)}"), { samples: [{ total: "much", other: 1 }] });
+  expect(conversion).toMatchObject({ isComplete: false, problems: [{ path: "total" }], unusedKeys: ["other"] });
+});
+
+test.each([
+  ["{d.name}", "carbone"],
+  ["{% if a %}{% endif %}", "docxtpl"],
+  ["+++name+++", "docx-templates"],
+  ["{{#if a}}{{/if}}", "handlebars"],
+  ["{{?a}}{{/a}}", "poi-tl"],
+  ["{#a}{/a}", "docxtemplater"],
+  ["${a}${/a}", "phpword"],
+])("%s is recognised", async (text, from) => {
+  expect((await convert(docx(text))).from).toBe(from);
+});
+
+test.each(["{{#a}}", "{{name}}", "plain", "{d.name} {% if a %}"])("%s asks for the dialect", async (text) => {
+  expect((await failure(convert(docx(text)))).message).toContain("--from");
+});
+
+test("other delimiters are given", async () => {
+  expect(await textFrom("docxtemplater", "[[name]] {x}", { name: "Ada" }, { delimiters: ["[[", "]]"] })).toBe(
+    "Ada {x}",
+  );
+});
+
+test("a file that is no .docx, or has no tags, is refused", async () => {
+  expect((await failure(convert(Buffer.from("{name}")))).code).toBe("UNSUPPORTED_FORMAT");
+  expect((await failure(convert(docx("plain"), { from: "carbone" }))).message).toContain("no tags of carbone");
+});

@@ -1,0 +1,186 @@
+import { describe, expect, test } from "vitest";
+import { field, p, png, table } from "../support/word.js";
+import { rendered, textFrom } from "./converted.js";
+
+const DATA = {
+  name: "Ada",
+  paid: true,
+  late: false,
+  zero: 0,
+  total: 1234.565,
+  day: "2026-03-01",
+  tags: ["a", "b"],
+  none: [],
+  buyer: { name: "Bo", city: "Cork" },
+  parts: [
+    { code: "A", count: 2, bits: [{ size: 1 }, { size: 2 }] },
+    { code: "B", count: 5, name: "own", bits: [] },
+  ],
+};
+
+/** `¶` parts paragraphs. */
+const CASES = {
+  docxtemplater: [
+    ["No. #{name} ${name} [{missing}{a.b.c}]", "No. #Ada $Ada []"],
+    ["{#paid}yes{/paid}{^paid}no{/paid}{#late}late{/}{^none}empty{/none}", "yesempty"],
+    ["{#zero}{zero}{/zero}|{zero}|{#name}{.}{/name}", "|0|Ada"],
+    ["{#tags}{$index}{.} {/tags}", "0a 1b "],
+    ["{#buyer}{city} {name} {total}{/buyer}", "Cork Bo 1234.565"],
+    ["{#parts}{code}:{name} {#bits}{code}{size}{/bits};{/parts}", "A:Ada A1A2;B:own ;"],
+    ["{#parts}{#count > 2 && code == “B”}big{/}{/parts}", "big"],
+    ["{-w:p tags}- {.}{/tags}¶end", "- a¶- b¶end"],
+    ["{#tags}¶{.}¶{/tags}", "a¶b"],
+    ["{name | upper} {name + buyer.city} {total + 1} {paid ? 'x' : 'y'} {tags.length}", "ADA AdaCork 1235.565 x 2"],
+    ["{{name}} {x}", "Ada {x}"],
+  ],
+  "easy-template-x": [["{# parts}{code}{/ other}", "AB"]],
+  "poi-tl": [
+    ["{{?tags}}{{=#this}}{{?_has_next}}, {{/_has_next}}{{/tags}} [see]", "a, b [see]"],
+    ["{{?late==false}}ok{{/}}{{?note == null or note == ''}}!{{/}}{{?none.size() == 0}}0{{/}}", "ok!0"],
+  ],
+  handlebars: [
+    ["{{#each parts}}{{@index}}{{code}}{{name}}{{../name}}{{#unless @last}},{{/unless}}{{/each}}", "0AAda,1BownAda"],
+    ["{{#if late}}a{{else if (eq name 'Ada')}}b{{else}}c{{/if}}{{! note }}", "b"],
+    ["{{#with buyer}}{{{city}}} {{@root.name}}{{/with}}{{#each none}}{{this}}{{else}}-{{/each}}", "Cork Ada-"],
+    ["{{#docxList tags}}{{this}}{{/docxList}}", "a¶b"],
+  ],
+  carbone: [
+    [
+      "{d.name:upperCase()} {d.total:formatN(2)} {d.day:formatD('DD-MMM-YY')} {d.day:formatD(LL)} {x}",
+      "ADA 1,234.57 01-Mar-26 March 1, 2026 {x}",
+    ],
+    [
+      "{d.fax:ifEM():show(None)} {d.name:ifEM():show(None)} {d.zero:ifEQ(0):show('a:b'):elseShow(.name)}",
+      "None Ada a:b",
+    ],
+    [
+      "{d.name:ifEQ(Bo):or(.paid):ifEQ(true):showBegin}in{d.name:showEnd}{d.name:ifNEM:hideBegin}out{d.name:hideEnd}",
+      "in",
+    ],
+    ["{#p = d.parts}¶{$p[i]code}¶{$p[i].bits[i].size}¶{$p[i].bits[i+1].size}¶{$p[i+1].code}¶end", "¶A¶1¶2¶B¶end"],
+    ["{d.parts[i].code}, {d.parts[i+1].code}.", "A, B, ."],
+    [
+      "{d.parts[i, count > 2].code}¶{d.parts[i+1, count > 2].code}¶{d.parts[code='A'].count} {d.parts[i=1].code}",
+      "B¶2 B",
+    ],
+    ["{d.late:ifEQ(true):showBegin}¶{d.parts[i].code}¶{d.parts[i+1].code}{d.late:showEnd}¶end", "end"],
+    ["{d.parts[0].count:formatC}{c.now:ifEM:show(never):elseShow(!)}", "$2.00!"],
+    ["gone{d.paid:ifEQ(true):drop(p)}¶end", "end"],
+  ],
+  docxtpl: [
+    ["{% for t in tags %}{{ loop.index }}{{ t|upper }}{% if not loop.last %},{% endif %}{% endfor %}", "1A,2B"],
+    ["{%p if late %} dropped¶a¶{%p elif 'b' in tags and name is defined %}¶b¶{%p else %}¶c¶{%p endif %}", "b"],
+    [
+      "{{ '%.1f'|format(total) }} {{ '{:,.0f}'.format(total) }} {{ day.strftime('%d of %B') }}",
+      "1234.6 1,235 01 of March",
+    ],
+    [
+      "{{ fax|default('none') }} {{ tags|join(', ') }} {{ 'x' if zero else name ~ '!' }} {{ fax or name }}",
+      "none a, b Ada! Ada",
+    ],
+    ["{% for part in parts if part.count > 2 %}{{ part.code }}{% endfor %}{{ parts|sum(attribute='count') }}", "B7"],
+    ["{% set n = parts|length %}{{ n * 2 }}{# why #} {{ name[:2] }} {{ parts[-1].code }}", "4 Ad B"],
+    ["{% for k, v in buyer.items() %}{{ k }}={{ v }};{% endfor %}", "name=Bo;city=Cork;"],
+    ["a ¶{%- if paid -%}¶b{% if ¶paid %}c{% endif %}{% endif %}", "abc"],
+    ["${x} <#if> {{ name }}", "${x} <#if> Ada"],
+  ],
+  "docx-templates": [
+    ["+++FOR t IN tags++++++$idx++++++= $t.toUpperCase()++++++END-FOR t+++", "0A1B"],
+    ["+++ALIAS n INS name++++++*n+++ +++`${name}!`+++ +++total.toFixed(2)+++", "Ada Ada! 1234.57"],
+    ["+++IF parts.filter(p => p.count > 2).length === 1+++one+++END-IF+++", "one"],
+    ["{EXEC twice = total * 2}{twice} {buyer?.fax ?? '-'}", "2469.13 -"],
+  ],
+  velocity: [
+    ["#foreach($p in $parts)$foreach.count$p.getCode()#if($p.count > 2)!#{else}?#end#end $!{name} $5", "1A?2B! Ada $5"],
+  ],
+  phpword: [["${name}¶${parts}¶${code}¶${/parts}", "Ada¶A¶B"]],
+};
+
+describe.each(Object.entries(CASES))("%s", (from, cases) => {
+  test.each(cases)("%s", async (text, expected) => {
+    expect(await textFrom(from, text, DATA)).toBe(expected);
+  });
+});
+
+const PARTS = [
+  ["A", "2"],
+  ["B", "5"],
+];
+
+test.each([
+  ["docxtemplater", [["{#parts}{code}", "{count}{/parts}"]], PARTS],
+  [
+    "docxtemplater",
+    [["{-w:tr tags}{.}{/tags}", "x"]],
+    [
+      ["a", "x"],
+      ["b", "x"],
+    ],
+  ],
+  [
+    "easy-template-x",
+    [["{#parts [loopOver: “row”]}{code}{/}", "x"]],
+    [
+      ["A", "x"],
+      ["B", "x"],
+    ],
+  ],
+  [
+    "poi-tl",
+    [
+      ["{{parts}}Code", "Count"],
+      ["[code]", "[count]"],
+    ],
+    [["Code", "Count"], ...PARTS],
+  ],
+  ["handlebars", [["{{#docxTable parts}}{{code}}", "{{count}}{{/docxTable}}"]], PARTS],
+  [
+    "carbone",
+    [
+      ["{d.parts[i].code}", "{d.parts[i].count}"],
+      ["{d.parts[i+1].code}", "copy"],
+    ],
+    PARTS,
+  ],
+  ["carbone", [["x", "{d.parts[i].code}", "{d.parts[i+1].code}"]], [["x", "A", "B"]]],
+  [
+    "docxtpl",
+    [
+      ["{%tr for p in parts %}", "dropped"],
+      ["{{ p.code }}", "{{ p.count }}"],
+      ["{%tr endfor %}", ""],
+    ],
+    PARTS,
+  ],
+  ["docxtpl", [["x", "{%tc for t in tags %}", "{{ t }}", "{%tc endfor %}"]], [["x", "a", "b"]]],
+  ["docxtpl", [["x", "{%tc if late %}", "late", "{%tc endif %}"]], [["x"]]],
+  ["docx-templates", [["+++FOR t IN tags+++", "+++$t+++", "+++END-FOR t+++"]], [["a", "b"]]],
+  ["phpword", [["${code}", "${count}"]], PARTS, { code: DATA.parts }],
+])("the rows of %s: %j", async (from, rows, expected, data = DATA) => {
+  expect((await rendered(from, [table(...rows)], data, { rows: ["code"] })).rows).toEqual(expected);
+});
+
+test("Velocity's merge fields", async () => {
+  const merge = (text) => field(` MERGEFIELD ${text} \\* MERGEFORMAT `, "«shown»");
+  const row = [
+    p(merge('"@before-row#foreach($p in $parts)"'), merge("$p.code"), merge("@after-row#end")),
+    p(merge("${p.count}")),
+  ];
+  expect((await rendered(undefined, [table(row)], DATA)).rows).toEqual(PARTS);
+});
+
+test("{% vm %} merges cells", async () => {
+  const rows = table(["{%tr for p in parts %}", ""], ["{% vm %}{{ name }}", "{{ p.code }}"], ["{%tr endfor %}", ""]);
+  expect((await rendered("docxtpl", [rows], DATA)).merges(0)).toEqual(["restart", "continue"]);
+});
+
+test.each([
+  ["docxtemplater", "{%logo}"],
+  ["poi-tl", "{{@logo}}"],
+  ["docxtpl", "{{ logo }}"],
+  ["phpword", "${logo:40:40}"],
+  ["phpword", "${logo}", { samples: [], pictures: ["logo"] }],
+])("a picture of %s: %s", async (from, text, options) => {
+  const logo = png(3, 3);
+  expect((await rendered(from, [text], { logo: logo.toString("base64") }, options)).pictures()).toEqual([logo]);
+});
