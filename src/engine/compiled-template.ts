@@ -9,6 +9,7 @@ import { sampleData } from "../fields/sample-data.js";
 import { createValidator, type Validator } from "../fields/validator.js";
 import type { Format } from "../formats/shared/format.js";
 import { Unsuited } from "../formats/shared/source.js";
+import { checkPicturePpi } from "../pictures/scale-picture.js";
 import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
 import type { Finish, Runner } from "./runner.js";
@@ -158,6 +159,7 @@ export class CompiledTemplate implements Template {
       now: now ?? new Date(),
       format,
       updateFields,
+      picturePpi: options.picturePpi === undefined ? undefined : checkPicturePpi(options.picturePpi),
       onWarning,
     };
     if (onWarning) for (const warning of warnings) onWarning(warning);

@@ -40,6 +40,8 @@ export interface RenderOptions {
   sharedFields?: readonly Field[];
   /** Asks Word to refresh the page numbers of the contents when it opens the file. */
   updateFields?: boolean;
+  /** Scales pictures down to this many pixels to the inch, at the size at which they show. */
+  picturePpi?: number;
   /** Hears of data that was accepted, but may not have been meant so. */
   onWarning?: (warning: Problem) => void;
   /** The value of `.now`. */

@@ -34,6 +34,7 @@ const BLANKS: Partial<Record<FieldKind, Field["blank"]>> = {
   DATE: "",
   DATETIME: "",
   IMAGE: "",
+  DOCUMENT: "",
   BOOLEAN: false,
   CHOICES: [],
   LIST: [],

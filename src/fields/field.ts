@@ -13,6 +13,7 @@ export const FIELD_KINDS = [
   "OBJECT",
   "MAP",
   "WORD_XML",
+  "DOCUMENT",
 ] as const;
 
 export const TEXT_FORMATS = ["EMAIL", "URL"] as const;

@@ -1,4 +1,5 @@
 import { fieldTree, type FieldNode } from "./field-tree.js";
+import { DOCX_TYPE } from "./sample/sample-document.js";
 import type { Field, Json } from "./field.js";
 import { anchored } from "./pattern.js";
 
@@ -69,6 +70,8 @@ function kindSchema(node: FieldNode): Schema {
       return { ...list, items: choice, uniqueItems: true };
     case "IMAGE":
       return { type: "string", contentMediaType: "image/*" };
+    case "DOCUMENT":
+      return { type: "string", contentMediaType: DOCX_TYPE };
     case "OBJECT":
       return children.length > 0 ? objectSchema(children) : { type: "object", additionalProperties: true };
     case "LIST":

@@ -6,7 +6,8 @@ import type { Picture } from "../pictures/picture.js";
  * TEXT, RICH_TEXT and CHOICE (its label) are strings, CHOICES is a list of labels, NUMBER is a Decimal,
  * and MAP is a Hash.
  */
-export type Value = string | boolean | Decimal | Moment | LocalizedText | Picture | Value[] | Hash | undefined;
+export type Value =
+  string | boolean | Decimal | Moment | LocalizedText | Picture | DocumentFile | Value[] | Hash | undefined;
 
 export interface Hash {
   [name: string]: Value;
@@ -42,6 +43,11 @@ export class Moment {
     /** True for a wall-clock reading, held as if in UTC, that no time zone shifts. */
     readonly floating: boolean,
   ) {}
+}
+
+/** The bytes of a DOCUMENT, not yet opened. */
+export class DocumentFile {
+  constructor(readonly bytes: Buffer) {}
 }
 
 export class LocalizedText {

@@ -36,7 +36,6 @@ const READERS: [SourceFormat, RegExp, (bytes: Buffer) => Facts][] = [
 const OTHER_FILES: [RegExp, string][] = [
   [/^.{4}ftyp(.{4}){0,8}avi[fs]/s, "an AVIF picture"],
   [/^.{4}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s, "a HEIC picture, as iPhones take them"],
-  [/^(\xef\xbb\xbf)?\s*(?=<).*<(svg|!DOCTYPE svg)/is, "an SVG drawing"],
   [/^(II[*+]\0|MM\0[*+])/, "a TIFF picture"],
   [/^%PDF/, "a PDF"],
   [/^.{40} EMF|^\xd7\xcd\xc6\x9a/s, "a Windows metafile (EMF or WMF)"],
@@ -68,7 +67,7 @@ function describeOther(start: string): string {
   if (ENCODED_TWICE.test(start)) return "The picture was encoded as base64 twice. Encode it once.";
   const other = OTHER_FILES.find(([signature]) => signature.test(start));
   if (other) return `This is ${other[1]}. Convert it to PNG or JPEG.`;
-  return "This is not a picture. Send a PNG, JPEG, GIF, BMP or WebP file as base64 or a data: URI.";
+  return "This is not a picture. Send a PNG, JPEG, GIF, BMP, WebP or SVG file as base64 or a data: URI.";
 }
 
 function inspectPng(bytes: Buffer): Facts {

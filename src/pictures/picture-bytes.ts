@@ -10,17 +10,29 @@ const STRAY_CHARACTER = /[^\w+/=\s-]/u;
 // Percent-encoding takes three characters a byte, and base64 with line breaks fewer.
 const MOST_CHARACTERS_A_BYTE = 3;
 
-/** The file in a value: bytes, base64 or a `data:` URI. */
+interface FileRules {
+  noun: string;
+  /** In bytes. */
+  most: number;
+  tooLarge(): DocgateError;
+}
+
 export function pictureBytes(value: string | Uint8Array, limits: Limits): Buffer {
+  const tooLarge = (): DocgateError => limitExceeded(limits, "pictureBytes", "The picture is too large");
+  return fileBytes(value, { noun: "picture", most: limits.pictureBytes, tooLarge });
+}
+
+/** The file in a value: bytes, base64 or a `data:` URI. */
+export function fileBytes(value: string | Uint8Array, { noun, most, tooLarge }: FileRules): Buffer {
   const isText = typeof value === "string";
-  if (isText && value.length > limits.pictureBytes * MOST_CHARACTERS_A_BYTE + LONGEST_PATH) throw tooLarge(limits);
-  const bytes = isText ? decode(value) : Buffer.from(value.buffer, value.byteOffset, value.byteLength);
-  if (bytes.length > limits.pictureBytes) throw tooLarge(limits);
-  if (bytes.length === 0) throw invalid(`The picture is empty. ${SEND_CONTENT}`);
+  if (isText && value.length > most * MOST_CHARACTERS_A_BYTE + LONGEST_PATH) throw tooLarge();
+  const bytes = isText ? decode(value, noun) : Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+  if (bytes.length > most) throw tooLarge();
+  if (bytes.length === 0) throw invalid(`The ${noun} is empty. ${SEND_CONTENT}`);
   return bytes;
 }
 
-function decode(text: string): Buffer {
+function decode(text: string, noun: string): Buffer {
   const uri = DATA_URI.exec(text);
   if (uri) {
     const payload = text.slice(uri[0].length);
@@ -28,11 +40,11 @@ function decode(text: string): Buffer {
     const isBase64 = /;\s*base64\s*$/i.test(uri[1]!) || !STRAY_CHARACTER.test(unescaped);
     return isBase64 ? decodeBase64(unescaped) : Buffer.from(unescaped, "latin1");
   }
-  if (URL_START.test(text)) throw invalid(`This is a URL, and pictures are never fetched. ${SEND_CONTENT}`);
+  if (URL_START.test(text)) throw invalid(`This is a URL, and ${noun}s are never fetched. ${SEND_CONTENT}`);
   if (text.length <= LONGEST_PATH && PATH.test(text)) {
-    throw invalid(`This is a file name, and pictures are never read from disk. ${SEND_CONTENT}`);
+    throw invalid(`This is a file name, and ${noun}s are never read from disk. ${SEND_CONTENT}`);
   }
-  // Markup goes on as it is, to be named for what it holds.
+  // An SVG may come as its text.
   return /^\s*</.test(text) ? Buffer.from(text) : decodeBase64(text);
 }
 
@@ -45,10 +57,6 @@ function decodeBase64(text: string): Buffer {
   const stray = STRAY_CHARACTER.exec(text);
   if (stray) throw invalid(`This is not base64: it holds ${JSON.stringify(stray[0])}. ${SEND_CONTENT}`);
   return Buffer.from(text, "base64");
-}
-
-function tooLarge(limits: Limits): DocgateError {
-  return limitExceeded(limits, "pictureBytes", "The picture is too large");
 }
 
 function invalid(message: string): DocgateError {

@@ -8,5 +8,7 @@ export class Picture {
     readonly height: number,
     /** Pixels to the inch, which gives the natural size. */
     readonly dpi: number = 96,
+    /** For an SVG: draws it anew, at a width in pixels. */
+    readonly drawing?: (width: number) => Promise<Picture>,
   ) {}
 }

@@ -3,6 +3,7 @@ import { limitExceeded, type Limits } from "../errors/limits.js";
 import { FORMAT_NAMES, inspectPicture, type PictureFacts } from "./inspect-picture.js";
 import { pictureBytes } from "./picture-bytes.js";
 import { Picture } from "./picture.js";
+import { isSvg, readSvg } from "./read-svg.js";
 
 // Outside this range the figure is a placeholder, such as one pixel a millimetre.
 const LOWEST_DPI = 50;
@@ -15,6 +16,7 @@ const JPEG_QUALITY = 90;
  */
 export function readPicture(value: string | Uint8Array, limits: Limits): Picture | Promise<Picture> {
   const bytes = pictureBytes(value, limits);
+  if (isSvg(bytes)) return readSvg(bytes, limits);
   const facts = inspectPicture(bytes);
   const { format, width, height, orientation = 1 } = facts;
   if (width > 0 && width * height > limits.picturePixels) {

@@ -125,7 +125,7 @@ describe("a refusal names its cause", () => {
     ["no picture!", `This is not base64: it holds "!". ${SEND}`],
     ["data:image/png;base64,", `The picture is empty. ${SEND}`],
     [btoa(FILES.PNG.toString("base64")), "The picture was encoded as base64 twice. Encode it once."],
-    ["words", "This is not a picture. Send a PNG, JPEG, GIF, BMP or WebP file as base64 or a data: URI."],
+    ["words", "This is not a picture. Send a PNG, JPEG, GIF, BMP, WebP or SVG file as base64 or a data: URI."],
     [bmp(0, 4), "The BMP file is damaged. Save the picture again."],
     [Buffer.from(FILES.WebP).fill(0, 20, 26), "The WebP file is damaged. Save the picture again."],
   ])("%#: %s", async (value, message) => {

@@ -4,6 +4,7 @@ import type { FieldNode } from "../field-tree.js";
 import type { Field } from "../field.js";
 import { createHash } from "../value.js";
 import { choiceReader, choicesReader, readBoolean } from "./choice-reader.js";
+import { readDocument } from "./document-reader.js";
 import { listReader, type Fallback } from "./list-reader.js";
 import { mapReader } from "./map-reader.js";
 import { momentReader } from "./moment-reader.js";
@@ -65,6 +66,8 @@ function readerOf(node: FieldNode, members: Member[], shared: FieldNode | undefi
       return choicesReader(field, shared?.field.options ?? []);
     case "IMAGE":
       return pictureReader(field);
+    case "DOCUMENT":
+      return readDocument;
     case "OBJECT":
       if (members.length > 0) return objectReader(members, shared?.children ?? []);
       return (given, reading) => (isRecord(given) ? readUntyped(given, reading) : reading.expected("an object", given));

@@ -2,6 +2,7 @@ import { escapeText } from "../../package/xml/escape.js";
 import type { Field, Json } from "../field.js";
 import { EMAILS, guessDates, guessDateTimes, guessNumbers, guessTexts, URLS } from "./guesses.js";
 import { patternSamples } from "./pattern-samples.js";
+import { sampleDocument } from "./sample-document.js";
 import { SAMPLE_PICTURE } from "./sample-picture.js";
 
 const FILLER = " and further sample text";
@@ -31,6 +32,8 @@ export function* candidates(field: Field, turn: number | undefined): Generator<J
     }
     case "IMAGE":
       return yield SAMPLE_PICTURE;
+    case "DOCUMENT":
+      return yield sampleDocument(field.label);
     case "LOCALIZED_TEXT":
       for (const text of texts(field, turn, pick)) yield { en: text };
       return;

@@ -1,9 +1,12 @@
 import type { XmlElement, XmlNode } from "../../package/xml/tree.js";
 import { isMarker, lastBuiltin, type Marker } from "./nodes.js";
+import { paintsOf } from "./paint.js";
 
-/** `${notes?rich}` or `${notes?markdown}`. */
+/** `${notes?rich}`, `${notes?markdown}` or `${annex?document}`, which write whole paragraphs. */
 export function isRichMarker(node: XmlNode): boolean {
-  return isMarker(node) && node.kind === "print" && ["rich", "markdown"].includes(lastBuiltin(node)?.name ?? "");
+  return (
+    isMarker(node) && node.kind === "print" && ["rich", "markdown", "document"].includes(lastBuiltin(node)?.name ?? "")
+  );
 }
 
 export function isPictureMarker(node: XmlElement): boolean {
@@ -15,5 +18,7 @@ export function isCodeMarker(marker: Marker): boolean {
 }
 
 export function isMergeMarker(node: XmlElement): node is Marker {
-  return isMarker(node) && node.kind === "print" && lastBuiltin(node)?.name === "merge";
+  if (!isMarker(node) || node.kind !== "print") return false;
+  const { inner } = paintsOf(node.expression);
+  return inner.type === "builtin" && inner.name === "merge";
 }

@@ -10,6 +10,8 @@ import type { RenderState } from "./writing/render-state.js";
 /** Where the picture of a marker or control comes from. */
 export interface PictureSource {
   operand: Operand;
+  /** True for a code, which scaling would blur. */
+  isExact?: boolean;
   pick(context: ActionContext<RenderState>, value: Value): Picture | undefined;
 }
 
@@ -32,6 +34,7 @@ export function codeSource(marker: Marker, faults: Problem[]): PictureSource {
   }
   return {
     operand: { expression: target, use: { as: "text", sample: sampleCode(kind) } },
+    isExact: true,
     pick: (context, text) =>
       text ? drawnPicture(context, `${kind} ${String(text)}`, () => drawCode(kind, String(text))) : undefined,
   };

@@ -34,6 +34,7 @@ export interface DocumentOptions {
   /** Fixed, so that a second run asks for the same pictures as the first. */
   now: Date;
   updateFields?: boolean;
+  picturePpi?: number;
   onWarning?: (warning: Problem) => void;
 }
 

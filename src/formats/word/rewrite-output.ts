@@ -7,14 +7,14 @@ import type { DocumentOptions, FileSource } from "../shared/source.js";
 import { isPackage, type WordFile } from "./wordml/open.js";
 
 export interface Rewrite {
-  isWanted(options: DocumentOptions): boolean;
-  apply(file: WordFile, options: DocumentOptions): void;
+  isWanted(options: DocumentOptions, state: unknown): boolean;
+  apply(file: WordFile, options: DocumentOptions, state: unknown): void;
 }
 
 /** The same source, but a document that wants it is parsed and changed once it is written. That is slow. */
 export function rewriteOutput(source: FileSource, limits: Limits, rewrite: Rewrite): FileSource {
   const { asZipped, premended } = source;
-  const wanted = new WeakMap<object, DocumentOptions>();
+  const asked = new WeakMap<object, DocumentOptions>();
   const alike = (other: FileSource | undefined): FileSource | undefined =>
     other && rewriteOutput(other, limits, rewrite);
   return {
@@ -23,13 +23,14 @@ export function rewriteOutput(source: FileSource, limits: Limits, rewrite: Rewri
     premended: premended && ((format, context) => alike(premended(format, context))),
     begin(previous, format, options) {
       const state = source.begin(previous, format, options);
-      if (options && rewrite.isWanted(options)) wanted.set(state as object, options);
+      if (options) asked.set(state as object, options);
       return state;
     },
     finish(output, state, format) {
-      const options = wanted.get(state as object);
+      const options = asked.get(state as object);
       const written = source.finish(output, state, format);
-      return options ? change(written, limits, (file) => rewrite.apply(file, options)) : written;
+      if (!options || !rewrite.isWanted(options, state)) return written;
+      return change(written, limits, (file) => rewrite.apply(file, options, state));
     },
   };
 }

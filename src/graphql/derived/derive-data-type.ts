@@ -27,6 +27,7 @@ const PLAIN_TYPES: Record<FieldKind, GraphQLInputType> = {
   CHOICE: GraphQLString,
   CHOICES: GraphQLString,
   IMAGE: Base64Scalar,
+  DOCUMENT: Base64Scalar,
   LIST: JsonScalar,
   OBJECT: JsonScalar,
   MAP: JsonScalar,

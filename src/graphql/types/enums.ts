@@ -39,6 +39,7 @@ export const FieldKindEnum = enumOf<FieldKind>("FieldKind", "What a field holds.
   LIST: "Any number of items.",
   OBJECT: "A group of fields.",
   MAP: "An object with keys of the caller's choosing, whose values are alike.",
+  DOCUMENT: "A Word document (.docx), as base64 or a `data:` URI.",
   WORD_XML: "Text that may hold Word XML, in a hand-edited .ftl.",
 });
 

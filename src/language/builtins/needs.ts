@@ -42,6 +42,7 @@ const OF_KIND: Record<FieldKind, Need> = {
   RICH_TEXT: { noun: "rich text", kinds: ["RICH_TEXT", "TEXT"] },
   LOCALIZED_TEXT: { noun: "localized text", kinds: ["LOCALIZED_TEXT"] },
   IMAGE: { noun: "a picture", kinds: ["IMAGE"] },
+  DOCUMENT: { noun: "a document", kinds: ["DOCUMENT"] },
   CHOICES: LIST,
   NUMBER,
   BOOLEAN,

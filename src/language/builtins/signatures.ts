@@ -43,8 +43,9 @@ const LOOP = new Map([
 ]);
 const LAMBDA = new Map(each("filter map take_while drop_while group_by", takes(LIST, undefined, [ANY])));
 const HOST = new Map([
-  ...each("merge rich markdown qr", takes(ANY)),
-  ...each("link barcode", takes(ANY, undefined, [], [ANY])),
+  ...each("rich markdown qr document", takes(ANY)),
+  ...each("merge link barcode", takes(ANY, undefined, [], [ANY])),
+  ...each("color fill width height", takes(ANY, undefined, [ANY])),
 ]);
 
 export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([

@@ -78,6 +78,7 @@ export class SampleHints {
       case "DATETIME":
         return DAYS_BY_RANK[this.rank ?? -1]?.concat(kind === "DATE" ? "" : "T09:30:00Z");
       case "IMAGE":
+      case "DOCUMENT":
       case "OBJECT":
         return undefined;
       default:

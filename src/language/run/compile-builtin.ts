@@ -27,6 +27,8 @@ const IMPLEMENTATIONS = new Map(
 const HOST_MARKERS: Record<string, string> = {
   qr: "a picture marker",
   barcode: "a picture marker",
+  width: "an @{…} marker typed in Word",
+  height: "an @{…} marker typed in Word",
   rich: "a ${…} marker",
   markdown: "a ${…} marker",
 };

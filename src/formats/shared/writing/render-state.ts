@@ -1,7 +1,6 @@
 import { relativeTarget, type Relationship } from "../../../package/relationships.js";
 import type { Packed } from "../../../package/zip/entry.js";
 import type { FreshText } from "../../../package/zip/fresh-text.js";
-import type { Picture } from "../../../pictures/picture.js";
 
 /** What a template has taken already, so that nothing new collides with it. */
 export interface Reserved {
@@ -23,8 +22,10 @@ export interface AddedPart {
   packed: Packed;
 }
 
-/** A picture that had to be made outside the program, or why that failed. */
-export type Drawn = Picture | Error;
+/** A picture or file that had to be made outside the program, or why that failed. */
+export type Drawn = object | Error;
+
+type Key = string | object;
 
 /** What one document gathers while its program runs. */
 export class RenderState {
@@ -35,15 +36,16 @@ export class RenderState {
   readonly addedParts: AddedPart[] = [];
   /** By part, then by type and target. */
   readonly addedRelationships = new Map<string, Map<string, Relationship>>();
-  /** Pictures that the program asked for and that are not drawn yet. It runs again once they are. */
-  readonly wanted = new Map<string, () => Promise<Picture>>();
+  /** What the program asked for and is not drawn yet. It runs again once that is. */
+  readonly wanted = new Map<Key, () => Promise<object>>();
   readonly #memory = new Map<() => unknown, unknown>();
   #lastId = 0;
 
   constructor(
     readonly reserved: Reserved,
-    readonly drawn: Map<string, Drawn> = new Map(),
+    readonly drawn: Map<Key, Drawn> = new Map(),
     readonly forZip = false,
+    readonly picturePpi?: number,
   ) {}
 
   /** This document's own instance of what `create` makes. The function is the key. */
@@ -87,9 +89,9 @@ export class RenderState {
     return output;
   }
 
-  /** The picture that `draw` makes, or undefined until the next run. */
-  draw(key: string, draw: () => Promise<Picture>): Drawn | undefined {
-    const drawn = this.drawn.get(key);
+  /** What `draw` makes, or undefined until the next run. */
+  draw<Made extends object>(key: Key, draw: () => Promise<Made>): Made | Error | undefined {
+    const drawn = this.drawn.get(key) as Made | Error | undefined;
     if (!drawn) this.wanted.set(key, draw);
     return drawn;
   }

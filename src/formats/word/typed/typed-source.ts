@@ -19,8 +19,11 @@ import { spanMergedCells } from "./blocks/span-merged-cells.js";
 import type { Draft } from "./draft/draft.js";
 import { fillForms } from "./forms/fill-forms.js";
 import { shareBinaryData } from "./markers/binary-data.js";
+import { paintMarkers } from "./markers/colours.js";
+import { hasDocumentMarker, INSERT_DOCUMENTS } from "./markers/document.js";
 import { expandMarkers } from "./markers/expand-markers.js";
 import { mergeCells } from "./markers/merged-cells.js";
+import { mergeLeft } from "./markers/merged-left.js";
 import { emitSource } from "./output/emit-source.js";
 import { readTemplate } from "./reading/read-template.js";
 import { warnOfUnfilledMarkers } from "./reading/unfilled-markers.js";
@@ -63,11 +66,16 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
 
   const lists = new Lists(draft);
   const placeBinaryData = !draft.package && isDynamic(draft.main.root) ? shareBinaryData(draft.main.root) : undefined;
+  const shadeHolders = paintMarkers(draft);
+  mergeLeft(draft);
   mergeCells(draft);
+  const inserts = hasDocumentMarker(draft);
   expandMarkers(draft, lists);
   placeBinaryData?.();
   makeSound(draft, lists);
-  const source = opaque(emitSource(draft));
+  shadeHolders();
+  const emitted = opaque(emitSource(draft));
+  const source = inserts ? rewriteOutput(emitted, context.limits, INSERT_DOCUMENTS) : emitted;
   return bookmarks ? rewriteOutput({ ...source, quick: false }, context.limits, freshFields(bookmarks)) : source;
 }
 

@@ -6,6 +6,7 @@ import type { PlacedRichMarker } from "../blocks/cover-paragraphs.js";
 import type { Draft } from "../draft/draft.js";
 import type { Lists } from "../slots/lists.js";
 import { checkbox } from "./checkbox.js";
+import { document } from "./document.js";
 import { link } from "./link.js";
 import { picture } from "./picture.js";
 import { richText } from "./rich-text.js";
@@ -16,6 +17,8 @@ export function expandMarkers(draft: Draft, lists: Lists): void {
   const expand = (marker: Marker): XmlElement[] => {
     if (marker.kind === "checkbox") return checkbox(marker);
     if (isPictureMarker(marker)) return picture(marker, draft);
+    if (isRichMarker(marker) && lastBuiltin(marker)?.name === "document")
+      return document(marker as PlacedRichMarker, draft);
     if (isRichMarker(marker)) return richText(marker as PlacedRichMarker, draft, lists);
     if (lastBuiltin(marker)?.name === "link") return link(marker, draft);
     if (!isMergeMarker(marker)) return text(marker, draft.dialect);

@@ -2,25 +2,31 @@ import type { Value } from "../../../../fields/value.js";
 import type { ActionContext } from "../../../../language/host.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { pathOf, subjectOf } from "../../../shared/expressions.js";
+import { takeBuiltins } from "../../../shared/host-builtins.js";
 import { isCodeMarker } from "../../../shared/marker-kinds.js";
 import { actionSlot, type Marker } from "../../../shared/nodes.js";
 import type { RenderState } from "../../../shared/writing/render-state.js";
+import { askedSize } from "../../../shared/picture-size.js";
 import { codeSource, pickPicture } from "../../../shared/picture-source.js";
 import { inlinePicture } from "../../wordml/inline-picture.js";
 import { runStart } from "../../wordml/text-runs.js";
 import type { Draft } from "../draft/draft.js";
 import { boundTo, propertiesOf } from "../draft/marker.js";
-import { fillPlaceholder, naturalSize, withinColumn } from "../slots/fill-placeholder.js";
+import { fillPlaceholder, sizedPicture } from "../slots/fill-placeholder.js";
 import { embedder } from "../slots/media.js";
 
-/** `@{photo}`, `@{text?qr}` and `@{text?barcode(kind)}`. */
-export function picture(marker: Marker, draft: Draft): XmlElement[] {
+/** `@{photo}`, `@{text?qr}` and `@{text?barcode(kind)}`, each perhaps with `?width` and `?height`. */
+export function picture(typed: Marker, draft: Draft): XmlElement[] {
+  const { inner, taken } = takeBuiltins(typed.expression, "width", "height");
+  const marker = { ...typed, expression: inner };
+  const { slots, sizeIn } = askedSize(taken, marker.place);
   if (isCodeMarker(marker)) draft.quick = false;
   const source = isCodeMarker(marker)
     ? codeSource(marker, draft.context.faults)
     : { operand: { expression: marker.expression, use: { as: "kind", kind: "IMAGE" } as const }, pick: pickPicture };
   const placeholder = boundTo(marker);
-  if (placeholder) return [fillPlaceholder(placeholder, source, marker.place, marker.columnWidth, draft)];
+  if (placeholder)
+    return [...slots, fillPlaceholder(placeholder, source, marker.place, marker.columnWidth, draft, sizeIn)];
 
   const { dialect } = draft;
   const embed = embedder(draft);
@@ -28,11 +34,11 @@ export function picture(marker: Marker, draft: Draft): XmlElement[] {
   const { columnWidth } = marker;
   const alt = pathOf(subjectOf(marker.expression))?.at(-1)?.replaceAll("[]", "") ?? "";
   const run = (context: ActionContext<RenderState>, [value]: Value[]): string => {
-    const chosen = source.pick(context, value);
-    if (!chosen) return "";
     const { state } = context;
-    const size = withinColumn(naturalSize(chosen), columnWidth);
+    const sized = sizedPicture(context, source, value, { asked: sizeIn(state), columnWidth });
+    if (!sized) return "";
+    const { picture: chosen, size } = sized;
     return `${start}${inlinePicture({ ...embed(state, chosen.bytes, chosen.format), ...size, id: state.freshId(), alt }, dialect)}</w:r>`;
   };
-  return [actionSlot({ name: "picture", operands: [source.operand], run }, marker.place)];
+  return [...slots, actionSlot({ name: "picture", operands: [source.operand], run }, marker.place)];
 }

@@ -45,7 +45,8 @@ export function emitSource(draft: Draft): FileSource<RenderState> {
     ),
     includedSettings: draft.includedSettings,
     defaultFormat: writer ? "DOCX" : "WORD_XML",
-    begin: (previous, format) => new RenderState(reserved, previous?.drawn, format === "DOCX"),
+    begin: (previous, format, options) =>
+      new RenderState(reserved, previous?.drawn, format === "DOCX", options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
     finish(_, state, format) {
       if (writer) return writer.write(state, format === "WORD_XML" ? "flat" : "zip", checkSize);

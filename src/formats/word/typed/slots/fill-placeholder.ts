@@ -5,6 +5,7 @@ import type { XmlElement } from "../../../../package/xml/tree.js";
 import { Picture } from "../../../../pictures/picture.js";
 import { actionSlot, type Slot } from "../../../shared/nodes.js";
 import type { RenderState } from "../../../shared/writing/render-state.js";
+import { shownPicture } from "../../../shared/picture-size.js";
 import type { PictureSource } from "../../../shared/picture-source.js";
 import { EMU_PER_INCH, EMU_PER_TWIP, fit, type Size } from "../../wordml/inline-picture.js";
 import type { Draft } from "../draft/draft.js";
@@ -21,21 +22,48 @@ export function fillPlaceholder(
   place: Place,
   columnWidth: number,
   draft: Draft,
+  askedIn: (state: RenderState) => Partial<Size> = () => ({}),
 ): Slot {
   const frame = frameOf(placeholder);
   const embed = embedder(draft);
   showCurrentPicture(placeholder, !draft.package);
   const run = (context: ActionContext<RenderState>, [value]: Value[], body: () => string): string => {
-    const chosen = source.pick(context, value);
-    if (!chosen) return "";
-    const size = frame ? fit(chosen, frame) : withinColumn(naturalSize(chosen), columnWidth);
-    Object.assign(context.state.recall(currentPicture), size, embed(context.state, chosen.bytes, chosen.format));
+    const { state } = context;
+    const sized = sizedPicture(context, source, value, { asked: askedIn(state), frame, columnWidth });
+    if (!sized) return "";
+    Object.assign(state.recall(currentPicture), sized.size, embed(state, sized.picture.bytes, sized.picture.format));
     return body();
   };
   return {
     ...actionSlot({ name: "picture", operands: [source.operand], run }, place, [placeholder]),
     conditional: true,
   };
+}
+
+interface Room {
+  /** By `?width` and `?height`, which overrule the rest. */
+  asked: Partial<Size>;
+  frame?: Size;
+  columnWidth: number;
+}
+
+/** The picture to store for a value, and the size at which it shows. */
+export function sizedPicture(
+  context: ActionContext<RenderState>,
+  source: PictureSource,
+  value: Value,
+  room: Room,
+): { picture: Picture; size: Size } | undefined {
+  const chosen = source.pick(context, value);
+  if (!chosen) return undefined;
+  const size = sizeIn(room, chosen);
+  const picture = source.isExact ? chosen : shownPicture(context, chosen, size);
+  return picture && { picture, size };
+}
+
+function sizeIn({ asked: { width, height }, frame, columnWidth }: Room, picture: Picture): Size {
+  if (width || height) return fit(picture, { width: width ?? TALLEST, height: height ?? TALLEST });
+  return frame ? fit(picture, frame) : withinColumn(naturalSize(picture), columnWidth);
 }
 
 export function naturalSize({ width, height, dpi }: Picture): Size {

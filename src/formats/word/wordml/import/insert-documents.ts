@@ -1,0 +1,63 @@
+import type { OfficePackage } from "../../../../package/office-package.js";
+import { descendants, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { STORIES } from "../structure.js";
+import { storyParts } from "../word-parts.js";
+import { importBody } from "./import-body.js";
+
+const STAND_IN = "w:insertedDocument";
+const NOTES = ["footnote", "endnote"];
+
+/** The paragraph that keeps the place of one of `insertDocuments`' sources. */
+export function documentStandIn(index: number): string {
+  return `<w:p><${STAND_IN} w:val="${index}"/></w:p>`;
+}
+
+/** Puts the body of each source in the place of its stand-in. */
+export function insertDocuments(target: OfficePackage, sources: readonly OfficePackage[]): void {
+  for (const part of storyParts(target).filter(({ bytes }) => bytes.includes(STAND_IN))) {
+    const visit = (holder: XmlElement, flow: string): void => {
+      const blocks = elementsOf(holder);
+      const sourceOf = (block: XmlElement): OfficePackage | undefined => sources[Number(valueAt(block, STAND_IN))];
+      for (const block of blocks) visit(block, flowIn(block, flow));
+      if (!blocks.some(sourceOf)) return;
+      const placed: XmlElement[] = [];
+      blocks.forEach((block, index) => {
+        const source = sourceOf(block);
+        const body = source ? fitted(importBody(target, source, part.name), flow) : [block];
+        // Tables that touch would fuse, and a cell or story ends in a paragraph.
+        if (source && body[0]?.name === "w:tbl" && placed.at(-1)?.name === "w:tbl") placed.push(element("w:p"));
+        for (const node of body) placed.push(node);
+        const last = body.findLast(({ name }) => name === "w:p" || name === "w:tbl" || name === "w:sdt");
+        if (source && last?.name !== "w:p" && blocks[index + 1]?.name !== "w:p") placed.push(element("w:p"));
+      });
+      holder.children = placed;
+    };
+    const root = part.edit();
+    visit(root, root.name);
+  }
+  for (const kind of NOTES) sortNotes(target, kind);
+}
+
+function flowIn({ name }: XmlElement, outer: string): string {
+  return STORIES.has(name) || (name === "w:tc" && outer === "w:body") ? name : outer;
+}
+
+/** Only the body has sections, and only it and its cells have notes. */
+function fitted(blocks: XmlElement[], flow: string): XmlElement[] {
+  if (flow === "w:body") return blocks;
+  const unfit = flow === "w:tc" ? ["w:sectPr"] : ["w:sectPr", ...NOTES.map((kind) => `w:${kind}Reference`)];
+  for (const block of blocks) rewrite(block, ({ name }) => (unfit.includes(name) ? [] : undefined));
+  return blocks;
+}
+
+/** LibreOffice pairs notes with their references by order. */
+function sortNotes(target: OfficePackage, kind: string): void {
+  const [notes] = target.related(target.main.name, `${kind}s`);
+  if (!notes) return;
+  const references = descendants(target.main.root, `w:${kind}Reference`);
+  const ranks = new Map(references.map(({ attributes }, index) => [attributes["w:id"], index]));
+  const rankOf = ({ attributes }: XmlElement): number =>
+    (attributes["w:type"] ?? "normal") === "normal" ? (ranks.get(attributes["w:id"]) ?? references.length) : -1;
+  const root = notes.edit();
+  root.children = elementsOf(root).sort((one, other) => rankOf(one) - rankOf(other));
+}

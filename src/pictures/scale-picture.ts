@@ -1,0 +1,33 @@
+import { DocgateError } from "../errors/docgate-error.js";
+import { Picture } from "./picture.js";
+
+const JPEG_QUALITY = 85;
+const LOWEST_PPI = 36;
+const HIGHEST_PPI = 2400;
+
+export function checkPicturePpi(ppi: number): number {
+  if (ppi >= LOWEST_PPI && ppi <= HIGHEST_PPI) return ppi;
+  const message = `picturePpi must be from ${LOWEST_PPI} to ${HIGHEST_PPI}, not ${ppi}. Print takes about 300.`;
+  throw DocgateError.fromProblems("INVALID_DATA", [{ code: "OUT_OF_RANGE", message }]);
+}
+
+/** A GIF may move, and sharp reads no BMP. */
+export function needsScaling({ drawing, format, width }: Picture, pixels: number): boolean {
+  return drawing !== undefined || (pixels < width && (format === "jpeg" || format === "png"));
+}
+
+/** The picture at a width in pixels, unless that makes a larger file of it. */
+export async function scalePicture(picture: Picture, pixels: number): Promise<Picture> {
+  if (picture.drawing) return picture.drawing(pixels);
+  const { default: sharp } = await import("sharp");
+  // Its pixels were counted when it was read.
+  const image = sharp(picture.bytes, { failOn: "error", limitInputPixels: false }).resize({ width: pixels });
+  const encoder = picture.format === "jpeg" ? image.jpeg({ quality: JPEG_QUALITY }) : image.png();
+  const { data, info } = await encoder.toBuffer({ resolveWithObject: true }).catch(() => {
+    throw new DocgateError(
+      "INVALID_DATA",
+      `The ${picture.format.toUpperCase()} file is damaged. Save the picture again.`,
+    );
+  });
+  return data.length < picture.bytes.length ? new Picture(data, picture.format, info.width, info.height) : picture;
+}
