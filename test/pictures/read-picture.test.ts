@@ -114,9 +114,9 @@ describe("a refusal names its cause", () => {
   it.each([
     [Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic"), convert("a HEIC picture, as iPhones take them")],
     [Buffer.from("\0\0\0\x1cftypavif\0\0\0\0mif1"), convert("an AVIF picture")],
-    [btoa('<?xml version="1.0"?>\n<svg/>'), convert("an SVG drawing")],
-    ["data:image/svg+xml;utf8,%3Csvg/%3E", convert("an SVG drawing")],
-    ['<svg xmlns="http://www.w3.org/2000/svg"/>', convert("an SVG drawing")],
+    [btoa('<?xml version="1.0"?>\n<svg/>'), "The SVG file is damaged, or has no size. Save the picture again."],
+    ["data:image/svg+xml;utf8,%3Csvg/%3E", "The SVG file is damaged, or has no size. Save the picture again."],
+    ['<svg xmlns="http://www.w3.org/2000/svg"/>', "The SVG file is damaged, or has no size. Save the picture again."],
     [btoa("II*\0"), convert("a TIFF picture")],
     [btoa("%PDF-1.7"), convert("a PDF")],
     ["https://example.com/a.png", `This is a URL, and pictures are never fetched. ${SEND}`],
