@@ -151,6 +151,7 @@ export class CompiledTemplate implements Template {
       timeZone,
       ignoreUnknown,
       sharedFields,
+      scalesPictures: options.picturePpi !== undefined && runner.source.scalesPictures,
       style: this.#style,
     });
     const runOptions = {

@@ -8,7 +8,7 @@ export class Picture {
     readonly height: number,
     /** Pixels to the inch, which gives the natural size. */
     readonly dpi: number = 96,
-    /** For an SVG: draws it anew, at a width in pixels. */
+    /** For an SVG, or a photo that is still to be turned: draws it anew, at a width in pixels. */
     readonly drawing?: (width: number) => Promise<Picture>,
   ) {}
 }

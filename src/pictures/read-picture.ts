@@ -4,17 +4,20 @@ import { FORMAT_NAMES, inspectPicture, type PictureFacts } from "./inspect-pictu
 import { pictureBytes } from "./picture-bytes.js";
 import { Picture } from "./picture.js";
 import { isSvg, readSvg } from "./read-svg.js";
+import { resample } from "./scale-picture.js";
 
 // Outside this range the figure is a placeholder, such as one pixel a millimetre.
 const LOWEST_DPI = 50;
 const HIGHEST_DPI = 2400;
 const JPEG_QUALITY = 90;
+const FIRST_SIDEWAYS = 5;
 
 /**
  * Checks a picture given as bytes, base64 or a `data:` URI. One that Word shows correctly keeps its bytes and is
- * answered at once; a promise means that it is being converted or turned upright.
+ * answered at once; a promise means that it is being converted or turned upright. With `willScale`, turning a
+ * photo is left to the scaling, which spares decoding it at full size.
  */
-export function readPicture(value: string | Uint8Array, limits: Limits): Picture | Promise<Picture> {
+export function readPicture(value: string | Uint8Array, limits: Limits, willScale = false): Picture | Promise<Picture> {
   const bytes = pictureBytes(value, limits);
   if (isSvg(bytes)) return readSvg(bytes, limits);
   const facts = inspectPicture(bytes);
@@ -28,6 +31,10 @@ export function readPicture(value: string | Uint8Array, limits: Limits): Picture
   }
   if (width <= 0 || height <= 0) throw damaged(facts);
   const isTurned = orientation >= 2 && orientation <= 8;
+  if (willScale && isTurned && format === "jpeg" && !facts.foreign) {
+    const [across, down] = orientation >= FIRST_SIDEWAYS ? [height, width] : [width, height];
+    return new Picture(bytes, format, across, down, saneDpi(facts), (pixels) => resample(bytes, format, pixels));
+  }
   if (format === "webp" || facts.foreign || isTurned) return convert(bytes, facts, limits);
   return new Picture(bytes, format, width, height, saneDpi(facts));
 }

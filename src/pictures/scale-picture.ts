@@ -19,15 +19,19 @@ export function needsScaling({ drawing, format, width }: Picture, pixels: number
 /** The picture at a width in pixels, unless that makes a larger file of it. */
 export async function scalePicture(picture: Picture, pixels: number): Promise<Picture> {
   if (picture.drawing) return picture.drawing(pixels);
+  const scaled = await resample(picture.bytes, picture.format, pixels);
+  return scaled.bytes.length < picture.bytes.length ? scaled : picture;
+}
+
+/** Upright, and no wider than `pixels`. */
+export async function resample(bytes: Buffer, format: Picture["format"], pixels: number): Promise<Picture> {
   const { default: sharp } = await import("sharp");
   // Its pixels were counted when it was read.
-  const image = sharp(picture.bytes, { failOn: "error", limitInputPixels: false }).resize({ width: pixels });
-  const encoder = picture.format === "jpeg" ? image.jpeg({ quality: JPEG_QUALITY }) : image.png();
+  const image = sharp(bytes, { autoOrient: true, failOn: "error", limitInputPixels: false });
+  image.resize({ width: pixels, withoutEnlargement: true });
+  const encoder = format === "jpeg" ? image.jpeg({ quality: JPEG_QUALITY }) : image.png();
   const { data, info } = await encoder.toBuffer({ resolveWithObject: true }).catch(() => {
-    throw new DocgateError(
-      "INVALID_DATA",
-      `The ${picture.format.toUpperCase()} file is damaged. Save the picture again.`,
-    );
+    throw new DocgateError("INVALID_DATA", `The ${format.toUpperCase()} file is damaged. Save the picture again.`);
   });
-  return data.length < picture.bytes.length ? new Picture(data, picture.format, info.width, info.height) : picture;
+  return new Picture(data, format, info.width, info.height);
 }

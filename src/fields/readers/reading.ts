@@ -35,6 +35,8 @@ export interface ReadingOptions {
   /** Gives the day on which an instant falls. */
   timeZone?: string;
   ignoreUnknown?: boolean;
+  /** True when each picture will be scaled for its frame. */
+  scalesPictures?: boolean;
   style?: DataStyle;
 }
 
@@ -47,6 +49,7 @@ export class Reading {
   readonly hasDataLocale: boolean;
   readonly timeZone: string | undefined;
   readonly ignoreUnknown: boolean;
+  readonly scalesPictures: boolean;
   readonly style: DataStyle;
   patternBudgetMs = PATTERN_BUDGET_MS;
 
@@ -59,6 +62,7 @@ export class Reading {
     this.locale = options.locale ?? undefined;
     this.hasDataLocale = options.hasDataLocale ?? false;
     this.timeZone = options.timeZone ?? undefined;
+    this.scalesPictures = options.scalesPictures ?? false;
     this.style = options.style ?? {};
     this.ignoreUnknown = Boolean(options.ignoreUnknown || this.style.asFreeMarker);
   }

@@ -46,6 +46,8 @@ export interface Source<State> {
   literalsAreMarkup: boolean;
   /** False when an action or `finish` may take long even on small data. */
   quick: boolean;
+  /** True when every picture passes through `shownPicture`. */
+  scalesPictures?: boolean;
   /** Roughly the bytes of memory that it holds. */
   weight: number;
   /** The field settings of the templates that it includes. */

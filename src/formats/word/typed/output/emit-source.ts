@@ -39,6 +39,7 @@ export function emitSource(draft: Draft): FileSource<RenderState> {
     markup: WORD_MARKUP,
     literalsAreMarkup: false,
     quick: draft.quick,
+    scalesPictures: true,
     weight: draft.parts.reduce(
       (total, { original }) => total + original.length * BYTES_PER_CHARACTER,
       writer?.size ?? 0,
