@@ -3,6 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { format } from "prettier";
 import { placeholder } from "./artwork.js";
 import { asPptx } from "./deck.js";
+import { expenseClaim } from "./expense-claim.js";
 import { invoice } from "./invoice.js";
 import { quotation } from "./quotation.js";
 import { report } from "./report.js";
@@ -18,6 +19,7 @@ const EXAMPLES = [
   ["work-permit", "docx", workPermit],
   ["work-permit-2003", "xml", { ...workPermit, settings: settings2003 }],
   ["invoice", "docx", invoice],
+  ["expense-claim", "docx", expenseClaim],
   ["report", "docx", report],
   ["quotation", "xlsx", quotation],
   ["sales-review", "pptx", salesReview],
