@@ -11,7 +11,11 @@ const RECIPES = new Map(
 function templateOf(title) {
   const lines = RECIPES.get(title);
   if (!lines[0].startsWith("|")) return docx(...lines);
-  const cellsOf = (line) => line.split("|").slice(1, -1).map((text) => text.trim());
+  const cellsOf = (line) =>
+    line
+      .split("|")
+      .slice(1, -1)
+      .map((text) => text.trim());
   return docx(table(...lines.map(cellsOf)), "");
 }
 
