@@ -152,6 +152,8 @@ function createField(use: InferredField, setting: FieldSettings | undefined): Fi
     sample: use.sample,
     blank: use.blank,
     takes,
+    suggestions: use.suggestions,
+    usedWhen: use.usedWhen,
   });
   return {
     path,

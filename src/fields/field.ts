@@ -51,12 +51,22 @@ export interface Field {
   blank?: "" | false | [] | Record<string, never>;
   /** What it takes beyond its kind: numbers and booleans as they are, for the template to format, or any JSON. */
   takes?: "scalars" | "anything";
+  /** The texts that the template compares it with. */
+  suggestions?: string[];
+  /** The one test that all its uses stand under. */
+  usedWhen?: Condition;
+}
+
+export interface Condition {
+  path: string;
+  values: (string | boolean)[];
+  negated: boolean;
 }
 
 /** What the template alone says about a field, before settings and GraphQL names. */
 export interface InferredField extends Pick<
   Field,
-  "path" | "kind" | "required" | "locations" | "sample" | "blank" | "takes"
+  "path" | "kind" | "required" | "locations" | "sample" | "blank" | "takes" | "suggestions" | "usedWhen"
 > {
   /** Labels. */
   options: string[];

@@ -32,6 +32,7 @@ import { nameCopiedBookmarks } from "./soundness/bookmark-names.js";
 import { numberCaptions } from "./soundness/captions.js";
 import { refreshIds } from "./soundness/fresh-ids.js";
 import { guardStructure } from "./soundness/guards.js";
+import { keepLinesUnstretched } from "./soundness/justified-lines.js";
 import { dropEmptyLastSection } from "./soundness/last-section.js";
 import { dropLostComments, keepRangesWhole, refuseCutFields } from "./soundness/ranges.js";
 import { settleRelationships } from "./soundness/relationships.js";
@@ -44,6 +45,7 @@ import { surveyFields } from "./word-fields/survey-fields.js";
 export async function typedSource(file: WordFile, context: SourceContext): Promise<FileSource> {
   const draft = await readTemplate(file, context);
   fillForms(draft);
+  keepLinesUnstretched(draft);
   fillPlainPlaces(draft);
   warnOfUnfilledMarkers(draft);
   spanMergedCells(draft);
