@@ -27,7 +27,7 @@ const body = [
   ),
   p("Heading1", "Summary"),
   p("Normal", "${summary?rich}"),
-  p("Normal", chartRun(1, TEXT_WIDTH, 2600)),
+  p("Normal", chartRun(1, TEXT_WIDTH, 2200)),
   p("Heading1", "Findings"),
   table(
     "TableRuled",
@@ -38,7 +38,7 @@ const body = [
         p(
           "TableText",
           tag("<#list findings as finding>"),
-          placeholder(1, 2400, 1600, "The finding"),
+          placeholder(1, 1950, 1300, "The finding"),
           "@{finding.photo}",
         ),
         p("TableText", strong("${finding?counter}. ${finding.title}")) + p("TableText", "${finding.details?markdown}"),

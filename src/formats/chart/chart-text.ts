@@ -1,4 +1,5 @@
 import { descendants, element, localName, walk, type XmlElement } from "../../package/xml/tree.js";
+import { paintMarkers } from "../drawingml/colours.js";
 import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
 import { expandText } from "../drawingml/expand-text.js";
 import { findMarkers } from "../drawingml/find-markers.js";
@@ -25,11 +26,12 @@ export class ChartText {
       const text = group(structuredClone(body.children));
       findMarkers(text, location, context);
       if (!text.children.some((node) => typeof node !== "string" && isDynamic(node))) return;
+      coverParagraphs(text, context.faults);
+      paintMarkers(text, context.faults);
       for (const marker of descendants(text, "#marker").filter(isMarker)) {
         if (isRichMarker(marker) || lastBuiltin(marker)?.name === "link")
           context.faults.push(badMarker(marker.place, "does not work in a chart, which takes plain text."));
       }
-      coverParagraphs(text, context.faults);
       expandText(text, { faults: context.faults, linkNamespace: "" });
       body.children = [element("filled-text", { n: String(this.nodes.length) })];
       this.nodes.push(recorder(this.#texts, this.nodes.length, text));

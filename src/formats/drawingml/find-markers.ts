@@ -86,7 +86,10 @@ function nodeFor(span: Span, run: XmlElement): XmlElement {
     const printsNothing = name === "noparse" || (name === "comment" && role === "single");
     return printsNothing ? group([], SILENT) : tagNode(span.tag);
   }
-  return markerOf(span, elementsOf(run, "a:rPr"));
+  const properties = elementsOf(run, "a:rPr");
+  // Office's note that the marker is misspelt.
+  delete properties[0]?.attributes.err;
+  return markerOf(span, properties);
 }
 
 export function markerOf({ type, expression, place }: Exclude<Span, { type: "tag" }>, children: XmlElement[]): Marker {

@@ -13,8 +13,6 @@ const RUN_ORDER =
 export function propertiesOf(marker: Marker): XmlElement {
   const properties = clone(child(marker, "a:rPr") ?? element("a:rPr"));
   properties.children = elementsOf(properties).filter((node) => !isDynamic(node));
-  // PowerPoint's note that the marker is misspelt.
-  delete properties.attributes.err;
   return properties;
 }
 

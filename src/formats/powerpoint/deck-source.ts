@@ -14,6 +14,7 @@ import { RenderState, unusedWord, type Reserved } from "../shared/writing/render
 import { DeckWriter } from "./output/deck-writer.js";
 import { arrangeBlocks } from "./template/arrange-blocks.js";
 import { readDeck, TEXT_BODIES } from "./template/deck.js";
+import { paintShapes } from "./template/fills.js";
 import { fillPictures } from "./template/pictures.js";
 import { fillPlainPlaces } from "./template/plain-places.js";
 import { findAllMarkers } from "./template/read-markers.js";
@@ -45,7 +46,9 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
   for (const body of descendants(deck.root, ...TEXT_BODIES)) coverParagraphs(body, faults);
   repeatLists(deck);
   const hasCharts = await fillCharts([{ name: source.main.name, root: deck.root }], source, context);
+  const openFills = paintShapes(deck);
   fillTables(deck);
+  openFills();
   for (const body of descendants(deck.root, ...TEXT_BODIES)) expandText(body, deck);
   const plan = recordParts(deck, checkSize);
 
@@ -57,7 +60,7 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
     quick: !deck.isSlow && !hasCharts,
     weight,
     defaultFormat: "PPTX",
-    begin: (previous) => new RenderState(reserved, previous?.drawn),
+    begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
     finish: (_, state) => writer.write(state, "zip", checkSize),
   };

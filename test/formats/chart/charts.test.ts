@@ -115,6 +115,30 @@ describe("a chart in Word", () => {
     expect((await chartsIn(docx('<#include "sales">'), data, { include }))[0].series).toEqual(PLOTTED);
   });
 
+  it("is filled in Flat OPC too", async () => {
+    const flat = await (await compile(withChart(SALES))).render({ title: "t", months }, { format: "WORD_XML" });
+    expect(flat.toString()).toMatch(/<c:v>2\.5<.*spreadsheetml\.sheet|spreadsheetml\.sheet.*<c:v>2\.5</s);
+  });
+
+  it("of Office 2016 is left alone, with a warning", async () => {
+    const asChartEx = (links) => links.replace("relationships/chart", "relationships/chartEx");
+    const { fields, warnings } = await compile(edited(withChart(SALES), "word/_rels/document.xml.rels", asChartEx));
+    expect([fields, warnings.map(({ code }) => code)]).toEqual([[], ["MARKER_NOT_FILLED"]]);
+  });
+
+  it("in the header of a repeated section can use the item", async () => {
+    const section = xml(
+      '<w:p><w:pPr><w:sectPr><w:headerReference w:type="default" r:id="header"/></w:sectPr></w:pPr></w:p>',
+    );
+    const file = withChart({ rows: rowsOver("s.days") }, ["<#list shops as s>", "x", section, "</#list>"], true);
+    const own = edited(file, MAIN, (body) => body.replace(/<w:sectPr>(?!.*<w:sectPr>).*<\/w:sectPr>/, ""));
+    const result = readPackage(
+      await (await compile(own)).render({ shops: [{ days: months }, { days: months.slice(1) }] }),
+    );
+    const plotted = result.related(MAIN, "header").map((name) => result.chartsOf(name)[0].series[0][2]);
+    expect([result.faults, plotted]).toEqual([[], [["10", "2.5"], ["2.5"]]]);
+  });
+
   it("is left alone without markers", async () => {
     const file = withChart({
       rows: [

@@ -121,3 +121,37 @@ it("repeats columns within the table's width", async () => {
   expect(attributes(deck.root, "gridCol", "w")).toEqual(Array(3).fill(String(100 * 12700)));
   expect((await filled(rows, { years: [], rows: [] })).rows).toEqual([[""], [""]]);
 });
+
+it("merges equal cells to the left", async () => {
+  const rows = [["${items[].a}", "${items[].b?merge('left')}"]];
+  expect(
+    await rowsOf(rows, {
+      items: [
+        { a: "x", b: "x" },
+        { a: "x", b: "y" },
+      ],
+    }),
+  ).toEqual(["x <", "x y"]);
+});
+
+it("colours cells and text, and keeps the template's look for an empty colour", async () => {
+  const rows = [["Head"], ["${items[].a?merge?color(items[].ink)?fill(items[].paper)}"]];
+  const { root } = await filled(rows, {
+    items: [
+      { a: "x", ink: "red", paper: "#00f" },
+      { a: "y", ink: "", paper: "" },
+    ],
+  });
+  const looks = all(root, "tc")
+    .slice(1)
+    .map((cell) =>
+      ["rPr", "tcPr"].map((name) => {
+        const { name: kind, children } = all(cell, name)[0].children.at(-1);
+        return children[0]?.attributes.val ?? kind;
+      }),
+    );
+  expect(looks).toEqual([
+    ["FF0000", "0000FF"],
+    ["tx1", "noFill"],
+  ]);
+});

@@ -128,3 +128,18 @@ it.each([
 ])("a fault names the slide and shape (%#)", async (shapes, location) => {
   expect((await failure(compile(pptx(shapes)))).problems.map((problem) => problem.location)).toEqual([location]);
 });
+
+it("?fill colours a shape of one paragraph, and else highlights the text", async () => {
+  const { root } = await fill(pptx(["${a?fill('red')}", "${list[]?fill('blue')}"]), { a: "x", list: ["y"] });
+  const coloursIn = (name) => all(root, name).map((node) => attributes(node, "srgbClr", "val"));
+  expect([coloursIn("spPr"), coloursIn("highlight")]).toEqual([[["FF0000"], []], [["0000FF"]]]);
+});
+
+it("?width sizes a picture around the shape's centre", async () => {
+  const file = pptx([text("@{photo?width(25.4)}", { at: [0, 0, 100, 100] })]);
+  expect(sizeOf(await fill(file, { photo: png(8, 4).toString("base64") }))).toEqual([14, 32, 72, 36]);
+});
+
+it("takes a closed condition in alt text for the shape's", async () => {
+  expect((await fill(pptx([text("Paid", { alt: "<#if paid> </#if>" })]), { paid: false })).paragraphs).toEqual([]);
+});

@@ -1,3 +1,5 @@
+import { DRAWING_MARKUP } from "../../drawingml/markup.js";
+
 /** A cell of the template, with those to its right that it covers. */
 export interface CellPlan {
   column: number;
@@ -10,6 +12,8 @@ export interface CellPlan {
   merge: object | undefined;
   /** True when it holds a `?merge`. */
   mergesEqual: boolean;
+  /** True when it holds a `?merge("left")`. */
+  mergesLeft: boolean;
   /** Its `a:tcPr`. */
   properties: string;
 }
@@ -87,6 +91,12 @@ function placeRow({ cells }: WrittenRow, top: number, grid: readonly number[], a
     const isOwn = (next = -1): boolean => next >= plan.column && next < plan.column + plan.span;
     while (at >= 0 && isOwn(grid[left + width]) && !(plan.isRepeated && width === plan.span)) width++;
 
+    const neighbour = regions.at(-1);
+    if (neighbour?.top === top && joinsLeft(cell, neighbour.cell)) {
+      neighbour.width += width;
+      for (let copy = 0; copy < width; copy++) regions.push(neighbour);
+      continue;
+    }
     const upper = above[left];
     const continues = upper?.left === left && upper.width === width && joins(cell, upper, hasChanged);
     if (plan.mergesEqual && !continues) hasChanged = true;
@@ -106,6 +116,11 @@ function joins({ plan, value }: WrittenCell, { cell: upper, lowest }: Region, ha
   return plan.isCovered || (lowest === plan && value === upper.value);
 }
 
+function joinsLeft({ plan, xml }: WrittenCell, neighbour: WrittenCell): boolean {
+  if (!plan.mergesLeft || plan.merge || neighbour.plan.merge) return false;
+  return DRAWING_MARKUP.textOf(xml) === DRAWING_MARKUP.textOf(neighbour.xml);
+}
+
 function blankLike(neighbour: WrittenCell | undefined): WrittenCell {
   const properties = neighbour?.plan.properties ?? "";
   const plan = {
@@ -115,6 +130,7 @@ function blankLike(neighbour: WrittenCell | undefined): WrittenCell {
     isCovered: false,
     merge: undefined,
     mergesEqual: false,
+    mergesLeft: false,
     properties,
   };
   return { plan, xml: EMPTY_BODY + properties, value: "" };

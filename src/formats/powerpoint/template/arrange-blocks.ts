@@ -145,5 +145,5 @@ function dropTagHolders(unit: XmlElement): void {
     hoisted.push(...tags);
     return [];
   });
-  (partsOf(unit)[0] ?? unit).children.unshift(...hoisted);
+  if (hoisted.length > 0) (partsOf(unit)[0] ?? unit).children.unshift(group(hoisted));
 }

@@ -3,12 +3,15 @@ import { child, descendants, type XmlElement } from "../../../package/xml/tree.j
 import { withPrefix } from "../../excel/sheetml/prefixes.js";
 import { placeholderOf } from "./deck.js";
 
-/** Where a shape lies, in EMU. */
-export interface Frame {
-  x: number;
-  y: number;
+interface Size {
   width: number;
   height: number;
+}
+
+/** Where a shape lies, in EMU. */
+export interface Frame extends Size {
+  x: number;
+  y: number;
   /** The attributes that rotate and flip it. */
   turn: Record<string, string>;
 }
@@ -41,4 +44,18 @@ export function frameOf(shape: XmlElement, part: string, source: OfficePackage):
     return its && keyOf(its) === keyOf(placeholder);
   });
   return inherited && frameOf(inherited, parent.name, source);
+}
+
+/** The largest size of the picture's proportions within what `?width` and `?height` ask for, or else the frame. */
+export function fitted(picture: Size, frame: Frame, asked: Partial<Size>): Size {
+  const { width = Infinity, height = Infinity } = (asked.width ?? asked.height) ? asked : frame;
+  const scale = Math.min(width / picture.width, height / picture.height);
+  return { width: Math.round(picture.width * scale), height: Math.round(picture.height * scale) };
+}
+
+/** The content of an `a:xfrm`. */
+export function centred({ width, height }: Size, frame: Frame): string {
+  const x = Math.round(frame.x + (frame.width - width) / 2);
+  const y = Math.round(frame.y + (frame.height - height) / 2);
+  return `<a:off x="${x}" y="${y}"/><a:ext cx="${width}" cy="${height}"/>`;
 }

@@ -3,22 +3,25 @@ import type { Value } from "../../../fields/value.js";
 import type { ActionContext } from "../../../language/host.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
-import type { Picture } from "../../../pictures/picture.js";
 import { contentOf, isBlank, isTagOrComment } from "../../drawingml/find-markers.js";
 import { FILLS } from "../../drawingml/runs.js";
 import { badMarker } from "../../drawingml/text-host.js";
+import { takeBuiltins } from "../../shared/host-builtins.js";
 import { isCodeMarker, isPictureMarker } from "../../shared/marker-kinds.js";
-import { actionSlot, group, isTag, rawSlot, setDynamicAttribute, type Marker } from "../../shared/nodes.js";
+import { actionSlot, group, isMarker, isTag, rawSlot, setDynamicAttribute, type Marker } from "../../shared/nodes.js";
+import { askedSize, shownPicture } from "../../shared/picture-size.js";
 import { codeSource, pickPicture, type PictureSource } from "../../shared/picture-source.js";
 import { storePicture } from "../../shared/store-picture.js";
 import type { RenderState } from "../../shared/writing/render-state.js";
 import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
-import { frameOf, type Frame } from "./frame.js";
+import { centred, fitted, frameOf, type Frame } from "./frame.js";
 import type { Shape } from "./read-markers.js";
 
 // They stand in the picture's markup for what each document decides. No data holds these characters.
 const REFERENCE = "\ufffe";
 const POSITION = "\uffff";
+
+const NO_PLACEHOLDER = "stands in the alt text of a table, chart, line or group. Use a picture or a shape.";
 
 /** Turns each shape with a `@{…}` as its alt text or its only text into the picture, fitted inside it. */
 export function fillPictures(deck: Deck): void {
@@ -28,17 +31,14 @@ export function fillPictures(deck: Deck): void {
       if (!content) continue;
       const frame = frameOf(shape, part, deck.source);
       const { place } = content.find(isPictureMarker) as Marker;
-      if (shape.name !== "p:sp" && shape.name !== "p:pic")
-        deck.faults.push(
-          badMarker(place, "stands in the alt text of a table, chart, line or group. Use a picture or a shape."),
-        );
+      if (shape.name !== "p:sp" && shape.name !== "p:pic") deck.faults.push(badMarker(place, NO_PLACEHOLDER));
       else if (!frame) deck.faults.push(badMarker(place, "stands in a shape without a size. Resize the shape once."));
-      else
-        become(shape, (former) =>
-          group(
-            content.map((node) => (isTagOrComment(node) ? node : pictureSlot(node as Marker, former, frame, deck))),
-          ),
-        );
+      else {
+        const expand = (node: XmlElement): XmlElement[] =>
+          isMarker(node) ? pictureSlots(node, shape, frame, deck) : [node];
+        const nodes = content.flatMap(expand);
+        become(shape, () => group(nodes));
+      }
     }
   }
 }
@@ -54,7 +54,10 @@ function pictureText(shape: XmlElement): XmlElement[] | undefined {
   return isAlone && tags.every(({ tag }) => tag.name !== "list") ? kept : undefined;
 }
 
-function pictureSlot(marker: Marker, shape: XmlElement, frame: Frame, deck: Deck): XmlElement {
+function pictureSlots(typed: Marker, shape: XmlElement, frame: Frame, deck: Deck): XmlElement[] {
+  const { inner, taken } = takeBuiltins(typed.expression, "width", "height");
+  const marker = { ...typed, expression: inner };
+  const { slots, sizeIn } = askedSize(taken, marker.place);
   if (isCodeMarker(marker)) deck.isSlow = true;
   const source: PictureSource = isCodeMarker(marker)
     ? codeSource(marker, deck.faults)
@@ -62,19 +65,21 @@ function pictureSlot(marker: Marker, shape: XmlElement, frame: Frame, deck: Deck
   const folder = posix.join(posix.dirname(deck.source.main.name), "media");
   const type = `${deck.linkNamespace}/image`;
   const run = (context: ActionContext<RenderState>, [value]: Value[], render: () => string): string => {
-    const picture = source.pick(context, value);
-    if (!picture) return "";
     const { state } = context;
+    const chosen = source.pick(context, value);
+    if (!chosen) return "";
+    const size = fitted(chosen, frame, sizeIn(state));
+    const picture = source.isExact ? chosen : shownPicture(context, chosen, size);
+    if (!picture) return "";
     const name = storePicture(state, picture.bytes, `${folder}/image.${picture.format}`, (own, packed) =>
       state.addedParts.push({ name: own, contentType: `image/${picture.format}`, packed }),
     );
     return render()
       .replace(REFERENCE, state.relate(type, name, false))
-      .replace(POSITION, fitted(picture, frame));
+      .replace(POSITION, centred(size, frame));
   };
-  return actionSlot({ name: "picture", operands: [source.operand], run }, marker.place, [
-    pictureLike(shape, frame, deck),
-  ]);
+  const body = [pictureLike(shape, frame, deck)];
+  return [...slots, actionSlot({ name: "picture", operands: [source.operand], run }, marker.place, body)];
 }
 
 /** It keeps the shape's id, link, rotation and effects, and a picture's outline too. */
@@ -100,11 +105,4 @@ function pictureLike(shape: XmlElement, frame: Frame, { linkNamespace }: Deck): 
       ...look.filter((node) => !isOutline(node)),
     ]),
   ]);
-}
-
-function fitted(picture: Picture, { x, y, width, height }: Frame): string {
-  const scale = Math.min(width / picture.width, height / picture.height);
-  const cx = Math.round(picture.width * scale);
-  const cy = Math.round(picture.height * scale);
-  return `<a:off x="${Math.round(x + (width - cx) / 2)}" y="${Math.round(y + (height - cy) / 2)}"/><a:ext cx="${cx}" cy="${cy}"/>`;
 }

@@ -65,11 +65,11 @@ function readAltText(shape: Shape, { faults }: Deck): void {
     const scanned: typeof faults = [];
     const spans = new MarkerScanner(scanned).scan(text, `${shape.location}, alt text`);
     const tags = spans.filter((span) => span.type === "tag");
-    const isCondition = tags[0]?.tag.name === "if" && tags[0].tag.role === "open" && tags.length === 1;
     const picture = spans.find((span) => span.type !== "tag" && isPictureMarker(markerOf(span, [])));
+    const isCondition = isLoneCondition(tags, text, picture);
     if (isCondition) condition = tags[0];
     if (picture && picture.type !== "tag") shape.picture = markerOf(picture, []);
-    const taken = spans.filter((span) => span === picture || span === condition);
+    const taken = spans.filter((span) => span === picture || (isCondition && span.type === "tag"));
     for (const { start, end } of taken.reverse()) text = text.slice(0, start) + text.slice(end);
     if (taken.length > 0) attributes[name] = text.trim();
     faults.push(...scanned);
@@ -78,6 +78,20 @@ function readAltText(shape: Shape, { faults }: Deck): void {
   const { tag } = condition;
   const close = tagNode({ ...tag, role: "close", expressions: [] });
   become(shape, (former) => group([tagNode(tag), former, close], CONDITIONAL_SHAPE));
+}
+
+/** A closing tag is not needed, but does no harm if nothing but the picture stands before it. */
+function isLoneCondition(
+  [open, close, ...more]: Extract<Span, { type: "tag" }>[],
+  text: string,
+  picture?: Span,
+): boolean {
+  if (open?.tag.name !== "if" || open.tag.role !== "open" || more.length > 0) return false;
+  if (!close) return true;
+  const between = text.slice(open.end, close.start).trim();
+  return (
+    close.tag.role === "close" && (between === "" || between === text.slice(picture?.start ?? 0, picture?.end ?? 0))
+  );
 }
 
 function warnOfUnfilled({ part, location, children }: PartNode, { source, context }: Deck): void {

@@ -1,3 +1,4 @@
+import { GROUP } from "../../shared/nodes.js";
 import { repeatEach, type RepeatRules } from "../../shared/repeat-each.js";
 import { isTitle, SHAPES, SLIDE, type Deck } from "./deck.js";
 import { CONDITIONAL_SHAPE } from "./read-markers.js";
@@ -12,7 +13,8 @@ const RULES: RepeatRules = {
   unitOf: ({ name }) => UNITS.get(name),
   belongsTo(unit, inner) {
     if (unit.name !== SLIDE) return true;
-    if (inner.name === "p:notes" || inner.name === CONDITIONAL_SHAPE) return false;
+    // A group is a picture, or what a shape of tags has left.
+    if (["p:notes", CONDITIONAL_SHAPE, GROUP].includes(inner.name)) return false;
     return !SHAPES.has(inner.name) || isTitle(inner);
   },
   isGap: () => false,

@@ -3,6 +3,7 @@ import { serialize } from "../../../package/xml/serialize.js";
 import { child, descendants, elementsOf, removeChildren, type XmlElement } from "../../../package/xml/tree.js";
 import { printedRun } from "../../drawingml/expand-text.js";
 import { propertiesOf, textWriter } from "../../drawingml/runs.js";
+import { badMarker } from "../../drawingml/text-host.js";
 import { isMergeMarker } from "../../shared/marker-kinds.js";
 import { isTag, lastBuiltin, stateSlot, type Marker } from "../../shared/nodes.js";
 import type { RenderState } from "../../shared/writing/render-state.js";
@@ -23,10 +24,14 @@ interface Recording {
 const recording = (): Recording => ({ rows: [], printed: "" });
 
 /** Keeps each table a sound grid, whatever rows and columns a document gives it. */
-export function fillTables({ root }: Deck): void {
+export function fillTables({ root, faults }: Deck): void {
   for (const frame of descendants(root, "p:graphicFrame")) {
     const table = child(frame, "a:graphic", "a:graphicData", "a:tbl");
     if (!table) continue;
+    for (const marker of descendants(table, "#marker").filter(isMergeMarker)) {
+      if (lastBuiltin(marker)!.args.length > 0 && !isLeftward(marker))
+        faults.push(badMarker(marker.place, 'names no side. Type ?merge for the cell above, or ?merge("left").'));
+    }
     const changesRows = table.children.some(isTag);
     const hasSpans = contains(table, ({ name, attributes }) => name === "a:tc" && isOn(attributes.vMerge));
     const changesCells = contains(table, (node) => node.name === COLUMNS || isMergeMarker(node));
@@ -95,7 +100,8 @@ function planRow(row: XmlElement, above: readonly (CellPlan | undefined)[]): (Ce
       isRepeated: holder.name === COLUMNS,
       isCovered,
       merge: isCovered ? above[column]?.merge : Number(cell.attributes.rowSpan) > 1 ? {} : undefined,
-      mergesEqual: markers.length > 0,
+      mergesEqual: markers.some((marker) => !isLeftward(marker)),
+      mergesLeft: markers.some(isLeftward),
       properties: elementsOf(cell, "a:tcPr").map(serialize).join(""),
     };
     plans[column] = plan;
@@ -113,6 +119,11 @@ function cellRecorder(plan: CellPlan): Run {
     table.rows.at(-1)!.cells.push({ plan, xml, value: plan.mergesEqual ? table.printed : xml });
     return "";
   };
+}
+
+function isLeftward(marker: Marker): boolean {
+  const [side] = lastBuiltin(marker)!.args;
+  return side?.type === "string" && side.value === "left";
 }
 
 function mergingRun(marker: Marker): XmlElement {
