@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import autocannon from "autocannon";
-import { adopt, nextMessage } from "./processes/children.js";
+import { stopOnExit, nextMessage } from "./processes/children.js";
 import { valueOf } from "./processes/docgate-server.js";
 import { interleave, median, percentile } from "./report.js";
 import { checkDocument, dataOf } from "./workloads/workloads.js";
@@ -26,7 +26,7 @@ export function docgateEndpoint(server, template, workload, selection) {
 }
 
 export async function peerEndpoint(name, workload, folder) {
-  const child = adopt(
+  const child = stopOnExit(
     fork(new URL("./processes/peer-server-main.js", import.meta.url), [name, JSON.stringify(workload), folder]),
   );
   const url = await nextMessage(child);

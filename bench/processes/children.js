@@ -5,7 +5,7 @@ process.on("exit", () => running.forEach((child) => child.kill("SIGKILL")));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
 /** Makes sure that a child ends when the benchmark does. */
-export function adopt(child) {
+export function stopOnExit(child) {
   running.add(child);
   return child.once("exit", () => running.delete(child));
 }

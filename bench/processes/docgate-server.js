@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { ENGINES } from "../engines.js";
 import { templateOf } from "../workloads/workloads.js";
-import { adopt, stop } from "./children.js";
+import { stopOnExit, stop } from "./children.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const UPLOAD = "mutation ($input: UploadTemplateInput!) { uploadTemplate(input: $input) { mutation inputType } }";
@@ -40,7 +40,9 @@ export async function startDocgate(folder, home = mkdtempSync(join(folder, "serv
   const env = { PATH, HOME, LIBREOFFICE_PATH, PORT: port, LOAD_EXAMPLES: "false" };
   const logPath = join(home, "log");
   const log = openSync(logPath, "w");
-  const child = adopt(spawn(process.execPath, [MAIN, "serve"], { cwd: home, env, stdio: ["ignore", log, "inherit"] }));
+  const child = stopOnExit(
+    spawn(process.execPath, [MAIN, "serve"], { cwd: home, env, stdio: ["ignore", log, "inherit"] }),
+  );
   closeSync(log);
   const isReady = () =>
     fetch(`${url}/readyz`).then(

@@ -1,10 +1,10 @@
 import { fork } from "node:child_process";
-import { adopt, nextMessage, stop } from "./children.js";
+import { stopOnExit, nextMessage, stop } from "./children.js";
 
 /** One engine with one workload, in a process of its own, so that no engine pays for another's garbage. */
 export async function startRenderer(engine, workload, folder) {
   const script = new URL("./renderer-main.js", import.meta.url);
-  const child = adopt(fork(script, [engine, JSON.stringify(workload), folder], { execArgv: ["--expose-gc"] }));
+  const child = stopOnExit(fork(script, [engine, JSON.stringify(workload), folder], { execArgv: ["--expose-gc"] }));
   await nextMessage(child);
   return {
     /** Renders at least `count` documents and for at least `ms`. Answers { times, size, peak, retained }. */

@@ -49,6 +49,7 @@ function addFileCommands(program: Command): void {
     .option("--file-name <pattern>", "the name of each document in a zip; may hold markers")
     .option("--combine", "make one Word document or PDF of all records")
     .option("--files <folder>", "read pictures and documents that the data gives as paths from this folder")
+    .option("--picture-ppi <number>", "scale pictures down to this many pixels an inch, such as 300")
     .option("--update-fields", "have Word refresh the page numbers of the contents when it opens the file")
     .option("--pdf-archive", "make PDF/A-2b")
     .option("--pdf-tagged", "make a PDF with structure, for screen readers")

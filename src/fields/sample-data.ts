@@ -10,6 +10,9 @@ import { candidates, clamp } from "./sample/candidates.js";
 const LIST_SIZES = [3, 2];
 const MOST_VALUES = 100_000;
 
+/** As a hint, asks for each item's place in its list, from 0. */
+export const ITEM_INDEX = "00";
+
 /** Data that the validator accepts and that looks like the real thing. The same fields give the same data. */
 export function sampleData(fields: readonly Field[], sizes: readonly number[] = LIST_SIZES): Json {
   const reading = new Reading(DEFAULT_LIMITS);
@@ -48,6 +51,7 @@ function plainSample(node: FieldNode, turn: number | undefined, reading: Reading
     reading.faults.length = 0;
     return value !== undefined && value !== null && read(value, reading) !== undefined && reading.faults.length === 0;
   };
+  if (field.sample === ITEM_INDEX && fits(String(turn ?? 0))) return String(turn ?? 0);
   if (fits(field.sample)) return field.sample;
   if (field.kind !== "BOOLEAN" && field.default !== "" && fits(field.default)) return field.default;
   for (const candidate of candidates(field, turn)) if (fits(candidate)) return candidate;

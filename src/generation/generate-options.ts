@@ -2,6 +2,7 @@ import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { outputFor, type DocumentFormat } from "../engine/formats.js";
 import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
+import { checkPicturePpi } from "../pictures/scale-picture.js";
 import type { PdfExport } from "./pdf/pdf-export.js";
 
 export interface GenerateOptions {
@@ -13,12 +14,13 @@ export interface GenerateOptions {
   fileName?: string;
   ignoreUnknown?: boolean;
   updateFields?: boolean;
+  picturePpi?: number;
   pdf?: PdfExport;
 }
 
 /** What the engine is asked for. */
 export function renderOptions(version: TemplateVersion, options: GenerateOptions): RenderOptions {
-  const { locale, dataLocale, timeZone, format, ignoreUnknown, updateFields } = options;
+  const { locale, dataLocale, timeZone, format, ignoreUnknown, updateFields, picturePpi } = options;
   return {
     locale: locale === undefined ? undefined : checkLocale(locale),
     dataLocale: dataLocale === undefined ? undefined : checkLocale(dataLocale),
@@ -26,6 +28,7 @@ export function renderOptions(version: TemplateVersion, options: GenerateOptions
     format: outputFor(format, version.defaultFormat),
     ignoreUnknown,
     updateFields,
+    picturePpi: picturePpi === undefined ? undefined : checkPicturePpi(picturePpi),
     sharedFields: version.sharedFields,
   };
 }

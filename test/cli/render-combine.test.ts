@@ -65,6 +65,16 @@ describe("render --files", () => {
     expect((await report(photo)).stderr).toMatch(new RegExp(`sites\\[0\\]\\.photo.*${message}`));
   });
 
+  test("scales what it reads with --picture-ppi", async () => {
+    const files = {
+      "one.docx": docx("@{photo?width(25.4)}"),
+      "one.json": { photo: "big.png" },
+      "big.png": png(400, 200),
+    };
+    const { read } = await run("render one.docx one.json --files . --picture-ppi 100 -o out.docx", files);
+    expect(readResult(read("out.docx")).pictures()[0].readUInt32BE(16)).toBe(100);
+  });
+
   test("reads no path without the flag", async () => {
     expect((await report("outside.png", "")).stderr).toContain("sites[0].photo");
   });

@@ -9,6 +9,7 @@ import { recordProblems, recordWarnings } from "../../generation/batch/record-pr
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
 import { preparePdf } from "../../generation/pdf/prepare-pdf.js";
 import { renderWithWarnings, type Rendered } from "../../generation/render-with-warnings.js";
+import { checkPicturePpi } from "../../pictures/scale-picture.js";
 import { take } from "../../records/byte-source.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordFile } from "../../records/record-file.js";
@@ -30,6 +31,7 @@ interface RenderFlags
   fileName?: string;
   combine?: boolean;
   files?: string;
+  picturePpi?: string;
   pdfArchive?: boolean;
   pdfTagged?: boolean;
 }
@@ -47,6 +49,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     timeZone,
     ignoreUnknown,
     updateFields,
+    picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
     pdf: { archive: flags.pdfArchive, tagged: flags.pdfTagged },
   };
   if ((flags.pdfArchive || flags.pdfTagged) && format !== "PDF")

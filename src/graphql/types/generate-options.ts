@@ -59,6 +59,12 @@ export class GenerateOptionsInput implements GenerateOptions {
   })
   updateFields?: boolean;
 
+  @Field(() => Int, {
+    nullable: true,
+    description: "Scales pictures down to this many pixels an inch of their frame. Default: pictures keep their bytes.",
+  })
+  picturePpi?: number;
+
   @Field(() => PdfOptionsInput, { nullable: true, description: "For the format PDF." })
   pdf?: PdfExport;
 }

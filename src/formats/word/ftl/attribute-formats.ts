@@ -1,3 +1,5 @@
+import { ITEM_INDEX } from "../../../fields/sample-data.js";
+
 /** What an attribute must hold for Word to open the file. */
 export interface AttributeFormat {
   pattern: RegExp;
@@ -11,6 +13,7 @@ export interface AttributeFormat {
 // A width that the template divides among columns is seldom whole.
 const rounded = (text: string): string => (/^-?\d+\.\d+$/.test(text) ? String(Math.round(Number(text))) : text);
 const WHOLE_NUMBER = { pattern: /^-?\d+$/, what: "a whole number", tidy: rounded };
+const COUNT = { ...WHOLE_NUMBER, pattern: /^\d+$/ };
 const SIZE = { ...WHOLE_NUMBER, pattern: /^-?\d+$|^-?\d+(\.\d+)?(pt|in|cm|mm|pc|pi|%)$/ };
 
 // Matched against the element's name, a space and the attribute's name.
@@ -41,7 +44,8 @@ const FORMATS: [place: RegExp, format: AttributeFormat][] = [
     { ...SIZE, sample: "240" },
   ],
   [/^w:(tcW|tblW|gridCol) w:w$/, { ...SIZE, sample: "2000" }],
-  [/^c:(ptCount|idx|order) val$|^c:pt idx$/, { ...WHOLE_NUMBER, pattern: /^\d+$/, sample: "3" }],
+  [/^c:ptCount val$/, { ...COUNT, sample: "3" }],
+  [/^c:(idx|order) val$|^c:pt idx$/, { ...COUNT, sample: ITEM_INDEX }],
   [/^(wp:extent|a:ext) c[xy]$/, { ...WHOLE_NUMBER, sample: "1800000" }],
 ];
 

@@ -54,8 +54,9 @@ export async function finish(
     if (format === "DOCX") return writeZippedPackage(file);
     return writeFlatOpc(file.parts.map(({ name, contentType, bytes }) => flatPart(name, contentType, bytes)));
   }
-  if (format === "DOCX") return writeZippedPackage(word2003ToPackage(file, limits).wordPackage);
+  // First, since the conversion passes over content that stands in the wrong place.
   mendNesting(file);
+  if (format === "DOCX") return writeZippedPackage(word2003ToPackage(file, limits).wordPackage);
   mendIds([file]);
   return Buffer.from(WORD_XML_PROLOG + serialize(file));
 }

@@ -184,6 +184,20 @@ describe("what real templates rely on", () => {
     ).toBe("a");
   });
 
+  it("keeps such a run when Word 2003 XML becomes a .docx", async () => {
+    const file = word2003("<#if true><w:p><w:pPr><w:r><w:t>${x}</w:t></w:r></w:pPr></w:p></#if>");
+    expect((await render(file, { x: "a" }, { format: "DOCX" })).text).toBe("a");
+  });
+
+  it("has a sample that numbers a chart's points", async () => {
+    const file = edited(
+      flatOpc(
+        '<w:p><#list points as p><c:pt xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart" idx="${p.id}"/></#list></w:p>',
+      ),
+    );
+    expect(await (await compile(file)).sampleData()).toEqual({ points: [{ id: "0" }, { id: "1" }, { id: "2" }] });
+  });
+
   it("has a sample that generates when only a list of one is well-formed", async () => {
     const result = await render(word2003("<w:p><#list xs as x><w:r><w:t>${x}</w:t></w:r></w:p></#list>"));
     expect(all(result.root, "w:p")).toHaveLength(1);

@@ -204,10 +204,16 @@ describe("a formula", () => {
 
   it.each([
     ["=SUM(ABOVE)", '"1 or 2" is not one number'],
+    ["=1+.", '"." is no bookmark'],
     ["=1/0", "divides by zero"],
     ["=Net*2", '"NET" is no bookmark'],
   ])("%s is reported where it has no result", async (code, why) => {
     expect((await told(totals(code), rows("1 or 2"))).warnings).toEqual([expect.stringContaining(why)]);
+  });
+
+  it("is doubted at upload where it names a cell among repeated rows", async () => {
+    expect(await warningsOf(totals("=SUM(B2:B2)"))).toEqual([expect.stringContaining("Use ABOVE")]);
+    expect(await warningsOf(totals("=SUM(ABOVE)"))).toEqual([]);
   });
 
   it("takes a merge field", async () => {

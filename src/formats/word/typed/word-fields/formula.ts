@@ -121,7 +121,8 @@ export class Formula {
   }
 
   #valuesOf(token: string): Decimal[] {
-    const number = token === "TRUE" || token === "FALSE" ? truth(token === "TRUE") : /^[\d.]+$/.test(token) && token;
+    const number =
+      token === "TRUE" || token === "FALSE" ? truth(token === "TRUE") : /^\d+(\.\d+)?$/.test(token) && token;
     if (number) return [new Decimal(number)];
     if (token === "\ufffc" && this.#inner.length > 0) return [sum(this.#read(shownBy(this.#inner.shift()!)))];
     const bookmark = this.around.stories.bookmarks.get(token.toLowerCase());

@@ -16,6 +16,7 @@ interface Use extends Position {
   outer?: string;
 }
 
+const CELL_ADDRESS = /\b[A-Z]\d{1,2}\b/i;
 const ONLY_WORD = "Generate with the option updateFields to have Word update it on opening";
 const TYPE_THEM = "It is not filled. Type merge fields or markers in its place";
 const ONE_RECORD = "A document takes one record, so it is ignored. For many on a page, use <#list> or ${list[].name}";
@@ -80,7 +81,7 @@ function usesIn(part: DraftPart, positions: Map<XmlElement, Position>): Use[] {
     ...positions.get(node)!,
     ...code,
     part,
-    keyword: /^\s*([a-z]*)/i.exec(code.instruction)![1]!.toUpperCase(),
+    keyword: /^\s*([a-z]*)/i.exec(code.instruction)![1]!.toUpperCase() || "formula",
   }));
 }
 
@@ -92,11 +93,17 @@ function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Pos
   if (keyword === "PAGEREF" && !/\s_Toc/.test(instruction) && part.kind === "main") return ADVICE.TOC;
   if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/.test(keyword) && /^\s*(=|IF\b)/i.test(outer))
     return "It stands in an IF or a formula, which Word works out for each page, but a PDF shows the same on all";
+  if (keyword === "formula" && CELL_ADDRESS.test(instruction) && repeatsRows(positions))
+    return "It names cells by address, which does not follow repeated rows. Use ABOVE or LEFT, or a marker with ?sum";
   if (keyword === "SECTIONPAGES" && !everySectionRestarts(draft.main.root))
     return "It is true in a PDF only where its section's page numbers start at 1";
   if (keyword === "STYLEREF" && /^(header|footer)$/.test(part.kind) && mayVary(instruction, draft, positions))
     return "Word shows each page's own text there, but a PDF from LibreOffice before 7.6 shows the first on all";
   return undefined;
+}
+
+function repeatsRows(positions: ReadonlyMap<XmlElement, Position>): boolean {
+  return [...positions].some(([node, { scope }]) => node.name === "w:tr" && scope?.repeated);
 }
 
 function everySectionRestarts(root: XmlElement): boolean {
