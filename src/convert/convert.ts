@@ -12,7 +12,7 @@ import { arrangeBlocks } from "./document/blocks.js";
 import { between, findTags, joinParagraphs, paragraphsOf, textOfParagraph } from "./document/paragraphs.js";
 import { rewritePart } from "./document/rewrite.js";
 import { refuseStrayTags, refuseUnfinishedTags } from "./document/stray-tags.js";
-import type { Delimiters, Paragraph, Reader, Step } from "./model.js";
+import type { Delimiters, Paragraph, Reader, ReadOptions, Step } from "./model.js";
 import { placesOf, type Place } from "./places.js";
 import { verify, type Verdict } from "./verify.js";
 import { MarkerWriter } from "./writing/marker-writer.js";
@@ -64,7 +64,7 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
   // A lone brace is as often text.
   const openers = [delimiters[0], ...(from === "docxtpl" ? ["{%"] : [])].filter((open) => open !== "{");
 
-  const parts = stories.map((story) => ({ ...story, ...readStory(story, reader, pattern, openers, rows) }));
+  const parts = stories.map((story) => ({ ...story, ...readStory(story, reader, pattern, openers, { rows, text }) }));
   const tags = parts.flatMap(({ steps }) => steps.map(({ tag }) => tag));
   if (tags.length === 0)
     throw new DocgateError("INVALID_TEMPLATE", `The file has no tags of ${from}. Check --from and --delimiters.`);
@@ -118,12 +118,12 @@ function readStory(
   reader: Reader,
   pattern: RegExp,
   openers: readonly string[],
-  rows: readonly string[],
+  options: ReadOptions,
 ): { paragraphs: Paragraph[]; steps: Step[] } {
   reader.prepare?.(root);
   joinParagraphs(root, reader, (text) => openers.some((open) => text.replace(pattern, "").includes(open)));
   const paragraphs = paragraphsOf(root, name);
-  const steps = reader.read(findTags(root, paragraphs, pattern), { rows });
+  const steps = reader.read(findTags(root, paragraphs, pattern), options);
   arrangeBlocks(steps);
   const stray = [...refuseUnfinishedTags(paragraphs, pattern, openers), ...refuseStrayTags(paragraphs, pattern)];
   return { paragraphs, steps: [...steps, ...stray] };

@@ -23,6 +23,7 @@ export type Expression =
 /** What every dialect's tags come down to. */
 export type Statement =
   | { type: "print"; value: Expression; as?: "picture" | "rich" | "merge" }
+  | { type: "link"; url: Expression; label: Expression }
   | { type: "if"; test: Expression }
   | { type: "elseif"; test: Expression }
   | { type: "else" }
@@ -69,6 +70,8 @@ export interface Step {
   label?: string;
   /** The block covers these elements whole, or the cells between its tags. */
   covers?: "w:p" | "w:tr" | "w:tbl" | "cells";
+  /** What a section covers if it proves to be a loop. */
+  loopCovers?: "w:p";
   /** The engine drops all else in this element. */
   clears?: "w:p" | "w:tr";
   position?: Position;
@@ -85,6 +88,8 @@ export type Delimiters = readonly [string, string];
 
 export interface ReadOptions {
   rows: readonly string[];
+  /** The text of the whole file. */
+  text: string;
 }
 
 export interface Reader {
@@ -135,6 +140,16 @@ export const refused = (tag: Tag, reason: string, details?: Partial<Step>): Step
 /** For a tag that prints nothing. As a comment, it takes a paragraph of its own with it. */
 export const silent = (tag: Tag, remark: string, details?: Partial<Step>): Step =>
   step(tag, () => ({ type: "markup", text: `<#-- ${remark.replace(/[-–—→\s]+/g, " ").trim()} -->` }), details);
+
+/** Opening and closing steps, paired by their order alone. */
+export function pairsOf(steps: readonly Step[]): [Step, Step][] {
+  const open: Step[] = [];
+  return steps.flatMap((each): [Step, Step][] => {
+    if (each.role === "open") open.push(each);
+    const opener = each.role === "close" && open.pop();
+    return opener ? [[opener, each]] : [];
+  });
+}
 
 export function enclosing({ paragraph }: Tag, name: string): XmlElement | undefined {
   return paragraph.ancestors.find((node) => node.name === name);

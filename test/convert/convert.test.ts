@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { convert } from "../../src/index.js";
 import { readResult } from "../support/read-result.js";
 import { failure, refusalOf } from "../support/render.js";
-import { blocks, docx, docxWith, p, picture, run, table } from "../support/word.js";
+import { blocks, docx, docxWith, p, picture, run, table, xml } from "../support/word.js";
 import { rendered, textFrom } from "./converted.js";
 
 test("a marker takes the format of its tag's first character, in a header too", async () => {
@@ -25,7 +25,7 @@ test.each([
   ["docxtpl", "{{ name", "not closed"],
   ["docxtpl", "{{ day.strftime('%U') }}", "nothing for U"],
   ["docxtemplater", "{#parts}{code}{/parts}", "--data"],
-  ["docxtemplater", "{first name}", "cannot be read"],
+  ["docxtemplater", "{first: name}", "cannot be read"],
   ["poi-tl", "{{#grid}}", "built in code"],
   ["carbone", "{d.parts[i].code}", "[i+1]"],
   ["docx-templates", "+++EXEC save()+++", "runs code"],
@@ -93,6 +93,30 @@ test("changes to the data are reported", async () => {
 test("the result of a list's method goes beside the list", async () => {
   const text = "{{ people.number() }}{% for one in people[1:] %}{{ one.name }}{% endfor %}";
   expect(await textFrom("docxtpl", text, { people_number: 2, people: [{ name: "A" }, { name: "B" }] })).toBe("2B");
+});
+
+test("a name with spaces is renamed in the root, and stays in an item", async () => {
+  const data = { first_name: "Ada", parts: [{ "part code": "A" }] };
+  const { text, conversion } = await rendered("docxtemplater", ["{first name} {#parts}{part code}{/parts}"], data);
+  expect(text).toBe("Ada A");
+  expect(conversion.places[0].note).toContain('send "first name" as first_name');
+});
+
+test("a key with a dot is not taken for a path", async () => {
+  const { places } = await convert(docx("{a.b}"), { samples: [{ "a.b": "flat" }] });
+  expect(places[0].status).toBe("NOT_CARRIED");
+});
+
+test("easy-template-x repeats a list's whole paragraph, and its column loop is not taken for rows", async () => {
+  const item = xml(`<w:p><w:pPr><w:numPr><w:numId w:val="0"/></w:numPr></w:pPr>${run("{#tags}{.}{/};").markup}</w:p>`);
+  expect((await rendered("easy-template-x", [item], { tags: ["a", "b"] })).paragraphs).toEqual(["a;", "b;"]);
+  const { places } = await convert(docx(table(["{#tags}{.}", "x"], ["{/}", "y"])), { from: "easy-template-x" });
+  expect(places[0]).toMatchObject({ status: "NOT_CARRIED", note: expect.stringContaining("<#columns>") });
+});
+
+test("a Carbone alias holds in the header too", async () => {
+  const file = docxWith({ parts: { header: blocks(["{$who}"]) } }, "{#who = d.name}");
+  expect((await rendered("carbone", file, { name: "Ada" })).part("word/header.xml").text).toBe("Ada");
 });
 
 test("a sample that the result refuses is a problem, and keys that it never reads are named", async () => {

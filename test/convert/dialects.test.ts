@@ -82,12 +82,14 @@ const CASES = {
     ["{% set n = parts|length %}{{ n * 2 }}{# why #} {{ name[:2] }} {{ parts[-1].code }}", "4 Ad B"],
     ["{% for k, v in buyer.items() %}{{ k }}={{ v }};{% endfor %}", "name=Bo;city=Cork;"],
     ["a ¶{%- if paid -%}¶b{% if ¶paid %}c{% endif %}{% endif %}", "abc"],
+    ["{% if paid is true and late is false and fax is not true %}ok{% endif %}", "ok"],
     ["${x} <#if> {{ name }}", "${x} <#if> Ada"],
   ],
   "docx-templates": [
     ["+++FOR t IN tags++++++$idx++++++= $t.toUpperCase()++++++END-FOR t+++", "0A1B"],
     ["+++ALIAS n INS name++++++*n+++ +++`${name}!`+++ +++total.toFixed(2)+++", "Ada Ada! 1234.57"],
     ["+++IF parts.filter(p => p.count > 2).length === 1+++one+++END-IF+++", "one"],
+    ["+++Math.floor(total)+++ +++name()+++ +++LINK ({ url: 'https://example.com', label: name })+++", "1234 Ada Ada"],
     ["{EXEC twice = total * 2}{twice} {buyer?.fax ?? '-'}", "2469.13 -"],
   ],
   velocity: [

@@ -37,7 +37,7 @@ function agree(opener: Step, closer: Step): boolean {
   return !first || !last || first === last || first.startsWith(`${last}|`);
 }
 
-function coverElements(opener: Step, closer: Step, name: string): void {
+export function coverElements(opener: Step, closer: Step, name: string): void {
   const [first, last] = [enclosing(opener.tag, name), enclosing(closer.tag, name)];
   if (!first || !last) return refuse(opener, "it repeats a row or table, and stands in none");
   opener.position ??= { node: first, side: "before" };

@@ -155,6 +155,10 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map([
   ...filter("is even", 0, ({ code }) => `(${code(0)} % 2 == 0)`),
   ...filter("is odd", 0, ({ code }) => `(${code(0)} % 2 != 0)`),
   ...builtin("is string", "?is_string"),
+  ...builtin("is mapping", "?is_hash"),
+  ...builtin("is sequence", "?is_sequence"),
+  ...filter("is true", 0, ({ code }) => `((${code(0)})!false)`),
+  ...filter("is false", 0, ({ code }) => `(!((${code(0)})!true))`),
   ...builtin("is number", "?is_number"),
 ]);
 

@@ -16,6 +16,8 @@ interface Marker {
   fault?: string;
 }
 
+/** All other braces are text. */
+const TAG = /\{(\s*(?:[dco]\s*[.[]|[#$]\s*\p{L}|t\(|bindColor)[^{}]{0,2000})\}/gu;
 const ALIAS = /^#\s*([\p{L}\w]+)\s*(?:\(([^)]*)\))?\s*=(.+)$/su;
 const UNITS = new Map<string, Step["covers"]>([
   ["p", "w:p"],
@@ -27,8 +29,11 @@ const isBegin = ({ formatters }: Marker): boolean => /^(show|hide)Begin\b/.test(
 const isIn = ({ tag }: Marker, nodes: readonly XmlElement[]): boolean =>
   nodes.some((node) => tag.paragraph.ancestors.includes(node));
 
-function readMarkers(tags: readonly Tag[]): Marker[] {
-  const definitions = tags.map(({ body }) => ALIAS.exec(body.trim())).filter((match) => match !== null);
+/** An alias of any part holds in all. */
+function readMarkers(tags: readonly Tag[], fileText: string): Marker[] {
+  const definitions = [...fileText.matchAll(TAG)]
+    .map(([, body]) => ALIAS.exec(body!.trim()))
+    .filter((match) => match !== null);
   const aliases = new Map(
     definitions.map(([, name, parameters = "", text]) => [name, { parameters, text: text!.trim() }]),
   );
@@ -134,10 +139,9 @@ function readMarker(marker: Marker): Step[] {
 
 export const carbone: Reader = {
   delimiters: [["{", "}"]],
-  // All other braces are text.
-  pattern: () => /\{(\s*(?:[dco]\s*[.[]|[#$]\s*\p{L}|t\(|bindColor)[^{}]{0,2000})\}/gu,
-  read(tags) {
-    const markers = readMarkers(tags);
+  pattern: () => TAG,
+  read(tags, { text }) {
+    const markers = readMarkers(tags, text);
     placeLoops(markers);
     let begunInCopy = 0;
     const inCopy = (marker: Marker): Step => {

@@ -1,17 +1,29 @@
 import { parseExpression, substitute } from "../expressions/parse.js";
-import { closing, enclosing, NotCarried, opening, refused, silent, step } from "../model.js";
+import { call, closing, enclosing, NotCarried, opening, pairsOf, silent, step } from "../model.js";
 import type { Expression, Reader, Statement, Step, Tag } from "../model.js";
 
 const COMMAND =
   /^(?:(FOR|END-FOR|IF|END-IF|INS|EXEC|IMAGE|LINK|HTML|ALIAS|QUERY|CMD_NODE)(?![\w.-])|([=!]))?\s*(.*?);?$/s;
 
-function valueOf(text: string): Expression {
-  return substitute(parseExpression(text), (part) => {
-    if (part.type === "name" && part.name === "$idx") return { type: "turn", builtin: "index" };
-    if (part.type === "name" && /^(Math|JSON|Object|Date|Intl|Array)$/.test(part.name))
-      throw new NotCarried(`JavaScript's ${part.name} has no translation. Send the result as a field`);
-    return undefined;
-  });
+const GLOBALS = /^(Math|JSON|Object|Date|Intl|Array)$/;
+const GLOBAL_FUNCTIONS = /^(round|floor|ceil|abs|keys|values)$/;
+
+function fromJavaScript(part: Expression): Expression | undefined {
+  if (part.type === "name" && part.name === "$idx") return { type: "turn", builtin: "index" };
+  if (part.type === "name" && GLOBALS.test(part.name))
+    throw new NotCarried(`JavaScript's ${part.name} has no translation. Send the result as a field`);
+  if (part.type !== "call" || part.args.length !== 2 || !GLOBAL_FUNCTIONS.test(part.name)) return undefined;
+  const [holder, argument] = part.args as [Expression, Expression];
+  if (holder.type !== "name" || !GLOBALS.test(holder.name)) return undefined;
+  return call(part.name, substitute(argument, fromJavaScript));
+}
+
+const valueOf = (text: string): Expression => substitute(parseExpression(text), fromJavaScript);
+
+function link(text: string): Statement {
+  const [, url, label] = /^\(?\s*\{\s*url\s*:(.+?)(?:,\s*label\s*:(.+?))?,?\s*\}\s*\)?$/s.exec(text) ?? [];
+  if (!url) throw new NotCarried("type ${url?link(label)} in its place");
+  return { type: "link", url: valueOf(url), label: valueOf(label ?? url) };
 }
 
 function loop(text: string): Statement {
@@ -48,7 +60,7 @@ function readCommand(tag: Tag, text: string): Step {
     case "HTML":
       return print("rich");
     case "LINK":
-      return refused(tag, "type ${url?link(label)} in its place");
+      return step(tag, () => link(rest));
     case "ALIAS":
     case "QUERY":
     case "CMD_NODE":
@@ -60,11 +72,8 @@ function readCommand(tag: Tag, text: string): Step {
 
 /** A loop whose tags stand in cells of their own in one row repeats the cell between them. */
 function markColumns(steps: readonly Step[]): void {
-  const open: Step[] = [];
-  for (const each of steps) {
-    if (each.role === "open") open.push(each);
-    const opener = each.role === "close" ? open.pop() : undefined;
-    if (opener?.label !== "FOR") continue;
+  for (const [opener, each] of pairsOf(steps)) {
+    if (opener.label !== "FOR") continue;
     const shares = (name: string): boolean => enclosing(opener.tag, name) === enclosing(each.tag, name);
     const isAlone = ({ tag }: Step): boolean => tag.paragraph.text.trim() === tag.source;
     if (shares("w:tr") && !shares("w:tc") && isAlone(opener) && isAlone(each)) opener.covers = "cells";

@@ -1,9 +1,9 @@
-import { rowsOf } from "../../formats/word/wordml/structure.js";
+import { cellsOf, rowsOf } from "../../formats/word/wordml/structure.js";
 import { append } from "../../package/xml/editing.js";
-import type { XmlElement } from "../../package/xml/tree.js";
+import { child, type XmlElement } from "../../package/xml/tree.js";
 import { between } from "../document/paragraphs.js";
 import { parseExpression, parsePath, substitute } from "../expressions/parse.js";
-import { closing, enclosing, not, opening, refused, step } from "../model.js";
+import { closing, enclosing, not, opening, pairsOf, refused, step } from "../model.js";
 import type { Expression, Reader, Step, Tag } from "../model.js";
 
 const ITEM: Expression = { type: "context", up: 0 };
@@ -19,8 +19,12 @@ const SPECIAL_NAMES = new Map<string, Expression>([
   ),
 ]);
 
+const WORDS = /^\p{L}[\p{L}\p{M}\p{N}_]*(?: +[\p{L}\p{M}\p{N}_]+)+$/u;
+const OPERATOR = /^not | (?:and|or|eq|ne|gt|lt) /;
+
 function valueOf(text: string): Expression {
   if (text === ".") return ITEM;
+  if (WORDS.test(text) && !OPERATOR.test(text)) return { type: "name", name: text };
   const parsed = parsePath(text) ?? parseExpression(text);
   return substitute(parsed, (part) => (part.type === "name" ? SPECIAL_NAMES.get(part.name) : undefined));
 }
@@ -59,6 +63,11 @@ function readEasyTemplate(tag: Tag): Step {
   if (sign === "#") return section(tag, rest, covers.get(loopOver));
   // It never reads a closing tag's name.
   return sign === "/" ? closing(tag) : print(tag, body.trim());
+}
+
+function columnOf(tag: Tag): number {
+  const row = enclosing(tag, "w:tr");
+  return row ? cellsOf(row).indexOf(enclosing(tag, "w:tc")!) : -1;
 }
 
 function readPoiTag(tag: Tag): Step {
@@ -118,7 +127,19 @@ export const docxtemplater: Reader = {
   read: (tags) => tags.map(readDocxtemplater),
 };
 
-export const easyTemplateX: Reader = { ...docxtemplater, read: (tags) => tags.map(readEasyTemplate) };
+export const easyTemplateX: Reader = {
+  ...docxtemplater,
+  read(tags) {
+    const steps = tags.map(readEasyTemplate);
+    for (const [opener, closer] of pairsOf(steps)) {
+      if (child(opener.tag.paragraph.node, "w:pPr", "w:numPr")) opener.loopCovers = "w:p";
+      if (enclosing(opener.tag, "w:tc") === enclosing(closer.tag, "w:tc")) continue;
+      opener.loopCovers = undefined;
+      if (columnOf(opener.tag) === columnOf(closer.tag)) opener.covers ??= "cells";
+    }
+    return steps;
+  },
+};
 
 export const poiTl: Reader = {
   delimiters: [["{{", "}}"]],

@@ -123,7 +123,10 @@ export class ExpressionWriter {
 
   #call({ name, args, isMethod }: Of<"call">): Value {
     const [first] = args;
-    if (!first) throw new NotCarried(`${name}() is the application's own code. Send its result as a field`);
+    if (!first) {
+      this.note(`the data changes: send the result of ${name}() as ${name}`);
+      return this.scopes.member(this.scopes.context(Infinity), name);
+    }
     const target = this.value(first);
     const code = (index: number): string => (index === 0 ? target.code : this.#argument(name, target, args[index]));
     const own = this.ownFilters.get(name);

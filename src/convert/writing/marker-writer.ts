@@ -1,4 +1,5 @@
 import type { Json } from "../../fields/field.js";
+import { coverElements } from "../document/blocks.js";
 import { quote } from "../expressions/filters.js";
 import { enclosing, NotCarried, type Expression, type Statement, type Step, type Tag } from "../model.js";
 import { covered, ExpressionWriter } from "./expression-writer.js";
@@ -64,13 +65,20 @@ export class MarkerWriter {
 
   #statement(step: Step): string {
     const { statement } = step;
+    const key = step.tag.body.trim();
     switch (statement.type) {
       case "refused":
         throw new NotCarried(statement.reason);
       case "markup":
         return statement.text;
       case "print":
+        if (/.\../.test(key) && this.#scopes.hasKey(key))
+          throw new NotCarried(`the sample has the key "${key}", and a dot in docgate steps into an object`);
         return this.#print(statement);
+      case "link": {
+        const [url, label] = [statement.url, statement.label].map((part) => this.#expressions.value(part).code);
+        return `\${${url}?link(${label})}`;
+      }
       case "assign":
         return `<#assign ${statement.name} = ${covered(this.#expressions.value(statement.value).code)}!>`;
       case "if":
@@ -169,7 +177,10 @@ export class MarkerWriter {
   #section(step: Step, expression: Expression): string {
     const value = this.#expressions.meanings(expression)[0]!;
     const samples = value.samples.filter((sample) => sample !== null);
-    const asList = (): string => this.#list(step, { type: "list", list: expression });
+    const asList = (): string => {
+      if (step.loopCovers) coverElements(step, step.partner!, step.loopCovers);
+      return this.#list(step, { type: "list", list: expression });
+    };
     const asCondition = (): string => this.#if(step, this.#expressions.condition(expression));
     if (value.path === undefined) return asCondition();
     if (samples.some(Array.isArray)) return asList();

@@ -52,6 +52,11 @@ export class Scopes {
   member(of: Value, name: string): Value {
     const samples = samplesAt(of, name);
     const isPlain = IDENTIFIER.test(name);
+    if (of === this.#root && name.includes(" ")) {
+      const renamed = this.member(of, name.replace(/ +/g, "_"));
+      this.note(`the data changes: send "${name}" as ${renamed.code}`);
+      return { ...renamed, samples };
+    }
     if (of === this.#root) {
       if (!isPlain) throw new NotCarried(`${name} cannot be a field's name. Rename it, in the data too`);
       return { code: name, path: name, samples };
@@ -74,6 +79,11 @@ export class Scopes {
     const scope = this.open.findLast(({ isLoop }) => isLoop);
     if (!scope) throw new NotCarried("it asks about a loop, and stands in none");
     return scope.item;
+  }
+
+  /** Whether a sample has exactly this key, in the root or in an open scope. */
+  hasKey(key: string): boolean {
+    return [...this.#contexts, this.#root].some((holder) => samplesAt(holder, key).length > 0);
   }
 
   /** What the name may mean, innermost first. */
