@@ -81,7 +81,8 @@ function typedItems(text: string, item: FieldNode | undefined, typing: Typing): 
     );
   }
   // A data: URI has both a semicolon and a comma.
-  const texts = splitItems(text, item?.field.kind === "IMAGE" ? /\||\s+(?=data:)/ : separator);
+  const holdsFiles = item?.field.kind === "IMAGE" || item?.field.kind === "DOCUMENT";
+  const texts = splitItems(text, holdsFiles ? /\||\s+(?=data:)/ : separator);
   const items = texts.map((each) => (item ? typedText(each, item, typing) : each));
   return items.find((each) => each instanceof Doubt) ?? (items as Json[]);
 }

@@ -42,6 +42,12 @@ describe("picturePpi", () => {
     expect((await render(inFrame, { x: png(2000, 1000) })).pictures()).toEqual([png(2000, 1000)]);
   });
 
+  test("reaches the pictures of rich text", async () => {
+    const x = `<img width="96" src="data:image/png;base64,${png(2000, 1000).toString("base64")}">`;
+    const result = await render(docx("${x?rich}"), { x }, { picturePpi: 200 });
+    expect(pixelsOf(result.pictures()[0])).toEqual([200, 100]);
+  });
+
   test("turns a phone's photo upright", async () => {
     const x = await sharp(png(800, 400)).jpeg().withMetadata({ orientation: 6 }).toBuffer();
     const [stored] = (await render(inFrame, { x }, { picturePpi: 100 })).pictures();

@@ -5,6 +5,7 @@ import type { XmlElement } from "../../../../package/xml/tree.js";
 import { readPicture } from "../../../../pictures/read-picture.js";
 import { actionSlot, lastBuiltin } from "../../../shared/nodes.js";
 import type { RenderState } from "../../../shared/writing/render-state.js";
+import { shownPicture } from "../../../shared/picture-size.js";
 import { drawnPicture } from "../../../shared/picture-source.js";
 import { safeUrl } from "../../../shared/safe-url.js";
 import { ensureChild } from "../../wordml/child-order.js";
@@ -100,8 +101,10 @@ function hostMaker(
     loadPicture: (uri) => drawnPicture(context, uri, async () => readPicture(uri, limits)),
     picture: (picture, alt, { width, height }) => {
       const size = withinColumn({ width: width * EMU_PER_CSS_PIXEL, height: height * EMU_PER_CSS_PIXEL }, columnWidth);
+      const shown = shownPicture(context, picture, size);
+      if (!shown) return "";
       return inlinePicture(
-        { ...embed(context.state, picture.bytes, picture.format), ...size, id: context.state.freshId(), alt },
+        { ...embed(context.state, shown.bytes, shown.format), ...size, id: context.state.freshId(), alt },
         dialect,
       );
     },
