@@ -1,9 +1,12 @@
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
+import type { DocumentFormat } from "../../engine/formats.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
-import type { Field } from "../../fields/field.js";
+import type { Field, Json } from "../../fields/field.js";
+import type { GenerateOptions } from "../generate-options.js";
 import type { Includable } from "../workers/inspect-upload.js";
 import { draftVersion, localeOf, type DraftParts, type Upload } from "./draft-version.js";
+import { type DraftDocument, previewDraft } from "./preview-draft.js";
 
 /** What uploading would do. */
 export interface UploadCheck {
@@ -12,6 +15,10 @@ export interface UploadCheck {
   breakingChanges: readonly Problem[];
   fields: readonly Field[];
   unchanged: boolean;
+  defaultFormat?: DocumentFormat;
+  sampleData?: Json;
+  /** Makes a document as the upload would. */
+  fill?: (data: unknown, options: GenerateOptions) => Promise<DraftDocument>;
 }
 
 const ATTEMPTS = 10;
@@ -59,9 +66,15 @@ export class Publisher {
   /** Stores nothing. `drafts` stand in for the templates of the same name that the upload includes. */
   async check(upload: Upload, drafts: readonly Upload[] = []): Promise<UploadCheck> {
     try {
-      const { version, same, breaks } = await draftVersion(this.parts, upload, standIns(drafts, localeOf(upload)));
-      const { warnings, fields } = version;
-      return { faults: [], warnings, breakingChanges: breaks, fields, unchanged: same !== undefined };
+      const draft = await draftVersion(this.parts, upload, standIns(drafts, localeOf(upload)));
+      const { warnings, fields, defaultFormat, sampleData } = draft.version;
+      return {
+        ...{ faults: [], warnings, fields, defaultFormat, sampleData },
+        breakingChanges: draft.breaks,
+        unchanged: draft.same !== undefined,
+        // A preview would include the catalog's templates, and not the drafts.
+        fill: drafts.length > 0 ? undefined : (data, options) => previewDraft(this.parts, draft, data, options),
+      };
     } catch (error) {
       if (!(error instanceof DocgateError && FAULTS_OF_THE_UPLOAD.includes(error.code))) throw error;
       const faults = error.problems.length > 0 ? error.problems : [{ code: error.code, message: error.message }];

@@ -1,5 +1,13 @@
 import { Field, Float, InputType, ObjectType } from "type-graphql";
-import type { Field as TemplateField, FieldKind, FieldSettings, Json, Option, TextFormat } from "../../fields/field.js";
+import type {
+  Condition,
+  Field as TemplateField,
+  FieldKind,
+  FieldSettings,
+  Json,
+  Option,
+  TextFormat,
+} from "../../fields/field.js";
 import type { ChangeType, FieldChange } from "../../generation/publishing/field-changes.js";
 import { JsonScalar } from "../scalars.js";
 import { ChangeTypeEnum, FieldKindEnum, TextFormatEnum } from "./enums.js";
@@ -46,6 +54,18 @@ class OptionType implements Option {
   value!: string;
 }
 
+@ObjectType("FieldCondition", { description: "A test of one field." })
+class ConditionType implements Condition {
+  @Field(() => String, { description: "The field that is tested." })
+  path!: string;
+
+  @Field(() => [JsonScalar], { description: "The test holds when the field has one of these." })
+  values!: (string | boolean)[];
+
+  @Field(() => Boolean, { description: "Whether it holds for all other values instead." })
+  negated!: boolean;
+}
+
 @ObjectType("Field", { description: "One piece of data that a template takes." })
 export class FieldType extends FieldRules implements TemplateField {
   @Field(() => String, { description: "The last step of the path as the derived input type spells it." })
@@ -65,6 +85,15 @@ export class FieldType extends FieldRules implements TemplateField {
 
   @Field(() => [String], { description: "Where a person finds it in Word, e.g. `body, table 2, row 3, cell 1`." })
   locations!: string[];
+
+  @Field(() => [String], { nullable: true, description: "The texts that the template compares it with." })
+  suggestions?: string[];
+
+  @Field(() => ConditionType, {
+    nullable: true,
+    description: "A simple test without which the template never uses it.",
+  })
+  usedWhen?: Condition;
 }
 
 @ObjectType("FieldSetting", { description: "An override that is in force. It can be sent back as FieldSettings." })

@@ -1,9 +1,15 @@
-import { Field, InputType, ObjectType } from "type-graphql";
+import { Arg, Field, InputType, ObjectType } from "type-graphql";
+import type { DocumentFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
-import type { Field as TemplateField, FieldSettings } from "../../fields/field.js";
+import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
+import type { GenerateOptions } from "../../generation/generate-options.js";
+import type { DraftDocument } from "../../generation/publishing/preview-draft.js";
 import type { UploadCheck } from "../../generation/publishing/publisher.js";
-import { Base64Scalar } from "../scalars.js";
+import { Base64Scalar, JsonScalar } from "../scalars.js";
+import { withoutNulls } from "../without-nulls.js";
+import { DocumentFormatEnum } from "./enums.js";
 import { FieldSettingsType, FieldType } from "./field.js";
+import { GenerateOptionsInput } from "./generate-options.js";
 import { ProblemType } from "./problem.js";
 
 export const ALLOW_BREAKING = {
@@ -54,6 +60,21 @@ export class UploadTemplateInput extends UpdateTemplateInput {
   base?: string;
 }
 
+@ObjectType({ description: "A document from a template that is not stored." })
+class TemplatePreview implements DraftDocument {
+  @Field(() => Base64Scalar, { description: "The file." })
+  base64!: string;
+
+  @Field(() => String, { description: "Safe to save under on any system." })
+  fileName!: string;
+
+  @Field(() => String, { description: "Its media type." })
+  contentType!: string;
+
+  @Field(() => [ProblemType], { description: "Data that was accepted, but may not have been meant so." })
+  warnings!: readonly Problem[];
+}
+
 @ObjectType({ description: "What an upload would do." })
 export class TemplateCheck implements UploadCheck {
   @Field(() => [ProblemType], {
@@ -72,4 +93,24 @@ export class TemplateCheck implements UploadCheck {
 
   @Field(() => Boolean, { description: "Whether it is the current version again, so that nothing would be added." })
   unchanged!: boolean;
+
+  @Field(() => DocumentFormatEnum, { nullable: true, description: "What it would generate. Null with faults." })
+  defaultFormat?: DocumentFormat;
+
+  @Field(() => JsonScalar, { nullable: true, description: "Data that it would accept. Null with faults." })
+  sampleData?: Json;
+
+  fill?: UploadCheck["fill"];
+
+  @Field(() => TemplatePreview, {
+    nullable: true,
+    description: "What generateDocument would then make, in any format but PDF. Null with faults or `drafts`.",
+  })
+  async preview?(
+    @Arg("data", () => JsonScalar, { description: "The values of its fields." }) data: unknown,
+    @Arg("options", () => GenerateOptionsInput, { nullable: true, description: "Locale, format and file name." })
+    options?: GenerateOptions,
+  ): Promise<DraftDocument | undefined> {
+    return this.fill?.(data, withoutNulls(options));
+  }
 }

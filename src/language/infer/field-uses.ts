@@ -1,6 +1,6 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
-import { FIELD_KINDS, type FieldKind, type InferredField } from "../../fields/field.js";
+import { FIELD_KINDS, type Condition, type FieldKind, type InferredField } from "../../fields/field.js";
 import { LIST, MAP, OBJECT, PRINTABLE, TEXT_KINDS, type Need } from "../builtins/needs.js";
 import { fault } from "../fault.js";
 import type { Place } from "../syntax.js";
@@ -25,6 +25,8 @@ export interface Registry {
   asFreeMarker: boolean;
   /** True when the template says how a bare number or boolean is written. */
   formatsScalars: boolean;
+  /** What holds where the walk stands, outermost first, as JSON. */
+  conditions: readonly string[];
 }
 
 /** All that a template does with one field. */
@@ -49,6 +51,8 @@ export class FieldUses {
   readonly hints = new SampleHints();
   item: FieldUses | undefined;
   private isCutOff = false;
+  /** Those that held at each of its uses. */
+  private conditions: readonly string[] | undefined;
   private shownByControl: readonly FieldKind[] | undefined;
   private readonly members = new Map<string, FieldUses>();
   private readonly locations = new Set<string>();
@@ -184,6 +188,8 @@ export class FieldUses {
     // A box that is not chosen is cleared, and the conditions on it must see that.
     if (this.isCheckbox && this.demanded !== "never")
       field.blank = kind === "BOOLEAN" ? false : LIST.kinds.includes(kind) ? [] : "";
+    if (kind === "TEXT" && this.literals.size > 0) field.suggestions = [...this.literals];
+    if (this.conditions?.[0]) field.usedWhen = JSON.parse(this.conditions[0]) as Condition;
     const takes = isOnlyTested ? "anything" : this.takesBeyond(kind);
     return [{ ...field, ...(label && { label }), ...(sample !== undefined && { sample }), ...(takes && { takes }) }];
   }
@@ -204,6 +210,8 @@ export class FieldUses {
   }
 
   private at({ location }: Place): this {
+    const holding = this.registry.conditions;
+    this.conditions = this.conditions?.filter((condition) => holding.includes(condition)) ?? holding;
     if (this.locations.size < MOST_LOCATIONS) this.locations.add(location);
     return this;
   }

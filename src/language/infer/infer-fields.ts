@@ -4,6 +4,7 @@ import type { CellUse, Operand } from "../host.js";
 import { childrenOf, countUses } from "../map-expression.js";
 import type { Expression, Place } from "../syntax.js";
 import { descendants, isOverMap, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
+import { conditionOf, negate } from "./conditions.js";
 import { Constraints } from "./constraints.js";
 import { ExpressionReader, type Context } from "./expression-reader.js";
 import { FieldUses, WEIGHT, type Registry } from "./field-uses.js";
@@ -37,6 +38,7 @@ export interface Inference {
 const LEVELS_OF_RECURSION = 5;
 const DEEPEST_CALL = 50;
 const STEPS_IN_A_CALL = 20;
+const MOST_CONDITIONS = 4;
 
 /** Finds the fields that a template uses, with their kinds and whether they are required. */
 export function inferFields<State>(
@@ -46,8 +48,16 @@ export function inferFields<State>(
   const maps = new Set<string>();
   const formatsScalars = options.asFreeMarker || [...descendants(tree.body)].some(formatsScalar);
   const attempt = (corrections: ReadonlySet<string>): Inference & Registry => {
-    const registry: Registry = { ...options, all: [], faults: [], misguessed: new Set(), maps, formatsScalars };
-    const inference = new Walk<State>(new Constraints(registry, corrections), tree).through();
+    const registry: Registry = {
+      ...options,
+      all: [],
+      faults: [],
+      misguessed: new Set(),
+      maps,
+      formatsScalars,
+      conditions: [],
+    };
+    const inference = new Walk<State>(new Constraints(registry, corrections), tree, registry).through();
     const isOnlyIndexed = ({ listUses: { all, byKey } }: FieldUses): boolean => byKey > 0 && byKey === all;
     for (const { path } of options.asFreeMarker ? registry.all.filter(isOnlyIndexed) : []) {
       if (!options.kinds.has(path)) maps.add(path);
@@ -83,6 +93,7 @@ class Walk<State> {
   constructor(
     private readonly constraints: Constraints,
     private readonly tree: Tree<State>,
+    private readonly registry: Pick<Registry, "conditions">,
   ) {}
 
   through(): Inference {
@@ -144,9 +155,18 @@ class Walk<State> {
       case "jump":
         return node.value && void at.results?.push(reader.optional(node.value));
       case "if": {
+        const outer = this.registry.conditions;
+        let failed: string[] = [];
         const paths = node.branches.map(({ test, place, body }, index) => () => {
           if (test) this.readerAt(place, index === 0 ? at : maybe).condition(test);
+          const own = test && conditionOf(test, this.goals.shapes);
+          this.registry.conditions = [...outer, ...(own ? [JSON.stringify(own)] : []), ...failed].slice(
+            0,
+            MOST_CONDITIONS,
+          );
           this.sequence(body, maybe);
+          this.registry.conditions = outer;
+          if (own) failed = [...failed, JSON.stringify(negate(own))].slice(0, MOST_CONDITIONS);
         });
         return this.either(paths, node.branches.at(-1)!.test === undefined);
       }

@@ -3,18 +3,20 @@ import type {
   Batch,
   DocumentFormat,
   FieldChange,
-  FieldSettings,
   GeneratedDocument,
   GenerateOptions,
   Json,
   Template,
+  TemplateCheck,
   TemplateSummary,
+  Upload,
   Version,
 } from "./types.js";
 
 const SUMMARY = "name version locale locales description createdAt asFreeMarker";
 const PROBLEM = "code message path location";
 const RULES = "path kind required label description default format pattern min max";
+const FIELD = `${RULES} graphqlName options { label value } locations suggestions usedWhen { path values negated }`;
 const CHANGE = "path type message breaking";
 const BATCH = `id state total done url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
@@ -27,13 +29,17 @@ export function fetchAccess(): Promise<{ viewer: { role: "ADMIN" | "GENERATE" };
   return request("query Access { viewer { role } formats }");
 }
 
-export interface TemplatePage {
-  nodes: TemplateSummary[];
+export interface Page<Item> {
+  nodes: Item[];
   totalCount: number;
   pageInfo: { hasNextPage: boolean; endCursor: string | null };
 }
 
-export function fetchTemplates(variables: { first: number; after?: string; search?: string }): Promise<TemplatePage> {
+export function fetchTemplates(variables: {
+  first: number;
+  after?: string;
+  search?: string;
+}): Promise<Page<TemplateSummary>> {
   return result(
     `query Templates($first: Int!, $after: String, $search: String) {
       result: templates(first: $first, after: $after, search: $search) {
@@ -63,7 +69,7 @@ export function fetchTemplate(selector: Selector): Promise<Template | null> {
   return selectTemplate(
     selector,
     `${SUMMARY} current defaultFormat mutation inputType sdl sampleData
-    fields { ${RULES} graphqlName options { label value } locations }
+    fields { ${FIELD} }
     settings { ${RULES} options }
     warnings { ${PROBLEM} }`,
   );
@@ -95,23 +101,14 @@ export async function fetchTemplateFile(selector: Selector): Promise<string> {
   return template.file;
 }
 
-interface Change {
-  name: string;
-  locale?: string | null;
-  description?: string;
-  allowBreaking: boolean;
-}
-
-export function uploadTemplate(
-  input: Change & { file: string; base?: string; asFreeMarker?: boolean },
-): Promise<TemplateSummary> {
+export function uploadTemplate(input: Upload): Promise<TemplateSummary> {
   return result(
     `mutation Upload($input: UploadTemplateInput!) { result: uploadTemplate(input: $input) { ${SUMMARY} } }`,
     { input },
   );
 }
 
-export function updateTemplate(input: Change & { fields: FieldSettings[] }): Promise<TemplateSummary> {
+export function updateTemplate(input: Omit<Upload, "file" | "base">): Promise<TemplateSummary> {
   return result(
     `mutation Update($input: UpdateTemplateInput!) { result: updateTemplate(input: $input) { ${SUMMARY} } }`,
     { input },
@@ -153,6 +150,35 @@ export function generateDocument(variables: DocumentRequest, signal?: AbortSigna
 /** The server keeps a copy for the history, until it expires. */
 export function storeDocument(variables: DocumentRequest): Promise<GeneratedDocument> {
   return result(generation(`id ${DOCUMENT}`), variables);
+}
+
+export function checkTemplate(input: Upload): Promise<TemplateCheck> {
+  return result(
+    `query Check($input: UploadTemplateInput!) {
+      result: checkTemplate(input: $input) {
+        faults { ${PROBLEM} } warnings { ${PROBLEM} } breakingChanges { ${PROBLEM} }
+        fields { ${FIELD} } unchanged defaultFormat sampleData
+      }
+    }`,
+    { input },
+  );
+}
+
+export async function previewUpload(
+  input: Upload,
+  data: Json,
+  options: GenerateOptions,
+  signal?: AbortSignal,
+): Promise<GeneratedDocument> {
+  const { preview } = await result<{ preview: GeneratedDocument | null }>(
+    `query Preview($input: UploadTemplateInput!, $data: JSON!, $options: GenerateOptions) {
+      result: checkTemplate(input: $input) { preview(data: $data, options: $options) { ${DOCUMENT} } }
+    }`,
+    { input, data, options },
+    signal,
+  );
+  if (!preview) throw new Error("The file has faults, so it has no preview.");
+  return preview;
 }
 
 export function startBatch(template: string, file: string, options: GenerateOptions): Promise<Batch> {

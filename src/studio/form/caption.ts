@@ -8,10 +8,12 @@ interface FormState {
   problems: readonly Problem[];
   /** The paths of the values that are still the sample's. */
   samples: ReadonlySet<string>;
+  /** The paths of the fields that the document does not use with this data. */
+  idle: readonly string[];
   decimalSign: string;
 }
 
-export const FormContext = createContext<FormState>({ problems: [], samples: new Set(), decimalSign: "." });
+export const FormContext = createContext<FormState>({ problems: [], samples: new Set(), idle: [], decimalSign: "." });
 
 /** The field at a place in the form, and what to say around its control. */
 export function useCaption(uiSchema: UiSchema | undefined, { path }: FieldPathId): { field: Field; caption: Caption } {

@@ -10,10 +10,30 @@ export interface FieldNode {
   item?: FieldNode;
 }
 
+const NO_RULES = {
+  description: null,
+  default: null,
+  format: null,
+  pattern: null,
+  min: null,
+  max: null,
+  suggestions: null,
+  usedWhen: null,
+};
+
 /** The API's flat fields as a tree under one OBJECT. A list of objects gains the item that the API leaves out. */
 export function fieldNodes(fields: readonly Field[]): FieldNode {
   const objectAt = (path: string): FieldNode => ({
-    field: { path, kind: "OBJECT", graphqlName: "", label: "", required: true, options: [], locations: [] },
+    field: {
+      path,
+      kind: "OBJECT",
+      graphqlName: "",
+      label: "",
+      required: true,
+      options: [],
+      locations: [],
+      ...NO_RULES,
+    },
     name: "",
     members: [],
   });

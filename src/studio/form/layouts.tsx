@@ -5,13 +5,25 @@ import { flushSync } from "react-dom";
 import { Button } from "../ui/button.js";
 import { Group } from "../ui/labelled.js";
 import { count } from "../ui/wording.js";
-import { useCaption } from "./caption.js";
+import { FormContext, useCaption } from "./caption.js";
 
 const ListContext = createContext({ label: "", focusAddButton: () => {} });
 
 export function ObjectLayout({ properties, uiSchema, fieldPathId }: ObjectFieldTemplateProps): ReactNode {
   const { caption } = useCaption(uiSchema, fieldPathId);
-  const members = <div className="members">{properties.map(({ content }) => content)}</div>;
+  const { idle } = use(FormContext);
+  const folded = properties.filter(({ name }) => idle.includes(uiSchema?.[name]["ui:options"].source.path));
+  const members = (
+    <div className="members">
+      {properties.filter((property) => !folded.includes(property)).map(({ content }) => content)}
+      {folded.length > 0 && (
+        <details>
+          <summary>{count(folded.length, "field")} not used with this data</summary>
+          <div className="members">{folded.map(({ content }) => content)}</div>
+        </details>
+      )}
+    </div>
+  );
   if (typeof fieldPathId.path.at(-1) !== "string") return members;
   return (
     <Group {...caption} className="group">

@@ -40,7 +40,7 @@ export function forgetDraft(name: string): void {
 }
 
 /** One draft serves all versions and locales of a template. An author starts from the sample, anyone else from nothing. */
-export function useDraft({ name, fields, sampleData }: Template): Draft {
+export function useDraft({ name, fields, sampleData }: Pick<Template, "name" | "fields" | "sampleData">): Draft {
   const { isAdmin } = useAccess();
   const root = useMemo(() => fieldNodes(fields), [fields]);
   const sample = useMemo(

@@ -1,8 +1,9 @@
-import { use, useState, type ReactNode } from "react";
+import { use, useId, useState, type ReactNode } from "react";
 import type { Field, FieldKind, Json } from "../api/types.js";
 import { Checkbox, Group, Labelled, SelectField, TextField } from "../ui/labelled.js";
 import { FormContext } from "./caption.js";
 import type { ControlProps } from "./control-props.js";
+import { DocumentControl } from "./document-control.js";
 import { LocalizedControl } from "./localized-control.js";
 import { PictureControl } from "./picture-control.js";
 import { readingOf, readNumber } from "./read-number.js";
@@ -56,8 +57,30 @@ function Input({ type, field, caption, value, onChange }: ControlProps & { type:
   );
 }
 
+function SuggestedText({ field, caption, value, onChange }: ControlProps): ReactNode {
+  const id = useId();
+  return (
+    <>
+      <TextField
+        {...caption}
+        list={id}
+        dir="auto"
+        placeholder={defaultText(field)}
+        value={asText(value)}
+        onChange={(text) => onChange(text || undefined)}
+      />
+      <datalist id={id}>
+        {field.suggestions?.map((text) => (
+          <option key={text} value={text} />
+        ))}
+      </datalist>
+    </>
+  );
+}
+
 function Text(props: ControlProps): ReactNode {
-  const { format } = props.field;
+  const { format, suggestions } = props.field;
+  if (suggestions) return <SuggestedText {...props} />;
   return format ? <Input {...props} type={format.toLowerCase()} /> : <TextArea {...props} />;
 }
 
@@ -171,6 +194,7 @@ const CONTROLS: Record<FieldKind, (props: ControlProps) => ReactNode> = {
   CHOICE: Choice,
   CHOICES: Choices,
   IMAGE: PictureControl,
+  DOCUMENT: DocumentControl,
   LIST: JsonArea,
   OBJECT: JsonArea,
   MAP: JsonArea,

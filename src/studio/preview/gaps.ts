@@ -73,6 +73,7 @@ function withSample(gap: Gap, { root, sampleData }: Fillable): Gap {
   const { path, field } = gap;
   const sample = leavesOf(root, sampleData).find(({ node }) => node.field.path === field.path)?.value;
   const standIn = sample ?? valueAt(sampleData, path) ?? null;
+  if (field.kind === "DOCUMENT") return { path, field, standIn, isSample: true };
   if (typeof standIn !== "number") return { path, field, standIn, trace: `${standIn}`, isSample: true };
   const twin = [field.max, field.min].find((limit) => typeof limit === "number" && limit !== standIn);
   return { path, field, standIn, twin, isSample: true };

@@ -14,6 +14,7 @@ interface SamplesDialogProps {
 
 function shown({ node, value }: Leaf): string {
   if (node.field.kind === "IMAGE") return "A sample picture";
+  if (node.field.kind === "DOCUMENT") return "A sample document";
   if (typeof value === "boolean") return value ? "Yes" : "No";
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }

@@ -113,7 +113,7 @@ export function FieldDialog({ template, field, onClose }: FieldDialogProps): Rea
       )}
       {kind !== "LIST" && kind !== "OBJECT" && kind !== "MAP" && (
         <ValueControl
-          field={{ ...field, kind, options, format: own.format, default: null }}
+          field={{ ...field, kind, options, format: own.format ?? null, default: null }}
           caption={{ label: "Default", note: "optional", hint: "Used when the data leaves this field out." }}
           value={own.default ?? undefined}
           onChange={(value) => set({ default: value })}

@@ -16,7 +16,9 @@ function rulesOf(field: Field): string[] {
     typeof field.min === "number" && `Min ${field.min}`,
     typeof field.max === "number" && `Max ${field.max}`,
     field.pattern && `Matches ${field.pattern}`,
-    field.kind !== "IMAGE" && (field.default ?? null) !== null && `Default ${JSON.stringify(field.default)}`,
+    !["IMAGE", "DOCUMENT"].includes(field.kind) &&
+      (field.default ?? null) !== null &&
+      `Default ${JSON.stringify(field.default)}`,
   ];
   return rules.filter((rule) => typeof rule === "string");
 }

@@ -31,11 +31,13 @@ interface ChangeDialogProps {
   verb: string;
   change: Change;
   onClose: () => void;
+  /** A button before the one that submits. */
+  otherAction?: ReactNode;
   children?: ReactNode;
 }
 
 /** Submits a change, and asks again when the server says that it would break callers. */
-export function ChangeDialog({ title, verb, change, onClose, children }: ChangeDialogProps): ReactNode {
+export function ChangeDialog({ title, verb, change, onClose, otherAction, children }: ChangeDialogProps): ReactNode {
   const breaks = withCode(change.error, "BREAKING_CHANGE")?.problems;
   const answer = useRef<HTMLDivElement>(null);
   useEffect(() => void answer.current?.scrollIntoView({ block: "nearest" }), [change.error]);
@@ -57,7 +59,17 @@ export function ChangeDialog({ title, verb, change, onClose, children }: ChangeD
     </Button>
   );
   return (
-    <Dialog title={title} actions={actions} onSubmit={() => change.mutate(false)} onClose={onClose}>
+    <Dialog
+      title={title}
+      actions={
+        <>
+          {otherAction}
+          {actions}
+        </>
+      }
+      onSubmit={() => change.mutate(false)}
+      onClose={onClose}
+    >
       {children}
       {change.error && (
         <div ref={answer}>

@@ -1,4 +1,4 @@
-import { ChevronRight, Trash2, Upload } from "lucide-react";
+import { ChevronRight, Pencil, Trash2, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
 import type { Template } from "../api/types.js";
@@ -6,12 +6,14 @@ import { HOME, href, navigate, type TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
 import { useUpload } from "../upload/use-upload.js";
 import { DeleteDialog } from "./delete-dialog.js";
+import { DetailsDialog } from "./details-dialog.js";
 
 export function TemplateHeader({ template, route }: { template: Template; route: TemplateRoute }): ReactNode {
   const { name, version, locale, locales, description, current } = template;
   const { isAdmin } = useAccess();
   const upload = useUpload(template);
   const [deleting, setDeleting] = useState(false);
+  const [describing, setDescribing] = useState(false);
   return (
     <div className="template-header">
       <div className="grow">
@@ -46,11 +48,13 @@ export function TemplateHeader({ template, route }: { template: Template; route:
             <Button icon={Upload} onClick={() => upload.open()}>
               New version
             </Button>
+            {current && <Button icon={Pencil} aria-label="Edit details" onClick={() => setDescribing(true)} />}
             <Button icon={Trash2} aria-label="Delete template" onClick={() => setDeleting(true)} />
           </>
         )}
       </div>
       {upload.dialog}
+      {describing && <DetailsDialog template={template} onClose={() => setDescribing(false)} />}
       {deleting && <DeleteDialog template={template} onClose={() => setDeleting(false)} />}
     </div>
   );

@@ -1,16 +1,19 @@
-import { useQuery } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { FileText, FileUp } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { readBase64 } from "../api/files.js";
 import { fetchSummary, uploadTemplate } from "../api/operations.js";
-import type { TemplateSummary } from "../api/types.js";
+import type { TemplateSummary, Upload } from "../api/types.js";
 import { navigate } from "../route.js";
 import { ChangeDialog, useChange } from "../template/change-dialog.js";
+import { Button } from "../ui/button.js";
 import { DropZone } from "../ui/drop-zone.js";
 import { Checkbox, TextField } from "../ui/labelled.js";
+import { ErrorNotice } from "../ui/notice.js";
 import { useDebounced } from "../ui/use-debounced.js";
 import { fileSize } from "../ui/wording.js";
-import { suggestName } from "./suggest-name.js";
+import { Trial } from "./trial.js";
+import { useSuggestedName } from "./use-suggested-name.js";
 
 export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx,.pptx,.potx,.ppsx";
 
@@ -53,26 +56,29 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   const [asFreeMarker, setAsFreeMarker] = useState(template?.asFreeMarker);
   const [base, setBase] = useState<File>();
   const isXml = /\.(ftl|xml)$/i.test(file?.name ?? "");
-  const name = typedName ?? suggestName(file?.name ?? "");
+  const suggested = useSuggestedName(template ? "" : (file?.name ?? ""));
+  const name = typedName ?? suggested;
   const namesake = useNamesake(template ? "" : name);
   const locale = typedLocale ?? impliedLocale(namesake);
 
+  async function readUpload(): Promise<Upload> {
+    if (!file) throw new Error("Choose a template file first.");
+    // The answer about the name may still be on its way.
+    const target = typedLocale ?? impliedLocale(await fetchSummary({ name: name.trim() }));
+    if (target === undefined) throw new Error("The template has several locales. Say which this file is for.");
+    return {
+      name: name.trim(),
+      file: await readBase64(file),
+      locale: target.trim() || undefined,
+      description: template ? description : description || undefined,
+      asFreeMarker,
+      base: base && isXml ? await readBase64(base) : undefined,
+    };
+  }
+
+  const trial = useMutation({ mutationFn: readUpload });
   const change = useChange(
-    async (allowBreaking) => {
-      if (!file) throw new Error("Choose a template file first.");
-      // The answer about the name may still be on its way.
-      const target = typedLocale ?? impliedLocale(await fetchSummary({ name: name.trim() }));
-      if (target === undefined) throw new Error("The template has several locales. Say which this file is for.");
-      return uploadTemplate({
-        name: name.trim(),
-        file: await readBase64(file),
-        locale: target.trim() || undefined,
-        description: template ? description : description || undefined,
-        asFreeMarker,
-        base: base && isXml ? await readBase64(base) : undefined,
-        allowBreaking,
-      });
-    },
+    async (allowBreaking) => uploadTemplate({ ...(await readUpload()), allowBreaking }),
     (saved) => {
       onClose();
       navigate({ name: saved.name, locale: saved.locale });
@@ -80,12 +86,21 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   );
   // What the server said, breaks above all, holds only for the file and the target that it saw.
   const { reset } = change;
-  useEffect(() => reset(), [reset, file, name, typedLocale, asFreeMarker, base]);
+  const endTrial = trial.reset;
+  useEffect(() => {
+    reset();
+    endTrial();
+  }, [reset, endTrial, file, name, typedLocale, asFreeMarker, base]);
 
   return (
     <ChangeDialog
       title={template ? "Upload a new version" : "Upload a template"}
       verb="Upload"
+      otherAction={
+        <Button busy={trial.isPending} onClick={() => trial.mutate()}>
+          Try it first
+        </Button>
+      }
       {...{ change, onClose }}
     >
       <DropZone label="Template file" accept={TEMPLATE_FILES} onFile={onFile}>
@@ -133,6 +148,8 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
           <span className="button small">{base ? "Replace" : "Choose"}</span>
         </DropZone>
       )}
+      {trial.error && <ErrorNotice error={trial.error} />}
+      {trial.data && <Trial upload={trial.data} id={trial.submittedAt} />}
     </ChangeDialog>
   );
 }

@@ -1,0 +1,249 @@
+// Written by scripts/write-studio-types.js from schema.graphql.
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+export interface Query {
+  batch: Batch | null;
+  template: Template | null;
+  templates: TemplateConnection;
+  viewer: Viewer;
+  validateData: Problem[];
+  document: Document | null;
+  formats: DocumentFormat[];
+  checkTemplate: TemplateCheck;
+}
+
+export interface Batch {
+  id: string;
+  state: BatchState;
+  total: number;
+  checked: number;
+  done: number;
+  problems: Problem[];
+  warnings: Problem[];
+  url: string | null;
+  expiresAt: string | null;
+}
+
+export type BatchState = "QUEUED" | "RUNNING" | "DONE" | "FAILED";
+
+export interface Problem {
+  code: string;
+  message: string;
+  path: string | null;
+  location: string | null;
+}
+
+export interface Template {
+  name: string;
+  version: number;
+  locale: string | null;
+  description: string | null;
+  createdAt: string;
+  fields: Field[];
+  settings: FieldSetting[];
+  warnings: Problem[];
+  defaultFormat: DocumentFormat;
+  sampleData: Json;
+  fileSize: number;
+  asFreeMarker: boolean;
+  current: boolean;
+  versions: Template[];
+  variants: Template[];
+  locales: (string | null)[];
+  includes: Include[];
+  changes: FieldChange[];
+  mutation: string;
+  inputType: string | null;
+  sdl: string;
+  jsonSchema: Json;
+  file: string;
+}
+
+export interface Field {
+  path: string;
+  description: string | null;
+  default: Json | null;
+  format: TextFormat | null;
+  pattern: string | null;
+  min: number | null;
+  max: number | null;
+  graphqlName: string;
+  kind: FieldKind;
+  required: boolean;
+  label: string;
+  options: Option[];
+  locations: string[];
+  suggestions: string[] | null;
+  usedWhen: FieldCondition | null;
+}
+
+export type TextFormat = "EMAIL" | "URL";
+
+export type FieldKind =
+  | "TEXT"
+  | "LOCALIZED_TEXT"
+  | "RICH_TEXT"
+  | "NUMBER"
+  | "BOOLEAN"
+  | "DATE"
+  | "DATETIME"
+  | "CHOICE"
+  | "CHOICES"
+  | "IMAGE"
+  | "LIST"
+  | "OBJECT"
+  | "MAP"
+  | "DOCUMENT"
+  | "WORD_XML";
+
+export interface Option {
+  label: string;
+  value: string;
+}
+
+export interface FieldCondition {
+  path: string;
+  values: Json[];
+  negated: boolean;
+}
+
+export interface FieldSetting {
+  path: string;
+  description: string | null;
+  default: Json | null;
+  format: TextFormat | null;
+  pattern: string | null;
+  min: number | null;
+  max: number | null;
+  kind: FieldKind | null;
+  required: boolean | null;
+  label: string | null;
+  options: string[] | null;
+}
+
+export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PPTX" | "PDF";
+
+export interface Include {
+  name: string;
+  version: number;
+}
+
+export interface FieldChange {
+  path: string;
+  type: ChangeType;
+  message: string;
+  breaking: boolean;
+}
+
+export type ChangeType = "ADDED" | "REMOVED" | "CHANGED";
+
+export interface TemplateConnection {
+  nodes: Template[];
+  totalCount: number;
+  pageInfo: PageInfo;
+}
+
+export interface PageInfo {
+  hasNextPage: boolean;
+  endCursor: string | null;
+}
+
+export interface Viewer {
+  id: string;
+  role: Role;
+  templates: string[] | null;
+}
+
+export type Role = "ADMIN" | "GENERATE";
+
+export interface GenerateOptions {
+  version?: number | null;
+  locale?: string | null;
+  dataLocale?: string | null;
+  timeZone?: string | null;
+  format?: DocumentFormat | null;
+  fileName?: string | null;
+  ignoreUnknown?: boolean | null;
+  updateFields?: boolean | null;
+  pdf?: PdfOptions | null;
+}
+
+export interface PdfOptions {
+  archive?: boolean | null;
+  tagged?: boolean | null;
+}
+
+export interface Document {
+  fileName: string;
+  contentType: string;
+  size: number;
+  expiresAt: string;
+  warnings: Problem[];
+  id: string;
+  url: string;
+  base64: string;
+  sha256: string;
+  template: Template;
+}
+
+export interface TemplateCheck {
+  faults: Problem[];
+  warnings: Problem[];
+  breakingChanges: Problem[];
+  fields: Field[];
+  unchanged: boolean;
+  defaultFormat: DocumentFormat | null;
+  sampleData: Json | null;
+  preview: TemplatePreview | null;
+}
+
+export interface TemplatePreview {
+  base64: string;
+  fileName: string;
+  contentType: string;
+  warnings: Problem[];
+}
+
+export interface UploadTemplateInput {
+  name: string;
+  description?: string | null;
+  locale?: string | null;
+  fields?: FieldSettings[] | null;
+  asFreeMarker?: boolean | null;
+  allowBreaking?: boolean | null;
+  file: string;
+  base?: string | null;
+}
+
+export interface FieldSettings {
+  path: string;
+  description?: string | null;
+  default?: Json | null;
+  format?: TextFormat | null;
+  pattern?: string | null;
+  min?: number | null;
+  max?: number | null;
+  kind?: FieldKind | null;
+  required?: boolean | null;
+  label?: string | null;
+  options?: string[] | null;
+}
+
+export interface Mutation {
+  startBatch: Batch;
+  generateDocument: Document;
+  uploadTemplate: Template;
+  updateTemplate: Template;
+  restoreTemplate: Template;
+  deleteTemplate: boolean;
+}
+
+export interface UpdateTemplateInput {
+  name: string;
+  description?: string | null;
+  locale?: string | null;
+  fields?: FieldSettings[] | null;
+  asFreeMarker?: boolean | null;
+  allowBreaking?: boolean | null;
+}

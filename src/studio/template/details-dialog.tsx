@@ -1,0 +1,16 @@
+import { type ReactNode, useState } from "react";
+import { updateTemplate } from "../api/operations.js";
+import type { Template } from "../api/types.js";
+import { TextField } from "../ui/labelled.js";
+import { ChangeDialog, useChange } from "./change-dialog.js";
+
+export function DetailsDialog({ template, onClose }: { template: Template; onClose: () => void }): ReactNode {
+  const { name, locale } = template;
+  const [description, setDescription] = useState(template.description ?? "");
+  const change = useChange((allowBreaking) => updateTemplate({ name, locale, description, allowBreaking }), onClose);
+  return (
+    <ChangeDialog title={`Describe ${name}`} verb="Save" {...{ change, onClose }}>
+      <TextField label="Description" note="optional" dir="auto" value={description} onChange={setDescription} />
+    </ChangeDialog>
+  );
+}

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { withLibreOffice } from "../generation/pdf/libreoffice.js";
+import { hostServer } from "../support/host-server.js";
+import { unzip } from "../support/read-result.js";
+import {
+  button,
+  control,
+  download,
+  downloadSample,
+  file,
+  inspect,
+  openTab,
+  preview,
+  soon,
+  visit,
+  withChromium,
+} from "./browser.js";
+
+withChromium("a deck in the studio", () => {
+  withLibreOffice("with LibreOffice", () => {
+    it("is uploaded, previewed and downloaded", async () => {
+      const deck = readFileSync(new URL("../../examples/templates/sales-review.pptx", import.meta.url));
+      const page = await visit((await hostServer()).url);
+      await control(page, "Upload a template file").setInputFiles(file("Sales Review.pptx", deck));
+      await button(page, "Upload").click();
+      await control(page, "Quarter").fill("Zebra");
+      await soon(() => preview(page).getByAltText(/Zebra/).count()).toBeGreaterThan(0);
+      await inspect(page, "slides");
+
+      const { name, bytes } = await downloadSample(page, ".pptx");
+      const slides = Object.entries(unzip(bytes)).filter(([part]) => part.startsWith("ppt/slides/"));
+      expect([name, slides.some(([, xml]) => Buffer.from(xml).includes("Zebra"))]).toEqual(["sales-review.pptx", true]);
+      await openTab(page, "Versions");
+      expect((await download(page, button(page, "Template file of version 1"))).name).toBe("sales-review-v1.pptx");
+    });
+  });
+});

@@ -1,0 +1,78 @@
+import { beforeAll, expect, it } from "vitest";
+import { hostServer } from "../support/host-server.js";
+import { docx } from "../support/word.js";
+import { button, control, file, inspect, previewLines, problemsIn, soon, visit, withChromium } from "./browser.js";
+import { LETTER } from "./templates.js";
+
+withChromium("daily work in the studio", () => {
+  let server;
+  beforeAll(async () => {
+    server = await hostServer();
+  });
+  const open = (path, options) => visit(`${server.url}/#/templates/${path}`, options);
+
+  it("tries a file with the form's data before it goes live", async () => {
+    await server.upload("tried", LETTER);
+    const version = () => server.ask('{ template(name: "tried") { version } }');
+    const page = await open("tried");
+    await control(page, "Customer").fill("ACME");
+    await button(page, "New version").click();
+    await control(page, "Template file").setInputFiles(
+      file("next.docx", docx("Hello ${customer} of ${city}", "{{name}}")),
+    );
+    await button(page, "Try it first").click();
+    const trial = page.getByRole("region", { name: "Trial" });
+    await soon(() => previewLines(trial)).toEqual(["Hello ACME of City", "{{name}}"]);
+    expect(await problemsIn(trial)).toEqual([
+      "body, paragraph 1 city The field is new and required.",
+      expect.stringContaining("{{name}}"),
+    ]);
+    expect(await version()).toEqual({ version: 1 });
+    await inspect(page, "trial");
+    await button(page, "Upload").click();
+    await button(page, "Upload anyway").click();
+    await soon(version).toEqual({ version: 2 });
+  });
+
+  it("takes a Word document for a field", async () => {
+    await server.upload("annex", docx("${terms?document}"));
+    const page = await open("annex");
+    await control(page, "Choose a document for Terms").setInputFiles(file("terms.docx", docx("Payable at once")));
+    await soon(() => previewLines(page)).toContain("Payable at once");
+  });
+
+  it("offers the command that converts another engine's template", async () => {
+    await server.upload("foreign", docx("Dear {d.name}"));
+    await (await open("foreign/fields")).getByText("npx docgate convert old.docx").waitFor();
+  });
+
+  it("suggests what a condition compares with, and folds away the branch that is not taken", async () => {
+    await server.upload(
+      "pay",
+      docx("<#if method == 'card'>Card ${card}<#elseif method == 'bank'>Bank ${account}</#if>"),
+    );
+    const page = await open("pay");
+    const method = control(page, "Method");
+    const shown = () => page.locator(".members label:visible").allInnerTexts();
+    expect(await method.evaluate(({ list }) => [...list.options].map(({ value }) => value))).toEqual(["card", "bank"]);
+    await method.fill("bank");
+    await soon(shown).toEqual(["Method", "Account"]);
+    await inspect(page, "folded");
+    await method.fill("cash");
+    await soon(shown).toEqual(["Method"]);
+    await page.getByText("2 fields not used with this data").click();
+    await soon(shown).toEqual(["Method", "Card", "Account"]);
+  });
+
+  it("suggests a name from any script, and changes the description without a file", async () => {
+    const page = await visit(server.url);
+    await control(page, "Upload a template file").setInputFiles(file("Договор аренды.docx", LETTER));
+    await soon(() => control(page, "Name").inputValue()).toBe("dogovor-arendy");
+    await button(page, "Upload").click();
+    await button(page, "Edit details").click();
+    await control(page, "Description").fill("Для офиса");
+    await inspect(page, "details");
+    await button(page, "Save").click();
+    await soon(() => page.locator(".template-header .description").innerText()).toBe("Для офиса");
+  });
+});
