@@ -35,7 +35,8 @@ export function wideTags(
     const between: Block[] = [];
     let block = innermost;
     for (; block && !isTarget(block); block = block.parent) between.push(block);
-    if (block && wide.has(block.open)) for (const tag of [jump, ...between.flatMap(tagsOf)]) wide.add(tag);
+    if (!block) faults.push(misplaced(jump.place, "must stand in a <#list>. A list[] cannot be left early."));
+    else if (wide.has(block.open)) for (const tag of [jump, ...between.flatMap(tagsOf)]) wide.add(tag);
   }
   return wide;
 }

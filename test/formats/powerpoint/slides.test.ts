@@ -72,6 +72,14 @@ describe("repeated slides", () => {
     expect(deck.texts[3]).toBe("B|go");
   });
 
+  it("repeat together when neighbours name one list, and stop at a break", async () => {
+    const pair = pptx([title("${shops[].name}")], [title("More on ${shops[].name}")]);
+    const names = shops.map(({ name }) => ({ name }));
+    expect((await fill(pair, { shops: names })).texts).toEqual(["A", "More on A", "B", "More on B"]);
+    const stopping = pptx(["<#list shops as s>", "<#if !s.open><#break></#if>", "${s.name}", "</#list>"]);
+    expect((await fill(stopping, { shops })).texts).toEqual(["A"]);
+  });
+
   it("see what a shape of tags assigns", async () => {
     expect((await fill(pptx([title("${n}"), "<#assign n = 2 * 3>"]))).texts).toEqual(["6"]);
   });

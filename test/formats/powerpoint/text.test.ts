@@ -121,6 +121,8 @@ describe("a picture", () => {
 it.each([
   [["x", text(["a", "${a +}"])], 'slide 1, shape "Text 3", paragraph 2'],
   [["See @{photo}"], 'slide 1, shape "Text 2"'],
+  [["${a[]}<#if b><#break></#if>"], 'slide 1, shape "Text 2"'],
+  [["${a?document}"], 'slide 1, shape "Text 2"'],
   [["<#if a>"], 'slide 1, shape "Text 2"'],
   [['<#include "x">'], 'slide 1, shape "Text 2"'],
   [["<#columns a as b>${b}</#columns>"], 'slide 1, shape "Text 2"'],
