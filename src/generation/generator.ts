@@ -76,8 +76,9 @@ export class Generator {
     const rendered = inline
       ? { ...(await renderWithWarnings(inline, data, input.options)), fileName: input.fileName }
       : await renderer.run(version, "render", input);
+    const warnings = [...rendered.warnings];
     const bytes = input.isForPdf
-      ? await pdf.convert(rendered.bytes, version.defaultFormat, wanted.pdf)
+      ? await pdf.convert(rendered.bytes, version.defaultFormat, wanted.pdf, (warning) => warnings.push(warning))
       : rendered.bytes;
     onDocument?.({ template: name, format, ms: performance.now() - startedAt, where: inline ? "inline" : "worker" });
 
@@ -88,7 +89,7 @@ export class Generator {
       fileName: safeFileName(rendered.fileName, extension),
       contentType,
       size: bytes.length,
-      warnings: rendered.warnings,
+      warnings,
       expiresAt: new Date(Date.now() + documentTtlMs),
     };
     return newDocument(bytes, details, documents);

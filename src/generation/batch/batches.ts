@@ -2,6 +2,7 @@ import { openBatchQueue, type BatchQueue } from "../../catalog/batches/batch-que
 import { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import { mayRead, type Principal } from "../../catalog/principal.js";
+import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { joinWarnings } from "../../errors/warnings.js";
 import { DEFAULT_RECORD_LIMITS, recordLimitExceeded, type RecordLimits } from "../../records/record-limits.js";
@@ -12,6 +13,7 @@ import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { Sweeper } from "../sweeper.js";
 import { BatchDispatcher } from "./batch-dispatcher.js";
 import type { BatchPlan } from "./batch-plan.js";
+import { combinedFormat } from "./combined-format.js";
 import { hasMarkers } from "./file-namer.js";
 
 export interface BatchOptions {
@@ -40,9 +42,12 @@ const DEFAULTS = { recordLimits: DEFAULT_RECORD_LIMITS, zipBytes: 20 * 2 ** 30, 
 // Reading a whole file is more work than one document.
 const LEAST_READING_MS = 120_000;
 
-function zipName({ options, templateName }: StoredBatch): string {
-  const { fileName } = JSON.parse(options) as BatchPlan;
-  return safeFileName(hasMarkers(fileName) ? templateName : fileName, "zip");
+const ZIP = { extension: "zip", contentType: "application/zip" };
+
+function fileOf({ options, templateName }: StoredBatch): { fileName: string; contentType: string } {
+  const { fileName, combine, format } = JSON.parse(options) as BatchPlan;
+  const { extension, contentType } = combine ? FILE_TYPES[format] : ZIP;
+  return { fileName: safeFileName(hasMarkers(fileName) ? templateName : fileName, extension), contentType };
 }
 
 /** Takes batches in, runs its share of all that are waiting, and serves their zips. */
@@ -79,15 +84,19 @@ export class Batches {
     principal: Principal,
     name: string,
     source: Buffer | readonly unknown[],
-    wanted: GenerateOptions,
+    wanted: GenerateOptions & Pick<BatchPlan, "combine">,
   ): Promise<StoredBatch> {
     const { generation, pdf, recordLimits } = this.options;
     const version = await generation.generator.select(principal, name, wanted);
-    const { format = version.defaultFormat, fileName = name } = wanted;
+    const { combine, fileName = name } = wanted;
+    const format = combine
+      ? combinedFormat(wanted.format, version.defaultFormat)
+      : (wanted.format ?? version.defaultFormat);
     const draft = {
       ...renderOptions(version, wanted),
       format,
       fileName,
+      combine,
       pdf: wanted.pdf,
       templateLocale: version.locale,
       now: Date.now(),
@@ -129,7 +138,7 @@ export class Batches {
     if (batch.state !== "DONE") return undefined;
     return this.options.generation.links.url(baseUrl, "batches", {
       id: batch.id,
-      fileName: zipName(batch),
+      fileName: fileOf(batch).fileName,
       expiresAt: batch.expiresAt!,
     });
   }
@@ -139,8 +148,7 @@ export class Batches {
     const batch = await this.#store.find(id);
     if (batch?.state !== "DONE") return undefined;
     return {
-      fileName: zipName(batch),
-      contentType: "application/zip",
+      ...fileOf(batch),
       size: batch.size,
       stream: () => this.#store.read(batch),
     };

@@ -25,6 +25,14 @@ class StartBatchArgs {
     description: "For every document. `fileName` may hold markers.",
   })
   options?: GenerateOptions;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description:
+      "Gives one Word document or PDF in place of a zip: a section for each record, with its own headers and page numbers.",
+  })
+  combine?: boolean | null;
 }
 
 async function sourceOf({ records: { value: records }, file }: StartBatchArgs): Promise<Buffer | unknown[]> {
@@ -51,7 +59,8 @@ export class BatchResolver {
     @Args(() => StartBatchArgs) args: StartBatchArgs,
     @Ctx() { principal }: ApiContext,
   ): Promise<BatchType> {
-    return this.batches.add(principal, args.template, await sourceOf(args), withoutNulls(args.options));
+    const wanted = { ...withoutNulls(args.options), combine: args.combine === true };
+    return this.batches.add(principal, args.template, await sourceOf(args), wanted);
   }
 
   @Query(() => BatchType, { nullable: true, description: "A batch of yours, until it expires." })

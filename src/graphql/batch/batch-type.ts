@@ -37,7 +37,10 @@ export class BatchType {
   })
   warnings!: readonly Problem[];
 
-  @Field(() => String, { nullable: true, description: "A zip of the documents, once DONE. Signed and expiring." })
+  @Field(() => String, {
+    nullable: true,
+    description: "A zip of the documents, or the combined file, once DONE. Signed and expiring.",
+  })
   url?: string;
 
   @Field(() => DateTimeScalar, { nullable: true, description: "When it is deleted, once DONE or FAILED." })
