@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { compile } from "../../../src/index.js";
-import { fill } from "./read-workbook.js";
+import { fill } from "./fill.js";
 
 const read = (ending) => readFileSync(new URL(`../../../examples/templates/quotation.${ending}`, import.meta.url));
 const [file, data, settings] = [read("xlsx"), JSON.parse(read("data.json")), JSON.parse(read("settings.json"))];

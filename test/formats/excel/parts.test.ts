@@ -1,8 +1,10 @@
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { compile } from "../../../src/index.js";
 import { kindsOf } from "../../support/render.js";
 import { png } from "../../support/word.js";
-import { all, attributes, fill, readWorkbook, textOf } from "./read-workbook.js";
+import { fill } from "./fill.js";
+import { all, attributes, readWorkbook, textOf } from "./read-workbook.js";
 import { cell, MAIN, sheet, xlsx } from "./workbook.js";
 
 const ROWS = [
@@ -218,6 +220,12 @@ describe("a chart", () => {
     expect([charts.length, texts(drawing, "row")]).toEqual([1, ["1", "9"]]);
   });
 
+  it("is empty when its cells are gone", async () => {
+    const drawings = { "D2:H9": { series: [["Sheet1!$A$1", "Sheet1!$A$1", "Sheet1!$B$1"]] } };
+    const { charts } = await fill(xlsx(sheet([["<#if a>x", 1, "</#if>"]], { drawings })), { a: false });
+    expect([texts(charts[0], "f"), attributes(charts[0], "ptCount", "val")]).toEqual([[], ["0", "0"]]);
+  });
+
   it("gets a series for each repeated column", async () => {
     const rows = [
       [null, "<#columns ys as y>${y}</#columns>"],
@@ -281,4 +289,23 @@ it("copies the parts that hold no marker as they are", async () => {
     "worksheet.xml",
   ]);
   expect(after.sheets[1].rows).toEqual([["Plain", 1]]);
+});
+
+it("reads a Strict workbook whose elements have a prefix", async () => {
+  const { files } = readWorkbook(xlsx(sheet([...ROWS, ["@{logo}", "${url?link}"]], { tables: { T: "A1:B2" } })));
+  const respell = (xml) =>
+    xml
+      .replaceAll(
+        /http:\/\/schemas.openxmlformats.org\/(spreadsheetml|officeDocument)\/2006/g,
+        "http://purl.oclc.org/ooxml/$1",
+      )
+      .replace(/.*spreadsheetml\/main.*/s, (part) =>
+        part.replace(/<(\/?)(?=\w)/g, "<$1x:").replace("xmlns=", "xmlns:x="),
+      );
+  const file = zipSync(
+    Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, strToU8(respell(String(bytes)))])),
+  );
+  const { values, tables, pictures, text } = await fill(file, { ...XS, logo: png(2, 2), url: "https://example.com/" });
+  expect([values.B5, tables.T[0], pictures.length]).toEqual([6, "A1:B4", 1]);
+  expect(text).not.toMatch(/openxmlformats.org\/(spreadsheetml|drawingml|officeDocument)\/2006/);
 });

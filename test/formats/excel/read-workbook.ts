@@ -2,8 +2,6 @@
 import { posix } from "node:path";
 import { unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
-import { expect } from "vitest";
-import { compile } from "../../../src/index.js";
 import { boxOf } from "./workbook.js";
 
 /** Names lose their prefixes. Fails on XML that is not well-formed. */
@@ -108,12 +106,12 @@ function readSheet(root, strings) {
   const formulas = {};
   const rows = [];
   for (const node of all(root, "c")) {
-    const { r: address, t: type } = node.attributes;
+    const { r: address, t: type = "n" } = node.attributes;
     const [formula] = all(node, "f");
     const [stored] = [...all(node, "v"), ...all(node, "is")].map(textOf);
     if (formula) formulas[address] = `=${formula.text}`;
     if (stored === undefined) continue;
-    const read = { s: () => strings[stored], b: () => stored === "1", undefined: () => Number(stored) }[type];
+    const read = { s: () => strings[stored], b: () => stored === "1", n: () => Number(stored) }[type];
     const { top, left } = boxOf(address);
     (rows[top - 1] ??= [])[left - 1] = values[address] = read ? read() : decode(stored);
   }
@@ -202,11 +200,4 @@ function sheetFaults({ root, merges, tables, values, formulas }) {
   }
   if (Object.values(formulas).some((formula) => formula.includes("#REF!"))) faults.push("a reference is lost");
   return faults;
-}
-
-/** Compiles, renders and insists on a sound file. The result is the first sheet, with the rest beside it. */
-export async function fill(file, data = {}, { compile: compileOptions, ...options } = {}) {
-  const book = readWorkbook(await (await compile(file, compileOptions)).render(data, options));
-  expect(faultsOf(book)).toEqual([]);
-  return book;
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { compile } from "../../../src/index.js";
 import { failure, warningsOf } from "../../support/render.js";
-import { attributes, fill } from "./read-workbook.js";
+import { fill } from "./fill.js";
+import { attributes } from "./read-workbook.js";
 import { cell, number, sheet, xlsx } from "./workbook.js";
 
 const AREAS = [
@@ -150,6 +151,11 @@ describe("references", () => {
       B8: "=SUM(B2:B3,B6:B6)",
     });
     expect(rows.at(-1)).toEqual([13, 36, 36, 10]);
+  });
+
+  it("keep to their group with $ too, but run on over their own row", async () => {
+    const file = xlsx([...GROUPS.slice(0, 3), ["=SUM($A$3)*$B$2", "=SUM(A$4:A4)"], ["</#list>"]]);
+    expect((await fill(file, ...areas())).formulas).toMatchObject({ A7: "=SUM($A$6)*$B$5", B7: "=SUM(A$4:A4,A$7:A7)" });
   });
 
   it("sum hundreds of subtotals, and refuse what Excel cannot hold", async () => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { compile } from "../../../src/index.js";
 import { png } from "../../support/word.js";
-import { all, attributes, fill, textOf } from "./read-workbook.js";
+import { fill } from "./fill.js";
+import { all, attributes, textOf } from "./read-workbook.js";
 import { sheet, xlsx } from "./workbook.js";
 
 const named = (...names) => ({ regions: names.map((name, index) => ({ name, nets: Array(index + 1).fill(1) })) });
@@ -67,6 +68,15 @@ describe("<#sheet>", () => {
   it("lets a sum cover every copy", async () => {
     const { formulas, rows } = await fill(withSummary, named("A", "B"));
     expect([formulas.A1, formulas.B1, rows[0]]).toEqual(["=SUM(A!A3,B!A4)", "=A!A3", [3, 1, 3, 3]]);
+  });
+
+  it("pairs each row of an index with the sheet of its item", async () => {
+    const index = sheet([["${regions[].name}", "='${r.name}'!$A$4"]], { links: { A1: "#'${r.name}'!A2" } });
+    const { formulas, links } = await fill(xlsx([index, REGION]), named("A", "B"));
+    expect([formulas, links]).toEqual([
+      { B1: "=A!$A$3", B2: "=B!$A$4" },
+      { A1: "A!A1", A2: "B!A1" },
+    ]);
   });
 
   it("reads no copy as blank", async () => {

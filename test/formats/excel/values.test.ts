@@ -2,7 +2,8 @@ import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { compile } from "../../../src/index.js";
 import { failure, kindsOf, refusalOf, warningsOf } from "../../support/render.js";
-import { all, attributes, fill, textOf } from "./read-workbook.js";
+import { fill } from "./fill.js";
+import { all, attributes, textOf } from "./read-workbook.js";
 import { cell, number, sheet, xlsx } from "./workbook.js";
 
 describe("a field's kind", () => {

@@ -26,6 +26,12 @@ function toMultiple(toWhole: (quotient: number) => number): OfValues {
   });
 }
 
+/** Excel's own MROUND goes either way at a half. */
+function nearest(quotient: number): number {
+  if (quotient % 1 === 0.5) throw UNKNOWN;
+  return Math.round(quotient);
+}
+
 export function divide(dividend: number, divisor: number): number {
   if (divisor === 0) throw DIVISION_BY_ZERO;
   return dividend / divisor;
@@ -59,6 +65,6 @@ export const MATH_FUNCTIONS: Definitions = {
   TRUNC: rounding(Math.floor),
   CEILING: toMultiple(Math.ceil),
   FLOOR: toMultiple(Math.floor),
-  MROUND: toMultiple(Math.round),
+  MROUND: toMultiple(nearest),
   PMT: ofNumbers(3, 5, payment),
 };

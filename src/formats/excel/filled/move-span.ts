@@ -11,24 +11,26 @@ interface End {
 }
 
 /**
- * The lines that a reference means in a document, as runs of neighbours. `own` is the turn that has written the
- * formula, on the axis `from`. Unless it `coversCopies`, the reference is to the first copy of one line.
+ * The lines that a reference means in a document, as runs of neighbours. The formula stands on the line `at`
+ * of the axis `from`. Unless it `coversCopies`, the reference is to the first copy of one line.
  */
 export function moveSpan(
   span: Span,
   axis: Axis,
   from: Axis | undefined,
-  own: Turn | undefined,
+  at: number,
   coversCopies: boolean,
 ): readonly Lines[] {
   if (span.isWhole) return [span];
-  const runs = own?.loop ? runsFromLoop(span, axis, from === axis, own) : axis.runs(span);
+  const runs = from?.turnAt(at).loop ? runsFromLoop(span, axis, from, at) : axis.runs(span);
   const [first] = runs;
   if (coversCopies || !first || (runs.length === 1 && first.first === first.last)) return runs;
   return [oneLine(first.first)];
 }
 
-function runsFromLoop(span: Span, axis: Axis, isSameSheet: boolean, own: Turn): readonly Lines[] {
+function runsFromLoop(span: Span, axis: Axis, from: Axis, at: number): readonly Lines[] {
+  const own = from.turnAt(at);
+  const isSameSheet = from === axis;
   if (
     isSameSheet &&
     !span.firstFixed &&
@@ -40,7 +42,9 @@ function runsFromLoop(span: Span, axis: Axis, isSameSheet: boolean, own: Turn): 
   const endAt = (line: number, isFixed: boolean, isStart: boolean): End => {
     const { above, first } = own.loop!;
     const isAbove = isSameSheet && !isFixed && holds(above, line) && (!isStart || line < first);
-    if (!isAbove) return locate(line, isFixed, isSameSheet ? undefined : axis.root, own);
+    // An end with `$` stays where it is in each copy, except that the rows of a group belong to that group.
+    const meansAllTurns = isFixed && (line === from.sourceOf(at) || !own.loop!.hasInner);
+    if (!isAbove) return locate(line, isFixed, isSameSheet ? undefined : axis.root, meansAllTurns ? own.parent! : own);
     const isThere = own.first > 1 && axis.sourceOf(own.first - 1) >= above.first;
     return { turn: own, shift: 0, line: isThere ? own.first - 1 : 0 };
   };
@@ -61,9 +65,8 @@ function runsFromLoop(span: Span, axis: Axis, isSameSheet: boolean, own: Turn): 
   return all.flatMap((run) => clipped(Math.max(first, run.first), Math.min(last, run.last), axis));
 }
 
-/** An end with `$` stays where it is in each copy of its own loop, but still belongs to its group in an outer one. */
 function locate(line: number, isFixed: boolean, otherSheet: Turn | undefined, own: Turn): End {
-  let turn = isFixed ? own.parent! : own;
+  let turn = own;
   let shift = 0;
   for (; turn.loop && (otherSheet || !holds(turn.loop, line)); turn = turn.parent!)
     if (!isFixed) shift += turn.first - turn.origin;

@@ -2,8 +2,8 @@ import { stringifyStructRef } from "@borgar/fx/xlsx";
 import { Range } from "../calc/operands.js";
 import { areasOf, holds, holdsCell, hullOf, oneLine, type Area, type Lines } from "../sheetml/area.js";
 import type { NameReference, RangeReference, Reference, TableReference } from "../sheetml/formula.js";
-import { turnAround } from "../template/axis.js";
-import { findName, plainReference, sheetsOf, type Sheet } from "../template/model.js";
+import { turnAround, type Turn } from "../template/axis.js";
+import { findName, listOf, plainReference, sheetsOf, type Sheet } from "../template/model.js";
 import type { FilledSheet } from "./filled-sheet.js";
 import type { FilledTable } from "./filled-tables.js";
 import type { FilledWorkbook } from "./filled-workbook.js";
@@ -15,6 +15,8 @@ export interface Origin {
   sheet: FilledSheet | undefined;
   row: number;
   column: number;
+  /** Of a link or a drawing: the turn that has copied it. */
+  rowTurn?: Turn;
 }
 
 /** Cells of a document. */
@@ -25,17 +27,21 @@ export function targetOf(sheet: FilledSheet, area: Area): Target {
 }
 
 /** The copies of a sheet that a reference means: the formula's own, else all in a sum, else the first. */
-function meantCopies(sheet: Sheet, { takes }: Reference, { workbook, sheet: own }: Origin): readonly FilledSheet[] {
-  if (own?.template === sheet) return [own];
-  const copies = workbook.copiesOf(sheet);
+function meantCopies(sheet: Sheet, { takes }: Reference, origin: Origin): readonly FilledSheet[] {
+  if (origin.sheet?.template === sheet) return [origin.sheet];
+  const copies = origin.workbook.copiesOf(sheet);
   if (copies.length < 2) return copies;
-  // Two sheets that repeat over one list belong together, item by item.
-  if (own?.template.tag && listOf(own.template) === listOf(sheet)) return copies.slice(own.copy, own.copy + 1);
+  const item = itemOf(listOf(sheet.tag), origin);
+  if (item !== undefined) return copies.slice(item, item + 1);
   return takes === "list" ? copies : copies.slice(0, 1);
 }
 
-function listOf({ tag }: Sheet): string {
-  return JSON.stringify(tag?.expressions);
+/** A sheet or a row that repeats over the same list as another sheet belongs to that sheet's copy for its item. */
+function itemOf(list: string | undefined, { sheet, row, rowTurn }: Origin): number | undefined {
+  if (listOf(sheet?.template.tag) === list) return sheet?.copy;
+  let turn = rowTurn ?? sheet?.rows.turnAt(row);
+  while (turn && turn.loop?.list !== list) turn = turn.parent;
+  return turn?.index;
 }
 
 export function meantSheets(reference: Reference, origin: Origin): readonly FilledSheet[] {
@@ -51,8 +57,8 @@ export function resolveRange(reference: RangeReference, origin: Origin): Target[
   const coversCopies = !reference.isCell || reference.takes !== "value";
   const targets: Target[] = [];
   for (const sheet of meantSheets(reference, origin)) {
-    const rows = moveSpan(reference.rows, sheet.rows, own?.rows, own?.rows.turnAt(row), coversCopies);
-    const columns = moveSpan(reference.columns, sheet.columns, own?.columns, own?.columns.turnAt(column), coversCopies);
+    const rows = moveSpan(reference.rows, sheet.rows, own?.rows, row, coversCopies);
+    const columns = moveSpan(reference.columns, sheet.columns, own?.columns, column, coversCopies);
     if (rows.length === 0 || columns.length === 0) continue;
     if (reference.takes !== "list") targets.push(targetOf(sheet, { rows: hullOf(rows)!, columns: hullOf(columns)! }));
     else for (const area of areasOf(rows, columns)) targets.push(targetOf(sheet, area));

@@ -5,11 +5,22 @@ import { meantSheets, targetOf, type Target } from "../filled/resolve.js";
 import { areasOf, covers, type Lines } from "../sheetml/area.js";
 import { readFormula, type Formula, type RangeReference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
+import { encodeString } from "../sheetml/strings.js";
 import type { Axis, Turn } from "../template/axis.js";
 import type { CellStyles } from "../template/cell-styles.js";
 import type { Job } from "./output.js";
 import { WHOLE_RANGE } from "./range-rules.js";
 import type { Writer } from "./xml-writer.js";
+
+export type Role = "name" | "title" | "categories" | "values";
+
+/** For cells that are all gone. A reference to a far blank cell would make LibreOffice run out of memory. */
+const WITHOUT_CELLS: Record<Role, string> = {
+  name: "<c:v/>",
+  title: "<c:rich><a:bodyPr/><a:p/></c:rich>",
+  categories: '<c:strLit><c:ptCount val="0"/></c:strLit>',
+  values: '<c:numLit><c:ptCount val="0"/></c:numLit>',
+};
 
 /** The references of a chart's `c:f`, or none if it is not made of plain ranges. */
 export function rangesOf(holder: XmlElement | undefined): RangeReference[] {
@@ -59,7 +70,7 @@ function pointsXml(values: readonly CellValue[], isNumeric: boolean): string {
     if (isNumeric ? typeof value !== "number" : value === undefined) return "";
     const text =
       typeof value === "object" ? value.code : typeof value === "boolean" ? String(value).toUpperCase() : String(value);
-    return `<c:pt idx="${index}"><c:v>${escapeText(text)}</c:v></c:pt>`;
+    return `<c:pt idx="${index}"><c:v>${escapeText(encodeString(text))}</c:v></c:pt>`;
   });
   return points.join("");
 }
@@ -68,11 +79,7 @@ function pointsXml(values: readonly CellValue[], isNumeric: boolean): string {
  * Writes a `c:numRef`, `c:strRef` or `c:multiLvlStrRef` with the cells' new place and values. Office takes markers for
  * text, so in `categories` and x values the data decides between the first two.
  */
-export function dataWriter(
-  node: XmlElement,
-  role: "name" | "categories" | "values",
-  styles: CellStyles,
-): Writer | undefined {
+export function dataWriter(node: XmlElement, role: Role, styles: CellStyles): Writer | undefined {
   const formula = formulaOf(node);
   if (formula.references.length === 0) return undefined;
   const ranges = rangesOf(node);
@@ -81,6 +88,7 @@ export function dataWriter(
     const parts = ranges.flatMap((range) =>
       targetsOf(range, job).map((target) => ({ target, text: targetText(target, range) })),
     );
+    if (ranges.length > 0 && parts.length === 0) return WITHOUT_CELLS[role];
     // What a name stands for is Excel's to find out. The template's values would be stale.
     if (parts.length === 0) return `<${node.name}><c:f>${escapeText(formulaText(formula, job))}</c:f></${node.name}>`;
     const joined = parts.map(({ text }) => text).join(",");
@@ -88,7 +96,7 @@ export function dataWriter(
     const rows = parts.flatMap(({ target }) => valuesOf(target, job));
     if (node.name === "c:multiLvlStrRef") return levelsXml(f, rows, ranges[0]!, node);
     const values =
-      role === "name"
+      role === "name" || role === "title"
         ? [
             rows
               .flat()

@@ -5,7 +5,7 @@ import { withPrefix } from "../sheetml/prefixes.js";
 import type { Attachment, TextSite } from "../template/attach.js";
 import { sheetsOf, type Sheet } from "../template/model.js";
 import { expect } from "../template/review-formulas.js";
-import { dataWriter, formulaOf } from "./chart-data.js";
+import { dataWriter, formulaOf, type Role } from "./chart-data.js";
 import { seriesRule, type SeriesCount } from "./chart-series.js";
 import { drawnTextRule } from "./drawn-text.js";
 import { formulaRule, WHOLE_RANGE } from "./range-rules.js";
@@ -55,12 +55,12 @@ export function chartWriter(
   expectOf("NUMBER", ...PLOTTED);
   if (descendants(root, "c:dateAx").length > 0) expectOf("DATE", "c:cat");
   const { styles } = draft;
-  const data = (role: Parameters<typeof dataWriter>[1]): Rules => {
+  const data = (role: Role): Rules => {
     const rule: Rules[string] = (node) => dataWriter(node, role, styles);
     return { numRef: rule, strRef: rule, multiLvlStrRef: rule };
   };
   const holding =
-    (role: Parameters<typeof dataWriter>[1]): Rules[string] =>
+    (role: Role): Rules[string] =>
     (node, xml) => {
       const write = xml.with(data(role)).element(node);
       return (job) => write(job);
@@ -69,10 +69,11 @@ export function chartWriter(
     0,
     ...descendants(root, "c:ser").map((node) => Number(child(node, "c:idx")?.attributes.val) || 0),
   );
+  const seriesNames = new Set(descendants(root, "c:ser").map((node) => child(node, "c:tx")));
   const count: SeriesCount = { order: 0, lastIndex: highestIndex };
   const write = new XmlCompiler({
     ...data("values"),
-    tx: holding("name"),
+    tx: (node, xml) => holding(seriesNames.has(node) ? "name" : "title")(node, xml),
     cat: holding("categories"),
     xVal: holding("categories"),
     ser: (node, xml) => seriesRule(node, xml, count),

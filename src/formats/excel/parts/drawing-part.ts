@@ -1,6 +1,6 @@
 import type { Part } from "../../../package/part.js";
 import { NAMESPACES, STRICT_NAMESPACES } from "../../../package/xml/namespaces.js";
-import { child, clone, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
+import { child, clone, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Copy, FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
 import { oneLine, type Area } from "../sheetml/area.js";
@@ -174,10 +174,13 @@ function shapeRules(
       return (job) => write(job, { textlink: formulaText(formula, job) });
     },
     txBody: (node, xml) => drawnTextRule(node, xml, site, note),
-    chart: ({ name, attributes }) => {
+    chart: ({ attributes }) => {
       const target = drawing.parts.linksOf(drawing.part.name).get(attributes["r:id"] ?? "")?.target;
-      if (target?.contentType.endsWith(".chart+xml") && !name.startsWith("cx:"))
-        compileChart(target, drawing, site, note);
+      if (target?.contentType.endsWith(".chart+xml")) compileChart(target, drawing, site, note);
+      else if (target && /\$\{.*\}/.test(textOf(target.root))) {
+        const message = "Markers are not filled in this type of chart. It follows its cells, so put them there.";
+        drawing.draft.context.warnings.push({ code: "MARKER_NOT_FILLED", message, location: site.location });
+      }
       return undefined;
     },
   };

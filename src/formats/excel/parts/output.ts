@@ -25,7 +25,6 @@ import type { Link, TemplateParts } from "./template-parts.js";
 export interface Job extends Origin {
   part: OutputPart;
   table?: FilledTable;
-  rowTurn?: Turn;
   columnTurn?: Turn;
   /** Counts the copies of a drawing from 0. */
   copy?: number;

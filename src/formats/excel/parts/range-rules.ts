@@ -63,7 +63,7 @@ function groupOf(areas: readonly Area[], formulas: readonly Formula[], { rowPlan
   const own = areas[0]!.rows;
   const isGroup = (loop: Loop): boolean =>
     areas.every(({ rows }) => covers(loop, rows)) &&
-    rowPlan.loops.some(({ parent }) => parent === loop) &&
+    loop.hasInner === true &&
     references.some(({ rows }) => covers(loop, rows) && rows.first !== own.first);
   return rowPlan.loops.findLast(isGroup);
 }

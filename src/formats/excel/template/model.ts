@@ -53,6 +53,10 @@ export interface Loop extends Lines {
   parent: Loop | undefined;
   /** The line before it and those of its own that hold only tags. To a formula, each of them is "the row above". */
   above: Lines;
+  /** True for a group: a loop with another inside it. */
+  hasInner?: boolean;
+  /** What it runs over, as `listOf` spells it. */
+  list?: string;
 }
 
 export interface AxisPlan {
@@ -143,6 +147,11 @@ export function sheetsOf(
   if (ends.length < 2) return ends.length === names.length ? ends : [];
   const positions = ends.map((sheet) => sheets.indexOf(sheet));
   return sheets.slice(Math.min(...positions), Math.max(...positions) + 1);
+}
+
+/** The same for two tags that run over one list. */
+export function listOf(tag: Tag | undefined): string | undefined {
+  return tag?.binds.length ? JSON.stringify(tag.expressions[0]) : undefined;
 }
 
 export function loopAt({ loops }: AxisPlan, { first, last }: Lines): Loop | undefined {

@@ -16,6 +16,9 @@ import type { Draft, SheetDraft } from "./draft.js";
 import type { Cell, CellFormula, DefinedName, Row, Sheet, Table, Workbook } from "./model.js";
 import { Recording } from "./recording.js";
 
+/** Cells without markers take time too, which the size of the program does not show. */
+const MOST_QUICK_CELLS = 500;
+
 export const isTrue = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
 /** Reads sheets, cells, formulas, tables and names. `within` starts each location, for a workbook in another file. */
@@ -55,7 +58,7 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     sheets: new Map(drafts.map((draft) => [draft.sheet, draft])),
     styles: new CellStyles(source.related(main.name, "styles")[0]),
     recording: () => new Recording(),
-    quick: true,
+    quick: drafts.reduce((total, { stored }) => total + stored.size, 0) <= MOST_QUICK_CELLS,
   };
 }
 

@@ -5,7 +5,7 @@ import { closingTag, step } from "./actions.js";
 import { cellUnits } from "./column-tokens.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
 import { bindItem, listsIn, mentionsItem, variableOf, type RepeatedList } from "./each.js";
-import type { Loop } from "./model.js";
+import { listOf, type Loop } from "./model.js";
 import { BLANK_ROW, SheetRecord } from "./recording.js";
 import type { RowBlocks } from "./row-blocks.js";
 import { buildRowTree, type NodeOf, type RowNode } from "./row-tree.js";
@@ -82,13 +82,14 @@ class RowEmitter {
     return nodes.flatMap((node) => this.node(node, loop));
   }
 
-  private addLoop({ first, last }: Lines, parent: Loop | undefined): Loop {
+  private addLoop({ first, last }: Lines, parent: Loop | undefined, tag?: Tag): Loop {
     const { tagRows, sheet } = this.sheet;
     const above = { first: first - 1, last: first - 1 };
     while (tagRows.has(above.first)) above.first--;
     while (tagRows.has(above.last + 1) && above.last < last) above.last++;
-    const loop = { first, last, parent, above };
+    const loop = { first, last, parent, above, list: listOf(tag) };
     sheet.rowPlan.loops.push(loop);
+    if (parent) parent.hasInner = true;
     return loop;
   }
 
@@ -99,7 +100,11 @@ class RowEmitter {
   private block({ first, last, branches, close }: NodeOf<"block">, outer: Loop | undefined): Tokens {
     const tokens = branches.flatMap(({ tag, nodes }) => {
       if (!["list", "items"].includes(tag.name) || tag.binds.length === 0) return [tag, ...this.nodes(nodes, outer)];
-      const loop = this.addLoop({ first, last: branches.length > 1 ? (nodes.at(-1)?.last ?? first) : last }, outer);
+      const loop = this.addLoop(
+        { first, last: branches.length > 1 ? (nodes.at(-1)?.last ?? first) : last },
+        outer,
+        tag,
+      );
       return [tag, this.turn(loop), ...this.nodes(nodes, loop)];
     });
     return [...tokens, close];
@@ -108,7 +113,7 @@ class RowEmitter {
   /** An empty list leaves one blank row. */
   private repeat(node: NodeOf<"repeat">, outer: Loop | undefined): Tokens {
     const open = listTag(node.lists[0]!);
-    const loop = this.addLoop(node, outer);
+    const loop = this.addLoop(node, outer, open);
     const shown = loop.above.last + 1;
     const blank =
       shown > loop.last
