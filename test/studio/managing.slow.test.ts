@@ -126,6 +126,7 @@ withChromium("a template's tabs", () => {
     await startBatch(page, "customer,city\nAcme,Bern\n,Basel\n");
     await soon(() => problemsIn(page)).toEqual([
       expect.stringMatching(/^row 3.*\[1\]\.customer A value is required\.$/),
+      expect.stringMatching(/^row 3 "Basel" looks like a note/),
     ]);
   });
 
