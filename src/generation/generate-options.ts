@@ -3,6 +3,7 @@ import { outputFor, type DocumentFormat } from "../engine/formats.js";
 import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
+import type { ColumnMapping } from "../records/record-file.js";
 import type { PdfExport } from "./pdf/pdf-export.js";
 
 export interface GenerateOptions {
@@ -16,6 +17,8 @@ export interface GenerateOptions {
   updateFields?: boolean;
   picturePpi?: number;
   pdf?: PdfExport;
+  /** For a batch from a spreadsheet. */
+  columns?: readonly ColumnMapping[];
 }
 
 /** What the engine is asked for. */

@@ -10,6 +10,7 @@ import {
   unreadable,
   unsupported,
   type DataRecord,
+  type HeaderOptions,
   type ReaderContext,
   type RecordFile,
   type RecordReader,
@@ -20,7 +21,7 @@ import { FileWarnings } from "./file-warnings.js";
 import { openXlsx } from "./xlsx/xlsx-records.js";
 import { openXml } from "./xml/xml-records.js";
 
-export interface RecordOptions {
+export interface RecordOptions extends HeaderOptions {
   fields: readonly Field[];
   /** The fields of all locale variants, any of which a column may name. */
   sharedFields?: readonly Field[];
@@ -53,6 +54,8 @@ export async function openRecords(input: Uint8Array | string, options: RecordOpt
     locale: locale ? checkLocale(locale) : undefined,
     hasDataLocale: Boolean(options.dataLocale),
     ignoreUnknown: options.ignoreUnknown ?? false,
+    columns: options.columns,
+    onHeader: options.onHeader,
     limits,
     signs: new DecimalSigns(),
     warnings: new FileWarnings(),

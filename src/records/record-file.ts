@@ -33,7 +33,20 @@ export interface RecordReader extends Pick<RecordFile, "format" | "single" | "la
   read(): AsyncIterable<Omit<DataRecord, "index">>;
 }
 
-export interface ReaderContext extends NumberLocale {
+/** The field of a table's column. Without a path it has none. */
+export interface ColumnMapping {
+  heading: string;
+  path?: string | null;
+}
+
+export interface HeaderOptions {
+  /** Overrule what the headings say. */
+  columns?: readonly ColumnMapping[];
+  /** Hears of a table's headings before they are judged. */
+  onHeader?: (columns: ColumnMapping[]) => void;
+}
+
+export interface ReaderContext extends NumberLocale, HeaderOptions {
   /** The fields of all locale variants. */
   tree: FieldNode[];
   ignoreUnknown: boolean;

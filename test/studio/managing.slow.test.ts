@@ -113,7 +113,7 @@ withChromium("a template's tabs", () => {
     await startBatch(page, "Customer\nAcme\nGlobex\n");
     await page.getByText("2 documents ready").waitFor();
     await page.reload();
-    const files = unzip((await download(page, link(page, "Download zip"))).bytes);
+    const files = unzip((await download(page, link(page, "Download file"))).bytes);
     expect(Object.entries(files).map(([name, bytes]) => [name, readResult(bytes).text])).toEqual([
       ["To Acme.docx", "Dear Acme,"],
       ["To Globex.docx", "Dear Globex,"],

@@ -1,7 +1,20 @@
 import { beforeAll, expect, it } from "vitest";
 import { hostServer } from "../support/host-server.js";
+import { readResult } from "../support/read-result.js";
 import { docx } from "../support/word.js";
-import { button, control, file, inspect, previewLines, problemsIn, soon, visit, withChromium } from "./browser.js";
+import {
+  button,
+  control,
+  download,
+  file,
+  inspect,
+  link,
+  previewLines,
+  problemsIn,
+  soon,
+  visit,
+  withChromium,
+} from "./browser.js";
 import { LETTER } from "./templates.js";
 
 withChromium("daily work in the studio", () => {
@@ -32,6 +45,25 @@ withChromium("daily work in the studio", () => {
     await button(page, "Upload").click();
     await button(page, "Upload anyway").click();
     await soon(version).toEqual({ version: 2 });
+  });
+
+  it("maps a spreadsheet's own headings to fields, and makes one file", async () => {
+    await server.upload("order", docx("${customer} in ${city} owes ${total * 2}"));
+    const page = await open("order/batch");
+    const sheet = "Kundenliste\nKunde;Ort;Betrag;Notiz\nAcme;Bern;2,5;x\nGlobex;Basel;4;y\n";
+    await control(page, "Spreadsheet").setInputFiles(file("kunden.csv", sheet));
+    await control(page, "Kunde").selectOption("Customer");
+    await control(page, "Ort").selectOption("City");
+    await page.getByText("No column yet for: Total").waitFor();
+    await control(page, "Betrag").selectOption("Total");
+    await inspect(page, "columns");
+    await control(page, "One file for all records").check();
+    await button(page, "Start batch").click();
+    const { name, bytes } = await download(page, link(page, "Download file"));
+    expect([name, readResult(bytes).paragraphs.filter(Boolean)]).toEqual([
+      "order.docx",
+      ["Acme in Bern owes 5", "Globex in Basel owes 8"],
+    ]);
   });
 
   it("takes a Word document for a field", async () => {

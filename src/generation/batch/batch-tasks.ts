@@ -48,7 +48,7 @@ async function readRecords(
   { source, draft, recordLimits }: ReadInput,
   limits: Limits,
 ): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number; warnings?: readonly Problem[] }> {
-  const { fileName, locale, dataLocale, sharedFields = template.fields } = draft;
+  const { fileName, locale, dataLocale, columns, sharedFields = template.fields } = draft;
   const ignoreUnknown = draft.ignoreUnknown || template.asFreeMarker;
   const fields = recordFields(sharedFields, fileName, limits);
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
@@ -57,7 +57,7 @@ async function readRecords(
     const packed = await packRecords(records.map((data, index) => ({ index, data })));
     return { plan: { ...plan, layout: [] }, ...packed, warnings };
   }
-  const file = await openRecords(source, { fields, locale, dataLocale, ignoreUnknown, limits: recordLimits });
+  const file = await openRecords(source, { fields, locale, dataLocale, ignoreUnknown, columns, limits: recordLimits });
   return { plan: { ...plan, layout: file.layout }, ...(await packRecords(file)), warnings: file.warnings };
 }
 

@@ -98,6 +98,7 @@ export class Batches {
       fileName,
       combine,
       pdf: wanted.pdf,
+      columns: wanted.columns,
       templateLocale: version.locale,
       now: Date.now(),
     };

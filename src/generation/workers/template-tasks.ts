@@ -3,6 +3,7 @@ import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import { BATCH_TASKS } from "../batch/batch-tasks.js";
 import { FileNamer, hasMarkers } from "../batch/file-namer.js";
+import { readColumns } from "../batch/read-columns.js";
 import { recordFields } from "../batch/record-fields.js";
 import { preparePdf } from "../pdf/prepare-pdf.js";
 import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
@@ -45,7 +46,7 @@ async function validate(template: Template, input: DocumentInput, limits: Limits
 }
 
 /** What a worker can do with a compiled template. */
-export const TEMPLATE_TASKS = { render, validate, ...BATCH_TASKS };
+export const TEMPLATE_TASKS = { render, validate, readColumns, ...BATCH_TASKS };
 
 export type TaskName = keyof typeof TEMPLATE_TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TEMPLATE_TASKS)[Name]>[1];

@@ -8,6 +8,7 @@ import { Base64Scalar, decodeBase64, JsonScalar } from "../scalars.js";
 import { GenerateOptionsInput } from "../types/generate-options.js";
 import { withoutNulls } from "../without-nulls.js";
 import { BatchType } from "./batch-type.js";
+import { ColumnType } from "./columns.js";
 
 @ArgsType()
 class StartBatchArgs {
@@ -25,6 +26,12 @@ class StartBatchArgs {
     description: "For every document. `fileName` may hold markers.",
   })
   options?: GenerateOptions;
+
+  @Field(() => [ColumnType], {
+    nullable: true,
+    description: "The fields of a spreadsheet's columns, by their headings.",
+  })
+  columns?: ColumnType[] | null;
 
   @Field(() => Boolean, {
     nullable: true,
@@ -59,7 +66,11 @@ export class BatchResolver {
     @Args(() => StartBatchArgs) args: StartBatchArgs,
     @Ctx() { principal }: ApiContext,
   ): Promise<BatchType> {
-    const wanted = { ...withoutNulls(args.options), combine: args.combine === true };
+    const wanted = {
+      ...withoutNulls(args.options),
+      combine: args.combine === true,
+      columns: args.columns ?? undefined,
+    };
     return this.batches.add(principal, args.template, await sourceOf(args), wanted);
   }
 

@@ -7,9 +7,10 @@ import type { Json } from "../../fields/field.js";
 import { jsonSchema } from "../../fields/json-schema.js";
 import type { Generation } from "../../generation/generation.js";
 import { fieldChanges, type FieldChange } from "../../generation/publishing/field-changes.js";
+import { ColumnType } from "../batch/columns.js";
 import type { ApiContext } from "../context.js";
 import { printDerivedTypes } from "../derived/print-derived-types.js";
-import { Base64Scalar, JsonScalar } from "../scalars.js";
+import { Base64Scalar, decodeBase64, JsonScalar } from "../scalars.js";
 import { FieldChangeType } from "../types/field.js";
 import { IncludeType, TemplateType } from "../types/template.js";
 
@@ -95,6 +96,20 @@ export class TemplateFieldsResolver {
   async file(@Root() version: TemplateVersion, @Ctx() { principal, encodeFile }: ApiContext): Promise<string> {
     requireAdmin(principal, "read template files");
     return encodeFile(await this.generation.catalog.templates.file(version));
+  }
+
+  @FieldResolver(() => [ColumnType], {
+    description:
+      "A spreadsheet's headings and the fields that they name, for startBatch's `columns`. Empty for JSON or XML.",
+  })
+  async recordColumns(
+    @Root() version: TemplateVersion,
+    @Arg("file", () => Base64Scalar, { description: "The records." }) file: string,
+    @Arg("locale", () => String, { nullable: true, description: "That of the batch, which helps to tell a code page." })
+    locale?: string | null,
+  ): Promise<ColumnType[]> {
+    const input = { file: await decodeBase64(file, "file"), locale: locale ?? undefined };
+    return this.generation.renderer.run(version, "readColumns", input);
   }
 
   private async variantsOf(name: string): Promise<readonly Variant[]> {

@@ -3,7 +3,7 @@ import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
 import { quote, shorten } from "../../fields/quote.js";
 import { allRoutes, fieldMatcher, type Route } from "../field-matcher.js";
-import type { ReaderContext } from "../record-file.js";
+import type { ColumnMapping, ReaderContext } from "../record-file.js";
 import { cellText, filledCells, isBlankCell, type Row } from "./cell.js";
 
 /** How far down a header is looked for, in rows that hold something. */
@@ -49,10 +49,12 @@ export function pathOf(steps: readonly Step[]): string {
 export class HeaderReader {
   private readonly routes: Route[];
   private readonly match: (heading: string) => Route[];
+  private readonly mapped: Map<string, string | null | undefined>;
 
   constructor(private readonly context: ReaderContext) {
     this.routes = allRoutes(context.tree);
     this.match = fieldMatcher(this.routes);
+    this.mapped = new Map(context.columns?.map(({ heading, path }) => [heading, path]));
   }
 
   /** The first of the rows that name the most fields. What stands above it is a title. */
@@ -61,6 +63,10 @@ export class HeaderReader {
       row,
       matches: row.cells.filter((cell) => this.namesField(cellText(cell))).length,
     }));
+    // Headings that are yet to be mapped stand in the first of the widest rows.
+    if (this.context.onHeader && rated.every(({ matches }) => matches === 0)) {
+      return rated.find(({ row }) => rows.every((other) => filledCells(other).length <= filledCells(row).length));
+    }
     return rated.find(({ matches }) => rated.every((other) => other.matches <= matches));
   }
 
@@ -83,9 +89,7 @@ export class HeaderReader {
 
   /** True when the row names all required fields. */
   isComplete({ cells }: Row): boolean {
-    const columns = cells.flatMap((cell) =>
-      this.meanings(cellText(cell)).map((route) => target(route, cellText(cell))),
-    );
+    const columns = cells.flatMap((cell) => this.targets(cellText(cell)));
     return missing(this.context.tree, columns).length === 0;
   }
 
@@ -110,7 +114,7 @@ export class HeaderReader {
   }
 
   namesField(heading: string): boolean {
-    return this.meanings(heading).length > 0;
+    return this.meanings(this.spelling(heading)).length > 0;
   }
 
   /** Refuses a faulty header once, rather than once for each record. */
@@ -119,14 +123,15 @@ export class HeaderReader {
     const columns: Column[] = [];
     const problems: Problem[] = [];
     const headings = Array.from(row.cells, (cell) => cellText(cell));
+    this.context.onHeader?.(headings.filter(Boolean).map((heading) => this.mapping(heading)));
     if (matches === 0 && this.routes.length > 0) throw this.noHeader(headings, at);
 
     for (const [index, heading] of headings.entries()) {
-      if (heading === "") continue;
+      if (this.spelling(heading) === "") continue;
       const name = columnName(index, heading);
       const refuse = (code: string, message: string): number =>
         problems.push({ code, message, location: `${at}, ${name}` });
-      const meanings = this.meanings(heading).map((route) => target(route, heading));
+      const meanings = this.targets(heading);
       const [meaning] = meanings;
       const twin = meaning && columns.find(({ steps }) => overlap(steps, meaning.steps));
       if (meanings.length > 1) {
@@ -139,7 +144,7 @@ export class HeaderReader {
       else if (!this.context.ignoreUnknown) {
         refuse(
           "UNKNOWN_FIELD",
-          `The template has no such field.${didYouMean(heading, this.paths()) || " Remove the column, or ask to ignore unknown fields."}`,
+          `The template has no such field.${didYouMean(this.spelling(heading), this.paths()) || " Remove the column, or ask to ignore unknown fields."}`,
         );
       }
     }
@@ -153,6 +158,23 @@ export class HeaderReader {
     }
     if (problems.length > 0) throw DocgateError.fromProblems("INVALID_DATA", problems);
     return columns;
+  }
+
+  /** The heading that a column is read by. Empty for one that is mapped to nothing. */
+  private spelling(heading: string): string {
+    return this.mapped.has(heading) ? (this.mapped.get(heading) ?? "") : heading;
+  }
+
+  private targets(heading: string): Pick<Column, "steps" | "unnumbered" | "node">[] {
+    const spelling = this.spelling(heading);
+    return this.meanings(spelling).map((route) => target(route, spelling));
+  }
+
+  private mapping(heading: string): ColumnMapping {
+    const [only, other] = this.targets(heading);
+    if (!only || other) return { heading };
+    const steps = only.steps.map((step, index) => (only.unnumbered.includes(index) ? "[]" : step));
+    return { heading, path: pathOf(steps).replaceAll(".[]", "[]") };
   }
 
   private meanings(heading: string): Route[] {

@@ -6,6 +6,7 @@ import type {
   GeneratedDocument,
   GenerateOptions,
   Json,
+  RecordColumn,
   Template,
   TemplateCheck,
   TemplateSummary,
@@ -181,12 +182,35 @@ export async function previewUpload(
   return preview;
 }
 
-export function startBatch(template: string, file: string, options: GenerateOptions): Promise<Batch> {
-  return result(
-    `mutation StartBatch($template: String!, $file: Base64!, $options: GenerateOptions) {
-      result: startBatch(template: $template, file: $file, options: $options) { ${BATCH} }
+export async function fetchColumns(variables: {
+  name: string;
+  version: number;
+  file: string;
+  locale?: string | null;
+}): Promise<RecordColumn[]> {
+  const template = await result<{ recordColumns: RecordColumn[] } | null>(
+    `query Columns($name: String!, $version: Int, $file: Base64!, $locale: String) {
+      result: template(name: $name, version: $version) { recordColumns(file: $file, locale: $locale) { heading path } }
     }`,
-    { template, file, options },
+    variables,
+  );
+  return template?.recordColumns ?? [];
+}
+
+interface BatchRequest {
+  template: string;
+  file: string;
+  options: GenerateOptions;
+  columns: RecordColumn[];
+  combine: boolean;
+}
+
+export function startBatch(variables: BatchRequest): Promise<Batch> {
+  return result(
+    `mutation StartBatch($template: String!, $file: Base64!, $options: GenerateOptions, $columns: [ColumnMapping!], $combine: Boolean) {
+      result: startBatch(template: $template, file: $file, options: $options, columns: $columns, combine: $combine) { ${BATCH} }
+    }`,
+    variables,
   );
 }
 

@@ -58,6 +58,7 @@ export interface Template {
   sdl: string;
   jsonSchema: Json;
   file: string;
+  recordColumns: RecordColumn[];
 }
 
 export interface Field {
@@ -138,6 +139,11 @@ export interface FieldChange {
 
 export type ChangeType = "ADDED" | "REMOVED" | "CHANGED";
 
+export interface RecordColumn {
+  heading: string;
+  path: string | null;
+}
+
 export interface TemplateConnection {
   nodes: Template[];
   totalCount: number;
@@ -166,6 +172,7 @@ export interface GenerateOptions {
   fileName?: string | null;
   ignoreUnknown?: boolean | null;
   updateFields?: boolean | null;
+  picturePpi?: number | null;
   pdf?: PdfOptions | null;
 }
 
@@ -237,6 +244,11 @@ export interface Mutation {
   updateTemplate: Template;
   restoreTemplate: Template;
   deleteTemplate: boolean;
+}
+
+export interface ColumnMapping {
+  heading: string;
+  path?: string | null;
 }
 
 export interface UpdateTemplateInput {

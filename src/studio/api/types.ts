@@ -10,6 +10,7 @@ export type {
   FieldSettings,
   GenerateOptions,
   Json,
+  RecordColumn,
   UploadTemplateInput as Upload,
 } from "./schema.js";
 

@@ -31,7 +31,7 @@ function Progress({ batch: { state, total, done, url, problems } }: { batch: Bat
         </strong>
         {url && (
           <a className="button primary" href={url} download>
-            <Download /> Download zip
+            <Download /> Download file
           </a>
         )}
       </div>

@@ -1,19 +1,28 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { Download, FileSpreadsheet, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAccess } from "../access/access-gate.js";
 import { readBase64, saveFile } from "../api/files.js";
-import { startBatch } from "../api/operations.js";
-import { FORMAT_NAMES, type GenerateOptions, type Template } from "../api/types.js";
+import { fetchColumns, startBatch } from "../api/operations.js";
+import {
+  type DocumentFormat,
+  FORMAT_NAMES,
+  type GenerateOptions,
+  officeFormatOf,
+  type RecordColumn,
+  type Template,
+} from "../api/types.js";
 import { localOptions, OptionFields } from "../form/option-fields.js";
 import { navigate, type TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
 import { DropZone } from "../ui/drop-zone.js";
 import { Checkbox, SelectField } from "../ui/labelled.js";
 import { ErrorNotice } from "../ui/notice.js";
+import { useDebounced } from "../ui/use-debounced.js";
 import { useKept } from "../ui/use-kept.js";
 import { fileSize, moment } from "../ui/wording.js";
 import { BatchProgress } from "./batch-progress.js";
+import { ColumnMapper } from "./column-mapper.js";
 import { sampleSheet } from "./sample-sheet.js";
 
 const RECORD_FILES = ".xlsx,.csv,.tsv,.txt,.json,.jsonl,.ndjson,.xml";
@@ -26,6 +35,20 @@ interface ChosenFile {
   at: string;
 }
 
+interface Choices {
+  options: GenerateOptions;
+  /** What the person has said of headings. It also serves the next file. */
+  mapped: RecordColumn[];
+  combine: boolean;
+}
+
+const FIRST_CHOICES: Choices = { options: localOptions(), mapped: [], combine: false };
+
+function isOffered(format: DocumentFormat, template: Template): boolean {
+  const own = officeFormatOf(template);
+  return format === own || format === "PDF" || (format === "WORD_XML" && own === "DOCX");
+}
+
 export function BatchTab({ template, route }: { template: Template; route: TemplateRoute }): ReactNode {
   const { name, version, fields } = template;
   const { formats } = useAccess();
@@ -34,11 +57,36 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
     mutationFn: async (chosen: File) =>
       setFile({ name: chosen.name, size: chosen.size, base64: await readBase64(chosen), at: new Date().toJSON() }),
   });
-  const [options = localOptions(), setOptions] = useKept<GenerateOptions>(`batch:${name}`);
+  const [choices = FIRST_CHOICES, setChoices] = useKept<Choices>(`batch:${name}`);
+  const { options, mapped } = choices;
+  const setOptions = (next: GenerateOptions): void => setChoices({ ...choices, options: next });
+  const format = options.format ?? template.defaultFormat;
+  const canCombine = officeFormatOf(template) === "DOCX" && (format === "DOCX" || format === "PDF");
+  const combine = canCombine && choices.combine;
+
+  const locale = useDebounced(options.locale);
+  // A file that cannot be read has no columns, and starting the batch says why.
+  const headings = useQuery({
+    queryKey: ["columns", name, version, file?.at, locale],
+    queryFn: () => fetchColumns({ name, version, file: file!.base64, locale }),
+    enabled: file !== undefined,
+  });
+  const columns = (headings.data ?? []).map(
+    (column) => mapped.findLast(({ heading }) => heading === column.heading) ?? column,
+  );
+  const needsMapping = headings.data?.some(({ path }) => !path);
   const start = useMutation({
     async mutationFn() {
       if (!file) throw new Error("Choose a spreadsheet first.");
-      return startBatch(name, file.base64, { ...options, version });
+      // The page has shown which columns are left out. The file name may still use them.
+      const ignoreUnknown = needsMapping || options.ignoreUnknown;
+      return startBatch({
+        template: name,
+        file: file.base64,
+        options: { ...options, version, ignoreUnknown },
+        columns: needsMapping ? mapped : [],
+        combine,
+      });
     },
     onMutate: () => navigate({ ...route, batch: undefined }),
     onSuccess: ({ id }) => navigate({ ...route, batch: id }),
@@ -49,7 +97,7 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
     <div className="tab-page narrow stack">
       <div className="tab-intro">
         <h2>Batch</h2>
-        <p>Make one document for each row of a spreadsheet. Name its columns after the fields or their labels.</p>
+        <p>Make one document for each row of a spreadsheet.</p>
       </div>
       <form
         className="card card-body stack"
@@ -70,12 +118,25 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
         </DropZone>
         {choose.error && <ErrorNotice error={choose.error} />}
         {!isStored && <p className="hint">This file is too large to outlast a reload of the page.</p>}
+        {needsMapping && (
+          <ColumnMapper
+            {...{ fields, columns }}
+            onChange={(heading, path) => setChoices({ ...choices, mapped: [...mapped, { heading, path }] })}
+          />
+        )}
         <SelectField
           label="Format"
-          value={options.format ?? template.defaultFormat}
-          options={formats.map((format) => [format, FORMAT_NAMES[format]])}
+          value={format}
+          options={formats.filter((one) => isOffered(one, template)).map((format) => [format, FORMAT_NAMES[format]])}
           onChange={(format) => setOptions({ ...options, format })}
         />
+        {canCombine && (
+          <Checkbox
+            label="One file for all records"
+            checked={combine}
+            onChange={(ticked) => setChoices({ ...choices, combine: ticked })}
+          />
+        )}
         <OptionFields
           template={template}
           options={options}

@@ -1,0 +1,18 @@
+import type { Template } from "../../engine/template.js";
+import { openRecords } from "../../records/open-records.js";
+import type { ColumnMapping } from "../../records/record-file.js";
+
+/** A table's headings, each with the field that it names by itself. None for a file that is no table. */
+export async function readColumns(
+  { fields }: Template,
+  { file, locale }: { file: Buffer; locale?: string },
+): Promise<ColumnMapping[]> {
+  let found: ColumnMapping[] | undefined;
+  try {
+    await openRecords(file, { fields, locale, onHeader: (columns) => (found ??= columns) });
+  } catch (error) {
+    // A header that would be refused is the very one to map.
+    if (!found) throw error;
+  }
+  return found ?? [];
+}
