@@ -17,7 +17,7 @@ const stamp = new Date().toISOString().replace(/\D/g, "").slice(0, 14);
 for (const provider of PROVIDERS) {
   const sql = await missingSql(provider);
   if (sql) {
-    const folder = join(migrationsFolder(provider), `${stamp}_${name}`);
+    const folder = join(migrationsFolder(provider), `${stamp}_docgate_${name}`);
     mkdirSync(folder);
     writeFileSync(join(folder, "migration.sql"), `${sql.trimEnd()}\n`);
     console.log(`Wrote ${folder}`);

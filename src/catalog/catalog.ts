@@ -1,9 +1,13 @@
+import { Bucket, type BucketOptions } from "./bucket/bucket.js";
+import { ObjectStore } from "./bucket/object-store.js";
 import { readOrCreateState, THE_STATE } from "./catalog-state.js";
 import type { Database } from "./database/database.js";
-import { unavailable } from "./database/outage.js";
+import { DiskFull, unavailable } from "./database/outage.js";
 import { DocumentStore } from "./document-store.js";
 import { checkFormatVersion } from "./format-version.js";
 import { KeyStore } from "./key-store.js";
+import { Outbox } from "./outbox.js";
+import { RequestStore } from "./request-store.js";
 import { TemplateStore } from "./templates/template-store.js";
 
 export interface CatalogOptions {
@@ -13,6 +17,10 @@ export interface CatalogOptions {
   databaseUrl?: string;
   /** The size of PostgreSQL's connection pool. */
   connections?: number;
+  /** Takes new documents and zips, in place of the database. */
+  bucket?: BucketOptions;
+  /** Whether events are kept for a webhook. */
+  keepsEvents?: boolean;
   /** Hears of failures that no request is waiting for. */
   onError?: (error: Error) => void;
 }
@@ -22,12 +30,15 @@ export interface Catalog {
   readonly templates: TemplateStore;
   readonly documents: DocumentStore;
   readonly keys: KeyStore;
+  readonly objects: ObjectStore;
+  readonly requests: RequestStore;
+  readonly outbox: Outbox;
   /** Signs download links. The same for every server of a catalog. */
   readonly signingSecret: string;
   /** True when `markInitialized` had never been called by the time the catalog was opened. */
   readonly isNew: boolean;
   markInitialized(): Promise<void>;
-  /** Fails with UNAVAILABLE unless the database answers promptly. */
+  /** Fails with UNAVAILABLE unless the database answers promptly and has room. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }
@@ -40,12 +51,19 @@ async function openDatabase({ dataDir, databaseUrl, ...options }: CatalogOptions
   return (await import("./database/open-sqlite.js")).openSqlite(dataDir);
 }
 
+async function openBucket(options: BucketOptions): Promise<Bucket> {
+  const bucket = new Bucket(options);
+  await bucket.check();
+  return bucket;
+}
+
 function ping(database: Database): Promise<void> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(unavailable()), PING_TIMEOUT_MS);
     database
       .run((client) => client.catalogState.findUniqueOrThrow(THE_STATE))
-      .then(() => resolve(), reject)
+      .then(() => database.isFull?.())
+      .then((isFull) => (isFull ? reject(new DiskFull()) : resolve()), reject)
       .finally(() => clearTimeout(timer));
   });
 }
@@ -56,10 +74,15 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
   try {
     const state = await database.run(readOrCreateState);
     checkFormatVersion("catalog", state.formatVersion);
+    const objects = new ObjectStore(database, options.bucket && (await openBucket(options.bucket)));
+    const outbox = new Outbox(database, options.keepsEvents ?? false);
     return {
       database,
-      templates: new TemplateStore(database),
-      documents: new DocumentStore(database),
+      objects,
+      outbox,
+      requests: new RequestStore(database),
+      templates: new TemplateStore(database, outbox),
+      documents: new DocumentStore(database, objects),
       keys: new KeyStore(database),
       signingSecret: state.signingSecret,
       isNew: !state.initialized,

@@ -1,13 +1,17 @@
-import { setImmediate } from "node:timers/promises";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import type { ObjectStore } from "./bucket/object-store.js";
 import { CHUNK_BYTES, chunkAt, type Database } from "./database/database.js";
+import { DocumentWriter } from "./document-writer.js";
 import type { Document as DocumentRow } from "./generated/sqlite/client.js";
+import { historyFilter, type HistoryQuery, type Page } from "./history.js";
 import { isId } from "./ids.js";
+import type { Principal } from "./principal.js";
 
 export interface StoredDocument {
   id: string;
   ownerId: string;
   versionId: string;
+  templateName?: string;
   fileName: string;
   contentType: string;
   size: number;
@@ -16,76 +20,81 @@ export interface StoredDocument {
   expiresAt: Date;
 }
 
-interface Waiting {
-  row: DocumentRow;
-  resolve: () => void;
-  reject: (error: unknown) => void;
+/** The `versionId` of a file that no template made, and that no history lists. */
+export const NO_VERSION = "";
+
+const SWEPT_ROWS = 50;
+const NOTHING = new Uint8Array();
+const WITHOUT_CONTENT = { omit: { content: true } } as const;
+
+const keyOf = (id: string): string => `documents/${id}`;
+
+function toDocument(row: Omit<DocumentRow, "content">): StoredDocument {
+  return { ...row, templateName: row.templateName ?? undefined, warnings: JSON.parse(row.warnings) };
 }
 
-const GROUP_BYTES = 4 * CHUNK_BYTES;
-// Prisma splits a statement of more than 999 values.
-const GROUP_ROWS = 100;
-const SWEPT_ROWS = 50;
-
-const COLUMNS = [
-  "id",
-  "ownerId",
-  "versionId",
-  "fileName",
-  "contentType",
-  "size",
-  "sha256",
-  "expiresAt",
-  "warnings",
-  "content",
-] as const;
-const INSERT = `INSERT INTO "Document" ("${COLUMNS.join('", "')}") VALUES `;
-const ROW_PARAMETERS = `(${COLUMNS.map(() => "?").join(", ")})`;
-
 export class DocumentStore {
-  private readonly waiting: Waiting[] = [];
-  private isCommitting = false;
+  private readonly writer: DocumentWriter;
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly objects: ObjectStore,
+  ) {
+    this.writer = new DocumentWriter(database);
+  }
 
-  /** Resolves once the document is on disk. Documents that arrive together share one commit. */
+  /** Resolves once the document is on disk. */
   async add(document: StoredDocument, bytes: Uint8Array): Promise<void> {
-    for (let start = CHUNK_BYTES; start < bytes.length; start += CHUNK_BYTES) {
-      const data = { documentId: document.id, start, expiresAt: document.expiresAt, content: chunkAt(bytes, start) };
-      await this.database.run((client) => client.documentChunk.create({ data, select: { start: true } }));
+    const { id, expiresAt, templateName = null, warnings } = document;
+    const inBucket = this.objects.isOn;
+    try {
+      if (inBucket) await this.objects.put(keyOf(id), bytes, { holderId: id, expiresAt });
+      else await this.addChunks(document, bytes);
+      const content = inBucket ? NOTHING : chunkAt(bytes, 0);
+      await this.writer.write({ ...document, templateName, warnings: JSON.stringify(warnings), content });
+    } catch (error) {
+      // They would hold on to a full disk until they expire, which they still do if this fails too.
+      if (bytes.length > CHUNK_BYTES) await this.deleteChunks(id).catch(() => {});
+      throw error;
     }
-    return new Promise((resolve, reject) => {
-      this.waiting.push({
-        row: { ...document, warnings: JSON.stringify(document.warnings), content: chunkAt(bytes, 0) },
-        resolve,
-        reject,
-      });
-      if (!this.isCommitting) void this.commitWaiting();
-    });
   }
 
   /** Undefined once it has expired. */
   async find(id: string): Promise<StoredDocument | undefined> {
     if (!isId(id)) return undefined;
-    const query = { where: { id }, omit: { content: true } } as const;
-    const document = await this.database.run((client) => client.document.findUnique(query));
-    return document && document.expiresAt > new Date()
-      ? { ...document, warnings: JSON.parse(document.warnings) }
-      : undefined;
+    const row = await this.database.run((client) => client.document.findUnique({ where: { id }, ...WITHOUT_CONTENT }));
+    return row && row.expiresAt > new Date() ? toDocument(row) : undefined;
   }
 
-  async *read({ id, size }: StoredDocument): AsyncGenerator<Uint8Array> {
-    const select = { content: true } as const;
-    for (let start = 0; start < size;) {
-      const chunk = await this.database.run<{ content: Uint8Array } | null>((client) =>
-        start === 0
-          ? client.document.findUnique({ where: { id }, select })
-          : client.documentChunk.findUnique({ where: { documentId_start: { documentId: id, start } }, select }),
-      );
-      if (!chunk) throw new DocgateError("NOT_FOUND", "The document has expired.");
-      start += chunk.content.length;
-      yield chunk.content;
+  /** Newest first. */
+  async list(principal: Principal, { template, size, after }: HistoryQuery): Promise<Page<StoredDocument>> {
+    const { owner, templateName } = historyFilter(principal, template);
+    const where = { ownerId: owner, templateName, versionId: { not: NO_VERSION }, expiresAt: { gt: new Date() } };
+    const page = { where: { ...where, id: { lt: after } }, orderBy: { id: "desc" }, take: size + 1 } as const;
+    const rows = await this.database.run((client) => client.document.findMany({ ...page, ...WITHOUT_CONTENT }));
+    return {
+      items: rows.slice(0, size).map(toDocument),
+      hasMore: rows.length > size,
+      count: () => this.database.run((client) => client.document.count({ where })),
+    };
+  }
+
+  /** From the byte `from` to the end. */
+  async *read({ id, size }: StoredDocument, from = 0): AsyncGenerator<Uint8Array> {
+    const first = await this.chunk(id, 0);
+    if (first.length === 0 && size > 0) return yield* this.objects.read(keyOf(id), from);
+    for (let start = from - (from % CHUNK_BYTES); start < size; start += CHUNK_BYTES) {
+      const chunk = start === 0 ? first : await this.chunk(id, start);
+      yield chunk.subarray(Math.max(0, from - start));
     }
+  }
+
+  /** False when it is gone already. */
+  async delete(id: string): Promise<boolean> {
+    const { count } = await this.database.run((client) => client.document.deleteMany({ where: { id } }));
+    await this.deleteChunks(id);
+    await this.objects.release(id);
+    return count > 0;
   }
 
   /** Deletes a few of the documents that have expired. True when there may be more. */
@@ -98,37 +107,26 @@ export class DocumentStore {
     });
   }
 
-  private async commitWaiting(): Promise<void> {
-    this.isCommitting = true;
-    while (this.waiting.length > 0) {
-      // Lets the requests that are already here join the group.
-      await setImmediate();
-      const group = this.takeGroup();
-      try {
-        await this.insert(group.map(({ row }) => row));
-        for (const { resolve } of group) resolve();
-      } catch (error) {
-        for (const { reject } of group) reject(error);
-      }
+  private async addChunks({ id, expiresAt }: StoredDocument, bytes: Uint8Array): Promise<void> {
+    for (let start = CHUNK_BYTES; start < bytes.length; start += CHUNK_BYTES) {
+      const data = { documentId: id, start, expiresAt, content: chunkAt(bytes, start) };
+      await this.database.run((client) => client.documentChunk.create({ data, select: { start: true } }));
     }
-    this.isCommitting = false;
   }
 
-  private insert(rows: DocumentRow[]): Promise<unknown> {
-    return this.database.run<unknown>((client) => {
-      if (this.database.kind !== "sqlite") return client.document.createMany({ data: rows });
-      // Prisma compiles createMany anew for every call, which takes longer than SQLite's commit.
-      const values = rows.flatMap((row) => COLUMNS.map((column) => row[column]));
-      return client.$executeRawUnsafe(INSERT + rows.map(() => ROW_PARAMETERS).join(", "), ...values);
-    });
+  private async deleteChunks(documentId: string): Promise<void> {
+    const some = { where: { documentId }, limit: SWEPT_ROWS };
+    while ((await this.database.run((client) => client.documentChunk.deleteMany(some))).count === SWEPT_ROWS);
   }
 
-  private takeGroup(): Waiting[] {
-    let [rows, bytes] = [0, 0];
-    for (const { row } of this.waiting) {
-      bytes += row.content.length;
-      if (++rows === GROUP_ROWS || bytes >= GROUP_BYTES) break;
-    }
-    return this.waiting.splice(0, rows);
+  private async chunk(id: string, start: number): Promise<Uint8Array> {
+    const select = { content: true } as const;
+    const chunk = await this.database.run<{ content: Uint8Array } | null>((client) =>
+      start === 0
+        ? client.document.findUnique({ where: { id }, select })
+        : client.documentChunk.findUnique({ where: { documentId_start: { documentId: id, start } }, select }),
+    );
+    if (!chunk) throw new DocgateError("NOT_FOUND", "The document has expired.");
+    return chunk.content;
   }
 }

@@ -5,9 +5,13 @@ import { CHUNK_BYTES } from "./database/database.js";
 const ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
 /** A version 7 UUID. It starts with the time, so new rows share the last page of an index. */
-export function createId(): string {
-  const time = Date.now().toString(16).padStart(12, "0");
+export function createId(createdAt = new Date()): string {
+  const time = createdAt.getTime().toString(16).padStart(12, "0");
   return `${time.slice(0, 8)}-${time.slice(8)}-7${randomUUID().slice(15)}`;
+}
+
+export function timeOfId(id: string): Date {
+  return new Date(parseInt(id.slice(0, 8) + id.slice(9, 13), 16));
 }
 
 /** Keeps text that PostgreSQL would fail on, such as NUL, out of a look-up. */

@@ -12,7 +12,11 @@ export interface Limits {
   loopTurns: number;
   documentBytes: number;
   renderMs: number;
+  /** The addresses under which a picture in the data may lie. Default: nothing is fetched. */
+  pictureUrlPrefixes?: readonly string[];
 }
+
+export type NumericLimit = Exclude<keyof Limits, "pictureUrlPrefixes">;
 
 const MB = 1024 * 1024;
 
@@ -30,11 +34,11 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 };
 
 /** The setting that changes a limit: `loopTurns` is `MAX_LOOP_TURNS`. */
-export function limitSetting(limit: keyof Limits): string {
+export function limitSetting(limit: NumericLimit): string {
   return `MAX_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 }
 
 /** `what` is a sentence without its full stop, such as "The template has too many parts". */
-export function limitExceeded(limits: Limits, limit: keyof Limits, what: string): DocgateError {
+export function limitExceeded(limits: Limits, limit: NumericLimit, what: string): DocgateError {
   return new DocgateError("LIMIT_EXCEEDED", `${what}: ${limitSetting(limit)} is ${limits[limit]}.`);
 }

@@ -1,7 +1,7 @@
 import type { DocumentStore, StoredDocument } from "../catalog/document-store.js";
-import { createId, fileSha256 } from "../catalog/ids.js";
+import { createId, fileSha256, timeOfId } from "../catalog/ids.js";
 
-export type DocumentDetails = Omit<StoredDocument, "id" | "sha256">;
+export type DocumentDetails = Omit<StoredDocument, "id" | "sha256"> & { createdAt: Date };
 
 /** A document that is in memory, in the catalog or both. Each part of it is worked out only when asked for. */
 export interface DocumentHandle {
@@ -17,7 +17,8 @@ export function newDocument(bytes: Buffer, details: DocumentDetails, documents: 
   let storing: Promise<StoredDocument> | undefined;
   const hash = (): Promise<string> => (digest ??= fileSha256(bytes));
   async function store(): Promise<StoredDocument> {
-    const stored = { id: createId(), sha256: await hash(), ...details };
+    const { createdAt, ...kept } = details;
+    const stored = { id: createId(createdAt), sha256: await hash(), ...kept };
     await documents.add(stored, bytes);
     return stored;
   }
@@ -36,7 +37,7 @@ export function storedDocument(stored: StoredDocument, documents: DocumentStore)
     return bytes;
   }
   return {
-    details: stored,
+    details: { ...stored, createdAt: timeOfId(stored.id) },
     bytes: () => (reading ??= read()),
     sha256: () => stored.sha256,
     store: async () => stored,

@@ -25,6 +25,7 @@ export interface GenerationOptions {
 export interface Generation {
   readonly catalog: Catalog;
   readonly limits: Limits;
+  readonly documentTtlMs: number;
   readonly finder: TemplateFinder;
   readonly publisher: Publisher;
   readonly generator: Generator;
@@ -43,10 +44,12 @@ export function createGeneration(options: GenerationOptions): Generation {
   const pool = new WorkerPool(workers, { limits, cacheBytes: workerCacheBytes }, onError);
   const renderer = new Renderer(templates, pool, { limits, cacheBytes }, onError);
   const finder = new TemplateFinder(templates);
-  const sweeper = new Sweeper(documents, documentTtlMs, onError);
+  const freeSpace = { sweep: async () => (await catalog.database.reclaim?.()) ?? false };
+  const sweeper = new Sweeper([documents, catalog.requests, catalog.objects, freeSpace], documentTtlMs, onError);
   return {
     catalog,
     limits,
+    documentTtlMs,
     finder,
     publisher: new Publisher({ templates, pool }),
     generator: new Generator({ finder, renderer, documents, pdf, documentTtlMs, onDocument }),

@@ -86,6 +86,8 @@ export class Generator {
     const details = {
       ownerId: principal.id,
       versionId: version.id,
+      templateName: version.name,
+      createdAt: new Date(),
       fileName: safeFileName(rendered.fileName, extension),
       contentType,
       size: bytes.length,

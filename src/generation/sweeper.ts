@@ -1,6 +1,9 @@
-import type { DocumentStore } from "../catalog/document-store.js";
+interface Sweepable {
+  /** Does a little. True when there may be more. */
+  sweep(): Promise<boolean>;
+}
 
-const LONGEST_PAUSE_MS = 60_000;
+const LONGEST_PAUSE_MS = 10_000;
 
 /** Deletes what has expired until it is stopped. Several servers may sweep at once. */
 export class Sweeper {
@@ -9,7 +12,7 @@ export class Sweeper {
   private isStopped = false;
 
   constructor(
-    private readonly store: Pick<DocumentStore, "sweep">,
+    private readonly stores: readonly Sweepable[],
     ttlMs: number,
     private readonly onError: (error: Error) => void,
   ) {
@@ -24,12 +27,16 @@ export class Sweeper {
   }
 
   private start(): void {
-    this.sweeping ??= this.sweep()
-      .catch(this.onError)
-      .finally(() => (this.sweeping = undefined));
+    this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
   }
 
   private async sweep(): Promise<void> {
-    for (let hasMore = true; hasMore && !this.isStopped;) hasMore = await this.store.sweep();
+    for (const store of this.stores) {
+      try {
+        while (!this.isStopped && (await store.sweep()));
+      } catch (error) {
+        this.onError(error as Error);
+      }
+    }
   }
 }

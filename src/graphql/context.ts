@@ -6,6 +6,8 @@ export interface ApiContext {
   baseUrl: string;
   /** For the log. */
   requestId?: string;
+  /** The request's Idempotency-Key, and the body that it stands for. */
+  idempotency?: { key: string; body: Uint8Array };
   /** Gives the value of a `Base64` field. */
   encodeFile: (file: Buffer) => string;
 }

@@ -71,6 +71,8 @@ export async function createApi(options: ApiOptions): Promise<ApolloServer<ApiCo
     dangerouslyDisableValidation: true,
     documentStore: queryStore(),
     parseOptions: { maxTokens },
+    // It would refuse every plain GET. A POST must be JSON, and the route keeps other sites' pages from a GET.
+    csrfPrevention: false,
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,

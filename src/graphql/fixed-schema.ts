@@ -6,7 +6,9 @@ import type { Generation } from "../generation/generation.js";
 import { BatchResolver } from "./batch/batch-resolver.js";
 import { CatalogResolver } from "./resolvers/catalog-resolver.js";
 import { DocumentResolver } from "./resolvers/document-resolver.js";
+import { HistoryResolver } from "./resolvers/history-resolver.js";
 import { PublishingResolver } from "./resolvers/publishing-resolver.js";
+import { SubgraphResolver } from "./resolvers/subgraph-resolver.js";
 import { TemplateFieldsResolver } from "./resolvers/template-fields-resolver.js";
 import { DateScalar, DecimalScalar } from "./scalars.js";
 
@@ -23,6 +25,8 @@ export function buildFixedSchema({ generation, batches }: Services): GraphQLSche
     new PublishingResolver(generation),
     new DocumentResolver(generation),
     new BatchResolver(batches),
+    new HistoryResolver(generation, batches),
+    new SubgraphResolver(),
   ];
   const resolvers = new Map<unknown, object>(instances.map((resolver) => [resolver.constructor, resolver]));
   const config = buildSchemaSync({

@@ -16,6 +16,7 @@ import type { Generation } from "../generation/generation.js";
 import type { ApiContext } from "./context.js";
 import { checkDerivedVariables, withUntypedVariables } from "./derived/derived-variables.js";
 import type { Schemas } from "./derived/schemas.js";
+import { Idempotency } from "./idempotency.js";
 import { paceIntrospection } from "./pace-introspection.js";
 import { presentError } from "./present-error.js";
 
@@ -44,7 +45,8 @@ interface Plan {
 
 // Each one quotes the value.
 const EXECUTION_OPTIONS = { maxCoercionErrors: 10 };
-const STATUS: Partial<Record<ErrorCode, number>> = { UNAVAILABLE: 503, BUSY: 503 };
+const STATUS: Partial<Record<ErrorCode, number>> = { UNAVAILABLE: 503, BUSY: 503, IDEMPOTENCY_CONFLICT: 422 };
+const NO_SUBSCRIPTIONS = "There are no subscriptions. Poll the query batch, or set WEBHOOK_URL.";
 
 function planFor(document: DocumentNode): Plan {
   const names = new Set<string>();
@@ -55,7 +57,7 @@ function planFor(document: DocumentNode): Plan {
   const stems = [...names].flatMap((name) => stemIn(name) ?? []);
   return {
     stems: [...new Set(stems)],
-    introspects: names.has("__schema") || names.has("__type"),
+    introspects: names.has("__schema") || names.has("__type") || names.has("_service"),
     validFor: new WeakSet(),
     executable: withUntypedVariables(document),
   };
@@ -72,27 +74,41 @@ function withExtensions(error: Error, extensions: GraphQLError["extensions"]): G
  */
 export class OperationRunner {
   private readonly plans = new WeakMap<DocumentNode, Plan>();
+  private readonly idempotency: Idempotency;
 
   constructor(
     private readonly schemas: Schemas,
     private readonly generation: Generation,
     private readonly hooks: RunnerHooks,
-  ) {}
+  ) {
+    this.idempotency = new Idempotency(generation, hooks.onError);
+  }
 
-  async run(operation: Operation): Promise<ExecutionResult> {
+  run(call: Operation): Promise<ExecutionResult> {
+    const { operation, context } = call;
+    const answer = (): Promise<ExecutionResult> => this.presented(context, () => this.execute(call));
+    if (!context.idempotency || operation?.operation !== "mutation") return answer();
+    return this.presented(context, () => this.idempotency.once(context, operation, answer));
+  }
+
+  private async presented(context: ApiContext, work: () => Promise<ExecutionResult>): Promise<ExecutionResult> {
     let result: ExecutionResult;
     try {
-      result = await this.execute(operation);
+      result = await work();
     } catch (error) {
       const status = error instanceof DocgateError ? (STATUS[error.code] ?? 400) : 500;
       result = { errors: [withExtensions(error as Error, { http: { status } })] };
     }
     if (!result.errors) return result;
-    const report = (error: Error): void => this.hooks.onError(error, operation.context);
+    const report = (error: Error): void => this.hooks.onError(error, context);
     return { ...result, errors: result.errors.map((error) => presentError(error, report)) };
   }
 
   private async execute({ document, operation, request, context }: Operation): Promise<ExecutionResult> {
+    if (operation?.operation === "subscription") {
+      const extensions = { code: "GRAPHQL_VALIDATION_FAILED" };
+      return { errors: [new GraphQLError(NO_SUBSCRIPTIONS, { nodes: operation, extensions })] };
+    }
     let plan = this.plans.get(document);
     if (!plan) {
       this.hooks.checkDocument?.(document);

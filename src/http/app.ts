@@ -1,3 +1,4 @@
+import compression from "compression";
 import cors from "cors";
 import express, { type ErrorRequestHandler, type Express } from "express";
 import helmet from "helmet";
@@ -5,9 +6,12 @@ import { createGate, type Gate } from "./access/gate.js";
 import { foreignness } from "./access/loopback.js";
 import { Exchange } from "./exchange.js";
 import { badRequest, HttpError } from "./http-error.js";
+import { BodyReader } from "./request/body-reader.js";
 import { downloads } from "./routes/downloads.js";
+import { files } from "./routes/files.js";
 import { graphqlRoute } from "./routes/graphql.js";
 import { monitoring } from "./routes/monitoring.js";
+import { openApi } from "./routes/openapi.js";
 import { CONTENT_SECURITY_POLICY, pages } from "./routes/pages.js";
 import type { Services } from "./services.js";
 
@@ -16,12 +20,21 @@ export type Handler = (exchange: Exchange) => Promise<void>;
 export function createApp(services: Services): Handler {
   const { settings, credentials } = services;
   const admit = createGate(settings, credentials);
-  const graphql = graphqlRoute(services, admit);
-  const routes = expressApp(services, admit, graphql);
+  const bodies = new BodyReader(settings);
+  const graphql = graphqlRoute(services, admit, bodies);
+  const routes = expressApp(services, admit, bodies, graphql);
   const allowOrigin = cors({
     origin: settings.corsOrigins,
     methods: ["GET", "POST"],
-    exposedHeaders: ["content-disposition", "retry-after", "x-request-id"],
+    exposedHeaders: [
+      "content-disposition",
+      "retry-after",
+      "x-request-id",
+      "etag",
+      "content-range",
+      "docgate-warnings",
+      "docgate-warning-count",
+    ],
     maxAge: 600,
   });
 
@@ -40,7 +53,7 @@ export function createApp(services: Services): Handler {
   };
 }
 
-function expressApp(services: Services, admit: Gate, graphql: Handler): Express {
+function expressApp(services: Services, admit: Gate, bodies: BodyReader, graphql: Handler): Express {
   const app = express().disable("etag");
   app.use(
     helmet({
@@ -50,7 +63,10 @@ function expressApp(services: Services, admit: Gate, graphql: Handler): Express 
       strictTransportSecurity: false,
     }),
   );
-  app.use(monitoring(services, admit), downloads(services), pages());
+  // Documents are compressed already, and a range counts the bytes as they are stored.
+  app.use(downloads(services), files(services, admit, bodies));
+  app.use(["/assets", "/metrics", "/openapi.json"], compression());
+  app.use(monitoring(services, admit), openApi(services, admit), pages());
   app.all("/graphql", (_request, response) => graphql(Exchange.of(response)));
   app.use(() => {
     throw new HttpError(404, "NOT_FOUND", "Nothing is served here. The API is at /graphql.");

@@ -10,9 +10,12 @@ const SLICE_BYTES = 3 * 256 * 1024;
 export class Attachments {
   private readonly files: Buffer[] = [];
   private mark?: string;
+  /** Whether the answer holds a file. */
+  isUsed = false;
 
   /** The file's base64, or a stand-in that `send` replaces with it. */
   readonly encode = (file: Buffer): string => {
+    this.isUsed = true;
     if (file.length <= SLICE_BYTES) return file.toString("base64");
     this.mark ??= randomUUID();
     return `${this.mark}${this.files.push(file) - 1}${this.mark}`;

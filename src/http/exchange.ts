@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { IncomingMessage, ServerResponse } from "node:http";
-import { asHttpError, HttpError } from "./http-error.js";
+import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
+import { asHttpError, badRequest, HttpError } from "./http-error.js";
 import type { Logger } from "./logger.js";
 import type { Metrics } from "./metrics.js";
 
@@ -8,6 +8,22 @@ const REQUEST_ID = /^[\w.:=-]{1,128}$/;
 const LINGER_MS = 10_000;
 // Probes and scrapes would drown everything else.
 const QUIET_ROUTES = new Set(["/healthz", "/readyz", "/metrics", "/assets"]);
+/** Their failures are RFC 9457 problems. All others have the shape of a GraphQL error. */
+const PROBLEM_ROUTES = new Set(["/templates", "/openapi.json"]);
+const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
+
+/** Where clients reach the server. Without `publicUrl`, the rest tells. */
+export interface Address {
+  publicUrl?: string;
+  protocol?: string;
+  host?: string;
+  path?: string;
+}
+
+function problemJson({ status, code, message, problems }: HttpError): object {
+  const listed = problems.length > 0 ? problems : [{ code, message }];
+  return { title: STATUS_CODES[status], status, code, detail: message, problems: listed };
+}
 
 const exchanges = new WeakMap<ServerResponse, Exchange>();
 
@@ -24,6 +40,7 @@ export class Exchange {
     readonly request: IncomingMessage,
     readonly response: ServerResponse,
     private readonly log: Logger,
+    private readonly address: Address,
   ) {
     const given = request.headers["x-request-id"];
     this.id = typeof given === "string" && REQUEST_ID.test(given) ? given : randomUUID();
@@ -33,6 +50,14 @@ export class Exchange {
 
   static of(response: ServerResponse): Exchange {
     return exchanges.get(response)!;
+  }
+
+  /** The base of links, without a closing slash. */
+  baseUrl(): string {
+    const { publicUrl, protocol = "http", host = this.request.headers.host ?? "", path = "" } = this.address;
+    if (publicUrl) return publicUrl;
+    if (!HOST.test(host)) throw badRequest("The Host header is missing or is not a host name.");
+    return `${protocol}://${host}${path}`;
   }
 
   record(metrics: Metrics): void {
@@ -46,21 +71,26 @@ export class Exchange {
     this.log[status < 400 && QUIET_ROUTES.has(route) ? "debug" : "info"](entry, "request");
   }
 
-  /** Answers in the shape of a GraphQL error, whatever the route. */
   fail(error: unknown): void {
-    const known = asHttpError(error);
-    if (!known) this.log.error({ requestId: this.id, err: error }, "request failed");
-    const { status, code, message, retryAfterSeconds } =
+    const isProblem = PROBLEM_ROUTES.has(this.route);
+    const known = asHttpError(error, isProblem ? 413 : 400);
+    // Why the database is unavailable, say, is for the operator alone.
+    const hidden = known ? (error as Error).cause : error;
+    if (hidden) this.log.error({ requestId: this.id, err: hidden }, "request failed");
+    const failure =
       known ?? new HttpError(500, "INTERNAL_SERVER_ERROR", `The server failed. Its log has request ${this.id}.`);
+    const { status, code, message, retryAfterSeconds } = failure;
     this.errorCode = code;
     const { request, response } = this;
     if (response.headersSent || response.destroyed) return void response.destroy();
 
-    const body = Buffer.from(JSON.stringify({ errors: [{ message, extensions: { code } }] }));
+    const body = Buffer.from(
+      JSON.stringify(isProblem ? problemJson(failure) : { errors: [{ message, extensions: { code } }] }),
+    );
     if (status === 401) response.setHeader("www-authenticate", "Bearer");
     if (retryAfterSeconds) response.setHeader("retry-after", retryAfterSeconds);
     response.writeHead(status, {
-      "content-type": "application/json; charset=utf-8",
+      "content-type": isProblem ? "application/problem+json" : "application/json; charset=utf-8",
       "content-length": body.length,
       "cache-control": "no-store",
       "x-content-type-options": "nosniff",

@@ -1,9 +1,13 @@
-import { DocgateError, type ErrorCode } from "../errors/docgate-error.js";
+import { DocgateError, type ErrorCode, type Problem } from "../errors/docgate-error.js";
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
+  INVALID_DATA: 422,
+  INVALID_TEMPLATE: 422,
+  UNSUPPORTED_FORMAT: 422,
+  CONVERTER_UNAVAILABLE: 503,
   BUSY: 503,
   UNAVAILABLE: 503,
 };
@@ -11,6 +15,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 /** A refusal that comes before GraphQL, so that it has a status of its own. The codes are those of GraphQL errors. */
 export class HttpError extends Error {
   override readonly name = "HttpError";
+  problems: readonly Problem[] = [];
 
   constructor(
     readonly status: number,
@@ -32,8 +37,10 @@ export function tooLarge(what: string, setting: string, limit: number): HttpErro
 }
 
 /** Undefined for a failure that is not the client's to know. */
-export function asHttpError(error: unknown): HttpError | undefined {
+export function asHttpError(error: unknown, limitStatus: number): HttpError | undefined {
   if (error instanceof HttpError) return error;
-  if (error instanceof DocgateError) return new HttpError(STATUSES[error.code] ?? 400, error.code, error.message);
-  return undefined;
+  if (!(error instanceof DocgateError)) return undefined;
+  const { code, message, problems } = error;
+  const status = code === "LIMIT_EXCEEDED" ? limitStatus : (STATUSES[code] ?? 400);
+  return Object.assign(new HttpError(status, code, message), { problems });
 }

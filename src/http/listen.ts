@@ -37,7 +37,7 @@ export async function listen(services: Services): Promise<Listener> {
   };
 
   function serve(request: IncomingMessage, response: ServerResponse): void {
-    const exchange = new Exchange(request, response, log);
+    const exchange = new Exchange(request, response, log, { publicUrl: settings.publicUrl });
     if (!server.listening) response.setHeader("connection", "close");
     inFlight.add(response);
     response.once("close", () => {

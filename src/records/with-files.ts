@@ -1,14 +1,14 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Problem } from "../errors/docgate-error.js";
-import { limitSetting, type Limits } from "../errors/limits.js";
+import { limitSetting, type Limits, type NumericLimit } from "../errors/limits.js";
 import { fieldTree, type FieldNode } from "../fields/field-tree.js";
 import type { Field } from "../fields/field.js";
 import { quote } from "../fields/quote.js";
 import { isRecord } from "../fields/readers/reading.js";
 import type { DataRecord, RecordFile } from "./record-file.js";
 
-const LIMIT_BY_KIND: Record<string, keyof Limits> = { IMAGE: "pictureBytes", DOCUMENT: "templateBytes" };
+const LIMIT_BY_KIND: Record<string, NumericLimit> = { IMAGE: "pictureBytes", DOCUMENT: "templateBytes" };
 // Base64 has no dot, and an address or a data URL starts with its scheme.
 const PATH = /^(?![a-z]{2,}:)[^<\n]{1,1000}\.\w{1,8}$/i;
 
@@ -71,7 +71,7 @@ class FileLoader {
     return items;
   }
 
-  async #load(name: string, limit: keyof Limits, path: string): Promise<Buffer | undefined> {
+  async #load(name: string, limit: NumericLimit, path: string): Promise<Buffer | undefined> {
     const refuse = (why: string): undefined =>
       void this.problems.push({ code: "INVALID_VALUE", message: `${quote(name)} ${why}.`, path });
     const wanted = resolve(this.root, name.replaceAll("\\", "/"));

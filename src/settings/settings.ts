@@ -1,7 +1,7 @@
 import { constants } from "node:buffer";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import { DEFAULT_LIMITS, limitSetting, type Limits } from "../errors/limits.js";
+import { DEFAULT_LIMITS, limitSetting, type Limits, type NumericLimit } from "../errors/limits.js";
 import { SettingReader, type Environment } from "./setting-reader.js";
 import * as is from "./value-types.js";
 
@@ -16,6 +16,9 @@ export interface JwtSettings {
   jwksUrl: string;
   issuer: string;
   audience: string;
+  audienceClaim: string;
+  roleClaim: string;
+  templatesClaim: string;
 }
 
 export interface QueryLimits {
@@ -36,6 +39,8 @@ export interface Settings extends RenderSettings {
   dataDir: string;
   databaseUrl?: string;
   databaseConnections: number;
+  bucket?: { url: string; accessKeyId: string; secretAccessKey: string; sessionToken?: string; region?: string };
+  webhook?: { url: string; secret: string };
   documentTtlMs: number;
   loadExamples: boolean;
   adminKey?: string;
@@ -71,11 +76,12 @@ const readPort = (reader: SettingReader): number => reader.read("PORT", is.integ
 
 function renderSettings(reader: SettingReader): RenderSettings {
   const limits = { ...DEFAULT_LIMITS };
-  for (const limit of Object.keys(limits) as (keyof Limits)[]) {
+  for (const limit of Object.keys(limits) as NumericLimit[]) {
     limits[limit] = reader.read(limitSetting(limit), limit.endsWith("Bytes") ? is.bytes() : positive, limits[limit]);
   }
+  const pictureUrlPrefixes = reader.read("PICTURE_URL_PREFIXES", is.urlPrefixes);
   return {
-    limits,
+    limits: { ...limits, pictureUrlPrefixes },
     recordLimits: {
       batchRecords: reader.read("MAX_BATCH_RECORDS", positive, 100_000),
       batchUnpackedBytes: reader.read("MAX_BATCH_UNPACKED_BYTES", is.bytes(), GB),
@@ -95,7 +101,31 @@ function jwtSettings(reader: SettingReader): JwtSettings | undefined {
   const jwksUrl = reader.read("JWT_JWKS_URL", is.webUrl);
   const issuer = reader.read("JWT_ISSUER", is.anyText);
   const audience = reader.read("JWT_AUDIENCE", is.anyText);
-  return jwksUrl && issuer && audience ? { jwksUrl, issuer, audience } : undefined;
+  const claims = {
+    audienceClaim: reader.read("JWT_AUDIENCE_CLAIM", is.anyText, "aud"),
+    roleClaim: reader.read("JWT_ROLE_CLAIM", is.anyText, "docgate_role"),
+    templatesClaim: reader.read("JWT_TEMPLATES_CLAIM", is.anyText, "docgate_templates"),
+  };
+  return jwksUrl && issuer && audience ? { jwksUrl, issuer, audience, ...claims } : undefined;
+}
+
+function bucketSettings(reader: SettingReader): Settings["bucket"] {
+  const url = reader.read("STORAGE_URL", is.baseUrl);
+  if (url) reader.requireTogether("STORAGE_URL", "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY");
+  const accessKeyId = reader.read("AWS_ACCESS_KEY_ID", is.anyText);
+  const secretAccessKey = reader.read("AWS_SECRET_ACCESS_KEY", is.anyText);
+  const sessionToken = reader.read("AWS_SESSION_TOKEN", is.anyText);
+  const region = reader.read("AWS_REGION", is.anyText);
+  return url && accessKeyId && secretAccessKey
+    ? { url, accessKeyId, secretAccessKey, sessionToken, region }
+    : undefined;
+}
+
+function webhookSettings(reader: SettingReader): Settings["webhook"] {
+  reader.requireTogether("WEBHOOK_URL", "WEBHOOK_SECRET");
+  const url = reader.read("WEBHOOK_URL", is.webUrl);
+  const secret = reader.read("WEBHOOK_SECRET", is.webhookSecret);
+  return url && secret ? { url, secret } : undefined;
 }
 
 function allSettings(reader: SettingReader): Settings {
@@ -107,6 +137,8 @@ function allSettings(reader: SettingReader): Settings {
     dataDir: resolve(reader.read("DATA_DIR", is.anyText, "data")),
     databaseUrl: reader.read("DATABASE_URL", is.databaseUrl),
     databaseConnections: reader.read("DATABASE_CONNECTIONS", is.integer(2, 1000), 10),
+    bucket: bucketSettings(reader),
+    webhook: webhookSettings(reader),
     documentTtlMs: reader.read("DOCUMENT_TTL_SECONDS", positive, 86_400) * 1000,
     loadExamples: reader.read("LOAD_EXAMPLES", is.flag, true),
     adminKey: reader.read("ADMIN_KEY", is.bearerToken),

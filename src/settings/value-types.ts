@@ -92,3 +92,26 @@ export const origins: ValueType<string[]> = {
     return areOrigins && urls.length === items.length ? urls.map((url) => url.origin) : undefined;
   },
 };
+
+export const urlPrefixes: ValueType<string[]> = {
+  expected:
+    "http or https URLs without a user, query or wildcard, separated by commas, such as https://cdn.example.com/logos/",
+  secret: true,
+  parse(text) {
+    const urls = text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(baseUrl.parse);
+    return urls.every((url) => url !== undefined) && !text.includes("*") ? urls : undefined;
+  },
+};
+
+export const webhookSecret: ValueType<string> = {
+  expected: "at least 16 random bytes as base64, with or without whsec_ before them",
+  secret: true,
+  parse(text) {
+    const encoded = text.replace(/^whsec_/, "");
+    const secret = Buffer.from(encoded, "base64");
+    return /^[\w+/-]+={0,2}$/.test(encoded) && secret.length >= 16 ? secret.toString("base64") : undefined;
+  },
+};

@@ -20,6 +20,7 @@ const documentOf = (bytes, lifeMs = 60_000) => ({
   id: createId(),
   ownerId: "owner",
   versionId: createId(),
+  templateName: "letter",
   fileName: "许可证.docx",
   contentType: "application/xml",
   size: bytes.length,
@@ -165,18 +166,6 @@ describe("SQLite", () => {
     other.close();
     await writing;
     expect(await keyNames(catalog)).toEqual(["late"]);
-  });
-
-  it("answers UNAVAILABLE while there is no room for a document, and recovers", async () => {
-    const { documents, database } = await open(await emptyDatabase());
-    const allowPages = (count) => database.run((client) => client.$queryRawUnsafe(`PRAGMA max_page_count = ${count}`));
-    const bytes = randomBytes(100_000);
-    const document = documentOf(bytes);
-    await allowPages(1);
-    await expect(documents.add(document, bytes)).rejects.toMatchObject({ code: "UNAVAILABLE" });
-    await allowPages(1000);
-    await documents.add(document, bytes);
-    expect(await documents.find(document.id)).toEqual(document);
   });
 
   it("names a file that is no database", async () => {

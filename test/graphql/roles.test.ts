@@ -35,6 +35,7 @@ describe("a generate principal", () => {
     ['mutation { updateTemplate(input: { name: "invoice" }) { name } }', "change templates"],
     ['mutation { restoreTemplate(name: "invoice", version: 1) { name } }', "restore templates"],
     ['mutation { deleteTemplate(name: "invoice") }', "delete templates"],
+    ['mutation { deleteTemplate(name: "invoice", locale: "") }', "delete templates"],
     ['{ template(name: "invoice") { file } }', "read template files"],
     ["{ templates { nodes { versions { file } } } }", "read template files"],
     ["mutation { generateSecretTerms { template { file } } }", "read template files"],
@@ -53,6 +54,8 @@ describe("a generate principal", () => {
 
   it.each([
     getIntrospectionQuery(),
+    "{ _service { sdl } }",
+    '{ documents(template: "secret-draft") { totalCount } }',
     "{ templates { totalCount nodes { name sdl includes { name } } } }",
     '{ templates(search: "secret") { totalCount } }',
     '{ template(name: "secret-terms") { name } }',

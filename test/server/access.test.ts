@@ -41,7 +41,11 @@ describe("without credentials", () => {
   });
 
   test("a plain link or form cannot run a query", async () => {
-    await supertest(server.url).get("/graphql").query({ query: VIEWER }).expect(400);
+    await supertest(server.url)
+      .get("/graphql")
+      .query({ query: VIEWER })
+      .set("sec-fetch-site", "cross-site")
+      .expect(403);
     await supertest(server.url)
       .post("/graphql")
       .type("text/plain")
@@ -94,7 +98,7 @@ describe("with ADMIN_KEY", () => {
   test.each(["/metrics", "/graphql?query={__schema{types{name}}}", "/GraphQL?query={__typename}"])(
     "%s needs it",
     async (path) => {
-      const get = () => supertest(server.url).get(path).set("apollo-require-preflight", "true");
+      const get = () => supertest(server.url).get(path);
       await get().expect(401, NO_CREDENTIAL).expect("www-authenticate", "Bearer");
       await get().set({ authorization }).expect(200);
     },

@@ -16,7 +16,11 @@ const sign = (claims, key = ours.privateKey, header = {}) =>
   new SignJWT({ ...CLAIMS, ...claims }).setProtectedHeader({ alg: "ES256", kid: "one", ...header }).sign(key);
 
 let isProviderUp = false;
-const provider = createServer((_, response) => response.writeHead(isProviderUp ? 200 : 500).end(keySet));
+let fetches = 0;
+const provider = createServer((_, response) => {
+  fetches++;
+  response.writeHead(isProviderUp ? 200 : 500).end(keySet);
+});
 let server;
 
 beforeAll(async () => {
@@ -36,7 +40,11 @@ test("a provider that is down is an outage, not a bad token", async () => {
     code: "UNAVAILABLE",
     message: "The token cannot be checked: JWT_JWKS_URL did not answer with a key set.",
   });
+  const token = await sign({ sub: "patient" });
+  for (let count = 0; count < 5; count++) expect((await server.post(VIEWER, {}, token)).status).toBe(503);
+  expect(fetches).toBe(1);
   isProviderUp = true;
+  await expect.poll(async () => (await server.post(VIEWER, {}, token)).status, { interval: 250 }).toBe(200);
 });
 
 test.each([
@@ -45,6 +53,29 @@ test.each([
   [{ docgate_templates: ["letter"] }, { id: "jwt:user-1", role: "GENERATE", templates: ["letter"] }],
 ])("a token with %j is %j", async (claims, viewer) => {
   expect(await server.ask(VIEWER, {}, await sign(claims))).toEqual(viewer);
+});
+
+test("the claims may have other names, and be texts or lists", async () => {
+  const cognito = await hostServer({
+    ...server.env,
+    JWT_AUDIENCE_CLAIM: "client_id",
+    JWT_ROLE_CLAIM: "realm.roles",
+    JWT_TEMPLATES_CLAIM: "custom:templates",
+  });
+  const viewer = async (claims) =>
+    cognito.ask(VIEWER, {}, await sign({ aud: undefined, client_id: "docgate", ...claims }));
+  for (const templates of ["a b", "a, b", '["a","b"]', ["a", "b"]]) {
+    expect(await viewer({ "custom:templates": templates })).toMatchObject({ role: "GENERATE", templates: ["a", "b"] });
+  }
+  expect(await viewer({ "custom:templates": "", docgate_role: "admin" })).toMatchObject({
+    role: "GENERATE",
+    templates: [],
+  });
+  expect(await viewer({ realm: { roles: ["staff", "admin"] }, client_id: ["x", "docgate"] })).toMatchObject({
+    role: "ADMIN",
+  });
+  await expect(viewer({ realm: { roles: "sales admin" } })).rejects.toThrow('"realm.roles" claim');
+  await expect(viewer({ aud: "docgate", client_id: "other" })).rejects.toThrow('"client_id" claim');
 });
 
 const claim = (name) => `its "${name}" claim is missing or wrong`;
@@ -58,7 +89,7 @@ test.each([
   ["for another audience", sign({ aud: "other" }), claim("aud")],
   ["of nobody", sign({ sub: "" }), claim("sub")],
   ["with an unknown role", sign({ docgate_role: "root" }), claim("docgate_role")],
-  ["whose templates are no list", sign({ docgate_templates: "letter" }), claim("docgate_templates")],
+  ["whose templates are no names", sign({ docgate_templates: 7 }), claim("docgate_templates")],
   ["of a confined admin", sign({ docgate_role: "admin", docgate_templates: [] }), claim("docgate_templates")],
   ["signed by another key", sign({}, theirs.privateKey), SIGNATURE],
   ["naming an unknown key", sign({}, theirs.privateKey, { kid: "two" }), SIGNATURE],

@@ -80,6 +80,14 @@ export async function startPostgres() {
       await cluster.query(`CREATE DATABASE ${name}`);
       return urlOf(name);
     },
+    /** Restarts it with a certificate that nobody trusts. */
+    async useSelfSignedTls() {
+      const request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout server.key -out server.crt";
+      execFileSync("openssl", request.split(" "), { ...user, cwd: data, stdio: "ignore" });
+      appendFileSync(join(data, "postgresql.conf"), "ssl = on\n");
+      await cluster.stop();
+      await cluster.start();
+    },
     async remove() {
       await cluster.stop();
       rmSync(folder, { recursive: true, force: true });

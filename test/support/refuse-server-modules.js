@@ -2,8 +2,7 @@
 import { register } from "node:module";
 import { isMainThread } from "node:worker_threads";
 
-const PACKAGES =
-  "@apollo|@prisma|@photostructure|express|graphql|jose|pg|pg-boss|pino|piscina|prom-client|type-graphql";
+const PACKAGES = "@apollo|@prisma|@photostructure|express|graphql|jose|pg|pino|piscina|prom-client|type-graphql";
 const SERVER_CODE = new RegExp(
   `/node_modules/(${PACKAGES})/|(?<!/node_modules/(?!docgate/).*)/dist/(http|graphql|catalog)/`,
 );

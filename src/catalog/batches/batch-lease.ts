@@ -1,7 +1,8 @@
-import type { Problem } from "../../errors/docgate-error.js";
-import { asBytes, type Client, type Database } from "../database/database.js";
+import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { asBytes, type Client } from "../database/database.js";
+import { DiskFull } from "../database/outage.js";
 import type { Prisma } from "../generated/sqlite/client.js";
-import type { StoredBatch } from "./stored-batch.js";
+import { announceEnd, type BatchStorage, type StoredBatch } from "./stored-batch.js";
 
 interface Piece {
   content: Uint8Array;
@@ -14,11 +15,12 @@ interface Progress {
 }
 
 type Changes = Prisma.BatchUpdateManyMutationInput;
+type Write = (client: Client) => PromiseLike<unknown>;
 
 const ROW_BYTES = 2 * 1024 * 1024;
 const NOTHING = new Uint8Array();
 
-/** Another server has taken the batch over. */
+/** Another server has taken the batch over, or it was cancelled. */
 export class LeaseLost extends Error {}
 
 /**
@@ -29,7 +31,7 @@ export class BatchLease {
   #sequence = 0;
 
   constructor(
-    private readonly database: Database,
+    private readonly storage: BatchStorage,
     /** As it was when claimed. */
     readonly batch: StoredBatch,
     private readonly leaseMs: number,
@@ -66,27 +68,41 @@ export class BatchLease {
   }
 
   finish(last: Piece, size: number, expiresAt: Date): Promise<void> {
-    return this.#addRow(last, { state: "DONE", lease: null, size, expiresAt });
+    const announce: Write = (client) => announceEnd(this.storage.outbox, client, this.batch);
+    return this.#addRow(last, { state: "DONE", lease: null, size, expiresAt }, announce);
   }
 
   fail(problems: readonly Problem[], expiresAt: Date): Promise<void> {
-    return this.#update({ state: "FAILED", lease: null, problems: JSON.stringify(problems), expiresAt });
+    const announce: Write = (client) => announceEnd(this.storage.outbox, client, this.batch, problems);
+    return this.#update({ state: "FAILED", lease: null, problems: JSON.stringify(problems), expiresAt }, announce);
   }
 
-  #addRow({ content, directory }: Piece, changes: Changes): Promise<void> {
-    const data = {
-      batchId: this.batch.id,
-      sequence: this.#sequence++,
-      content: asBytes(content),
-      directory: asBytes(directory),
-    };
-    return this.#update(changes, (client) => client.batchPiece.createMany({ data }));
+  async #addRow({ content, directory }: Piece, changes: Changes, also?: Write): Promise<void> {
+    const { objects } = this.storage;
+    const { id: batchId, lease } = this.batch;
+    const sequence = this.#sequence++;
+    // With the lease in the key, a server that only seemed dead overwrites nothing.
+    const objectKey = objects.isOn && content.length > 0 ? `batches/${batchId}/${sequence}-${lease}` : undefined;
+    const stored = { content: objectKey ? NOTHING : asBytes(content), directory: asBytes(directory) };
+    try {
+      if (objectKey) await objects.put(objectKey, content, { holderId: batchId });
+      await this.#update(changes, async (client) => {
+        await client.batchPiece.createMany({ data: { batchId, sequence, objectKey, size: content.length, ...stored } });
+        await also?.(client);
+      });
+    } catch (error) {
+      // An unfinished batch never expires, so it would wait for the room that it holds itself.
+      if (error instanceof DiskFull)
+        throw new DocgateError("LIMIT_EXCEEDED", "The zip does not fit: the database's disk is full.");
+      throw error;
+    }
   }
 
-  async #update(changes: Changes, also?: (client: Client) => PromiseLike<unknown>): Promise<void> {
+  async #update(changes: Changes, also?: Write): Promise<void> {
+    const { database } = this.storage;
     const { id, lease } = this.batch;
     const work = async (client: Client): Promise<void> => {
-      if (also && this.database.kind === "postgresql") {
+      if (also && database.kind === "postgresql") {
         // A machine that vanishes closes no connection, and its lock on the batch would outlast the lease by hours.
         await client.$executeRaw`SELECT set_config('idle_in_transaction_session_timeout', ${String(this.leaseMs)}, true)`;
       }
@@ -95,6 +111,6 @@ export class BatchLease {
       if (count === 0) throw new LeaseLost();
       await also?.(client);
     };
-    await (also ? this.database.transaction(work) : this.database.run(work));
+    await (also ? database.transaction(work) : database.run(work));
   }
 }

@@ -1,8 +1,11 @@
-import { DocgateError } from "../../errors/docgate-error.js";
 import { asBytes, type Database } from "../database/database.js";
+import type { Prisma } from "../generated/sqlite/client.js";
+import { historyFilter, type HistoryQuery, type Page } from "../history.js";
 import { createId, isId } from "../ids.js";
+import type { Principal } from "../principal.js";
 import { BatchLease } from "./batch-lease.js";
-import { toBatch, type StoredBatch } from "./stored-batch.js";
+import { readDirectories, readZip } from "./read-pieces.js";
+import { announceEnd, toBatch, type BatchStorage, type StoredBatch } from "./stored-batch.js";
 
 /** Consecutive records of a batch, packed. */
 export interface RecordPart {
@@ -20,15 +23,22 @@ const UNFINISHED = { state: { in: ["QUEUED", "RUNNING"] } };
 // The state while the records are being stored. If that is cut short, the batch is swept.
 const ARRIVING = "ARRIVING";
 const LONGEST_ARRIVAL_MS = 60 * 60_000;
-const DIRECTORIES_PER_READ = 50;
 // A row holds about a megabyte, and deleting many at once would hold up other work.
 const ROWS_PER_DELETE = 4;
 
+function claimable(): Prisma.BatchWhereInput {
+  return { ...UNFINISHED, OR: [{ lease: null }, { leaseUntil: { lte: new Date() } }] };
+}
+
 export class BatchStore {
+  private readonly database: Database;
+
   constructor(
-    private readonly database: Database,
+    private readonly storage: BatchStorage,
     readonly leaseMs: number,
-  ) {}
+  ) {
+    this.database = storage.database;
+  }
 
   /** Resolves once the batch and all its records are on disk. */
   async add(batch: NewBatch, parts: readonly RecordPart[]): Promise<StoredBatch> {
@@ -36,10 +46,16 @@ export class BatchStore {
     const expiresAt = new Date(now.getTime() + LONGEST_ARRIVAL_MS);
     const data = { ...batch, id, state: ARRIVING, createdAt: now, leaseUntil: now, expiresAt };
     await this.database.run((client) => client.batch.create({ data, select: { id: true } }));
-    for (const { start, content } of parts) {
-      await this.database.run((client) =>
-        client.batchRecords.createMany({ data: { batchId: id, start, content: asBytes(content) } }),
-      );
+    try {
+      for (const { start, content } of parts) {
+        await this.database.run((client) =>
+          client.batchRecords.createMany({ data: { batchId: id, start, content: asBytes(content) } }),
+        );
+      }
+    } catch (error) {
+      // Its records would hold on to a full disk until it is swept.
+      await this.database.run((client) => client.batch.deleteMany({ where: { id } })).catch(() => {});
+      throw error;
     }
     const queued = { state: "QUEUED", expiresAt: null, leaseUntil: new Date(Date.now() + this.leaseMs) };
     return toBatch(await this.database.run((client) => client.batch.update({ where: { id }, data: queued })));
@@ -51,13 +67,38 @@ export class BatchStore {
     return row && row.state !== ARRIVING && !(row.expiresAt && row.expiresAt <= new Date()) ? toBatch(row) : undefined;
   }
 
+  /** Newest first. */
+  async list(principal: Principal, { template, size, after }: HistoryQuery): Promise<Page<StoredBatch>> {
+    const isLive = { state: { not: ARRIVING }, OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
+    const where = { ...historyFilter(principal, template), ...isLive };
+    const page = { where: { ...where, id: { lt: after } }, orderBy: { id: "desc" }, take: size + 1 } as const;
+    const rows = await this.database.run((client) => client.batch.findMany(page));
+    return {
+      items: rows.slice(0, size).map(toBatch),
+      hasMore: rows.length > size,
+      count: () => this.database.run((client) => client.batch.count({ where })),
+    };
+  }
+
+  /** Fails an unfinished batch. Whoever runs it has lost the lease, and stops at the next write. */
+  async cancel(batch: StoredBatch, expiresAt: Date): Promise<void> {
+    const problems = [{ code: "CANCELLED", message: "The batch was cancelled." }];
+    const data = { state: "FAILED", lease: null, problems: JSON.stringify(problems), expiresAt };
+    const isCancelled = await this.database.transaction(async (client) => {
+      const { count } = await client.batch.updateMany({ where: { id: batch.id, ...UNFINISHED }, data });
+      if (count > 0) await announceEnd(this.storage.outbox, client, batch, problems);
+      return count > 0;
+    });
+    while (isCancelled && (await this.shrink(batch.id, { keepZip: false })));
+  }
+
   countUnfinished(): Promise<number> {
     return this.database.run((client) => client.batch.count({ where: UNFINISHED }));
   }
 
-  /** The unfinished batches that no server has looked after for the time of a lease, oldest first. */
+  /** The unfinished batches that no server holds, oldest first. */
   async unattended(): Promise<string[]> {
-    const where = { ...UNFINISHED, leaseUntil: { lte: new Date() } };
+    const where = claimable();
     const rows = await this.database.run((client) =>
       client.batch.findMany({ where, select: { id: true }, orderBy: { id: "asc" } }),
     );
@@ -68,7 +109,7 @@ export class BatchStore {
   async claim(id: string): Promise<BatchLease | undefined> {
     const [row] = await this.database.run((client) =>
       client.batch.updateManyAndReturn({
-        where: { id, ...UNFINISHED, OR: [{ lease: null }, { leaseUntil: { lte: new Date() } }] },
+        where: { id, ...claimable() },
         data: {
           state: "RUNNING",
           lease: createId(),
@@ -77,7 +118,7 @@ export class BatchStore {
         },
       }),
     );
-    return row && new BatchLease(this.database, toBatch(row), this.leaseMs);
+    return row && new BatchLease(this.storage, toBatch(row), this.leaseMs);
   }
 
   /** The part that holds the record `index`. */
@@ -88,45 +129,25 @@ export class BatchStore {
     );
   }
 
-  async *directories(batchId: string): AsyncGenerator<{ sequence: number; directory: Uint8Array }> {
-    for (let first = 0; ; first += DIRECTORIES_PER_READ) {
-      const where = { batchId, sequence: { gte: first, lt: first + DIRECTORIES_PER_READ } };
-      const select = { sequence: true, directory: true };
-      const rows = await this.database.run((client) =>
-        client.batchPiece.findMany({ where, select, orderBy: { sequence: "asc" } }),
-      );
-      yield* rows;
-      if (rows.length < DIRECTORIES_PER_READ) return;
-    }
+  directories(batchId: string): AsyncGenerator<{ sequence: number; directory: Uint8Array }> {
+    return readDirectories(this.storage, batchId);
   }
 
-  /** The zip of a finished batch. */
-  async *read({ id, size }: StoredBatch): AsyncGenerator<Uint8Array> {
-    let left = size;
-    for (let sequence = 0; ; sequence++) {
-      const where = { batchId_sequence: { batchId: id, sequence } };
-      const piece = await this.database.run((client) =>
-        client.batchPiece.findUnique({ where, select: { content: true } }),
-      );
-      if (!piece) break;
-      left -= piece.content.length;
-      yield piece.content;
-    }
-    for await (const { directory } of this.directories(id)) {
-      left -= directory.length;
-      yield directory;
-    }
-    if (left > 0) throw new DocgateError("NOT_FOUND", "The batch has expired.");
+  /** The zip of a finished batch, from the byte `from` to the end. */
+  read(batch: StoredBatch, from = 0): AsyncGenerator<Uint8Array> {
+    return readZip(this.storage, batch, from);
   }
 
   /** Deletes a few of the batch's records, or else of its zip's pieces. True when there may be more. */
   async shrink(batchId: string, { keepZip }: { keepZip: boolean }): Promise<boolean> {
     const some = { where: { batchId }, limit: ROWS_PER_DELETE };
-    return this.database.run(
+    const hasMore = await this.database.run(
       async (client) =>
         (await client.batchRecords.deleteMany(some)).count > 0 ||
         (!keepZip && (await client.batchPiece.deleteMany(some)).count > 0),
     );
+    if (!hasMore && !keepZip) await this.storage.objects.release(batchId);
+    return hasMore;
   }
 
   /** Deletes a little of what has expired. True when there may be more. */

@@ -1,5 +1,8 @@
 import type { Problem } from "../../errors/docgate-error.js";
+import type { Catalog } from "../catalog.js";
+import type { Client } from "../database/database.js";
 import type { Batch as BatchRow } from "../generated/sqlite/client.js";
+import type { Outbox } from "../outbox.js";
 
 export type BatchState = "QUEUED" | "RUNNING" | "DONE" | "FAILED";
 
@@ -19,4 +22,21 @@ export function toBatch(row: BatchRow): StoredBatch {
     problems: JSON.parse(row.problems),
     warnings: JSON.parse(row.warnings),
   };
+}
+
+/** What batches are kept in. */
+export type BatchStorage = Pick<Catalog, "database" | "objects" | "outbox">;
+
+/** Tells the webhook, in the transaction that ends the batch. */
+export function announceEnd(
+  outbox: Outbox,
+  client: Client,
+  batch: StoredBatch,
+  problems?: readonly Problem[],
+): Promise<void> {
+  const { id, templateName: template, templateVersion: version, owner, total } = batch;
+  const data = { id, template, version, owner, total };
+  // A problem's message may quote the data.
+  if (problems) return outbox.add(client, "batch.failed", { ...data, code: problems[0]?.code });
+  return outbox.add(client, "batch.done", data);
 }

@@ -8,10 +8,12 @@ export type DatabaseKind = "sqlite" | "postgresql";
 /** SQLite runs one piece of work at a time, so work must never start other work. An outage fails as UNAVAILABLE. */
 export interface Database {
   readonly kind: DatabaseKind;
-  /** PostgreSQL's connection string. */
-  readonly url?: string;
   run<Result>(work: Work<Result>): Promise<Result>;
   transaction<Result>(work: Work<Result>, timeoutMs?: number): Promise<Result>;
+  /** Whether the last file found no room, and none has come free since. Only SQLite can tell. */
+  isFull?(): Promise<boolean>;
+  /** Gives some free space back to the file system. True when there may be more. PostgreSQL sees to that itself. */
+  reclaim?(): Promise<boolean>;
   close(): Promise<void>;
 }
 

@@ -10,6 +10,8 @@ export interface MigrationConnection {
   select(query: string): Promise<unknown[]> | unknown[];
 }
 
+/** scripts/write-migration.js puts it in the name of every new migration. */
+const OUR_MARK = "_docgate_";
 const TIMESTAMP = { sqlite: "DATETIME", postgresql: "TIMESTAMPTZ" };
 
 /** Applies the migrations that are missing and records them as Prisma Migrate does, so that its tools agree. */
@@ -30,7 +32,9 @@ export async function migrate(kind: DatabaseKind, connection: MigrationConnectio
 
   const folder = new URL(`../../../prisma/migrations/${kind}/`, import.meta.url);
   const known = readdirSync(folder).filter((name) => /^\d+_\w+$/.test(name));
-  const unknown = applied.find((name) => !known.includes(name));
+  // Another Prisma application that has moved into the catalog's schema lists its migrations in the same table.
+  const mayBeShared = kind === "postgresql" && applied.some((name) => known.includes(name));
+  const unknown = applied.find((name) => !known.includes(name) && (!mayBeShared || name.includes(OUR_MARK)));
   if (unknown) throw writtenByNewerRelease("catalog", `it has the migration ${unknown}`);
 
   for (const name of known.filter((name) => !applied.includes(name)).sort()) {

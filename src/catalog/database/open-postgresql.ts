@@ -5,11 +5,34 @@ import { PrismaClient } from "../generated/postgresql/client.js";
 import { type Client, type Database, TRANSACTION_OPTIONS } from "./database.js";
 import { migrate } from "./migrate.js";
 import { errorCodes, rethrowOutage } from "./outage.js";
+import { connectionStrings, schemaOf } from "./postgresql-url.js";
 
 const CONNECT_TIMEOUT_MS = 5000;
 const QUERY_TIMEOUT_MS = 20_000;
 // The lock that Prisma Migrate takes.
 const MIGRATION_LOCK = 72707369;
+// Whatever the database's defaults: the driver reads only ISO dates, and writers wait for a lock and then read afresh.
+const SESSION = "SET DateStyle = ISO; SET default_transaction_isolation = 'read committed'";
+
+/** Only for a new catalog. One that is already in such a place stays usable. */
+async function refuseUnfitPlace(connection: pg.Client): Promise<void> {
+  const { rows } = await connection.query(`
+    SELECT current_setting('server_encoding') AS encoding,
+      to_regclass('"CatalogState"') AS catalog, to_regclass('_prisma_migrations') AS migrations`);
+  const [{ encoding, catalog, migrations }] = rows;
+  if (catalog !== null) return;
+  if (encoding !== "UTF8" && encoding !== "SQL_ASCII") {
+    throw new Error(
+      `the database's encoding is ${encoding}, which lacks most scripts. Create one with ENCODING 'UTF8'`,
+    );
+  }
+  // That application's `prisma migrate` would take docgate's tables for drift, and offer to drop them.
+  if (migrations !== null && (await connection.query("SELECT FROM _prisma_migrations LIMIT 1")).rowCount) {
+    throw new Error(
+      "its schema has the migrations of another Prisma application. Add ?schema=docgate to use a schema apart",
+    );
+  }
+}
 
 async function prepare(connectionString: string, schema: string): Promise<void> {
   const connection = new pg.Client({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
@@ -17,11 +40,13 @@ async function prepare(connectionString: string, schema: string): Promise<void> 
   connection.on("error", () => {});
   try {
     await connection.connect();
+    await connection.query(SESSION);
     await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
     // IF NOT EXISTS would demand the right to create a schema even when it is there.
     const { rowCount } = await connection.query("SELECT FROM pg_namespace WHERE nspname = $1", [schema]);
     if (rowCount === 0) await connection.query(`CREATE SCHEMA ${pg.escapeIdentifier(schema)}`);
     await connection.query(`SET LOCAL search_path TO ${pg.escapeIdentifier(schema)}`);
+    await refuseUnfitPlace(connection);
     await migrate("postgresql", {
       execute: (script) => connection.query(script),
       select: async (query) => (await connection.query(query)).rows,
@@ -32,6 +57,19 @@ async function prepare(connectionString: string, schema: string): Promise<void> 
   }
 }
 
+/** Gives the connection string that worked. */
+async function connectAndPrepare(url: string, schema: string): Promise<string> {
+  const { preferred, plain } = connectionStrings(url);
+  try {
+    await prepare(preferred, schema);
+    return preferred;
+  } catch (error) {
+    if (!plain || !String(error).includes("does not support SSL")) throw error;
+    await prepare(plain, schema);
+    return plain;
+  }
+}
+
 interface PoolOptions {
   connections?: number;
   /** Hears of idle connections that were lost. */
@@ -39,15 +77,16 @@ interface PoolOptions {
 }
 
 export async function openPostgresql(url: string, { connections, onError }: PoolOptions): Promise<Database> {
-  const schema = new URLSearchParams(url.split("?")[1]).get("schema") ?? "public";
-  await prepare(url, schema).catch((error: Error) => {
+  const schema = schemaOf(url);
+  const connectionString = await connectAndPrepare(url, schema).catch((error: Error) => {
     if (error instanceof DocgateError) throw error;
     const cause = error.message || errorCodes(error).join(", ");
     throw new DocgateError("UNAVAILABLE", `Cannot open the catalog at DATABASE_URL: ${cause}.`);
   });
 
   const pool = new pg.Pool({
-    connectionString: url,
+    connectionString,
+    onConnect: (connection) => connection.query(SESSION),
     max: connections,
     application_name: "docgate",
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
@@ -63,7 +102,6 @@ export async function openPostgresql(url: string, { connections, onError }: Pool
 
   return {
     kind: "postgresql",
-    url,
     run: (work) => Promise.resolve(work(client as unknown as Client)).catch(rethrowOutage),
     transaction: (work, timeout = TRANSACTION_OPTIONS.timeout) =>
       client

@@ -5,15 +5,17 @@ import { DocgateError } from "../../errors/docgate-error.js";
 import { PrismaClient } from "../generated/sqlite/client.js";
 import { type Database, TRANSACTION_OPTIONS } from "./database.js";
 import { migrate } from "./migrate.js";
-import { rethrowOutage } from "./outage.js";
-import { SqliteAdapter } from "./sqlite-adapter.js";
+import { DiskFull, rethrowOutage } from "./outage.js";
+import { SqliteAdapter, whenUnlocked } from "./sqlite-adapter.js";
 
 async function connect(dataDir: string, file: string): Promise<SqliteAdapter> {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const adapter = new SqliteAdapter(file);
   try {
+    // It takes effect only while the file is empty.
+    await adapter.executeScript("PRAGMA auto_vacuum = INCREMENTAL");
     await adapter.executeScript("PRAGMA journal_mode = WAL");
-    await adapter.executeScript("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
+    await adapter.executeScript("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8388608");
     // A migration that rebuilds a table must not cascade, and this cannot be set inside its transaction.
     await adapter.executeScript("PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE");
     await migrate("sqlite", {
@@ -21,6 +23,8 @@ async function connect(dataDir: string, file: string): Promise<SqliteAdapter> {
       select: (query) => adapter.select(query),
     });
     await adapter.executeScript("COMMIT; PRAGMA foreign_keys = ON");
+    // It is tried again at the next start.
+    await whenUnlocked(() => adapter.room.makeShrinkable()).catch(() => {});
     return adapter;
   } catch (error) {
     await adapter.dispose();
@@ -41,12 +45,21 @@ export async function openSqlite(dataDir: string): Promise<Database> {
   let queue: Promise<unknown> = Promise.resolve();
   function inTurn<Result>(work: () => PromiseLike<Result>): Promise<Result> {
     // SQLite is synchronous: without the pause, a loop of queries would starve every other request.
-    const result = queue.then(() => setImmediate()).then(work);
+    const result = queue
+      .then(() => setImmediate())
+      .then(work)
+      .catch(rethrowOutage)
+      .catch(noteIfFull);
     queue = result.then(
       () => {},
       () => {},
     );
-    return result.catch(rethrowOutage);
+    return result;
+  }
+
+  function noteIfFull(error: unknown): never {
+    if (error instanceof DiskFull) adapter.room.noteRefusal();
+    throw error;
   }
 
   return {
@@ -54,6 +67,8 @@ export async function openSqlite(dataDir: string): Promise<Database> {
     run: (work) => inTurn(() => work(client)),
     transaction: (work, timeout = TRANSACTION_OPTIONS.timeout) =>
       inTurn(() => client.$transaction(async (inner) => work(inner), { ...TRANSACTION_OPTIONS, timeout })),
+    isFull: () => inTurn(async () => adapter.room.isFull()),
+    reclaim: () => inTurn(() => whenUnlocked(() => adapter.room.reclaim())),
     // Prisma disposes of the adapter only if it has used it.
     close: () => inTurn(() => client.$disconnect().then(() => adapter.dispose())),
   };

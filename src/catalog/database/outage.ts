@@ -7,7 +7,7 @@ const OUTAGE_CODE = new RegExp(
     "^P(100[0-38]|101[017]|2024|2028|2037)$",
     // PostgreSQL: connection, read-only standby, login, missing database, resources, shutdown, disk.
     "^(08...|25006|28...|3D000|53...|57...|58...)$",
-    "^SQLITE_(BUSY|FULL|IOERR|READONLY|CANTOPEN)",
+    "^SQLITE_(BUSY|IOERR|READONLY|CANTOPEN)",
   ].join("|"),
 );
 // The pg driver gives these no code.
@@ -35,9 +35,22 @@ export function unavailable(cause?: unknown): DocgateError {
   return error;
 }
 
+export class DiskFull extends DocgateError {
+  constructor() {
+    super("UNAVAILABLE", "The database's disk is full. There is room again once documents expire or are deleted.");
+    this.cause = new DocgateError("UNAVAILABLE", "The disk that holds the catalog is full.");
+  }
+}
+
 /** Throws UNAVAILABLE when the database is at fault, and otherwise the error itself. */
 export function rethrowOutage(error: unknown): never {
   if (error instanceof DocgateError) throw error;
-  const isOutage = errorCodes(error).some((code) => OUTAGE_CODE.test(code)) || OUTAGE_MESSAGE.test(String(error));
+  const codes = errorCodes(error);
+  if (codes.includes("SQLITE_FULL") || codes.includes("53100")) throw new DiskFull();
+  if (codes.includes("22P05")) {
+    const message = "The database cannot store a character of a name or text, since its encoding is not UTF8.";
+    throw DocgateError.fromProblems("INVALID_DATA", [{ code: "DATABASE_ENCODING", message }]);
+  }
+  const isOutage = codes.some((code) => OUTAGE_CODE.test(code)) || OUTAGE_MESSAGE.test(String(error));
   throw isOutage ? unavailable(error) : error;
 }

@@ -8,6 +8,7 @@ import {
   type SqlResultSet,
   type Transaction,
 } from "@prisma/driver-adapter-utils";
+import { DiskRoom } from "./disk-room.js";
 import { columnType, toParameter, toResult } from "./sqlite-values.js";
 
 const LOCK_WAIT_MS = 5000;
@@ -32,7 +33,7 @@ function forPrisma({ message }: Error): Error {
 }
 
 /** Waits for another process's lock. SQLite's own waiting would block the event loop. */
-async function whenUnlocked<Result>(attempt: () => Result): Promise<Result> {
+export async function whenUnlocked<Result>(attempt: () => Result): Promise<Result> {
   const deadline = performance.now() + LOCK_WAIT_MS;
   for (;;) {
     try {
@@ -52,10 +53,12 @@ async function whenUnlocked<Result>(attempt: () => Result): Promise<Result> {
 export class SqliteAdapter implements SqlDriverAdapter {
   readonly provider = "sqlite";
   readonly adapterName = "docgate-sqlite";
+  readonly room: DiskRoom;
   readonly #connection: DatabaseSyncInstance;
 
   constructor(file: string) {
     this.#connection = new DatabaseSync(file);
+    this.room = new DiskRoom(this.#connection, file);
   }
 
   queryRaw(query: SqlQuery): Promise<SqlResultSet> {
@@ -89,7 +92,10 @@ export class SqliteAdapter implements SqlDriverAdapter {
 
   async startTransaction(): Promise<Transaction> {
     // A transaction that has read cannot wait to write, so each takes the write lock first.
-    await this.executeScript("BEGIN IMMEDIATE");
+    await whenUnlocked(() => {
+      this.room.allot(false);
+      this.#connection.exec("BEGIN IMMEDIATE");
+    });
     const queries: SqlQueryable = {
       provider: this.provider,
       adapterName: this.adapterName,
@@ -119,6 +125,12 @@ export class SqliteAdapter implements SqlDriverAdapter {
     use: (statement: StatementSyncInstance, parameters: unknown[]) => Result,
   ): Promise<Result> {
     const parameters = args.map((value, index) => toParameter(value, argTypes[index]));
-    return whenUnlocked(() => use(this.#connection.prepare(sql), parameters));
+    const storesFile = parameters.some((value) => value instanceof Uint8Array);
+    return whenUnlocked(() => {
+      if (!sql.startsWith("SELECT")) this.room.allot(storesFile);
+      const result = use(this.#connection.prepare(sql), parameters);
+      if (storesFile) this.room.noteStored();
+      return result;
+    });
   }
 }

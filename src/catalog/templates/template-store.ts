@@ -4,6 +4,7 @@ import { chooseVariant } from "../../fields/choose-variant.js";
 import { nextRevision } from "../catalog-state.js";
 import type { Database } from "../database/database.js";
 import type { Prisma } from "../generated/sqlite/client.js";
+import type { Outbox } from "../outbox.js";
 import { stemOf } from "./derived-names.js";
 import type { TemplateHead } from "./template-head.js";
 import { outwaitLeases, TemplateIndex } from "./template-index.js";
@@ -28,7 +29,10 @@ export class TemplateStore {
   private readonly idsByNumber = new WeakMap<TemplateHead, Map<number, string>>();
   private readonly index: TemplateIndex;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+  ) {
     this.index = new TemplateIndex(database, () => this.cache.clear());
   }
 
@@ -124,16 +128,18 @@ export class TemplateStore {
       if (newest?.id !== follows || present < pinned.length) return false;
       await writeFile(client, version.fileSha256, file);
       await writeVersion(client, version, revision);
+      const published = { template: version.name, version: version.version, locale: version.locale ?? null };
+      await this.outbox.add(client, "template.published", published);
       return true;
     });
     if (isAdded && follows !== undefined) await outwaitLeases();
     return isAdded;
   }
 
-  /** Deletes all its versions. False when there is no such template. */
-  async delete(name: string): Promise<boolean> {
+  /** Deletes all its versions, or those of one locale. False when there are none. */
+  async delete(name: string, only?: Pick<VersionChoice, "locale">): Promise<boolean> {
     if (!(await this.head(name))) return false;
-    const isDeleted = await this.database.transaction((client) => deleteTemplate(client, name));
+    const isDeleted = await this.database.transaction((client) => deleteTemplate(client, name, only));
     await outwaitLeases();
     return isDeleted;
   }

@@ -58,9 +58,10 @@ export async function writeVersion(client: Client, version: TemplateVersion, rev
   }
 }
 
-async function refuseIfIncluded(client: Client, name: string): Promise<void> {
+async function refuseIfIncluded(client: Client, included: { name: string; locale?: string | null }): Promise<void> {
+  const { name } = included;
   const users = await client.templateVersion.findMany({
-    where: { includes: { some: { included: { name } } } },
+    where: { includes: { some: { included } } },
     select: { name: true, version: true },
     orderBy: { revision: "desc" },
   });
@@ -74,12 +75,22 @@ async function refuseIfIncluded(client: Client, name: string): Promise<void> {
   );
 }
 
-/** False when there is no such template. */
-export async function deleteTemplate(client: Client, name: string): Promise<boolean> {
+/** With `only`, just the versions of that locale, or of none. False when there are no such versions. */
+export async function deleteTemplate(client: Client, name: string, only?: { locale?: string }): Promise<boolean> {
   const revision = await nextRevision(client);
-  await refuseIfIncluded(client, name);
-  const { count } = await client.template.deleteMany({ where: { name } });
+  const where = only ? { name, locale: only.locale ?? null } : { name };
+  await refuseIfIncluded(client, where);
+  const head = await client.template.findUnique({ where: { name } });
+  const current: Variant[] = head ? JSON.parse(head.variants) : [];
+  const kept = current.filter(({ locale }) => only && locale !== only.locale);
+  if (kept.length === current.length) return false;
+  if (kept.length === 0) {
+    await client.template.deleteMany({ where: { name } });
+  } else {
+    await client.templateVersion.deleteMany({ where });
+    await client.template.updateMany({ where: { name }, data: { revision, variants: JSON.stringify(kept) } });
+  }
   await client.templateFile.deleteMany({ where: { versions: { none: {} } } });
   await client.catalogState.update({ ...THE_STATE, data: { lastDeletion: revision } });
-  return count > 0;
+  return true;
 }

@@ -70,7 +70,7 @@ async function importEntry(client: Client, entry: Entry, added: Imported): Promi
     if (await importKey(client, entry)) added.keys++;
   } else if (entry.type === "version" && (await importVersion(client, entry))) {
     added.versions++;
-    if (entry.version === 1) added.templates++;
+    if ((await client.templateVersion.count({ where: { name: entry.name } })) === 1) added.templates++;
   }
 }
 

@@ -1,4 +1,5 @@
 import { DocgateError } from "../../errors/docgate-error.js";
+import { fetchPicture, isPictureAddress } from "../../pictures/fetch-picture.js";
 import { readPicture } from "../../pictures/read-picture.js";
 import type { Field } from "../field.js";
 import type { Value } from "../value.js";
@@ -12,7 +13,7 @@ export function pictureReader({ required }: Field): Reader {
   };
 }
 
-/** Reads equal pictures once. One that needs converting is left in `reading.pictures` for the next pass. */
+/** Reads equal pictures once. One that needs fetching or converting is left in `reading.pictures` for the next pass. */
 function readImage(given: unknown, reading: Reading): Value {
   if (typeof given !== "string" && !(given instanceof Uint8Array)) {
     return reading.expected("a picture as base64 or a data: URI", given);
@@ -25,10 +26,12 @@ function readImage(given: unknown, reading: Reading): Value {
   return reading.refuse(outcome.code === "LIMIT_EXCEEDED" ? outcome.code : "INVALID_PICTURE", outcome.message);
 }
 
-function start(given: string | Uint8Array, { pictures, limits }: Reading): void {
+function start(given: string | Uint8Array, { pictures, limits, scalesPictures }: Reading): void {
   const keep = pictures.set.bind(pictures, given);
   try {
-    const picture = readPicture(given, limits);
+    const picture = isPictureAddress(given, limits)
+      ? fetchPicture(given, limits, pictures).then((bytes) => readPicture(bytes, limits, scalesPictures))
+      : readPicture(given, limits, scalesPictures);
     keep(picture instanceof Promise ? picture.then(keep, keep) : picture);
   } catch (error) {
     keep(error as Error);

@@ -1,5 +1,6 @@
 import { dropForbidden } from "../../package/xml/escape.js";
 import type { Field, TextFormat } from "../field.js";
+import { isBookkeeping } from "../key-order.js";
 import { Pattern } from "../pattern.js";
 import { quote, shorten } from "../quote.js";
 import { canonicalLocale } from "../render-options.js";
@@ -69,7 +70,7 @@ export function localizedTextReader(field: Field): Reader {
     if (!isRecord(given)) return reading.expected('texts by language, such as {"en": "…", "de": "…"}', given);
     const texts = new Map<string, string>();
     for (const [key, text] of Object.entries(given)) {
-      if (text === null || text === undefined || reading.isFull) continue;
+      if (text === null || text === undefined || isBookkeeping(key) || reading.isFull) continue;
       const first = reading.faults.length;
       const tag = canonicalLocale(key);
       if (tag === "") reading.refuse("UNKNOWN_FIELD", 'Expected a language tag such as "en" or "de-CH".');

@@ -1,4 +1,3 @@
-import type { BatchQueue } from "../../catalog/batches/batch-queue.js";
 import type { BatchStore } from "../../catalog/batches/batch-store.js";
 import { BatchRunner, type RunnerParts } from "./batch-runner.js";
 
@@ -6,7 +5,7 @@ import { BatchRunner, type RunnerParts } from "./batch-runner.js";
 const BATCHES_AT_ONCE = 4;
 const POLLS_PER_LEASE = 6;
 
-/** Finds work for this server: new batches, and those whose server has gone. */
+/** Finds work for this server: new batches, and those whose server has gone. A batch's lease settles who runs it. */
 export class BatchDispatcher {
   readonly #store: BatchStore;
   readonly #runner: BatchRunner;
@@ -17,23 +16,14 @@ export class BatchDispatcher {
   #isLookDue = false;
   #hasFailed = false;
 
-  constructor(
-    private readonly queue: BatchQueue,
-    private readonly parts: Omit<RunnerParts, "signal">,
-  ) {
+  constructor(private readonly parts: Omit<RunnerParts, "signal">) {
     this.#store = parts.store;
     this.#runner = new BatchRunner({ ...parts, signal: this.#stop.signal });
   }
 
   start(): void {
-    this.#timer = setInterval(() => this.#wake(), this.#store.leaseMs / POLLS_PER_LEASE).unref();
-    this.#wake();
-  }
-
-  /** Never fails: a batch that misses the queue is found once it counts as unattended. */
-  async offer(id: string): Promise<void> {
-    await this.queue.offer(id).catch(this.parts.onError);
-    this.#wake();
+    this.#timer = setInterval(() => this.wake(), this.#store.leaseMs / POLLS_PER_LEASE).unref();
+    this.wake();
   }
 
   /** Hands the running batches back after their current step. */
@@ -42,14 +32,13 @@ export class BatchDispatcher {
     this.#stop.abort();
     await this.#looking;
     await Promise.all(this.#running.values());
-    await this.queue.close();
   }
 
   get #hasRoom(): boolean {
     return this.#timer !== undefined && !this.#stop.signal.aborted && this.#running.size < BATCHES_AT_ONCE;
   }
 
-  #wake(): void {
+  wake(): void {
     if (this.#isLookDue) return;
     this.#isLookDue = true;
     this.#looking = this.#looking.then(async () => {
@@ -66,16 +55,13 @@ export class BatchDispatcher {
   }
 
   async #look(): Promise<void> {
-    const unattended = (await this.#store.unattended()).filter((id) => !this.#running.has(id));
-    for (const id of unattended.slice(0, BATCHES_AT_ONCE)) await this.queue.offer(id);
-    while (this.#hasRoom) {
-      const id = await this.queue.take();
-      if (id === undefined) return;
+    for (const id of await this.#store.unattended()) {
+      if (!this.#hasRoom) return;
       const lease = this.#running.has(id) ? undefined : await this.#store.claim(id);
       if (!lease) continue;
       const run = this.#runner.run(lease).then(() => {
         this.#running.delete(id);
-        this.#wake();
+        this.wake();
       });
       this.#running.set(id, run);
     }

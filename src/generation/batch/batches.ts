@@ -1,6 +1,6 @@
-import { openBatchQueue, type BatchQueue } from "../../catalog/batches/batch-queue.js";
 import { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
+import { mayManage, type HistoryQuery, type Page } from "../../catalog/history.js";
 import { mayRead, type Principal } from "../../catalog/principal.js";
 import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
@@ -35,7 +35,7 @@ export interface ZipDownload {
   fileName: string;
   contentType: string;
   size: number;
-  stream(): AsyncIterable<Uint8Array>;
+  stream(from?: number): AsyncGenerator<Uint8Array>;
 }
 
 const DEFAULTS = { recordLimits: DEFAULT_RECORD_LIMITS, zipBytes: 20 * 2 ** 30, waiting: 100, leaseMs: 6000 };
@@ -56,18 +56,14 @@ export class Batches {
   readonly #dispatcher: BatchDispatcher;
   readonly #sweeper: Sweeper;
 
-  private constructor(
-    private readonly options: Required<BatchOptions>,
-    queue: BatchQueue,
-  ) {
-    this.#store = new BatchStore(options.generation.catalog.database, options.leaseMs);
-    this.#dispatcher = new BatchDispatcher(queue, { ...options, store: this.#store });
-    this.#sweeper = new Sweeper(this.#store, options.ttlMs, options.onError);
+  private constructor(private readonly options: Required<BatchOptions>) {
+    this.#store = new BatchStore(options.generation.catalog, options.leaseMs);
+    this.#dispatcher = new BatchDispatcher({ ...options, store: this.#store });
+    this.#sweeper = new Sweeper([this.#store], options.ttlMs, options.onError);
   }
 
   static async open(options: BatchOptions): Promise<Batches> {
-    const queue = await openBatchQueue(options.generation.catalog.database, options.onError);
-    return new Batches({ ...DEFAULTS, ...options }, queue);
+    return new Batches({ ...DEFAULTS, ...options });
   }
 
   /** Begins to run batches. */
@@ -124,7 +120,7 @@ export class Batches {
       },
       parts,
     );
-    await this.#dispatcher.offer(batch.id);
+    this.#dispatcher.wake();
     return batch;
   }
 
@@ -132,6 +128,20 @@ export class Batches {
   async find(principal: Principal, id: string): Promise<StoredBatch | undefined> {
     const batch = await this.#store.find(id);
     return batch && mayRead(principal, batch.owner) ? batch : undefined;
+  }
+
+  list(principal: Principal, query: HistoryQuery): Promise<Page<StoredBatch>> {
+    return this.#store.list(principal, query);
+  }
+
+  /** Gives the batch as it is afterwards. */
+  async cancel(principal: Principal, id: string): Promise<StoredBatch> {
+    const batch = await this.#store.find(id);
+    if (!batch || !mayManage(principal, batch.owner, batch.templateName)) {
+      throw new DocgateError("NOT_FOUND", "There is no such batch.");
+    }
+    await this.#store.cancel(batch, new Date(Date.now() + this.options.ttlMs));
+    return (await this.#store.find(id)) ?? batch;
   }
 
   /** The signed link to the zip, once there is one. */
@@ -151,7 +161,7 @@ export class Batches {
     return {
       ...fileOf(batch),
       size: batch.size,
-      stream: () => this.#store.read(batch),
+      stream: (from) => this.#store.read(batch, from),
     };
   }
 

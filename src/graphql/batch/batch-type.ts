@@ -43,6 +43,12 @@ export class BatchType {
   })
   url?: string;
 
+  @Field(() => String, { description: "The name of its template." })
+  templateName!: string;
+
+  @Field(() => DateTimeScalar, { description: "When it was started." })
+  createdAt!: Date;
+
   @Field(() => DateTimeScalar, { nullable: true, description: "When it is deleted, once DONE or FAILED." })
   expiresAt!: Date | null;
 }

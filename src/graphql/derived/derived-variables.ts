@@ -49,16 +49,29 @@ export function withUntypedVariables(document: DocumentNode): DocumentNode {
   });
 }
 
-/** What the validator says of the operation's call of a template's mutation, if there is exactly one. */
-async function validatorProblems(call: Call, stem: string, generation: Generation): Promise<readonly Problem[]> {
-  const uses: { data?: unknown; options?: GenerateOptions }[] = [];
-  visit(call.document, {
+/** The arguments of each call of a template's mutation. */
+function usesOf(
+  { document, operation, variables }: Call,
+  stem: string,
+): { data?: unknown; options?: GenerateOptions }[] {
+  const defaults = (operation.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
+    variable.name.value,
+    defaultValue && literalValue(defaultValue),
+  ]);
+  const values = { ...Object.fromEntries(defaults), ...variables };
+  const uses: object[] = [];
+  visit(document, {
     Field({ name, arguments: args = [] }) {
       if (stemIn(name.value) !== stem) return;
-      uses.push(Object.fromEntries(args.map((arg) => [arg.name.value, literalValue(arg.value, call.variables)])));
+      uses.push(Object.fromEntries(args.map((arg) => [arg.name.value, literalValue(arg.value, values)])));
     },
   });
-  const [use, ...others] = uses;
+  return uses;
+}
+
+/** What the validator says of the operation's call of a template's mutation, if there is exactly one. */
+async function validatorProblems(call: Call, stem: string, generation: Generation): Promise<readonly Problem[]> {
+  const [use, ...others] = usesOf(call, stem);
   const head = await generation.catalog.templates.headByStem(stem);
   if (!use || others.length > 0 || !head) return [];
   // The options are not checked yet and may be anything. The type's own findings then have to do.
@@ -74,9 +87,15 @@ export async function checkDerivedVariables(call: Call, generation: Generation):
     const isGiven = Object.hasOwn(call.variables, variable.name.value);
     if (!holdsData(type) || (defaultValue && !isGiven)) continue;
     const value = isGiven ? call.variables[variable.name.value] : undefined;
-    const mistyped = await typeProblems(value, typeFromAST(call.schema, type) as GraphQLInputType);
+    const inputType = typeFromAST(call.schema, type) as GraphQLInputType;
+    let mistyped = await typeProblems(value, inputType);
     if (mistyped.length === 0) continue;
     const stem = stemOfType(type);
+    // A call without the option still meets the validator.
+    if (stem !== undefined && usesOf(call, stem).some(({ options }) => options?.ignoreUnknown)) {
+      mistyped = await typeProblems(value, inputType, true);
+      if (mistyped.length === 0) continue;
+    }
     const found = stem === undefined ? [] : await validatorProblems(call, stem, generation);
     throw DocgateError.fromProblems("INVALID_DATA", found.length > 0 ? found : mistyped);
   }

@@ -4,6 +4,7 @@ import type { Problem } from "../../errors/docgate-error.js";
 import { describeValue, shorten } from "../../fields/quote.js";
 
 interface Walk {
+  ignoreUnknown: boolean;
   steps: (string | number)[];
   problems: Problem[];
   /** How many values may still be checked before other requests get a turn. */
@@ -55,7 +56,9 @@ function objectCheck(type: GraphQLInputObjectType): Check {
     const object = value as Record<string, unknown>;
     for (const { name, check } of members)
       descend(check, Object.hasOwn(object, name) ? object[name] : null, name, walk);
-    for (const name in object) if (!fields[name]) descend(unknown, null, shorten(name), walk);
+    if (walk.ignoreUnknown) return;
+    // Clients add __typename to all that they fetch, and pass it on.
+    for (const name in object) if (!fields[name] && name !== "__typename") descend(unknown, null, shorten(name), walk);
   };
 }
 
@@ -95,8 +98,8 @@ function checkOf(type: GraphQLInputType): Check {
  * What graphql's own coercion would refuse. That copies the value, holding up the main thread many times as long, and
  * takes a field named `constructor` to be there when it is left out.
  */
-export async function typeProblems(value: unknown, type: GraphQLInputType): Promise<Problem[]> {
-  const walk: Walk = { steps: [], problems: [], left: VALUES_PER_TURN, later: [] };
+export async function typeProblems(value: unknown, type: GraphQLInputType, ignoreUnknown = false): Promise<Problem[]> {
+  const walk: Walk = { ignoreUnknown, steps: [], problems: [], left: VALUES_PER_TURN, later: [] };
   checkOf(type)(value, walk);
   while (walk.later.length > 0 && walk.problems.length < MOST_PROBLEMS) {
     await setImmediate();

@@ -1,21 +1,15 @@
 import { Arg, Ctx, Int, Query, Resolver } from "type-graphql";
 import type { TemplateHead } from "../../catalog/templates/template-head.js";
-import { DocgateError } from "../../errors/docgate-error.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
 import { inTurns } from "../in-turns.js";
+import { badArgument, DEFAULT_PAGE } from "../paging.js";
 import { TemplateConnection, TemplateType } from "../types/template.js";
 import { Viewer } from "../types/viewer.js";
 import { withoutNulls } from "../without-nulls.js";
 
-const DEFAULT_PAGE = 50;
-
 const toCursor = (name: string): string => Buffer.from(name).toString("base64url");
-
-function badArgument(path: string, message: string): DocgateError {
-  return DocgateError.fromProblems("INVALID_DATA", [{ code: "INVALID_ARGUMENT", path, message }]);
-}
 
 function fromCursor(cursor: string): string {
   const name = Buffer.from(cursor, "base64url").toString();
@@ -70,14 +64,19 @@ export class CatalogResolver {
     const heads = matching(await this.generation.finder.list(principal), search ?? "");
     const remaining = heads.filter(({ name }) => name > previous);
     const page = remaining.slice(0, size);
-    const last = page.at(-1);
+    const cursors = page.map(({ name }) => toCursor(name));
     const versions = await this.generation.catalog.templates.versions(
       page.map((head) => chooseVariant(head.variants).id),
     );
     return {
       nodes: inTurns(versions),
       totalCount: heads.length,
-      pageInfo: { hasNextPage: remaining.length > size, endCursor: last && toCursor(last.name) },
+      pageInfo: {
+        hasNextPage: remaining.length > size,
+        hasPreviousPage: previous !== "",
+        startCursor: cursors[0],
+        endCursor: cursors.at(-1),
+      },
     };
   }
 

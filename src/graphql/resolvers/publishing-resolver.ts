@@ -80,8 +80,14 @@ export class PublishingResolver {
   @Mutation(() => Boolean, {
     description: "Deletes all versions and locales, unless another template includes one. False when there are none.",
   })
-  deleteTemplate(@Ctx() { principal }: ApiContext, @Arg("name", () => String, NAME) name: string): Promise<boolean> {
+  deleteTemplate(
+    @Ctx() { principal }: ApiContext,
+    @Arg("name", () => String, NAME) name: string,
+    @Arg("locale", () => String, { nullable: true, description: 'Only this variant. "" is the one without a locale.' })
+    locale?: string | null,
+  ): Promise<boolean> {
     requireAdmin(principal, "delete templates");
-    return this.generation.catalog.templates.delete(name);
+    const only = typeof locale === "string" ? { locale: locale ? checkLocale(locale) : undefined } : undefined;
+    return this.generation.catalog.templates.delete(name, only);
   }
 }

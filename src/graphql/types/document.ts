@@ -11,6 +11,9 @@ import { TemplateType } from "./template.js";
 /** The most whose base64 fits in a string, with room for the rest of the answer. */
 const LARGEST_IN_ANSWER = 256 * 1024 * 1024;
 
+/** The documents of one list share it. */
+export const answerRoom = (): { bytes: number } => ({ bytes: LARGEST_IN_ANSWER });
+
 /** Only `id` and `url` store the document, so fragments, aliases and directives need no attention. */
 @ObjectType("Document", {
   description: "Stored, durably, before `id` or `url` is answered. Select neither and nothing is kept.",
@@ -25,6 +28,9 @@ export class DocumentType {
   @Field(() => Int, { description: "In bytes." })
   size: number;
 
+  @Field(() => DateTimeScalar, { description: "When it was generated." })
+  createdAt: Date;
+
   @Field(() => DateTimeScalar, { description: "When its link stops working and it is deleted." })
   expiresAt: Date;
 
@@ -34,11 +40,13 @@ export class DocumentType {
   constructor(
     private readonly handle: DocumentHandle,
     private readonly generation: Generation,
+    private readonly room?: { bytes: number },
   ) {
     const { details } = handle;
     this.fileName = details.fileName;
     this.contentType = details.contentType;
     this.size = details.size;
+    this.createdAt = details.createdAt;
     this.expiresAt = details.expiresAt;
     this.warnings = details.warnings;
   }
@@ -57,6 +65,12 @@ export class DocumentType {
 
   @Field(() => Base64Scalar, { description: "The file." })
   async base64(@Ctx() { encodeFile }: ApiContext): Promise<string> {
+    if (this.room && (this.room.bytes -= this.size) < 0) {
+      throw new DocgateError(
+        "LIMIT_EXCEEDED",
+        "A page's documents over 256 MB do not fit in an answer. Select url instead.",
+      );
+    }
     if (this.size <= LARGEST_IN_ANSWER) return encodeFile(await this.handle.bytes());
     throw new DocgateError("LIMIT_EXCEEDED", "A document over 256 MB does not fit in an answer. Select url instead.");
   }

@@ -2,6 +2,7 @@ import { Field, Int, ObjectType } from "type-graphql";
 import type { OutputFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
+import { PageInfo } from "../paging.js";
 import { DateTimeScalar, JsonScalar } from "../scalars.js";
 import { DocumentFormatEnum } from "./enums.js";
 import { FieldSettingsType, FieldType } from "./field.js";
@@ -51,15 +52,6 @@ export class IncludeType {
 
   @Field(() => Int, { description: "The version that is included." })
   version!: number;
-}
-
-@ObjectType({ description: "Where a page ends." })
-class PageInfo {
-  @Field(() => Boolean, { description: "Whether more follow." })
-  hasNextPage!: boolean;
-
-  @Field(() => String, { nullable: true, description: "Pass it as `after` for the next page." })
-  endCursor?: string;
 }
 
 @ObjectType({ description: "A page of templates." })

@@ -1,4 +1,5 @@
 import { timingSafeEqual } from "node:crypto";
+import type { IncomingMessage } from "node:http";
 import type { Catalog } from "../../catalog/catalog.js";
 import type { Principal } from "../../catalog/principal.js";
 import { DocgateError } from "../../errors/docgate-error.js";
@@ -12,7 +13,13 @@ export const LOCAL: Principal = { id: "local", role: "admin" };
 const ADMIN: Principal = { id: "admin-key", role: "admin" };
 
 /** Tells who sent a request. */
-export class Credentials {
+export interface Identities {
+  /** Until some do, everyone is let in. */
+  exist(): Promise<boolean>;
+  identify(request: IncomingMessage): Promise<Principal>;
+}
+
+export class Credentials implements Identities {
   /** Never goes back to false: revoking the last key must not open the server. */
   private known: boolean;
   private readonly adminHash?: Buffer;
@@ -36,7 +43,7 @@ export class Credentials {
     return this.known;
   }
 
-  async identify(authorization: string | undefined): Promise<Principal> {
+  async identify({ headers: { authorization } }: IncomingMessage): Promise<Principal> {
     if (!this.known && !(await this.exist())) return LOCAL;
     const token = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];
     if (!token) throw new DocgateError("UNAUTHENTICATED", 'Send a key or token as "Authorization: Bearer …".');

@@ -20,12 +20,22 @@ export class BodyReader {
     const { "content-type": type = "", "content-length": length, expect } = request.headers;
     if (!JSON_TYPE.test(type)) throw badRequest('Send the request with "Content-Type: application/json".', 415);
     if (Number(length) > this.limits.requestBytes) throw this.tooLarge();
+    if (request.readableEnded) return this.readByHost(request);
     const inflater = inflaterFor(request);
     if (expect) response.writeContinue();
 
     const body = await this.collect(request, response, inflater);
     if (OTHER_CHARSET.test(type) ? !isAscii(body) : !isUtf8(body)) throw badRequest("Send the request as UTF-8.");
     return body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf ? body.subarray(3) : body;
+  }
+
+  /** The app that docgate is mounted in has a body parser of its own. */
+  private readByHost({ body }: IncomingMessage & { body?: unknown }): Buffer {
+    const bytes = Buffer.isBuffer(body)
+      ? body
+      : Buffer.from(typeof body === "string" ? body : (JSON.stringify(body) ?? ""));
+    if (bytes.length > this.limits.requestBytes) throw this.tooLarge();
+    return bytes;
   }
 
   private collect(request: IncomingMessage, response: ServerResponse, inflater?: Unzip): Promise<Buffer> {

@@ -1,21 +1,28 @@
 import type { IncomingMessage } from "node:http";
 import { HeaderMap } from "@apollo/server";
+import compression from "compression";
+import type { Request, Response } from "express";
 import type { ApiContext } from "../../graphql/context.js";
 import type { Gate } from "../access/gate.js";
 import { Attachments } from "../attachments.js";
 import type { Exchange } from "../exchange.js";
 import { badRequest } from "../http-error.js";
-import { BodyReader } from "../request/body-reader.js";
+import type { BodyReader } from "../request/body-reader.js";
 import { checkQueryText } from "../request/query-limits.js";
 import { parseJsonBody } from "../request/sliced-json.js";
 import type { Services } from "../services.js";
 
 // All that Apollo reads. It gets no credential, so it can pass none on.
-const PASSED_HEADERS = ["accept", "content-type", "apollo-require-preflight", "x-apollo-operation-name"];
-const HOST = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
+const PASSED_HEADERS = ["accept", "content-type"];
+const LONGEST_KEY = 255;
+const LEAST_COMPRESSED = 1024;
 
-export function graphqlRoute({ api, settings }: Services, admit: Gate): (exchange: Exchange) => Promise<void> {
-  const bodies = new BodyReader(settings);
+export function graphqlRoute(
+  { api, settings }: Services,
+  admit: Gate,
+  bodies: BodyReader,
+): (exchange: Exchange) => Promise<void> {
+  const compress = compression();
 
   return async (exchange) => {
     exchange.route = "/graphql";
@@ -23,14 +30,18 @@ export function graphqlRoute({ api, settings }: Services, admit: Gate): (exchang
     const { method = "", url = "" } = request;
     const principal = await admit(exchange);
     const attachments = new Attachments();
-    const baseUrl = settings.publicUrl ?? originOf(request);
-    const context: ApiContext = { principal, baseUrl, requestId: exchange.id, encodeFile: attachments.encode };
-    const body = method === "POST" ? await parseJsonBody(await bodies.read(request, response), settings) : undefined;
-    const query = (body as { query?: unknown } | null | undefined)?.query;
+    const baseUrl = exchange.baseUrl();
+    const bytes = method === "POST" ? await bodies.read(request, response) : undefined;
+    const idempotency = idempotencyOf(request, bytes);
+    // An answer that is kept must be whole.
+    const encodeFile = idempotency ? (file: Buffer) => file.toString("base64") : attachments.encode;
+    const context: ApiContext = { principal, baseUrl, requestId: exchange.id, encodeFile, idempotency };
+    const body = bytes && (await parseJsonBody(bytes, settings));
+    const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
+    const query = bytes ? (body as { query?: unknown } | null)?.query : new URLSearchParams(search).get("query");
     if (typeof query === "string") checkQueryText(query, settings.queryLimits);
     const headers = new HeaderMap();
     for (const name of PASSED_HEADERS) if (request.headers[name]) headers.set(name, String(request.headers[name]));
-    const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
 
     const answer = await api.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method, headers, search, body },
@@ -43,13 +54,21 @@ export function graphqlRoute({ api, settings }: Services, admit: Gate): (exchang
       "cache-control": "no-store",
       "x-content-type-options": "nosniff",
     };
+    // A document is compressed already, and trying again would take longer than making it did.
+    const isWorthCompressing = !attachments.isUsed && !idempotency && answer.body.string.length >= LEAST_COMPRESSED;
+    if (isWorthCompressing) compress(request as Request, response as Response, () => {});
     await attachments.send(response, answer.status ?? 200, answerHeaders, answer.body.string);
   };
 }
 
-function originOf({ headers: { host = "" } }: IncomingMessage): string {
-  if (!HOST.test(host)) throw badRequest("The Host header is missing or is not a host name.");
-  return `http://${host}`;
+/** The header's standard puts the key in quotes, and most clients do not. */
+function idempotencyOf({ headers }: IncomingMessage, body?: Buffer): ApiContext["idempotency"] {
+  const given = headers["idempotency-key"];
+  if (given === undefined || !body) return undefined;
+  const key = String(given).replace(/^"(.*)"$/, "$1");
+  if (key === "" || key.length > LONGEST_KEY)
+    throw badRequest(`An Idempotency-Key has 1 to ${LONGEST_KEY} characters.`);
+  return { key, body };
 }
 
 /** Errors stand first in a response, and inside a string the quotes would be escaped. */

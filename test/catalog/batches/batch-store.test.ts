@@ -1,8 +1,8 @@
+import { setTimeout } from "node:timers/promises";
 import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { afterEach, beforeEach, expect, it, onTestFinished } from "vitest";
 import { LeaseLost } from "../../../src/catalog/batches/batch-lease.js";
-import { openBatchQueue } from "../../../src/catalog/batches/batch-queue.js";
 import { BatchStore } from "../../../src/catalog/batches/batch-store.js";
 import { openCatalog } from "../../../src/catalog/catalog.js";
 import { onEachDatabase, usePostgres } from "../../support/databases.js";
@@ -28,7 +28,7 @@ onEachDatabase("Stored batches", (emptyDatabase) => {
 
   beforeEach(async () => {
     catalog = await openCatalog(await emptyDatabase());
-    store = new BatchStore(catalog.database, HOUR);
+    store = new BatchStore(catalog, HOUR);
     ({ id } = await store.add(
       NEW,
       [0, 3].map((start) => ({ start, content: Buffer.of(start) })),
@@ -95,11 +95,12 @@ onEachDatabase("Stored batches", (emptyDatabase) => {
     expect(await rows()).toEqual([1, 2, 0]);
   });
 
-  it("wait in a queue in order, each once", async () => {
-    const queue = await openBatchQueue(catalog.database, expect.unreachable);
-    for (const offered of ["a", "b", "a"]) await queue.offer(offered);
-    expect([await queue.take(), await queue.take(), await queue.take()]).toEqual(["a", "b", undefined]);
-    await queue.close();
+  it("wait for any server, oldest first, until one has claimed them", async () => {
+    await setTimeout(2);
+    const later = await store.add(NEW, []);
+    expect(await store.unattended()).toEqual([id, later.id]);
+    await store.claim(id);
+    expect(await store.unattended()).toEqual([later.id]);
   });
 });
 
@@ -107,9 +108,10 @@ withPostgres("Batches shared by servers", () => {
   const emptyDatabase = usePostgres();
 
   it("are not held by a server that freezes in the middle of a write", async () => {
-    const { database, close } = await openCatalog(await emptyDatabase());
+    const catalog = await openCatalog(await emptyDatabase());
+    const { database, close } = catalog;
     onTestFinished(close);
-    const store = new BatchStore(database, HOUR);
+    const store = new BatchStore(catalog, HOUR);
     const { id } = await store.add(NEW, []);
     let thaw;
     const frozen = new Promise((resolve) => (thaw = resolve));
@@ -120,7 +122,7 @@ withPostgres("Batches shared by servers", () => {
           .finally(() => (hasFrozen = true))
           .then(() => frozen),
       );
-    const lease = await new BatchStore({ ...database, transaction }, 300).claim(id);
+    const lease = await new BatchStore({ ...catalog, database: { ...database, transaction } }, 300).claim(id);
     const write = lease.append(piece("a", "A"), { done: 1, size: 2 }).catch(() => "lost");
     await eventually(() => hasFrozen);
     const next = await eventually(() => store.claim(id)).finally(thaw);

@@ -1,0 +1,71 @@
+import { ArgsType, Field, Int, ObjectType } from "type-graphql";
+import type { HistoryQuery, Page } from "../catalog/history.js";
+import { isId } from "../catalog/ids.js";
+import { DocgateError } from "../errors/docgate-error.js";
+
+export const DEFAULT_PAGE = 50;
+const LARGEST_HISTORY_PAGE = 1000;
+
+@ObjectType({ description: "Where a page starts and ends." })
+export class PageInfo {
+  @Field(() => Boolean, { description: "Whether more follow." })
+  hasNextPage!: boolean;
+
+  @Field(() => Boolean, { description: "Whether the page was asked for with `after`." })
+  hasPreviousPage!: boolean;
+
+  @Field(() => String, { nullable: true, description: "The cursor of its first item." })
+  startCursor?: string;
+
+  @Field(() => String, { nullable: true, description: "Pass it as `after` for the next page." })
+  endCursor?: string;
+}
+
+@ObjectType()
+export abstract class HistoryConnection {
+  @Field(() => PageInfo, { description: "Where this page ends." })
+  pageInfo: PageInfo;
+
+  constructor(
+    private readonly page: Page<{ id: string }>,
+    { after }: HistoryQuery,
+  ) {
+    const { items, hasMore } = page;
+    this.pageInfo = {
+      hasNextPage: hasMore,
+      hasPreviousPage: after !== undefined,
+      startCursor: items[0]?.id,
+      endCursor: items.at(-1)?.id,
+    };
+  }
+
+  @Field(() => Int, { description: "The items on all pages." })
+  totalCount(): Promise<number> {
+    return this.page.count();
+  }
+}
+
+@ArgsType()
+export class HistoryArgs {
+  @Field(() => String, { nullable: true, description: "Only those of this template." })
+  template?: string | null;
+
+  @Field(() => Int, { nullable: true, defaultValue: DEFAULT_PAGE, description: "The size of the page, up to 1000." })
+  first?: number | null;
+
+  @Field(() => String, { nullable: true, description: "The endCursor of the page before." })
+  after?: string | null;
+}
+
+export function badArgument(path: string, message: string): DocgateError {
+  return DocgateError.fromProblems("INVALID_DATA", [{ code: "INVALID_ARGUMENT", path, message }]);
+}
+
+export function historyQuery({ template, first, after }: HistoryArgs): HistoryQuery {
+  const size = first ?? DEFAULT_PAGE;
+  if (size < 0 || size > LARGEST_HISTORY_PAGE) {
+    throw badArgument("first", `A page's size must be from 0 to ${LARGEST_HISTORY_PAGE}.`);
+  }
+  if (after && !isId(after)) throw badArgument("after", "This is not an endCursor that this list gave.");
+  return { template: template ?? undefined, size, after: after || undefined };
+}

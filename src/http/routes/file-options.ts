@@ -1,0 +1,49 @@
+import { didYouMean } from "../../errors/did-you-mean.js";
+import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { shorten } from "../../fields/quote.js";
+import type { GenerateOptions } from "../../generation/generate-options.js";
+
+type OptionType = "string" | "integer" | "boolean";
+
+/** The query parameters of a file's route: `GenerateOptions`, less the format, which is the path's extension. */
+export const FILE_OPTIONS = new Map<string, { type: OptionType; description: string }>([
+  ["version", { type: "integer", description: "Default: the current version for the locale." }],
+  ["locale", { type: "string", description: "Picks the template variant and formats numbers and dates." }],
+  ["dataLocale", { type: "string", description: "How numbers and dates that come as text are read." }],
+  ["timeZone", { type: "string", description: "IANA name. Default: UTC." }],
+  ["fileName", { type: "string", description: "May hold markers. Default: the template's name." }],
+  ["ignoreUnknown", { type: "boolean", description: "Drop keys that the template does not use." }],
+  ["updateFields", { type: "boolean", description: "Word refreshes page numbers when it opens the file." }],
+  ["picturePpi", { type: "integer", description: "Scales pictures down to this many pixels an inch." }],
+  ["pdf.archive", { type: "boolean", description: "PDF/A-2b." }],
+  ["pdf.tagged", { type: "boolean", description: "A PDF with structure, for screen readers." }],
+]);
+
+const EXPECTED = { string: "text", integer: "a whole number", boolean: "true or false" };
+
+function parse(text: string, type: OptionType): unknown {
+  if (type === "integer") return /^\d{1,9}$/.test(text) ? Number(text) : undefined;
+  if (type === "boolean") return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined;
+  return text;
+}
+
+/** An empty parameter counts as absent, since forms send those. */
+export function readFileOptions(parameters: URLSearchParams): GenerateOptions {
+  const options: Record<string, unknown> = {};
+  const problems: Problem[] = [];
+  for (const [name, text] of parameters) {
+    const refuse = (message: string): number =>
+      problems.push({ code: "INVALID_ARGUMENT", path: `?${shorten(name)}`, message });
+    const type = FILE_OPTIONS.get(name)?.type;
+    if (!type) {
+      refuse(`There is no such option.${didYouMean(name, [...FILE_OPTIONS.keys()])}`);
+    } else if (text !== "") {
+      const value = parse(text, type);
+      const [key = name, member] = name.split(".");
+      if (value === undefined) refuse(`The option takes ${EXPECTED[type]}.`);
+      options[key] = member ? { ...(options[key] as object), [member]: value } : value;
+    }
+  }
+  if (problems.length > 0) throw DocgateError.fromProblems("INVALID_DATA", problems);
+  return options;
+}

@@ -1,0 +1,57 @@
+import { Router } from "express";
+import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../../engine/formats.js";
+import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import type { Gate } from "../access/gate.js";
+import { Exchange } from "../exchange.js";
+import { badRequest } from "../http-error.js";
+import type { BodyReader } from "../request/body-reader.js";
+import { parseJsonBody } from "../request/sliced-json.js";
+import type { Services } from "../services.js";
+import { attachment } from "./downloads.js";
+import { readFileOptions } from "./file-options.js";
+import { named } from "./named.js";
+
+// Proxies allow as little as 4 KB for all headers together.
+const MOST_WARNING_CHARACTERS = 2000;
+
+function splitFileName(file: string): { name: string; format: DocumentFormat } {
+  const [, name = "", extension] = /^(.*)\.(\w+)$/.exec(file) ?? [];
+  const format = DOCUMENT_FORMATS.find((format) => FILE_TYPES[format].extension === extension?.toLowerCase());
+  if (format) return { name, format };
+  const extensions = DOCUMENT_FORMATS.map((format) => `.${FILE_TYPES[format].extension}`).join(", ");
+  throw new DocgateError("NOT_FOUND", `End the path with the template's name and one of ${extensions}.`);
+}
+
+/** As many as fit, as JSON in ASCII. */
+function warningHeaders(warnings: readonly Problem[]): Record<string, string | number> {
+  if (warnings.length === 0) return {};
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const texts = warnings.map((warning) => JSON.stringify(warning).replace(/[^ -~]/g, escape));
+  let room = MOST_WARNING_CHARACTERS;
+  const fitting = texts.filter((text) => (room -= text.length + 1) >= 0);
+  return { "docgate-warning-count": warnings.length, "docgate-warnings": `[${fitting.join()}]` };
+}
+
+/** A file in one call: the body is the data, and the answer is the document. Nothing is stored. */
+export function files({ generation, settings }: Services, admit: Gate, bodies: BodyReader): Router {
+  return Router().all<string, { file: string }>("/templates/:file", named("/templates"), async (request, response) => {
+    if (request.method !== "POST") {
+      response.set("allow", "POST");
+      throw badRequest("Send the data as JSON, by POST.", 405);
+    }
+    const principal = await admit(Exchange.of(response));
+    const { name, format } = splitFileName(request.params.file);
+    const options = readFileOptions(new URLSearchParams(request.url.replace(/^[^?]*/, "")));
+    const data = await parseJsonBody(await bodies.read(request, response), settings);
+    const document = await generation.generator.generate(principal, name, data, { ...options, format });
+    const { contentType, size, fileName, warnings } = document.details;
+    response.writeHead(200, {
+      "content-type": contentType,
+      "content-length": size,
+      "content-disposition": attachment(fileName),
+      "cache-control": "no-store",
+      ...warningHeaders(warnings),
+    });
+    response.end(await document.bytes());
+  });
+}
