@@ -9,6 +9,7 @@ import {
   file,
   inspect,
   link,
+  openTab,
   previewLines,
   problemsIn,
   soon,
@@ -64,6 +65,27 @@ withChromium("daily work in the studio", () => {
       "order.docx",
       ["Acme in Bern owes 5", "Globex in Basel owes 8"],
     ]);
+  });
+
+  it("lists documents and batches, and cancels a batch", async () => {
+    // The loop makes the batch take hours, so that it cannot end before it is cancelled.
+    await server.upload("letter", docx("Dear ${customer},<#list 1..200000 as turn></#list>"));
+    const page = await open("letter", { viewport: { width: 360, height: 740 } });
+    await control(page, "Customer").fill("ACME");
+    await button(page, "Preview and download").click();
+    await download(page, button(page, "Download .docx"));
+    await openTab(page, "Batch");
+    await control(page, "Spreadsheet").setInputFiles(file("all.csv", `customer\n${"Acme\n".repeat(100_000)}`));
+    await button(page, "Start batch").click();
+    await button(page, "Cancel batch").click();
+    await page.getByText("This batch was cancelled.").waitFor();
+
+    await openTab(page, "History");
+    expect(readResult((await download(page, link(page, "letter.docx"))).bytes).text).toBe("Dear ACME,");
+    await link(page, "100,000 records").waitFor();
+    await inspect(page, "history");
+    await link(page, "100,000 records").click();
+    await page.getByText("This batch was cancelled.").waitFor();
   });
 
   it("takes a Word document for a field", async () => {

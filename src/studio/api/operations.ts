@@ -6,7 +6,9 @@ import type {
   GeneratedDocument,
   GenerateOptions,
   Json,
+  ListedBatch,
   RecordColumn,
+  StoredDocument,
   Template,
   TemplateCheck,
   TemplateSummary,
@@ -212,6 +214,29 @@ export function startBatch(variables: BatchRequest): Promise<Batch> {
     }`,
     variables,
   );
+}
+
+export function cancelBatch(id: string): Promise<Batch> {
+  return result(`mutation Cancel($id: ID!) { result: cancelBatch(id: $id) { ${BATCH} } }`, { id });
+}
+
+function history<Item>(list: string, selection: string, template: string, after?: string): Promise<Page<Item>> {
+  return result(
+    `query History($template: String!, $after: String) {
+      result: ${list}(template: $template, first: 20, after: $after) {
+        nodes { ${selection} } totalCount pageInfo { hasNextPage endCursor }
+      }
+    }`,
+    { template, after },
+  );
+}
+
+export function fetchDocuments(template: string, after?: string): Promise<Page<StoredDocument>> {
+  return history("documents", "id url fileName size createdAt", template, after);
+}
+
+export function fetchBatches(template: string, after?: string): Promise<Page<ListedBatch>> {
+  return history("batches", "id state total createdAt", template, after);
 }
 
 export function fetchBatch(id: string): Promise<Batch | null> {

@@ -10,7 +10,10 @@ export interface Query {
   validateData: Problem[];
   document: Document | null;
   formats: DocumentFormat[];
+  documents: DocumentConnection;
+  batches: BatchConnection;
   checkTemplate: TemplateCheck;
+  _service: _Service;
 }
 
 export interface Batch {
@@ -22,6 +25,8 @@ export interface Batch {
   problems: Problem[];
   warnings: Problem[];
   url: string | null;
+  templateName: string;
+  createdAt: string;
   expiresAt: string | null;
 }
 
@@ -152,6 +157,8 @@ export interface TemplateConnection {
 
 export interface PageInfo {
   hasNextPage: boolean;
+  hasPreviousPage: boolean;
+  startCursor: string | null;
   endCursor: string | null;
 }
 
@@ -185,6 +192,7 @@ export interface Document {
   fileName: string;
   contentType: string;
   size: number;
+  createdAt: string;
   expiresAt: string;
   warnings: Problem[];
   id: string;
@@ -192,6 +200,18 @@ export interface Document {
   base64: string;
   sha256: string;
   template: Template;
+}
+
+export interface DocumentConnection {
+  pageInfo: PageInfo;
+  totalCount: number;
+  nodes: Document[];
+}
+
+export interface BatchConnection {
+  pageInfo: PageInfo;
+  totalCount: number;
+  nodes: Batch[];
 }
 
 export interface TemplateCheck {
@@ -237,9 +257,15 @@ export interface FieldSettings {
   options?: string[] | null;
 }
 
+export interface _Service {
+  sdl: string;
+}
+
 export interface Mutation {
   startBatch: Batch;
   generateDocument: Document;
+  deleteDocument: boolean;
+  cancelBatch: Batch;
   uploadTemplate: Template;
   updateTemplate: Template;
   restoreTemplate: Template;

@@ -27,6 +27,8 @@ export type Template = TemplateSummary &
 export type Version = Pick<Api.Template, "version" | "locale" | "createdAt" | "current" | "fileSize" | "changes">;
 export type TemplateCheck = Omit<Api.TemplateCheck, "preview">;
 export type GeneratedDocument = Pick<Api.Document, "base64" | "fileName" | "contentType" | "warnings">;
+export type StoredDocument = Pick<Api.Document, "id" | "url" | "fileName" | "size" | "createdAt">;
+export type ListedBatch = Pick<Api.Batch, "id" | "state" | "total" | "createdAt">;
 export type Batch = Pick<Api.Batch, "id" | "state" | "total" | "done" | "url" | "problems" | "warnings">;
 
 export const KIND_NAMES: Record<FieldKind, string> = {

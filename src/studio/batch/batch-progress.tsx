@@ -1,15 +1,18 @@
-import { useQuery } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { useEffect, useRef, type ReactNode } from "react";
-import { fetchBatch } from "../api/operations.js";
+import { cancelBatch, fetchBatch } from "../api/operations.js";
 import type { Batch } from "../api/types.js";
+import { Button } from "../ui/button.js";
 import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
 
 const POLL_MS = 500;
 
-function Progress({ batch: { state, total, done, url, problems } }: { batch: Batch }): ReactNode {
+function Progress({ batch, cancelButton }: { batch: Batch; cancelButton: ReactNode }): ReactNode {
+  const { state, total, done, url, problems } = batch;
+  if (problems[0]?.code === "CANCELLED") return <Notice tone="info">This batch was cancelled.</Notice>;
   if (state === "FAILED") {
     return (
       <Notice tone="error" title={`No documents were made: ${count(problems.length, "problem")} to fix`}>
@@ -29,6 +32,7 @@ function Progress({ batch: { state, total, done, url, problems } }: { batch: Bat
         <strong className="grow" role="status">
           {status}
         </strong>
+        {state !== "DONE" && cancelButton}
         {url && (
           <a className="button primary" href={url} download>
             <Download /> Download file
@@ -46,6 +50,12 @@ export function BatchProgress({ id }: { id: string }): ReactNode {
     queryFn: () => fetchBatch(id),
     refetchInterval: ({ state }) => (state.data?.state === "QUEUED" || state.data?.state === "RUNNING") && POLL_MS,
   });
+  const cancel = useMutation({ mutationFn: () => cancelBatch(id), onSuccess: () => refetch() });
+  const cancelButton = (
+    <Button busy={cancel.isPending} onClick={() => cancel.mutate()}>
+      Cancel batch
+    </Button>
+  );
   const holder = useRef<HTMLDivElement>(null);
   useEffect(() => void holder.current?.scrollIntoView({ block: "nearest" }), [data?.state]);
   return (
@@ -53,7 +63,8 @@ export function BatchProgress({ id }: { id: string }): ReactNode {
       {isPending && <Loading what="the batch" />}
       {error && <ErrorNotice error={error} onRetry={refetch} />}
       {data === null && <Notice tone="info">This batch has expired. Start it again.</Notice>}
-      {data && <Progress batch={data} />}
+      {data && <Progress batch={data} cancelButton={cancelButton} />}
+      {cancel.error && <ErrorNotice error={cancel.error} />}
       <DataWarnings warnings={data?.warnings} />
     </div>
   );

@@ -1,11 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
-import { Braces, FileQuestion, Files, History, ListTree, PenLine } from "lucide-react";
+import { Archive, Braces, FileQuestion, Files, History, ListTree, PenLine } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { fetchTemplate } from "../api/operations.js";
 import type { Template } from "../api/types.js";
 import { BatchTab } from "../batch/batch-tab.js";
 import { FillTab } from "../form/fill-tab.js";
 import { useDraft } from "../form/use-draft.js";
+import { HistoryTab } from "../history/history-tab.js";
 import { ApiTab } from "../integrate/api-tab.js";
 import { HOME, href, type TemplateRoute } from "../route.js";
 import { FieldsTab } from "../rules/fields-tab.js";
@@ -20,6 +21,7 @@ const TABS = [
   { tab: "fields", title: "Fields", icon: ListTree },
   { tab: "versions", title: "Versions", icon: History },
   { tab: "batch", title: "Batch", icon: Files },
+  { tab: "history", title: "History", icon: Archive },
   { tab: "api", title: "API", icon: Braces },
 ];
 
@@ -48,6 +50,7 @@ function Workspace({ template, route }: { template: Template; route: TemplateRou
       {active === "fields" && <FieldsTab template={template} />}
       {active === "versions" && <VersionsTab template={template} />}
       {active === "batch" && <BatchTab template={template} route={route} />}
+      {active === "history" && <HistoryTab route={route} />}
       {active === "api" && <ApiTab template={template} draft={draft} />}
     </>
   );
