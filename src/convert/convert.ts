@@ -12,6 +12,7 @@ import { arrangeBlocks } from "./document/blocks.js";
 import { between, findTags, joinParagraphs, paragraphsOf, textOfParagraph } from "./document/paragraphs.js";
 import { rewritePart } from "./document/rewrite.js";
 import { refuseStrayTags, refuseUnfinishedTags } from "./document/stray-tags.js";
+import { tagsElsewhere } from "./document/tags-elsewhere.js";
 import type { Delimiters, Paragraph, Reader, ReadOptions, Step } from "./model.js";
 import { placesOf, type Place } from "./places.js";
 import { verify, type Verdict } from "./verify.js";
@@ -64,6 +65,7 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
   // A lone brace is as often text.
   const openers = [delimiters[0], ...(from === "docxtpl" ? ["{%"] : [])].filter((open) => open !== "{");
 
+  const elsewhere = tagsElsewhere(file, pattern);
   const parts = stories.map((story) => ({ ...story, ...readStory(story, reader, pattern, openers, { rows, text }) }));
   const tags = parts.flatMap(({ steps }) => steps.map(({ tag }) => tag));
   if (tags.length === 0)
@@ -80,6 +82,7 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
     rewritePart(root, paragraphs, written);
     return placesOf(written);
   });
+  places.push(...elsewhere);
 
   const converted = writeZippedPackage(file);
   // docgate would guess that `name_buyer` in a table is a column of the list `name`.
