@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { compile } from "../../src/index.js";
 import { parseExactJson } from "../../src/records/exact-json.js";
 import { failure, kindsOf, refusalOf, render } from "../support/render.js";
-import { docx } from "../support/word.js";
+import { docx, p, word2003 } from "../support/word.js";
 
 const textOf = async (template, data) => (await render(docx(template), data)).text;
 
@@ -39,12 +39,14 @@ describe("a map", () => {
 });
 
 describe("FreeMarker's further language", () => {
+  it("reads getters in a hand-edited .ftl, and refuses them where markers are typed", async () => {
+    const getters = "${a.getName()} ${a.isOpen()} ${a.getURL()} ${xs.size()}";
+    const ftl = word2003(`<#if true>${p(getters).markup}</#if>`);
+    expect((await render(ftl, { a: { name: "n", open: true, URL: "u" }, xs: [1] })).text).toBe("n true u 1");
+    expect(await refusalOf(docx("${xs.size()}"))).toEqual([expect.stringContaining("cannot call a method")]);
+  });
+
   it.each([
-    [
-      "${a.getName()} ${a.isOpen()} ${a.getURL()} ${xs.size()}",
-      { a: { name: "n", open: true, URL: "u" }, xs: [1] },
-      "n true u 1",
-    ],
     ["<#function fact n><#if n lt 2><#return 1></#if><#return n * fact(n - 1)></#function>${fact(x)}", { x: 5 }, "120"],
     ["<#function f a b=2><#return a * b></#function>${f(x)} ${f(x, 3)}", { x: 5 }, "10 15"],
     ["<#attempt>a${x}<#recover>b</#attempt>", {}, "b"],

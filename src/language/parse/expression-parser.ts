@@ -119,6 +119,7 @@ export class ExpressionParser {
         target = makeCall(
           target,
           this.separated(")", () => this.expression()),
+          lexer.typed,
         );
       else return target;
     }

@@ -15,10 +15,13 @@ const BUILTINS_OF_METHODS = new Map([
   ["values", "values"],
 ]);
 
-/** `f(x)` calls a function of the template. A method that only reads, such as `a.getName()`, becomes that reading. */
-export function makeCall(callee: Expression, args: Expression[]): Expression {
+/**
+ * `f(x)` calls a function of the template. In a hand-edited .ftl, which was written for Java's objects, a method that
+ * only reads, such as `a.getName()`, becomes that reading.
+ */
+export function makeCall(callee: Expression, args: Expression[], isTyped: boolean): Expression {
   if (callee.type === "variable") return { type: "call", name: callee.name, args };
-  if (callee.type !== "member") throw new MarkerError(NO_METHODS);
+  if (callee.type !== "member" || isTyped) throw new MarkerError(NO_METHODS);
   const { target, name } = callee;
   const [key] = args;
   if (name === "get" && key && args.length === 1) {
