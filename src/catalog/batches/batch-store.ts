@@ -3,7 +3,7 @@ import type { Prisma } from "../generated/sqlite/client.js";
 import { historyFilter, type HistoryQuery, type Page } from "../history.js";
 import { createId, isId } from "../ids.js";
 import type { Principal } from "../principal.js";
-import { BatchLease } from "./batch-lease.js";
+import { BatchLease, LeaseLost } from "./batch-lease.js";
 import { readDirectories, readZip } from "./read-pieces.js";
 import { announceEnd, toBatch, type BatchStorage, type StoredBatch } from "./stored-batch.js";
 
@@ -122,11 +122,14 @@ export class BatchStore {
   }
 
   /** The part that holds the record `index`. */
-  recordsAt(batchId: string, index: number): Promise<RecordPart> {
+  async recordsAt(batchId: string, index: number): Promise<RecordPart> {
     const where = { batchId, start: { lte: index } };
-    return this.database.run((client) =>
-      client.batchRecords.findFirstOrThrow({ where, orderBy: { start: "desc" }, omit: { batchId: true } }),
+    const part = await this.database.run((client) =>
+      client.batchRecords.findFirst({ where, orderBy: { start: "desc" }, omit: { batchId: true } }),
     );
+    // Records go only once their batch has ended, as when it is cancelled.
+    if (!part) throw new LeaseLost();
+    return part;
   }
 
   directories(batchId: string): AsyncGenerator<{ sequence: number; directory: Uint8Array }> {
