@@ -57,6 +57,20 @@ describe("XDocReport's prefixes", () => {
     expect(result.rows).toHaveLength(2);
   });
 
+  it.each([
+    [
+      ["a", "b"].map((name) => fields(`"@before-row[#if ${name}]"`, "${x}", "@after-row[/#if]")),
+      { a: true, b: false, x: "1" },
+    ],
+    [
+      [fields('"[#if a]"', '"@before-cell[#list xs as x]"', "${x}", "@after-cell[/#list]", "[/#if]"), ""],
+      { a: true, xs: ["1"] },
+    ],
+  ])("are warned of, not refused, where they cannot apply (%#)", async (cells, data) => {
+    expect((await render(docx(table(cells)), data)).rows).toEqual([["1", ""]]);
+    expect(await warningsOf(docx(table(cells)))).toEqual([expect.stringContaining("FOREIGN_TEMPLATE")]);
+  });
+
   it("repeat a cell", async () => {
     const repeated = fields('"@before-cell[#list parts as part]"', "${part.code}", "@after-cell[/#list]");
     expect((await render(docx(table(["Code", repeated])), PARTS)).rows).toEqual([["Code", "A1", "A2"]]);

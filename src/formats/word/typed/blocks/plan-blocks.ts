@@ -1,5 +1,6 @@
 import { matchBlocks, type Block } from "../../../../language/match-blocks.js";
 import type { Tag } from "../../../../language/syntax.js";
+import { append } from "../../../../package/xml/editing.js";
 import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { isRichMarker } from "../../../shared/marker-kinds.js";
 import { isTag, type TagNode } from "../../../shared/nodes.js";
@@ -56,14 +57,16 @@ function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
   };
   for (const node of elementsOf(story)) visit(node, { paragraph: story, flow: story });
 
+  dropClashingReach(sites, draft);
   const siteOf = new Map(sites.flatMap((site) => (isTag(site.node) ? [[site.node.tag, site] as const] : [])));
   const planned = new Map<Block, PlannedBlock>();
   for (const block of matchBlocks([...siteOf.keys()], draft.context.faults).blocks) {
     const own = [block.open, ...block.branches, block.close].map((tag) => siteOf.get(tag)!);
+    const outer = block.parent && planned.get(block.parent);
     const result = {
-      open: repeatsCell(block.open, own) ? { ...block.open, name: "columns" } : block.open,
+      open: repeatsCell(block.open, own, outer) ? { ...block.open, name: "columns" } : block.open,
       sites: own,
-      outer: block.parent && planned.get(block.parent),
+      outer,
       level: levelOf(own, draft),
     };
     if (reachOf(own[0]!)?.unit === "cell" && result.open === block.open) {
@@ -71,7 +74,7 @@ function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
       draft.warn(
         "FOREIGN_TEMPLATE",
         location,
-        `${source} keeps its cell: @before-cell works only for a list within one cell.`,
+        `${source} keeps its cell: @before-cell works only for a list within one cell, outside other blocks there.`,
       );
     }
     own.forEach((site, index) => {
@@ -124,7 +127,27 @@ export function reachOf({ node }: Site): Reaching["reach"] {
   return (node as Reaching).reach;
 }
 
-function repeatsCell({ name }: Tag, sites: Site[]): boolean {
+function repeatsCell({ name }: Tag, sites: Site[], outer: PlannedBlock | undefined): boolean {
+  if (outer && outer.level !== "rows" && outer.sites[0]!.flow === sites[0]!.flow) return false;
   const isInOneCell = sites.length === 2 && sites[0]!.flow === sites[1]!.flow && sites[0]!.flow.name === "w:tc";
   return name === "list" && reachOf(sites[0]!)?.unit === "cell" && isInOneCell;
+}
+
+/** Two blocks cannot each cover one row or cell. They then cover only what stands between their tags. */
+function dropClashingReach(sites: Site[], draft: Draft): void {
+  const byHolder = new Map<XmlElement | undefined, Site[]>();
+  for (const site of sites.filter(reachOf))
+    append(byHolder, reachOf(site)!.unit === "row" ? site.row : site.flow, site);
+  for (const own of byHolder.values()) {
+    const sides = own.map((site) => reachOf(site)!.side);
+    if (!sides.slice(0, sides.lastIndexOf("before") + 1).includes("after")) continue;
+    const { source, location } = tagAt(own[0]!).place;
+    const { unit } = reachOf(own[0]!)!;
+    draft.warn(
+      "FOREIGN_TEMPLATE",
+      location,
+      `${source} shares its ${unit} with another block, so neither covers it. Give each a ${unit} of its own.`,
+    );
+    for (const { node } of own) (node as Reaching).reach = undefined;
+  }
 }
