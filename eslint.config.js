@@ -22,15 +22,16 @@ const ORDERS = {
     "pictures",
     "errors",
   ],
-  "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "shared"],
+  "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "writers html", "program", "markers", "contract"],
   "src/formats/powerpoint": ["template", "output"],
   "src/formats/excel": ["parts", "filled", "template", "calc", "sheetml"],
   "src/formats/word": ["ftl", "typed", "pdf", "wordml"],
+  "src/formats/word/ftl": ["premend", "tokens", "assembling values", "output"],
   // The steps, last to first, and then what they all use.
   "src/formats/word/typed": [
     "output",
     "soundness",
-    "markers",
+    "expanding",
     "blocks",
     "attributes",
     "forms",

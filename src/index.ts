@@ -4,7 +4,7 @@ export type { CompileOptions, RenderOptions, Template } from "./engine/template.
 export { DocgateError, type ErrorCode, type Problem } from "./errors/docgate-error.js";
 export type { Limits } from "./errors/limits.js";
 export type { Field, FieldKind, FieldSettings, Json, Option, TextFormat } from "./fields/field.js";
-export type { IncludedTemplate, IncludeResolver } from "./formats/shared/source.js";
+export type { IncludedTemplate, IncludeResolver } from "./formats/contract/source.js";
 export { convert, type Conversion, type ConvertOptions } from "./convert/convert.js";
 export type { Dialect } from "./convert/dialects.js";
 export type { Place } from "./convert/places.js";

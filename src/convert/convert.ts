@@ -1,7 +1,7 @@
 import { DocgateError } from "../errors/docgate-error.js";
 import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
 import type { Json } from "../fields/field.js";
-import { openFile } from "../formats/shared/open-file.js";
+import { openFile } from "../formats/contract/open-file.js";
 import type { OfficePackage } from "../package/office-package.js";
 import { writeZippedPackage } from "../package/zipped-package.js";
 import { dialectNamed, READERS, recogniseDialect, type Dialect } from "./dialects.js";

@@ -1,7 +1,7 @@
 import { EXCEL } from "../formats/excel/excel-format.js";
 import { POWERPOINT } from "../formats/powerpoint/powerpoint-format.js";
-import type { FileType, Format } from "../formats/shared/format.js";
-import type { OpenedFile } from "../formats/shared/open-file.js";
+import type { FileType, Format } from "../formats/contract/format.js";
+import type { OpenedFile } from "../formats/contract/open-file.js";
 import { WORD } from "../formats/word/word-format.js";
 
 // The first that claims a file reads it, so Word stays last.

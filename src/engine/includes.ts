@@ -1,8 +1,8 @@
 import type { Problem } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
 import type { FieldSettings } from "../fields/field.js";
-import type { IncludedTemplate, IncludeResolver, SourceContext } from "../formats/shared/source.js";
-import { namesMeantBy } from "../formats/shared/template-name.js";
+import type { IncludedTemplate, IncludeResolver, SourceContext } from "../formats/contract/source.js";
+import { namesMeantBy } from "../formats/contract/template-name.js";
 import type { CompileOptions } from "./template.js";
 
 /** Resolves `<#include>` for one template. Each name is looked up once, so that a second reading sees the same. */

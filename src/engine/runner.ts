@@ -1,7 +1,7 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { FieldKind, FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
-import type { DocumentOptions, FileSource, SourceContext } from "../formats/shared/source.js";
+import type { DocumentOptions, FileSource, SourceContext } from "../formats/contract/source.js";
 import { compileProgram, type Program } from "../language/program.js";
 import type { OutputFormat } from "./formats.js";
 

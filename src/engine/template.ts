@@ -1,7 +1,7 @@
 import type { Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
-import type { IncludeResolver } from "../formats/shared/source.js";
+import type { IncludeResolver } from "../formats/contract/source.js";
 import type { OutputFormat } from "./formats.js";
 
 export interface CompileOptions {

@@ -1,6 +1,6 @@
 import { DocgateError } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
-import { openFile } from "../formats/shared/open-file.js";
+import { openFile } from "../formats/contract/open-file.js";
 import { isZip } from "../package/zip/read-zip.js";
 import { formatOfFile, FORMATS } from "./formats.js";
 

@@ -3,7 +3,7 @@ import type { TemplateSource } from "../catalog/templates/template-version.js";
 import { compile } from "../engine/compile.js";
 import type { Template } from "../engine/template.js";
 import type { Limits } from "../errors/limits.js";
-import type { IncludedTemplate, IncludeResolver } from "../formats/shared/source.js";
+import type { IncludedTemplate, IncludeResolver } from "../formats/contract/source.js";
 
 function pinnedIn({ includes }: TemplateSource): IncludeResolver {
   return (name) => {

@@ -3,7 +3,7 @@ import { compile } from "../../engine/compile.js";
 import type { Template } from "../../engine/template.js";
 import type { Limits } from "../../errors/limits.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
-import type { IncludedTemplate } from "../../formats/shared/source.js";
+import type { IncludedTemplate } from "../../formats/contract/source.js";
 import { concerning, listProblems } from "../describe-failure.js";
 import {
   includedPath,

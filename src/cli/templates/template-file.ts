@@ -5,7 +5,7 @@ import { TEMPLATE_EXTENSIONS } from "../../engine/formats.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
 import { listChoices } from "../../errors/list-choices.js";
 import { canonicalLocale } from "../../fields/render-options.js";
-import { templateNameOf } from "../../formats/shared/template-name.js";
+import { templateNameOf } from "../../formats/contract/template-name.js";
 import { CliError } from "../cli-error.js";
 import { concerning } from "../describe-failure.js";
 import { readTemplateSettings, type TemplateSettings } from "./template-settings.js";

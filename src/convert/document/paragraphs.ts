@@ -1,5 +1,5 @@
-import { joinedText } from "../../formats/shared/split-runs.js";
-import type { Annotated } from "../../formats/shared/nodes.js";
+import { joinedText } from "../../formats/program/split-runs.js";
+import type { Annotated } from "../../formats/program/nodes.js";
 import { locateBlocks } from "../../formats/word/typed/reading/locate.js";
 import { piecesOf } from "../../formats/word/typed/reading/pieces.js";
 import { parentsBelow } from "../../package/xml/editing.js";

@@ -1,5 +1,5 @@
-import { group } from "../../formats/shared/nodes.js";
-import { dissolveGroups } from "../../formats/shared/split-runs.js";
+import { group } from "../../formats/program/nodes.js";
+import { dissolveGroups } from "../../formats/program/split-runs.js";
 import { cutParagraph, OBJECT } from "../../formats/word/typed/reading/pieces.js";
 import { cellsOf, runOf, textElement } from "../../formats/word/wordml/structure.js";
 import { append, become } from "../../package/xml/editing.js";

@@ -4,10 +4,10 @@ import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
 import { expandText } from "../drawingml/expand-text.js";
 import { findMarkers } from "../drawingml/find-markers.js";
 import { badMarker } from "../drawingml/text-host.js";
-import { isRichMarker } from "../shared/marker-kinds.js";
-import { group, isDynamic, isMarker, lastBuiltin, stateSlot } from "../shared/nodes.js";
-import type { SourceContext } from "../shared/source.js";
-import type { RenderState } from "../shared/writing/render-state.js";
+import { isRichMarker } from "../writers/marker-kinds.js";
+import { group, isDynamic, isMarker, lastBuiltin, stateSlot } from "../program/nodes.js";
+import type { SourceContext } from "../contract/source.js";
+import type { RenderState } from "../program/render-state.js";
 
 const BODIES = new Set(["rich", "txBody"]);
 const STAND_IN = /<filled-text n="(\d+)"(?:\/>|><\/filled-text>)/g;

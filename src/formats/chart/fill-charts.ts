@@ -2,9 +2,9 @@ import type { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
 import { kindOf } from "../../package/relationships.js";
 import { localName, type XmlElement } from "../../package/xml/tree.js";
-import { isTag, setDynamicAttribute, type Annotated } from "../shared/nodes.js";
-import { chainOf, walkScopes, type Scope } from "../shared/scopes.js";
-import type { SourceContext } from "../shared/source.js";
+import { isTag, setDynamicAttribute, type Annotated } from "../program/nodes.js";
+import { chainOf, walkScopes, type Scope } from "../program/scopes.js";
+import type { SourceContext } from "../contract/source.js";
 
 const CHART_KINDS = new Set(["chart", "chartEx"]);
 const SHAPE_NAMES = new Set(["wp:docPr", "p:cNvPr"]);

@@ -8,8 +8,8 @@ import {
   relativeTarget,
 } from "../../package/relationships.js";
 import { deflate, type Packed } from "../../package/zip/entry.js";
-import { addLatePart } from "../shared/writing/late-parts.js";
-import type { RenderState } from "../shared/writing/render-state.js";
+import { addLatePart } from "../program/late-parts.js";
+import type { RenderState } from "../program/render-state.js";
 
 /** What one copy of a chart has in place of the template's parts, by their names. */
 export type Contents = ReadonlyMap<string, string | (() => Promise<Buffer>)>;

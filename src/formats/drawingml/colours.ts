@@ -2,10 +2,10 @@ import type { Problem } from "../../errors/docgate-error.js";
 import { become } from "../../package/xml/editing.js";
 import { serialize } from "../../package/xml/serialize.js";
 import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { isRichMarker } from "../shared/marker-kinds.js";
-import { group, isMarker, type Marker } from "../shared/nodes.js";
-import { colourSlot, paintsOf } from "../shared/paint.js";
-import type { RenderState } from "../shared/writing/render-state.js";
+import { isRichMarker } from "../writers/marker-kinds.js";
+import { group, isMarker, type Marker } from "../program/nodes.js";
+import { colourSlot, paintsOf } from "../writers/paint.js";
+import type { RenderState } from "../program/render-state.js";
 import { colourElement, FILLS, setRunProperty } from "./runs.js";
 import { badMarker } from "./text-host.js";
 

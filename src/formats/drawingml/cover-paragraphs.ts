@@ -1,7 +1,7 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { matchBlocks } from "../../language/match-blocks.js";
 import { child, clone, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { isTag, rawSlot, stateSlot } from "../shared/nodes.js";
+import { isTag, rawSlot, stateSlot } from "../program/nodes.js";
 import { contentOf, holdsOnlyTags, isBlank, isTagOrComment } from "./find-markers.js";
 import { tagsOf, wideTags } from "./wide-blocks.js";
 

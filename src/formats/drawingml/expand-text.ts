@@ -1,9 +1,9 @@
 import type { Writer } from "../../language/host.js";
 import { become } from "../../package/xml/editing.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { isMergeMarker, isPictureMarker, isRichMarker } from "../shared/marker-kinds.js";
-import { actionSlot, group, isTag, lastBuiltin, tokenSlot, type Marker } from "../shared/nodes.js";
-import type { RenderState } from "../shared/writing/render-state.js";
+import { isMergeMarker, isPictureMarker, isRichMarker } from "../writers/marker-kinds.js";
+import { actionSlot, group, isTag, lastBuiltin, tokenSlot, type Marker } from "../program/nodes.js";
+import type { RenderState } from "../program/render-state.js";
 import { guardParagraphs } from "./cover-paragraphs.js";
 import { runOf } from "./find-markers.js";
 import { link } from "./link.js";

@@ -1,8 +1,8 @@
 import { MarkerScanner, type Span } from "../../language/marker-scanner.js";
 import { child, clone, element, elementsOf, textOf, type XmlElement } from "../../package/xml/tree.js";
-import { group, isMarker, SILENT, tagNode, type Marker } from "../shared/nodes.js";
-import type { SourceContext } from "../shared/source.js";
-import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type Piece } from "../shared/split-runs.js";
+import { group, isMarker, SILENT, tagNode, type Marker } from "../program/nodes.js";
+import type { SourceContext } from "../contract/source.js";
+import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type Piece } from "../program/split-runs.js";
 
 const PARAGRAPH_PROPERTIES = new Set(["a:pPr", "a:endParaRPr"]);
 const TRAILING_BOX = /[☐☑☒□] ?$/;

@@ -1,9 +1,9 @@
 import type { Value } from "../../fields/value.js";
 import type { ActionContext } from "../../language/host.js";
 import { clone, element, type XmlElement } from "../../package/xml/tree.js";
-import { actionSlot, lastBuiltin, textOperand, type Marker } from "../shared/nodes.js";
-import { BAD_LINK, safeUrl, SAMPLE_URL } from "../shared/safe-url.js";
-import type { RenderState } from "../shared/writing/render-state.js";
+import { actionSlot, lastBuiltin, textOperand, type Marker } from "../program/nodes.js";
+import { BAD_LINK, safeUrl, SAMPLE_URL } from "../markers/safe-url.js";
+import type { RenderState } from "../program/render-state.js";
 import { propertiesOf, setRunProperty, textRuns } from "./runs.js";
 import { badMarker, type TextHost } from "./text-host.js";
 

@@ -1,5 +1,5 @@
-import { htmlText, integerAttribute, type HtmlElement, type HtmlNode } from "../shared/html/parse-html.js";
-import { textFormat, type TextFormat } from "../shared/html/text-format.js";
+import { htmlText, integerAttribute, type HtmlElement, type HtmlNode } from "../html/parse-html.js";
+import { textFormat, type TextFormat } from "../html/text-format.js";
 
 export interface RichParagraph {
   runs: { text: string; format: TextFormat }[];

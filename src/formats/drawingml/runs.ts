@@ -1,7 +1,7 @@
 import { escapeText } from "../../package/xml/escape.js";
 import { serialize } from "../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, removeChildren, type XmlElement } from "../../package/xml/tree.js";
-import { isDynamic, type Marker } from "../shared/nodes.js";
+import { isDynamic, type Marker } from "../program/nodes.js";
 
 export const FILLS = ["a:noFill", "a:solidFill", "a:gradFill", "a:blipFill", "a:pattFill", "a:grpFill"];
 

@@ -1,5 +1,5 @@
-import type { Format } from "../shared/format.js";
-import { opaque } from "../shared/source.js";
+import type { Format } from "../contract/format.js";
+import { opaque } from "../contract/source.js";
 import { isSpreadsheet, openWorkbook, WORKBOOK_TYPE } from "./open-workbook.js";
 import { EXCEL_PDF } from "./excel-pdf.js";
 

@@ -1,6 +1,6 @@
 import { tokenize, type Token } from "@borgar/fx/xlsx";
 import { isElement, localName, textOf, walk, type XmlElement } from "../../package/xml/tree.js";
-import type { PdfRules } from "../shared/format.js";
+import type { PdfRules } from "../contract/format.js";
 import { functionName } from "./sheetml/arguments.js";
 
 const PART_KINDS = `officeDocument worksheet chartsheet sharedStrings styles theme themeOverride drawing chart chartUserShapes

@@ -1,6 +1,6 @@
 import type { OfficePackage } from "../../package/office-package.js";
-import type { FileSource, SourceContext } from "../shared/source.js";
-import { RenderState } from "../shared/writing/render-state.js";
+import type { FileSource, SourceContext } from "../contract/source.js";
+import { RenderState } from "../program/render-state.js";
 import { compileWorkbook } from "./compile-workbook.js";
 import { CELL_MARKUP } from "./template/run-marks.js";
 

@@ -1,7 +1,7 @@
 import { DocgateError } from "../../errors/docgate-error.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import { elementsOf, localName } from "../../package/xml/tree.js";
-import type { OpenedFile } from "../shared/open-file.js";
+import type { OpenedFile } from "../contract/open-file.js";
 
 export const WORKBOOK_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 

@@ -1,5 +1,5 @@
-import type { Format } from "../shared/format.js";
-import { opaque } from "../shared/source.js";
+import type { Format } from "../contract/format.js";
+import { opaque } from "../contract/source.js";
 import { DECK_TYPE, isPresentation, openDeck } from "./open-deck.js";
 import { POWERPOINT_PDF } from "./powerpoint-pdf.js";
 

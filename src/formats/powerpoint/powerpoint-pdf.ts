@@ -1,5 +1,5 @@
 import { localName, rewrite } from "../../package/xml/tree.js";
-import type { PdfRules } from "../shared/format.js";
+import type { PdfRules } from "../contract/format.js";
 
 const PART_KINDS = `officeDocument slide slideLayout slideMaster theme themeOverride tableStyles chart chartUserShapes
   diagramData diagramLayout diagramQuickStyle diagramColors diagramDrawing core-properties extended-properties

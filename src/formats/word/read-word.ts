@@ -1,8 +1,8 @@
 import { parseXml } from "../../package/xml/parse.js";
 import type { XmlElement } from "../../package/xml/tree.js";
-import type { OpenedFile } from "../shared/open-file.js";
-import { opaque, type FileSource, type SourceContext } from "../shared/source.js";
-import { assemblePackage, assembleText, hasEditedParts } from "./ftl/assemble.js";
+import type { OpenedFile } from "../contract/open-file.js";
+import { opaque, type FileSource, type SourceContext } from "../contract/source.js";
+import { assemblePackage, assembleText, hasEditedParts } from "./ftl/assembling/assemble.js";
 import { ftlSource } from "./ftl/ftl-source.js";
 import { typedSource } from "./typed/typed-source.js";
 import { isHandEdited } from "./wordml/is-hand-edited.js";

@@ -1,6 +1,6 @@
-import type { Format } from "../shared/format.js";
+import type { Format } from "../contract/format.js";
 import { WordCombiner } from "./combine/word-combiner.js";
-import { putIntoBase } from "./ftl/assemble.js";
+import { putIntoBase } from "./ftl/assembling/assemble.js";
 import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readLines } from "./read-lines.js";
 import { readWord } from "./read-word.js";

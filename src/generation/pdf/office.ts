@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import type { Format } from "../../formats/shared/format.js";
+import type { Format } from "../../formats/contract/format.js";
 import { conversionTarget, type PdfExport } from "./pdf-export.js";
 import { sendCommand } from "./send-command.js";
 import { TetheredProcess } from "./tethered-process.js";

@@ -3,7 +3,7 @@ import { compile } from "../../engine/compile.js";
 import type { CompileOptions } from "../../engine/template.js";
 import { withBase } from "../../engine/with-base.js";
 import type { Limits } from "../../errors/limits.js";
-import type { IncludedTemplate } from "../../formats/shared/source.js";
+import type { IncludedTemplate } from "../../formats/contract/source.js";
 import { asIncluded } from "../compile-source.js";
 
 /** A stored version, a draft that stands in for one, or null when there is no such template. */

@@ -1,7 +1,7 @@
 import type { Part } from "../../../package/part.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
-import { MARKER_START } from "../../shared/plain-template.js";
-import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../shared/safe-url.js";
+import { MARKER_START } from "../../writers/plain-template.js";
+import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../markers/safe-url.js";
 import { formulaText } from "../filled/formula-text.js";
 import { addressOf, areaText, cellArea, parseArea } from "../sheetml/area.js";
 import { readFormula } from "../sheetml/formula.js";

@@ -14,7 +14,7 @@ import type { TextPiece } from "../../../package/zip/fresh-text.js";
 import { writeZip, type ZipEntry } from "../../../package/zip/write-zip.js";
 import type { Part } from "../../../package/part.js";
 import type { Picture } from "../../../pictures/picture.js";
-import { lengthOf } from "../../shared/writing/package-writer.js";
+import { lengthOf } from "../../program/package-writer.js";
 import type { FilledTable } from "../filled/filled-tables.js";
 import type { FilledWorkbook } from "../filled/filled-workbook.js";
 import type { Origin } from "../filled/resolve.js";

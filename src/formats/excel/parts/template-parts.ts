@@ -8,7 +8,7 @@ import { walk, type XmlElement } from "../../../package/xml/tree.js";
 import type { Packed } from "../../../package/zip/entry.js";
 import type { TextPiece } from "../../../package/zip/fresh-text.js";
 import { splice } from "../../../package/zip/splice.js";
-import { unusedWord } from "../../shared/writing/render-state.js";
+import { unusedWord } from "../../program/render-state.js";
 import type { Job } from "./output.js";
 import { linkAttributesOf, type Writer } from "./xml-writer.js";
 

@@ -1,7 +1,7 @@
 import type { Value } from "../../../fields/value.js";
 import type { ActionContext, Operand } from "../../../language/host.js";
 import type { Place, Tag, Token } from "../../../language/syntax.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import type { RenderState } from "../../program/render-state.js";
 import type { Draft, Tokens } from "./draft.js";
 import type { Recording } from "./recording.js";
 

@@ -1,7 +1,7 @@
 import { append } from "../../../package/xml/editing.js";
-import { plainTemplate, type Escapes } from "../../shared/plain-template.js";
-import { group } from "../../shared/nodes.js";
-import { flatten } from "../../shared/writing/flatten.js";
+import { plainTemplate, type Escapes } from "../../writers/plain-template.js";
+import { group } from "../../program/nodes.js";
+import { flatten } from "../../program/flatten.js";
 import { covers, type Lines } from "../sheetml/area.js";
 import { capture, type Context } from "./actions.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";

@@ -1,7 +1,7 @@
 import { childrenOf, mapExpression, mapTagExpressions } from "../../../language/map-expression.js";
 import type { Expression, Place, Token } from "../../../language/syntax.js";
-import { bindItem, gatherLists, type RepeatedList } from "../../shared/repeat-each.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import { bindItem, gatherLists, type RepeatedList } from "../../program/repeat-each.js";
+import type { RenderState } from "../../program/render-state.js";
 import type { Tokens } from "./draft.js";
 
 export function mentionsEach(expression: Expression): boolean {

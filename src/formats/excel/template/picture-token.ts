@@ -1,9 +1,9 @@
 import type { Expression, Token } from "../../../language/syntax.js";
 import { element } from "../../../package/xml/tree.js";
 import type { Picture } from "../../../pictures/picture.js";
-import type { Marker } from "../../shared/nodes.js";
-import { codeSource, pickPicture, type PictureSource } from "../../shared/picture-source.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import type { Marker } from "../../program/nodes.js";
+import { codeSource, pickPicture, type PictureSource } from "../../writers/picture-source.js";
+import type { RenderState } from "../../program/render-state.js";
 import { withValues } from "./actions.js";
 import type { Draft, Item } from "./draft.js";
 import type { Recording } from "./recording.js";

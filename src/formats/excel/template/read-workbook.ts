@@ -3,7 +3,7 @@ import type { Part } from "../../../package/part.js";
 import { escapeAttribute } from "../../../package/xml/escape.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import type { SourceContext } from "../../shared/source.js";
+import type { SourceContext } from "../../contract/source.js";
 import { compileFormula } from "../calc/compile-formula.js";
 import { holdsCell, parseArea } from "../sheetml/area.js";
 import type { Argument } from "../sheetml/arguments.js";

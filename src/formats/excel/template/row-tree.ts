@@ -1,6 +1,6 @@
 import type { Tag } from "../../../language/syntax.js";
 import { oneLine, type Lines } from "../sheetml/area.js";
-import type { RepeatedList } from "../../shared/repeat-each.js";
+import type { RepeatedList } from "../../program/repeat-each.js";
 import type { SheetDraft, Tokens } from "./draft.js";
 import { bindToken, listsIn, mentionsItem } from "./each.js";
 import type { RowBlocks, RowTags } from "./row-blocks.js";

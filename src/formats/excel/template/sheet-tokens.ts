@@ -1,7 +1,7 @@
 import type { Tag } from "../../../language/syntax.js";
 import { append } from "../../../package/xml/editing.js";
 import { sizeOf, type Lines } from "../sheetml/area.js";
-import type { RepeatedList } from "../../shared/repeat-each.js";
+import type { RepeatedList } from "../../program/repeat-each.js";
 import { closingTag, step } from "./actions.js";
 import { cellUnits } from "./column-tokens.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";

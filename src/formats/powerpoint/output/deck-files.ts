@@ -9,7 +9,7 @@ import {
 import type { Packed } from "../../../package/zip/entry.js";
 import { splice } from "../../../package/zip/splice.js";
 import { writeZip, type ZipEntry } from "../../../package/zip/write-zip.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import type { RenderState } from "../../program/render-state.js";
 import type { Link, TemplatePart } from "./template-parts.js";
 import {
   copyName,

@@ -1,8 +1,8 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
-import { makeLateParts } from "../../shared/writing/late-parts.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import { makeLateParts } from "../../program/late-parts.js";
+import type { RenderState } from "../../program/render-state.js";
 import { DeckFiles } from "./deck-files.js";
 import { presentationXml } from "./presentation.js";
 import { propertiesXml, titleOf } from "./properties.js";

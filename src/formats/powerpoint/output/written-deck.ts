@@ -1,4 +1,4 @@
-import type { RenderState } from "../../shared/writing/render-state.js";
+import type { RenderState } from "../../program/render-state.js";
 
 /** A slide of the template. */
 export interface SlidePlan {

@@ -1,7 +1,7 @@
 import { become, contains } from "../../../package/xml/editing.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, elementsOf, rewrite, walk, type XmlElement } from "../../../package/xml/tree.js";
-import { group, rawSlot, stateSlot } from "../../shared/nodes.js";
+import { group, rawSlot, stateSlot } from "../../program/nodes.js";
 
 const SHAPE_ID = /<p:cNvPr\b[^>]*?\sid="(\d+)"/g;
 const TIME_NODES = /^p:(par|seq|excl|anim\w*|cmd|set|audio|video)$/;

@@ -5,7 +5,7 @@ import { append, become, replaceChild } from "../../../package/xml/editing.js";
 import { child, descendants, elementsOf, rewrite, type XmlElement } from "../../../package/xml/tree.js";
 import { contentOf, holdsOnlyTags, isBlank } from "../../drawingml/find-markers.js";
 import { misplaced, tagsOf, wideTags } from "../../drawingml/wide-blocks.js";
-import { group, isTag, SILENT, tagNode, type TagNode } from "../../shared/nodes.js";
+import { group, isTag, SILENT, tagNode, type TagNode } from "../../program/nodes.js";
 import { partsOf, SLIDE, type Deck } from "./deck.js";
 import { locateTags, type Site } from "./locate-tags.js";
 

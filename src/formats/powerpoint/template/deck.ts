@@ -5,8 +5,8 @@ import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { TextHost } from "../../drawingml/text-host.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
-import { group, type Annotated } from "../../shared/nodes.js";
-import type { SourceContext } from "../../shared/source.js";
+import { group, type Annotated } from "../../program/nodes.js";
+import type { SourceContext } from "../../contract/source.js";
 
 export const SLIDE = "#slide";
 export const PART = "#part";

@@ -2,7 +2,7 @@ import { serialize } from "../../../package/xml/serialize.js";
 import { child, descendants, element, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { paintMarkers, type FillHolder } from "../../drawingml/colours.js";
 import { colourElement, FILLS } from "../../drawingml/runs.js";
-import { isTag, rawSlot, stateSlot } from "../../shared/nodes.js";
+import { isTag, rawSlot, stateSlot } from "../../program/nodes.js";
 import type { Deck } from "./deck.js";
 
 // What stands for the fill until the text has told it. Text cannot hold a "<".

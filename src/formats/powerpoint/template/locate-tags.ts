@@ -1,7 +1,7 @@
 import type { Problem } from "../../../errors/docgate-error.js";
 import { matchBlocks } from "../../../language/match-blocks.js";
 import { elementsOf, type XmlElement } from "../../../package/xml/tree.js";
-import { isTag, type TagNode } from "../../shared/nodes.js";
+import { isTag, type TagNode } from "../../program/nodes.js";
 import { SHAPES } from "./deck.js";
 
 /** Where a tag was typed. */

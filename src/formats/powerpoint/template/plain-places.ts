@@ -1,8 +1,8 @@
 import { escapeAttribute, escapeText } from "../../../package/xml/escape.js";
 import { elementsOf, isElement, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import { addressSlot } from "../../shared/address-slot.js";
-import { setDynamicAttribute, type Annotated } from "../../shared/nodes.js";
-import { plainTemplate } from "../../shared/plain-template.js";
+import { addressSlot } from "../../writers/address-slot.js";
+import { setDynamicAttribute, type Annotated } from "../../program/nodes.js";
+import { plainTemplate } from "../../writers/plain-template.js";
 import { partsOf, type Deck } from "./deck.js";
 
 const TEXT_ATTRIBUTES: Record<string, string[] | undefined> = {

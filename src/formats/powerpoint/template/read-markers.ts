@@ -3,10 +3,10 @@ import { kindOf } from "../../../package/relationships.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { findMarkers, markerOf, type TextObserver } from "../../drawingml/find-markers.js";
-import { LikelyMistakes } from "../../shared/likely-mistakes.js";
-import { isPictureMarker } from "../../shared/marker-kinds.js";
-import { group, tagNode, type Annotated, type Marker } from "../../shared/nodes.js";
-import { firstMarkerIn, notFilled } from "../../shared/unfilled-marker.js";
+import { LikelyMistakes } from "../../markers/likely-mistakes.js";
+import { isPictureMarker } from "../../writers/marker-kinds.js";
+import { group, tagNode, type Annotated, type Marker } from "../../program/nodes.js";
+import { firstMarkerIn, notFilled } from "../../markers/unfilled-marker.js";
 import { identityOf, partsOf, SHAPES, type Deck, type PartNode } from "./deck.js";
 
 /** Holds a shape between the tags of the condition in its alt text. */

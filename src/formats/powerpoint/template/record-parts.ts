@@ -1,9 +1,9 @@
 import { DocgateError } from "../../../errors/docgate-error.js";
 import { serialize, XML_DECLARATION } from "../../../package/xml/serialize.js";
 import { elementsOf, walk, type XmlElement } from "../../../package/xml/tree.js";
-import { isDynamic, isTag, rawSlot, stateSlot } from "../../shared/nodes.js";
-import { chainOf, walkScopes } from "../../shared/scopes.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import { isDynamic, isTag, rawSlot, stateSlot } from "../../program/nodes.js";
+import { chainOf, walkScopes } from "../../program/scopes.js";
+import type { RenderState } from "../../program/render-state.js";
 import { copyName, writtenDeck, type DeckPlan, type SlidePlan } from "../output/written-deck.js";
 import { guardAnimations } from "./animations.js";
 import { PART, partsOf, SLIDE, type Deck, type PartNode, type SlideNode } from "./deck.js";

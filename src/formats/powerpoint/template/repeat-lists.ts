@@ -1,5 +1,5 @@
-import { GROUP } from "../../shared/nodes.js";
-import { repeatEach, type RepeatRules } from "../../shared/repeat-each.js";
+import { GROUP } from "../../program/nodes.js";
+import { repeatEach, type RepeatRules } from "../../program/repeat-each.js";
 import { isTitle, SHAPES, SLIDE, type Deck } from "./deck.js";
 import { CONDITIONAL_SHAPE } from "./read-markers.js";
 

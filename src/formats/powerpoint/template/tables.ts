@@ -4,9 +4,9 @@ import { child, descendants, elementsOf, removeChildren, type XmlElement } from 
 import { printedRun } from "../../drawingml/expand-text.js";
 import { propertiesOf, textWriter } from "../../drawingml/runs.js";
 import { badMarker } from "../../drawingml/text-host.js";
-import { isMergeMarker } from "../../shared/marker-kinds.js";
-import { isTag, lastBuiltin, stateSlot, type Marker } from "../../shared/nodes.js";
-import type { RenderState } from "../../shared/writing/render-state.js";
+import { isMergeMarker } from "../../writers/marker-kinds.js";
+import { isTag, lastBuiltin, stateSlot, type Marker } from "../../program/nodes.js";
+import type { RenderState } from "../../program/render-state.js";
 import { tableXml, type CellPlan, type WrittenRow } from "../output/table-grid.js";
 import { COLUMNS } from "./arrange-blocks.js";
 import type { Deck } from "./deck.js";

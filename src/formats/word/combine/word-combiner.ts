@@ -14,7 +14,7 @@ import {
   type XmlElement,
 } from "../../../package/xml/tree.js";
 import { readGenerated, writeZippedPackage } from "../../../package/zipped-package.js";
-import type { Combiner } from "../../shared/format.js";
+import type { Combiner } from "../../contract/format.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
 import { dropUnportable } from "../wordml/import/copy-body.js";
 import { UniqueIds } from "../wordml/import/unique-ids.js";

@@ -3,22 +3,22 @@ import type { Markup } from "../../../language/host.js";
 import { maskFtl } from "../../../language/tokenize-ftl.js";
 import { unescapeXml } from "../../../package/xml/escape.js";
 import { hasDoctype } from "../../../package/xml/parse.js";
-import type { Format } from "../../shared/format.js";
-import { refusal } from "../../shared/refusal.js";
-import type { FileSource, SourceContext } from "../../shared/source.js";
+import type { Format } from "../../contract/format.js";
+import { refusal } from "../../contract/refusal.js";
+import type { FileSource, SourceContext } from "../../contract/source.js";
 import { isPackage, openXml } from "../wordml/open.js";
 import { word2003ToPackage } from "../wordml/word2003/to-package.js";
-import type { Assembly } from "./assemble.js";
-import { finish } from "./finish.js";
-import { withoutForeignCalls } from "./fragments.js";
-import { FtlState } from "./ftl-state.js";
-import { FtlText } from "./ftl-text.js";
-import { Includer } from "./includer.js";
-import { outline } from "./outline.js";
-import { parseOutput } from "./parse-output.js";
+import type { Assembly } from "./assembling/assemble.js";
+import { finish } from "./output/finish.js";
+import { withoutForeignCalls } from "./assembling/fragments.js";
+import { FtlState } from "./output/ftl-state.js";
+import { FtlText } from "./assembling/ftl-text.js";
+import { Includer } from "./tokens/includer.js";
+import { outline } from "./assembling/outline.js";
+import { parseOutput } from "./output/parse-output.js";
 import { premendedSource } from "./premend/premended-source.js";
-import { TokenReader } from "./read-tokens.js";
-import { ORIGIN_MARKS, restoreWhitespace } from "./stand-ins.js";
+import { TokenReader } from "./tokens/read-tokens.js";
+import { ORIGIN_MARKS, restoreWhitespace } from "./output/stand-ins.js";
 
 const FTL_MARKUP: Markup = {
   textOf: (output) => unescapeXml(restoreWhitespace(output.replace(ORIGIN_MARKS, "").replace(/<[^>]*>/g, ""))),

@@ -1,5 +1,5 @@
 import { element, rewrite, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import { isOrdinaryLink } from "../../shared/ordinary-link.js";
+import { isOrdinaryLink } from "../../markers/ordinary-link.js";
 import { CURRENT_RESULT, findFieldCodes, instructionWords, type FieldCode } from "../wordml/field-codes.js";
 import { elementsBetween } from "./elements-between.js";
 

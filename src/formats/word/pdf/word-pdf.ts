@@ -1,5 +1,5 @@
 import { child, descendants, removeChildren, rewrite, type XmlElement } from "../../../package/xml/tree.js";
-import type { PdfRules } from "../../shared/format.js";
+import type { PdfRules } from "../../contract/format.js";
 import { freezeFields } from "./freeze-fields.js";
 import { nestLongTables } from "./nest-long-tables.js";
 import { respellBoxes } from "./respell-boxes.js";

@@ -6,7 +6,7 @@ import { Part } from "../../../package/part.js";
 import { decodeXml, markedEncoding } from "../../../package/xml/decode.js";
 import { NAMESPACES, WORD_2003_NAMESPACE } from "../../../package/xml/namespaces.js";
 import { child, type XmlElement } from "../../../package/xml/tree.js";
-import { openFile, type OpenedFile } from "../../shared/open-file.js";
+import { openFile, type OpenedFile } from "../../contract/open-file.js";
 import { isFragment } from "./is-hand-edited.js";
 import { wordContentType } from "./word-parts.js";
 

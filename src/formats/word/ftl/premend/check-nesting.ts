@@ -1,8 +1,8 @@
 import { matchBlocks, type Block } from "../../../../language/match-blocks.js";
 import type { Tag } from "../../../../language/syntax.js";
 import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { walkScopes } from "../../../shared/scopes.js";
-import { Unsuited } from "../../../shared/source.js";
+import { walkScopes } from "../../../program/scopes.js";
+import { Unsuited } from "../../../contract/source.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { PLACE_HOLDER } from "../../wordml/word2003/content.js";

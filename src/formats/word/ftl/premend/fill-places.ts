@@ -12,14 +12,14 @@ import {
   rewrite,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { tagNode } from "../../../shared/nodes.js";
-import { Unsuited } from "../../../shared/source.js";
+import { tagNode } from "../../../program/nodes.js";
+import { Unsuited } from "../../../contract/source.js";
 import { Draft } from "../../typed/draft/draft.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { convertContent, PLACE_HOLDER } from "../../wordml/word2003/content.js";
 import { Conversion } from "../../wordml/word2003/conversion.js";
-import { expandText } from "../expand-text.js";
-import { parseOutput } from "../parse-output.js";
+import { expandText } from "../output/expand-text.js";
+import { parseOutput } from "../output/parse-output.js";
 import { propertiesIsland, textIsland } from "./islands.js";
 import type { Island, Skeleton } from "./skeleton.js";
 

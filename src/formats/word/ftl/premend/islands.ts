@@ -1,13 +1,13 @@
 import type { Token } from "../../../../language/syntax.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { stateSlot, tokenSlot } from "../../../shared/nodes.js";
-import { Unsuited } from "../../../shared/source.js";
-import { RenderState } from "../../../shared/writing/render-state.js";
+import { stateSlot, tokenSlot } from "../../../program/nodes.js";
+import { Unsuited } from "../../../contract/source.js";
+import { RenderState } from "../../../program/render-state.js";
 import { textElement } from "../../wordml/structure.js";
 import { TEXT_START } from "../../wordml/text-runs.js";
-import { hasRightToLeft, trimIndentation } from "../expand-text.js";
-import type { FtlToken } from "../read-tokens.js";
-import { LINE_BREAK, restoreWhitespace, TAB } from "../stand-ins.js";
+import { hasRightToLeft, trimIndentation } from "../output/expand-text.js";
+import type { FtlToken } from "../tokens/read-tokens.js";
+import { LINE_BREAK, restoreWhitespace, TAB } from "../output/stand-ins.js";
 import type { Island } from "./skeleton.js";
 
 const NEEDS_FINISHING = /[<\u0590-\u08ff\ufb1d-\ufefc]/;

@@ -1,7 +1,7 @@
 import { escapeAttribute, escapeText } from "../../../../package/xml/escape.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { addressSlot } from "../../../shared/address-slot.js";
-import { rawSlot, setDynamicAttribute } from "../../../shared/nodes.js";
+import { addressSlot } from "../../../writers/address-slot.js";
+import { rawSlot, setDynamicAttribute } from "../../../program/nodes.js";
 import { setInstruction, type FieldCode } from "../../wordml/field-codes.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
 import { linkTarget } from "../slots/hyperlink.js";

@@ -9,8 +9,8 @@ import {
   walk,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { setDynamicAttribute, type Annotated } from "../../../shared/nodes.js";
-import { MARKER_START, plainTemplate } from "../../../shared/plain-template.js";
+import { setDynamicAttribute, type Annotated } from "../../../program/nodes.js";
+import { MARKER_START, plainTemplate } from "../../../writers/plain-template.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import type { Draft } from "../draft/draft.js";
 import { ALT_TEXT_ATTRIBUTES } from "../draft/placeholder.js";

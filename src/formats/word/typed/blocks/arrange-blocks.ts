@@ -1,6 +1,6 @@
 import { become, parentsBelow } from "../../../../package/xml/editing.js";
 import { element, elementsOf, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { group, isTag, SILENT } from "../../../shared/nodes.js";
+import { group, isTag, SILENT } from "../../../program/nodes.js";
 import { runOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import { PAGE_BREAK, PARAGRAPHS } from "../draft/groups.js";

@@ -1,6 +1,6 @@
 import { child, clone, elementsOf, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { isRichMarker } from "../../../shared/marker-kinds.js";
-import { group, isTag, SILENT, type Annotated, type Marker } from "../../../shared/nodes.js";
+import { isRichMarker } from "../../../writers/marker-kinds.js";
+import { group, isTag, SILENT, type Annotated, type Marker } from "../../../program/nodes.js";
 import { isBlank, remainsOf } from "../draft/content.js";
 import { OpenParagraph } from "./open-paragraph.js";
 

@@ -1,6 +1,6 @@
 import { append, contains, replaceChild } from "../../../../package/xml/editing.js";
 import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { group, isTag, SILENT, type TagNode } from "../../../shared/nodes.js";
+import { group, isTag, SILENT, type TagNode } from "../../../program/nodes.js";
 import { cellsOf, gridCellsOf, mergeMarkOf, rowsOf, verticalMergeOf } from "../../wordml/structure.js";
 import { isBlank, remainsOf, TRANSPARENT } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";

@@ -1,8 +1,8 @@
 import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { pathOf } from "../../../shared/expressions.js";
-import { keepOnlyWith } from "../../../shared/keep-only-with.js";
-import { isPictureMarker } from "../../../shared/marker-kinds.js";
-import { isMarker, isTag } from "../../../shared/nodes.js";
+import { pathOf } from "../../../program/expressions.js";
+import { keepOnlyWith } from "../../../program/keep-only-with.js";
+import { isPictureMarker } from "../../../writers/marker-kinds.js";
+import { isMarker, isTag } from "../../../program/nodes.js";
 import { isBlank } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
 import { PAGE_BREAK } from "../draft/groups.js";

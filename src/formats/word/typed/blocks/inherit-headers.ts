@@ -1,7 +1,7 @@
 import { append } from "../../../../package/xml/editing.js";
 import { clone, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { isDynamic } from "../../../shared/nodes.js";
-import { chainOf, walkScopes, type Scope } from "../../../shared/scopes.js";
+import { isDynamic } from "../../../program/nodes.js";
+import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
 import type { Draft } from "../draft/draft.js";
 
 /**

@@ -3,8 +3,8 @@ import { escapeAttribute } from "../../../../package/xml/escape.js";
 import { XML_DECLARATION } from "../../../../package/xml/serialize.js";
 import { clone, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { deflate } from "../../../../package/zip/entry.js";
-import { group, isDynamic, lateSlot, setDynamicAttribute, stateSlot, type Slot } from "../../../shared/nodes.js";
-import { walkScopes } from "../../../shared/scopes.js";
+import { group, isDynamic, lateSlot, setDynamicAttribute, stateSlot, type Slot } from "../../../program/nodes.js";
+import { walkScopes } from "../../../program/scopes.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
 
 // A note or header lives in a part of its own, but belongs to the place that refers to it: it sees that place's loop

@@ -1,8 +1,8 @@
 import { become, replaceChild } from "../../../../package/xml/editing.js";
 import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { rewriteExpressions } from "../../../shared/expressions.js";
-import { group, isMarker, isTag, stateSlot, type TagNode } from "../../../shared/nodes.js";
-import { chainOf, walkScopes, type Scope } from "../../../shared/scopes.js";
+import { rewriteExpressions } from "../../../program/expressions.js";
+import { group, isMarker, isTag, stateSlot, type TagNode } from "../../../program/nodes.js";
+import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
 import type { Draft } from "../draft/draft.js";
 import { isInlinedStory } from "./inline-stories.js";
 

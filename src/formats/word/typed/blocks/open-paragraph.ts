@@ -1,6 +1,6 @@
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { stateSlot, type Slot } from "../../../shared/nodes.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
+import { stateSlot, type Slot } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
 
 /**
  * A block may start in the middle of one paragraph and end in the middle of another. Which fragments then share a

@@ -1,6 +1,6 @@
 import { child, element, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
-import { keepOnlyWith } from "../../../shared/keep-only-with.js";
-import { GROUP, isTag } from "../../../shared/nodes.js";
+import { keepOnlyWith } from "../../../program/keep-only-with.js";
+import { GROUP, isTag } from "../../../program/nodes.js";
 import { isBlank } from "../draft/content.js";
 import { PAGE_BREAK } from "../draft/groups.js";
 

@@ -1,6 +1,6 @@
 import { become, replaceChild } from "../../../../package/xml/editing.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { group, SILENT, tagNode, type TagNode } from "../../../shared/nodes.js";
+import { group, SILENT, tagNode, type TagNode } from "../../../program/nodes.js";
 import type { Draft } from "../draft/draft.js";
 import type { PlannedBlock } from "./plan-blocks.js";
 import { liftInto, type Parents } from "./share-parent.js";

@@ -1,7 +1,7 @@
 import { child, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { rewriteExpressions, type Rewriter } from "../../../shared/expressions.js";
-import { isTag, type TagNode } from "../../../shared/nodes.js";
-import { repeatEach, type RepeatRules } from "../../../shared/repeat-each.js";
+import { rewriteExpressions, type Rewriter } from "../../../program/expressions.js";
+import { isTag, type TagNode } from "../../../program/nodes.js";
+import { repeatEach, type RepeatRules } from "../../../program/repeat-each.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { STORIES } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";

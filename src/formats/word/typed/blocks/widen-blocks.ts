@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { isTag } from "../../../shared/nodes.js";
+import { isTag } from "../../../program/nodes.js";
 import type { Draft } from "../draft/draft.js";
 import { tagAt, type Plan, type PlannedBlock, type Site } from "./plan-blocks.js";
 

@@ -9,7 +9,7 @@ import {
   type XmlElement,
   type XmlNode,
 } from "../../../../package/xml/tree.js";
-import { isSlot, isTag, SILENT } from "../../../shared/nodes.js";
+import { isSlot, isTag, SILENT } from "../../../program/nodes.js";
 import { commentKeyOf, rangeMarkOf } from "../../wordml/ranges.js";
 import { LINKS } from "../../wordml/structure.js";
 

@@ -1,6 +1,6 @@
 import { contains, parentsBelow } from "../../../../package/xml/editing.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { group, isMarker, isTag } from "../../../shared/nodes.js";
+import { group, isMarker, isTag } from "../../../program/nodes.js";
 import { findFieldCodes, type FieldCode } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { explodeRuns } from "../../wordml/text-runs.js";

@@ -1,6 +1,6 @@
 import type { Expression, Place } from "../../../../language/syntax.js";
 import { child, clone, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import type { Marker } from "../../../shared/nodes.js";
+import type { Marker } from "../../../program/nodes.js";
 
 export function markerNode(
   { type: kind, expression, place }: { type: Marker["kind"]; expression: Expression; place: Place },

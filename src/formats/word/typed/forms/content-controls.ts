@@ -11,7 +11,7 @@ import {
   valueAt,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { isPictureMarker, isRichMarker } from "../../../shared/marker-kinds.js";
+import { isPictureMarker, isRichMarker } from "../../../writers/marker-kinds.js";
 import {
   group,
   isMarker,
@@ -22,8 +22,8 @@ import {
   setDynamicAttribute,
   stateSlot,
   type Annotated,
-} from "../../../shared/nodes.js";
-import { pickPicture } from "../../../shared/picture-source.js";
+} from "../../../program/nodes.js";
+import { pickPicture } from "../../../writers/picture-source.js";
 import { isBlank } from "../draft/content.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
 import { isPlaceholder } from "../draft/placeholder.js";

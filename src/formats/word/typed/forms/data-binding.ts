@@ -15,8 +15,8 @@ import {
   type XmlElement,
 } from "../../../../package/xml/tree.js";
 import { Picture } from "../../../../pictures/picture.js";
-import { lateSlot, setDynamicAttribute, type Annotated } from "../../../shared/nodes.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
+import { lateSlot, setDynamicAttribute, type Annotated } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
 import type { Draft } from "../draft/draft.js";
 import type { FormField } from "./form-field.js";
 

@@ -1,6 +1,6 @@
 import { contains, parentsBelow } from "../../../../package/xml/editing.js";
 import { child, descendants, element, rewrite, type XmlElement, type XmlNode } from "../../../../package/xml/tree.js";
-import { isDynamic, isMarker, isTag, SILENT, type Annotated } from "../../../shared/nodes.js";
+import { isDynamic, isMarker, isTag, SILENT, type Annotated } from "../../../program/nodes.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import { STORIES } from "../../wordml/structure.js";
 import { isBlank } from "../draft/content.js";

@@ -1,6 +1,6 @@
 import { serialize } from "../../../../package/xml/serialize.js";
 import { descendants, element, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { rawSlot } from "../../../shared/nodes.js";
+import { rawSlot } from "../../../program/nodes.js";
 import { fieldMark, instructionWords, type FieldCode } from "../../wordml/field-codes.js";
 import { runOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";

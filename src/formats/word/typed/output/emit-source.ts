@@ -1,12 +1,12 @@
 import { limitExceeded } from "../../../../errors/limits.js";
 import { WORD_XML_PROLOG, XML_DECLARATION } from "../../../../package/xml/serialize.js";
 import { join } from "../../../../package/zip/splice.js";
-import type { FileSource } from "../../../shared/source.js";
-import { flatten } from "../../../shared/writing/flatten.js";
-import { Layout } from "../../../shared/writing/layout.js";
-import { lengthOf, PackageWriter, type LaidOutPart } from "../../../shared/writing/package-writer.js";
-import { ProgramBuilder } from "../../../shared/writing/program-builder.js";
-import { RenderState, unusedWord, type Reserved } from "../../../shared/writing/render-state.js";
+import type { FileSource } from "../../../contract/source.js";
+import { flatten } from "../../../program/flatten.js";
+import { Layout } from "../../../program/layout.js";
+import { lengthOf, PackageWriter, type LaidOutPart } from "../../../program/package-writer.js";
+import { ProgramBuilder } from "../../../program/program-builder.js";
+import { RenderState, unusedWord, type Reserved } from "../../../program/render-state.js";
 import type { Draft } from "../draft/draft.js";
 import { idsIn } from "../soundness/fresh-ids.js";
 import { WORD_MARKUP } from "./word-markup.js";

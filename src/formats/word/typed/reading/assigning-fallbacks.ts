@@ -1,5 +1,5 @@
 import { descendants, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { isTag } from "../../../shared/nodes.js";
+import { isTag } from "../../../program/nodes.js";
 
 const ASSIGNING = new Set(["assign", "global", "local", "macro"]);
 

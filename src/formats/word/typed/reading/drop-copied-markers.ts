@@ -1,7 +1,7 @@
 import { become } from "../../../../package/xml/editing.js";
 import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { rewriteExpressions } from "../../../shared/expressions.js";
-import { group, isMarker, isTag, type Marker } from "../../../shared/nodes.js";
+import { rewriteExpressions } from "../../../program/expressions.js";
+import { group, isMarker, isTag, type Marker } from "../../../program/nodes.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import type { Draft } from "../draft/draft.js";
 

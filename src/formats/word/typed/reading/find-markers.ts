@@ -1,9 +1,9 @@
 import { MarkerScanner, type Span } from "../../../../language/marker-scanner.js";
 import { contains } from "../../../../package/xml/editing.js";
 import { child, descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { LikelyMistakes } from "../../../shared/likely-mistakes.js";
-import { isRichMarker } from "../../../shared/marker-kinds.js";
-import { group, isTag, SILENT, tagNode, type Annotated, type TagNode } from "../../../shared/nodes.js";
+import { LikelyMistakes } from "../../../markers/likely-mistakes.js";
+import { isRichMarker } from "../../../writers/marker-kinds.js";
+import { group, isTag, SILENT, tagNode, type Annotated, type TagNode } from "../../../program/nodes.js";
 import {
   dissolveGroups,
   edgesOf,
@@ -11,7 +11,7 @@ import {
   replaceSpans,
   type Found,
   type Piece,
-} from "../../../shared/split-runs.js";
+} from "../../../program/split-runs.js";
 import { annotationType } from "../../wordml/ranges.js";
 import { gridCellsOf, rowsOf, STORIES } from "../../wordml/structure.js";
 import { BOX_CHARACTERS } from "../draft/boxes.js";

@@ -1,5 +1,5 @@
 import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import type { Annotated } from "../../../shared/nodes.js";
+import type { Annotated } from "../../../program/nodes.js";
 import { annotationType } from "../../wordml/ranges.js";
 import { cellsOf, rowsOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";

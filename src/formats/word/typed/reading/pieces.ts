@@ -1,6 +1,6 @@
 import { child, clone, elementsOf, textOf, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { isMarker, isSlot } from "../../../shared/nodes.js";
-import { cutPieces, type Piece } from "../../../shared/split-runs.js";
+import { isMarker, isSlot } from "../../../program/nodes.js";
+import { cutPieces, type Piece } from "../../../program/split-runs.js";
 import { runOf, textElement } from "../../wordml/structure.js";
 import { explodeRuns } from "../../wordml/text-runs.js";
 import { isBoxControl, isLegacyBox } from "../draft/boxes.js";

@@ -1,9 +1,9 @@
 import { become, parentsBelow } from "../../../../package/xml/editing.js";
 import { parseXml } from "../../../../package/xml/parse.js";
 import { descendants, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
-import { LikelyMistakes } from "../../../shared/likely-mistakes.js";
-import { group, isTag, type TagNode } from "../../../shared/nodes.js";
-import type { Inclusion, SourceContext } from "../../../shared/source.js";
+import { LikelyMistakes } from "../../../markers/likely-mistakes.js";
+import { group, isTag, type TagNode } from "../../../program/nodes.js";
+import type { Inclusion, SourceContext } from "../../../contract/source.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
 import { importBody } from "../../wordml/import/import-body.js";
 import { isHandEdited } from "../../wordml/is-hand-edited.js";

@@ -1,6 +1,6 @@
 import { kindOf } from "../../../../package/relationships.js";
 import { descendants, isElement, textOf } from "../../../../package/xml/tree.js";
-import type { Annotated } from "../../../shared/nodes.js";
+import type { Annotated } from "../../../program/nodes.js";
 import { annotationType } from "../../wordml/ranges.js";
 import type { Draft } from "../draft/draft.js";
 import { ALT_TEXT_ATTRIBUTES } from "../draft/placeholder.js";

@@ -1,5 +1,5 @@
 import { escapeAttribute } from "../../../../package/xml/escape.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
+import type { RenderState } from "../../../program/render-state.js";
 import type { Dialect } from "../../wordml/dialect.js";
 
 /** The value of `r:id`, or in Word 2003 of `w:dest`, that makes a hyperlink lead to the URL. */

@@ -1,8 +1,8 @@
 import { become } from "../../../../package/xml/editing.js";
 import { serialize } from "../../../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
-import { lateSlot } from "../../../shared/nodes.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
+import { lateSlot } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
 import { ensureChild, insertInOrder } from "../../wordml/child-order.js";
 import { LIST_KINDS, LIST_LEVELS, listDefinition, type ListKind } from "../../wordml/rich/list-definition.js";
 import { ensureRelated } from "../../wordml/word-parts.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { storePicture } from "../../../shared/store-picture.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
+import { storePicture } from "../../../program/store-picture.js";
+import type { RenderState } from "../../../program/render-state.js";
 import type { Draft } from "../draft/draft.js";
 
 export interface Embedded {

@@ -1,8 +1,8 @@
 import { escapeAttribute } from "../../../../package/xml/escape.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { counter, rawSlot, setDynamicAttribute, stateSlot, type Annotated } from "../../../shared/nodes.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
-import { chainOf, walkScopes, type Scope } from "../../../shared/scopes.js";
+import { counter, rawSlot, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
+import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
 import { findFieldCodes, setInstruction, splitAtBookmark } from "../../wordml/field-codes.js";
 import { anchorAttributeOf, LONGEST_BOOKMARK_NAME, rangeMarkOf } from "../../wordml/ranges.js";
 

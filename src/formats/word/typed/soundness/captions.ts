@@ -1,7 +1,7 @@
 import { append } from "../../../../package/xml/editing.js";
 import { descendants, textOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { counter, group, stateSlot } from "../../../shared/nodes.js";
-import { walkScopes } from "../../../shared/scopes.js";
+import { counter, group, stateSlot } from "../../../program/nodes.js";
+import { walkScopes } from "../../../program/scopes.js";
 import { instructionWords } from "../../wordml/field-codes.js";
 import { findFieldRuns, resultOf } from "../draft/field-runs.js";
 

@@ -10,7 +10,7 @@ import {
   removeChildren,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { isSlot, isTag, rawSlot, stateSlot, type Slot } from "../../../shared/nodes.js";
+import { isSlot, isTag, rawSlot, stateSlot, type Slot } from "../../../program/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import { MAX_COLUMNS } from "../../wordml/rich/table-grid.js";
 import { gridCellsOf, gridWidthsOf, rowsOf, type GridCell } from "../../wordml/structure.js";

@@ -1,9 +1,9 @@
 import { become } from "../../../../package/xml/editing.js";
 import { escapeAttribute } from "../../../../package/xml/escape.js";
 import { walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { counter, setDynamicAttribute, stateSlot, type Annotated } from "../../../shared/nodes.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
-import { walkScopes } from "../../../shared/scopes.js";
+import { counter, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
+import { walkScopes } from "../../../program/scopes.js";
 import { idsOf } from "../../wordml/ids.js";
 import { commentKeyOf, rangeMarkOf, type RangeMark } from "../../wordml/ranges.js";
 

@@ -1,8 +1,8 @@
 import { contains } from "../../../../package/xml/editing.js";
 import { child, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { keepOnlyWith } from "../../../shared/keep-only-with.js";
-import { isDynamic, isTag, rawSlot, SILENT, stateSlot } from "../../../shared/nodes.js";
-import { walkScopes, type Scope } from "../../../shared/scopes.js";
+import { keepOnlyWith } from "../../../program/keep-only-with.js";
+import { isDynamic, isTag, rawSlot, SILENT, stateSlot } from "../../../program/nodes.js";
+import { walkScopes, type Scope } from "../../../program/scopes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { SECTION_WRAPPERS, STORIES } from "../../wordml/structure.js";
 import type { TableWithColumnLoops } from "../blocks/repeat-columns.js";

@@ -9,8 +9,8 @@ import {
   valueAt,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { isRichMarker } from "../../../shared/marker-kinds.js";
-import { isMarker, isSlot } from "../../../shared/nodes.js";
+import { isRichMarker } from "../../../writers/marker-kinds.js";
+import { isMarker, isSlot } from "../../../program/nodes.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import { isDefaultStyle } from "../../wordml/rich/rich-styles.js";
 import { ensureRelated } from "../../wordml/word-parts.js";

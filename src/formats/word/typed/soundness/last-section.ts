@@ -1,7 +1,7 @@
 import { contains } from "../../../../package/xml/editing.js";
 import { child, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { group, isTag, stateSlot } from "../../../shared/nodes.js";
-import { walkScopes, type Scope } from "../../../shared/scopes.js";
+import { group, isTag, stateSlot } from "../../../program/nodes.js";
+import { walkScopes, type Scope } from "../../../program/scopes.js";
 import { isBlank } from "../draft/content.js";
 
 const SHOWS_SOMETHING = /<w:t(?: [^>]*)?>\s*[^<\s]|<w:(tbl|drawing|pict|object|sym|fldChar|fldSimple)\b|<m:oMath/;

@@ -1,7 +1,7 @@
 import { replaceChild } from "../../../../package/xml/editing.js";
 import { rewrite, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { isTag } from "../../../shared/nodes.js";
-import { chainOf, walkScopes, type Position, type Scope } from "../../../shared/scopes.js";
+import { isTag } from "../../../program/nodes.js";
+import { chainOf, walkScopes, type Position, type Scope } from "../../../program/scopes.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import { commentKeyOf, rangeMarkOf } from "../../wordml/ranges.js";
 import type { Draft } from "../draft/draft.js";

@@ -10,9 +10,9 @@ import {
 } from "../../../../package/relationships.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { deflate } from "../../../../package/zip/entry.js";
-import { counter, isTag, setDynamicAttribute, stateSlot, type Annotated } from "../../../shared/nodes.js";
-import type { RenderState } from "../../../shared/writing/render-state.js";
-import { chainOf, walkScopes } from "../../../shared/scopes.js";
+import { counter, isTag, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
+import { chainOf, walkScopes } from "../../../program/scopes.js";
 import { isInlinedStory, type InlinedStory } from "../blocks/inline-stories.js";
 import type { Draft } from "../draft/draft.js";
 

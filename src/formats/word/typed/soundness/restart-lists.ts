@@ -1,7 +1,7 @@
 import { append, replaceChild } from "../../../../package/xml/editing.js";
 import { child, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
-import { isSlot, setDynamicAttribute, stateSlot } from "../../../shared/nodes.js";
-import { chainOf, walkScopes, type Scope } from "../../../shared/scopes.js";
+import { isSlot, setDynamicAttribute, stateSlot } from "../../../program/nodes.js";
+import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import type { Draft } from "../draft/draft.js";
 import type { Lists } from "../slots/lists.js";

@@ -3,7 +3,7 @@ import { dateFormatter } from "../../../../language/format/date-formatter.js";
 import { timeZoneNamed } from "../../../../language/format/time-zone.js";
 import { parseExpression } from "../../../../language/parse-expression.js";
 import { escapeText } from "../../../../package/xml/escape.js";
-import { actionSlot } from "../../../shared/nodes.js";
+import { actionSlot } from "../../../program/nodes.js";
 import { CURRENT_RESULT, expandSimpleFields, fieldMark, instructionWords, isLocked } from "../../wordml/field-codes.js";
 import { runStart } from "../../wordml/text-runs.js";
 import type { Draft } from "../draft/draft.js";

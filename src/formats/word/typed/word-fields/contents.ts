@@ -1,6 +1,6 @@
 import { become, contains } from "../../../../package/xml/editing.js";
 import { child, clone, element, elementsOf, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { group } from "../../../shared/nodes.js";
+import { group } from "../../../program/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import { fieldMark, fieldRuns } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";

@@ -1,5 +1,5 @@
 import { elementsOf, textOf, type XmlElement } from "../../../../package/xml/tree.js";
-import type { Annotated } from "../../../shared/nodes.js";
+import type { Annotated } from "../../../program/nodes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { STORIES } from "../../wordml/structure.js";
 

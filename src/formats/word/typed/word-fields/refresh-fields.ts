@@ -2,7 +2,7 @@ import { Decimal } from "decimal.js";
 import type { Problem } from "../../../../errors/docgate-error.js";
 import { Failure } from "../../../../language/run/failure.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { dissolveGroups } from "../../../shared/split-runs.js";
+import { dissolveGroups } from "../../../program/split-runs.js";
 import { expandSimpleFields, isLocked } from "../../wordml/field-codes.js";
 import { explodeRuns } from "../../wordml/text-runs.js";
 import { sectionWidth } from "../reading/column-width.js";

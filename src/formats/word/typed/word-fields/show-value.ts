@@ -1,6 +1,6 @@
 import { become } from "../../../../package/xml/editing.js";
 import { child, clone, element, type XmlElement } from "../../../../package/xml/tree.js";
-import { group } from "../../../shared/nodes.js";
+import { group } from "../../../program/nodes.js";
 import { fieldMark } from "../../wordml/field-codes.js";
 import { runOf } from "../../wordml/structure.js";
 import { resultOf, shownBy, type Atom, type WordField } from "./read-stories.js";

@@ -1,6 +1,6 @@
 import { descendants, type XmlElement } from "../../../../package/xml/tree.js";
-import { isDynamic } from "../../../shared/nodes.js";
-import { chainOf, walkScopes, type Position } from "../../../shared/scopes.js";
+import { isDynamic } from "../../../program/nodes.js";
+import { chainOf, walkScopes, type Position } from "../../../program/scopes.js";
 import { findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import type { Draft, DraftPart } from "../draft/draft.js";

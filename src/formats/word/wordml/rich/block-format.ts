@@ -1,6 +1,6 @@
-import { sideOf, twips } from "../../../shared/html/css.js";
-import { hasClass, htmlText, type HtmlElement } from "../../../shared/html/parse-html.js";
-import { isCodeBlock } from "../../../shared/html/text-format.js";
+import { sideOf, twips } from "../../../html/css.js";
+import { hasClass, htmlText, type HtmlElement } from "../../../html/parse-html.js";
+import { isCodeBlock } from "../../../html/text-format.js";
 import { startsRightToLeft } from "../text-runs.js";
 import type { ListItem } from "./list-numbers.js";
 import { isEditorFigure, placementOf } from "./placement.js";

@@ -1,4 +1,4 @@
-import type { TextFormat } from "../../../shared/html/text-format.js";
+import type { TextFormat } from "../../../html/text-format.js";
 import type { BlockFormat } from "./block-format.js";
 import { isPlain, paragraphProperties } from "./paragraph-properties.js";
 import type { RichBlock, RichHost } from "./rich-host.js";

@@ -1,4 +1,4 @@
-import { htmlText, type HtmlElement } from "../../../shared/html/parse-html.js";
+import { htmlText, type HtmlElement } from "../../../html/parse-html.js";
 import { quillIndent } from "./block-format.js";
 import type { ListKind } from "./list-definition.js";
 

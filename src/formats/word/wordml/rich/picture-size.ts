@@ -1,6 +1,6 @@
 import type { Picture } from "../../../../pictures/picture.js";
-import { parseLength, TWIPS_A_PIXEL } from "../../../shared/html/css.js";
-import type { HtmlElement } from "../../../shared/html/parse-html.js";
+import { parseLength, TWIPS_A_PIXEL } from "../../../html/css.js";
+import type { HtmlElement } from "../../../html/parse-html.js";
 import type { BlockFormat } from "./block-format.js";
 import { totalIndent } from "./paragraph-properties.js";
 

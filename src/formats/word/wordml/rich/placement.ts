@@ -1,5 +1,5 @@
-import { sideOf } from "../../../shared/html/css.js";
-import { hasClass, type HtmlElement } from "../../../shared/html/parse-html.js";
+import { sideOf } from "../../../html/css.js";
+import { hasClass, type HtmlElement } from "../../../html/parse-html.js";
 
 // CKEditor's and TinyMCE's classes, and WordPress's.
 const SIDE_CLASS = /(?:^|\s)(?:(?:image|table)-style-(?:block-)?)?align-?(left|center|right)(?:\s|$)/;

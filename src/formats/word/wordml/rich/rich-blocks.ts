@@ -1,5 +1,5 @@
-import { markdownToHtml } from "../../../shared/html/markdown.js";
-import { freeSpaces } from "../../../shared/html/no-break-spaces.js";
+import { markdownToHtml } from "../../../html/markdown.js";
+import { freeSpaces } from "../../../html/no-break-spaces.js";
 import {
   childElements,
   integerAttribute,
@@ -7,8 +7,8 @@ import {
   parseHtml,
   type HtmlElement,
   type HtmlNode,
-} from "../../../shared/html/parse-html.js";
-import { textFormat, type TextFormat } from "../../../shared/html/text-format.js";
+} from "../../../html/parse-html.js";
+import { textFormat, type TextFormat } from "../../../html/text-format.js";
 import { blockFormat, quillIndent, type BlockFormat } from "./block-format.js";
 import { BlockWriter } from "./block-writer.js";
 import { LIST_LEVELS } from "./list-definition.js";

@@ -1,7 +1,7 @@
 import { escapeAttribute } from "../../../../package/xml/escape.js";
 import { serialize } from "../../../../package/xml/serialize.js";
-import type { HtmlElement } from "../../../shared/html/parse-html.js";
-import { backgroundOf } from "../../../shared/html/text-format.js";
+import type { HtmlElement } from "../../../html/parse-html.js";
+import { backgroundOf } from "../../../html/text-format.js";
 import type { BlockFormat } from "./block-format.js";
 import { justification } from "./paragraph-properties.js";
 import { placementOf } from "./placement.js";

@@ -1,5 +1,5 @@
 import { element, elementsOf, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import type { TextFormat } from "../../../shared/html/text-format.js";
+import type { TextFormat } from "../../../html/text-format.js";
 import { setChild } from "../child-order.js";
 import type { RichHost } from "./rich-host.js";
 

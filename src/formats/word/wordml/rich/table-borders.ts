@@ -1,6 +1,6 @@
-import { isTransparent, parseColour } from "../../../shared/html/colour.js";
-import { parseLength, SIDES, valueAtSide, wordsOf, type Side } from "../../../shared/html/css.js";
-import { integerAttribute, type HtmlElement } from "../../../shared/html/parse-html.js";
+import { isTransparent, parseColour } from "../../../html/colour.js";
+import { parseLength, SIDES, valueAtSide, wordsOf, type Side } from "../../../html/css.js";
+import { integerAttribute, type HtmlElement } from "../../../html/parse-html.js";
 import type { Dialect } from "../dialect.js";
 
 /** The words that CSS gives for one side. */

@@ -1,4 +1,4 @@
-import { childElements, integerAttribute, tooMuch, type HtmlElement } from "../../../shared/html/parse-html.js";
+import { childElements, integerAttribute, tooMuch, type HtmlElement } from "../../../html/parse-html.js";
 
 /** A place in a row, from column `start` up to `end`. */
 export interface GridCell {

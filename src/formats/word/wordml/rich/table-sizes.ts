@@ -1,5 +1,5 @@
-import { parseLength, twips } from "../../../shared/html/css.js";
-import { childElements, htmlText, integerAttribute, type HtmlElement } from "../../../shared/html/parse-html.js";
+import { parseLength, twips } from "../../../html/css.js";
+import { childElements, htmlText, integerAttribute, type HtmlElement } from "../../../html/parse-html.js";
 import { MAX_COLUMNS, type GridRow } from "./table-grid.js";
 
 // Lengths are in twentieths of a point.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseColour } from "../../../../../src/formats/shared/html/colour.js";
+import { parseColour } from "../../../../../src/formats/html/colour.js";
 import { STRICT, WORD_2003 } from "../../../../../src/formats/word/wordml/dialect.js";
 import { png } from "../../../../support/word.js";
 import { convert, propertiesOf } from "./convert.js";

@@ -1,0 +1,116 @@
+import type { Action, Operand } from "../../language/host.js";
+import type { Expression, Place, Tag, Token } from "../../language/syntax.js";
+import { element, elementsOf, isElement, type XmlElement, type XmlNode } from "../../package/xml/tree.js";
+import type { RenderState } from "./render-state.js";
+
+// The engine's own nodes in an XML tree. No XML name starts with "#", and `clone` keeps their extra properties.
+
+/** A `${…}`, `#{…}` or `@{…}`. Its children are the formatting of its first character and what it is bound to. */
+export interface Marker extends XmlElement {
+  name: "#marker";
+  kind: "print" | "checkbox" | "picture";
+  expression: Expression;
+  place: Place;
+  /** The room for a picture or table, in twentieths of a point. */
+  columnWidth: number;
+  label?: string;
+}
+
+export interface TagNode extends XmlElement {
+  name: "#tag";
+  tag: Tag;
+  /** As the tag acts in its block: a `<#sep>` that is closed opens one. */
+  role: Tag["role"];
+  /** The row that it was typed in, once it has moved out of it. */
+  row?: XmlElement;
+}
+
+/** Output that is decided per document. The children of an action are its body. */
+export interface Slot extends XmlElement {
+  name: "#slot";
+  token: Token<RenderState>;
+  /** True when the body may be left out. */
+  conditional?: boolean;
+}
+
+/** Output that is known only once the whole program has run. It must not stand inside a block. */
+export interface LateSlot extends XmlElement {
+  name: "#late";
+  write(state: RenderState): string;
+}
+
+/** An element with facts that the engine has added. */
+export interface Annotated extends XmlElement {
+  /** Where a person finds this element in Office. */
+  location?: string;
+  /** Attribute values that are decided per document, each as a group of nodes. */
+  dynamicAttributes?: Record<string, XmlElement>;
+}
+
+/** Only its children are written. */
+export const GROUP = "#group";
+/** A group that prints nothing where it stands, such as the definition of a macro. */
+export const SILENT = "#silent";
+const NOWHERE: Place = { location: "the template", source: "" };
+
+export const isMarker = (node: XmlNode | undefined): node is Marker => isElement(node) && node.name === "#marker";
+export const isTag = (node: XmlNode | undefined): node is TagNode => isElement(node) && node.name === "#tag";
+export const isSlot = (node: XmlNode | undefined): node is Slot => isElement(node) && node.name === "#slot";
+export const isLateSlot = (node: XmlNode): node is LateSlot => isElement(node) && node.name === "#late";
+
+export const group = (children: XmlNode[], name: string = GROUP): XmlElement => element(name, {}, children);
+
+export function tagNode(tag: Tag): TagNode {
+  return { name: "#tag", attributes: {}, children: [], tag, role: tag.role };
+}
+
+export function tokenSlot(token: Token<RenderState>, children: XmlNode[] = []): Slot {
+  return { name: "#slot", attributes: {}, children, token };
+}
+
+/** Markup that is written as it is. */
+export function rawSlot(text: string): Slot {
+  return tokenSlot({ type: "fixed", text });
+}
+
+export function actionSlot(action: Action<RenderState>, place: Place, body?: XmlNode[]): Slot {
+  return tokenSlot({ type: body ? "action-start" : "action", action, place }, body);
+}
+
+/** An action that needs no data. */
+export function stateSlot(
+  name: string,
+  run: (state: RenderState, body: () => string) => string,
+  body?: XmlNode[],
+): Slot {
+  return actionSlot({ name, operands: [], run: (context, _, render) => run(context.state, render) }, NOWHERE, body);
+}
+
+/** A number that each document counts from 0, to be read with `state.recall`. */
+export function counter(): () => { count: number } {
+  return () => ({ count: 0 });
+}
+
+export function lateSlot(write: (state: RenderState) => string): LateSlot {
+  return { name: "#late", attributes: {}, children: [], write };
+}
+
+/** The nodes must write escaped text. */
+export function setDynamicAttribute(node: Annotated, name: string, ...value: XmlNode[]): void {
+  node.attributes[name] ??= "";
+  node.dynamicAttributes = { ...node.dynamicAttributes, [name]: group(value) };
+}
+
+/** The built-in that the marker ends with, such as `merge` in `${area?merge}`. */
+export function lastBuiltin({ expression }: Marker): Extract<Expression, { type: "builtin" }> | undefined {
+  return expression.type === "builtin" ? expression : undefined;
+}
+
+export function textOperand(expression: Expression): Operand {
+  return { expression, use: { as: "text" } };
+}
+
+/** Whether anything in or below the node is decided per document. */
+export function isDynamic(node: Annotated): boolean {
+  return node.name.startsWith("#") || node.dynamicAttributes !== undefined || elementsOf(node).some(isDynamic);
+}

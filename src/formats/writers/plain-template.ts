@@ -1,0 +1,57 @@
+import type { Problem } from "../../errors/docgate-error.js";
+import { MarkerScanner } from "../../language/marker-scanner.js";
+import { matchBlocks } from "../../language/match-blocks.js";
+import type { XmlElement } from "../../package/xml/tree.js";
+import { rawSlot, tagNode, tokenSlot } from "../program/nodes.js";
+
+export const MARKER_START = /\$\{|[<[]#/;
+
+const PLAIN_TAGS = new Set([
+  "if",
+  "elseif",
+  "else",
+  "list",
+  "items",
+  "sep",
+  "break",
+  "switch",
+  "case",
+  "default",
+  "comment",
+  "noparse",
+]);
+
+/** How the fixed text and the values of a plain text become output. */
+export interface Escapes {
+  fixed(text: string): string;
+  value(text: string): string;
+}
+
+/** The nodes of a text with markers, or undefined when it has none. */
+export function plainTemplate(
+  text: string,
+  location: string,
+  { fixed, value: write }: Escapes,
+  faults: Problem[],
+): XmlElement[] | undefined {
+  if (!MARKER_START.test(text)) return undefined;
+  const scanner = new MarkerScanner(faults);
+  const spans = scanner.scan(text, location).filter(({ type }) => type === "print" || type === "tag");
+  scanner.finish();
+  const tags = spans.flatMap((span) => (span.type === "tag" ? [span.tag] : []));
+  const { blocks } = matchBlocks(tags, faults);
+  for (const { name, place } of tags)
+    if (!PLAIN_TAGS.has(name))
+      faults.push({
+        code: "MISPLACED_TAG",
+        message: `${place.source} works only in the text of the document.`,
+        location,
+      });
+  const nodes = spans.flatMap((span, index) => [
+    rawSlot(fixed(text.slice(spans[index - 1]?.end ?? 0, span.start))),
+    span.type === "tag"
+      ? { ...tagNode(span.tag), role: blocks.some(({ open }) => open === span.tag) ? "open" : span.tag.role }
+      : tokenSlot({ type: "print", expression: span.expression, place: span.place, write }),
+  ]);
+  return spans.length > 0 ? [...nodes, rawSlot(fixed(text.slice(spans.at(-1)!.end)))] : undefined;
+}
