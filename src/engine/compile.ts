@@ -4,11 +4,11 @@ import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
 import { nearNames } from "../fields/near-names.js";
 import { checkLocale } from "../fields/render-options.js";
-import type { Field } from "../fields/field.js";
 import { openFile } from "../formats/contract/open-file.js";
 import { distinct, refusal } from "../formats/contract/refusal.js";
-import type { SourceContext } from "../formats/contract/source.js";
+import type { Readings } from "../formats/contract/source.js";
 import { withQuote } from "../formats/markers/with-quote.js";
+import { compileAsStored } from "./compile-as-stored.js";
 import { CompiledTemplate } from "./compiled-template.js";
 import { formatOfFile } from "./formats.js";
 import { Includes } from "./includes.js";
@@ -21,29 +21,11 @@ import { withBase } from "./with-base.js";
  * any number of documents. Fails with a DocgateError that lists every fault.
  */
 export async function compile(bytes: Uint8Array, options: CompileOptions = {}): Promise<Template> {
-  const { storedFields } = options;
-  const charts = { areLeftAlone: false, haveMarkers: false };
-  try {
-    const template = await compileWith(bytes, options, charts);
-    if (!storedFields || !charts.haveMarkers || takesTheSame(template.fields, storedFields)) return template;
-  } catch (error) {
-    if (!storedFields || !charts.haveMarkers || !(error instanceof DocgateError)) throw error;
-  }
-  // An earlier release stored it, and did not fill charts.
-  return compileWith(bytes, options, { areLeftAlone: true, haveMarkers: false });
+  if (!options.storedFields) return compileWith(bytes, options, { allows: () => true });
+  return compileAsStored(options.storedFields, (readings) => compileWith(bytes, options, readings));
 }
 
-function takesTheSame(fields: readonly Field[], stored: readonly Field[]): boolean {
-  const demand = ({ path, kind, required }: Field): string => `${path} ${kind} ${required}`;
-  const known = new Set(stored.map(demand));
-  return fields.every((field) => known.has(demand(field)));
-}
-
-async function compileWith(
-  bytes: Uint8Array,
-  options: CompileOptions,
-  charts: SourceContext["charts"],
-): Promise<Template> {
+async function compileWith(bytes: Uint8Array, options: CompileOptions, readings: Readings): Promise<Template> {
   if (!(bytes instanceof Uint8Array))
     throw new DocgateError("UNSUPPORTED_FORMAT", "compile takes a file's bytes, such as `await readFile(path)`.");
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
@@ -51,7 +33,7 @@ async function compileWith(
   const { fields: given = [], inheritedFields = [], previousFields } = options;
   const own = [...inheritedFields, ...given].filter((setting) => typeof setting?.path === "string");
 
-  const includes = new Includes(options, limits, charts);
+  const includes = new Includes(options, limits, readings);
   const context = includes.context(own);
   const { faults, warnings } = context;
   const quoted = (problems: readonly Problem[]): Problem[] =>

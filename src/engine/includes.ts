@@ -1,7 +1,7 @@
 import type { Problem } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
 import type { FieldSettings } from "../fields/field.js";
-import type { IncludedTemplate, IncludeResolver, SourceContext } from "../formats/contract/source.js";
+import type { IncludedTemplate, IncludeResolver, Readings, SourceContext } from "../formats/contract/source.js";
 import { namesMeantBy } from "../formats/contract/template-name.js";
 import type { CompileOptions } from "./template.js";
 
@@ -14,7 +14,7 @@ export class Includes {
   constructor(
     private readonly options: CompileOptions,
     private readonly limits: Limits,
-    private readonly charts: SourceContext["charts"],
+    private readonly readings: Readings,
   ) {}
 
   /** A fresh context for reading the template. */
@@ -26,7 +26,7 @@ export class Includes {
       warnings: [] as Problem[],
       texts: new Map<string, string>(),
       asFreeMarker: options.asFreeMarker ?? false,
-      charts: this.charts,
+      readings: this.readings,
       storedFields: options.storedFields,
     };
     const total = { bytes: 0, count: 0 };

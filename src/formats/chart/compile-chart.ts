@@ -30,7 +30,7 @@ export interface ChartSite {
 export async function compileChart(site: ChartSite, context: SourceContext): Promise<XmlElement | undefined> {
   const { source, part, type, location, items } = site;
   const isClassic = type.endsWith("/chart");
-  if (!isClassic || context.charts.areLeftAlone) {
+  if (!isClassic || !context.readings.allows("charts")) {
     const data = await openData(source, part);
     const typed = firstMarkerIn(part.root) ?? (typeof data === "string" ? undefined : data.typed);
     const place = isClassic
@@ -53,7 +53,6 @@ export async function compileChart(site: ChartSite, context: SourceContext): Pro
   rewriteExpressions(group(text.nodes), bind);
   const data = await compileData(site, root, bind, context);
   if (!data && texts.size === 0) return undefined;
-  context.charts.haveMarkers = true;
 
   const add = partAdder(source, part);
   const fillText = text.filler();
@@ -81,7 +80,6 @@ async function compileData(
   if (typeof data === "string") {
     const message = `${typed} stands in a chart whose workbook ${data}`;
     if (typed) context.faults.push({ code: "CHART_WITHOUT_DATA", message, location });
-    context.charts.haveMarkers ||= typed !== undefined;
     return undefined;
   }
   const book = data.typed && compileWorkbook(data.workbook, context, { chart, location, bind });

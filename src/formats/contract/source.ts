@@ -10,14 +10,22 @@ export interface Inclusion {
   context: SourceContext;
 }
 
+/** The ways in which this release reads a file otherwise than an earlier one, such as filling its charts. */
+export interface Readings {
+  /**
+   * False when the reading of this name would refuse a stored version or change its fields. The file must then be read
+   * as before. Ask only where the file has something that the reading bears on: each name may cost a compilation.
+   */
+  allows(name: string): boolean;
+}
+
 export interface SourceContext {
   limits: Limits;
   settings: readonly FieldSettings[];
   asFreeMarker: boolean;
   /** The fields that a stored version has. Undefined for an upload. */
   storedFields?: readonly Field[];
-  /** Whether charts stay as typed, as in a version that an earlier release stored, and whether any has markers. */
-  charts: { readonly areLeftAlone: boolean; haveMarkers: boolean };
+  readings: Readings;
   /** The text at each location, from which a problem quotes words to search for. */
   texts: Map<string, string>;
   /** Faults refuse the template, all at once. */
