@@ -25,11 +25,12 @@ const ORDERS = {
   "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "writers html", "program", "markers", "contract"],
   "src/formats/powerpoint": ["template", "output"],
   "src/formats/excel": ["parts", "filled", "template", "calc", "sheetml"],
-  "src/formats/word": ["ftl", "typed", "pdf", "wordml"],
+  "src/formats/word": ["combine ftl", "typed", "finishing", "pdf", "wordml"],
   "src/formats/word/ftl": ["premend", "tokens", "assembling values", "output"],
   // The steps, last to first, and then what they all use.
   "src/formats/word/typed": [
     "output",
+    "word-fields",
     "soundness",
     "expanding",
     "blocks",

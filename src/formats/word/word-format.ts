@@ -4,8 +4,8 @@ import { putIntoBase } from "./ftl/assembling/assemble.js";
 import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readLines } from "./read-lines.js";
 import { readWord } from "./read-word.js";
-import { rewriteOutput } from "./rewrite-output.js";
-import { UPDATE_ON_OPENING } from "./typed/word-fields/fresh-fields.js";
+import { rewriteOutput } from "./finishing/rewrite-output.js";
+import { UPDATE_ON_OPENING } from "./finishing/fresh-fields.js";
 import { isMainPart } from "./wordml/is-hand-edited.js";
 
 export const WORD: Format<"DOCX" | "WORD_XML"> = {

@@ -1,7 +1,7 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, element, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
-import { Styles } from "../typed/word-fields/styles.js";
+import { Styles } from "../wordml/styles.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
 import { highestId } from "../wordml/import/definition-importer.js";
 import { ensureRelated } from "../wordml/word-parts.js";

@@ -3,7 +3,7 @@ import { fillCharts } from "../../chart/fill-charts.js";
 import { group, isDynamic, isTag } from "../../program/nodes.js";
 import { refusal } from "../../contract/refusal.js";
 import { opaque, type FileSource, type SourceContext } from "../../contract/source.js";
-import { rewriteOutput } from "../rewrite-output.js";
+import { rewriteOutput } from "../finishing/rewrite-output.js";
 import { importNamespaces } from "../wordml/import/import-namespaces.js";
 import type { WordFile } from "../wordml/open.js";
 import { fillPlainPlaces } from "./attributes/plain-places.js";
@@ -38,7 +38,7 @@ import { dropLostComments, keepRangesWhole, refuseCutFields } from "./soundness/
 import { settleRelationships } from "./soundness/relationships.js";
 import { restartLists } from "./soundness/restart-lists.js";
 import { fillClockFields } from "./word-fields/clock-fields.js";
-import { freshFields } from "./word-fields/fresh-fields.js";
+import { freshFields } from "../finishing/fresh-fields.js";
 import { surveyFields } from "./word-fields/survey-fields.js";
 
 /** A document whose markers were typed in Word. Each step changes the trees in place. */

@@ -8,7 +8,7 @@ import type { XmlElement } from "../../../../package/xml/tree.js";
 import { isZip } from "../../../../package/zip/read-zip.js";
 import { actionSlot, isMarker, lastBuiltin } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
-import type { Rewrite } from "../../rewrite-output.js";
+import type { Rewrite } from "../../finishing/rewrite-output.js";
 import { documentStandIn, insertDocuments } from "../../wordml/import/insert-documents.js";
 import { mendPackage } from "../../wordml/mend/mend-package.js";
 import { isPackage, openBytes } from "../../wordml/open.js";

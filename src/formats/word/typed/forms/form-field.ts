@@ -13,7 +13,7 @@ import type { Dialect } from "../../wordml/dialect.js";
 import { runStart, TEXT_START, textWriter } from "../../wordml/text-runs.js";
 import type { Draft } from "../draft/draft.js";
 import type { ChooseByState } from "../slots/switch-box.js";
-import { formatByPicture } from "../word-fields/amounts.js";
+import { formatByPicture } from "../../wordml/field-amounts.js";
 
 type Context = ActionContext<RenderState>;
 export type Adjust = (text: string, context: Context) => string;

@@ -6,7 +6,7 @@ import { runOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import { holdsMarker, replaceRuns, resultOf, resultProperties } from "../draft/field-runs.js";
 import { mergeFieldsIn } from "../reading/merge-fields.js";
-import { applySwitches, isKnownSwitch } from "../word-fields/switches.js";
+import { applySwitches, isKnownSwitch } from "../../wordml/field-switches.js";
 import type { Adjust, FormFields } from "./form-field.js";
 import { dateFormat, numberFormat, type Formatted } from "./word-patterns.js";
 

@@ -8,7 +8,7 @@ import { lengthOf, PackageWriter, type LaidOutPart } from "../../../program/pack
 import { ProgramBuilder } from "../../../program/program-builder.js";
 import { RenderState, unusedWord, type Reserved } from "../../../program/render-state.js";
 import type { Draft } from "../draft/draft.js";
-import { idsIn } from "../soundness/fresh-ids.js";
+import { idsIn } from "../../wordml/numeric-ids.js";
 import { WORD_MARKUP } from "./word-markup.js";
 
 // An estimate of what a part's tree, tokens and program take for each character of its XML.

@@ -20,7 +20,7 @@ import type { Draft } from "../draft/draft.js";
 import { markerNode } from "../draft/marker.js";
 import { partsOf } from "../draft/placeholder.js";
 import { bindAltText, bindMarkers, endingPicture } from "./bind-markers.js";
-import { cellWidth, sectionWidth, textBoxWidth } from "./column-width.js";
+import { cellWidth, sectionWidth, textBoxWidth } from "../../wordml/column-width.js";
 import type { Reaching } from "./merge-fields.js";
 import { cutParagraph, piecesOf } from "./pieces.js";
 

@@ -1,29 +1,14 @@
 import { become } from "../../../../package/xml/editing.js";
 import { escapeAttribute } from "../../../../package/xml/escape.js";
-import { walk, type XmlElement } from "../../../../package/xml/tree.js";
+import type { XmlElement } from "../../../../package/xml/tree.js";
 import { counter, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { walkScopes } from "../../../program/scopes.js";
-import { idsOf } from "../../wordml/ids.js";
+import { numericIdOf } from "../../wordml/numeric-ids.js";
 import { commentKeyOf, rangeMarkOf, type RangeMark } from "../../wordml/ranges.js";
 
 // Ids that Word makes anew when they are missing. Leaving them out of a copy costs nothing per document.
 const OPTIONAL_IDS = ["w14:paraId", "w14:textId", "w14:anchorId", "wp14:anchorId", "wp14:editId", "o:spid"];
-
-/** The numeric ids of a tree, which a fresh one must avoid. */
-export function idsIn(root: XmlElement): number[] {
-  const ids: number[] = [];
-  walk(root, (node, parent) => {
-    const attribute =
-      numericIdOf(node, parent) ?? rangeMarkOf(node)?.idAttribute ?? (node.name === "aml:annotation" && "aml:id");
-    if (attribute) ids.push(Number(node.attributes[attribute]));
-  });
-  return ids;
-}
-
-function numericIdOf(node: XmlElement, parent: XmlElement): string | undefined {
-  return idsOf(node, parent).find(([kind]) => kind === "drawing" || kind === "control")?.[1];
-}
 
 /** Gives whatever a block may copy ids of its own in each copy. The first copy keeps the template's. */
 export function refreshIds(root: XmlElement): void {

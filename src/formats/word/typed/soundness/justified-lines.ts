@@ -15,7 +15,7 @@ import { ensureChild } from "../../wordml/child-order.js";
 import { isDefaultStyle } from "../../wordml/rich/rich-styles.js";
 import { ensureRelated } from "../../wordml/word-parts.js";
 import type { Draft } from "../draft/draft.js";
-import { styleIdOf, Styles } from "../word-fields/styles.js";
+import { styleIdOf, Styles } from "../../wordml/styles.js";
 
 const OPTION = "w:doNotExpandShiftReturn";
 const JUSTIFIED = /^(both|(low|medium|high)Kashida|thaiDistribute)$/;

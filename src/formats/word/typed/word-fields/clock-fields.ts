@@ -16,8 +16,8 @@ import {
   type FieldRuns,
 } from "../draft/field-runs.js";
 import { dateFormat } from "../forms/word-patterns.js";
-import { Styles } from "./styles.js";
-import { applySwitches } from "./switches.js";
+import { Styles } from "../../wordml/styles.js";
+import { applySwitches } from "../../wordml/field-switches.js";
 
 const CLOCK = /^\s*(DATE|TIME)\b/i;
 

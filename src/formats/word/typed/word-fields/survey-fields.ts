@@ -5,8 +5,8 @@ import { findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
 import { PLAIN_SEQUENCE } from "../soundness/captions.js";
-import { REFRESHED } from "./refresh-fields.js";
-import { styleIdOf, Styles } from "./styles.js";
+import { REFRESHED } from "../../finishing/refresh/refresh-fields.js";
+import { styleIdOf, Styles } from "../../wordml/styles.js";
 
 interface Use extends Position {
   part: DraftPart;

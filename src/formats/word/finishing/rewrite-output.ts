@@ -1,10 +1,10 @@
-import type { Limits } from "../../errors/limits.js";
-import { flatPart, readFlatOpc, writeFlatOpc } from "../../package/flat-opc.js";
-import { parseXml } from "../../package/xml/parse.js";
-import { serialize, WORD_XML_PROLOG } from "../../package/xml/serialize.js";
-import { readGenerated, writeZippedPackage } from "../../package/zipped-package.js";
-import type { DocumentOptions, FileSource } from "../contract/source.js";
-import { isPackage, type WordFile } from "./wordml/open.js";
+import type { Limits } from "../../../errors/limits.js";
+import { flatPart, readFlatOpc, writeFlatOpc } from "../../../package/flat-opc.js";
+import { parseXml } from "../../../package/xml/parse.js";
+import { serialize, WORD_XML_PROLOG } from "../../../package/xml/serialize.js";
+import { readGenerated, writeZippedPackage } from "../../../package/zipped-package.js";
+import type { DocumentOptions, FileSource } from "../../contract/source.js";
+import { isPackage, type WordFile } from "../wordml/open.js";
 
 export interface Rewrite {
   isWanted(options: DocumentOptions, state: unknown): boolean;

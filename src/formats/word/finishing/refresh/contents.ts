@@ -6,7 +6,7 @@ import { fieldMark, fieldRuns } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { resultOf, textIn, type Paragraph, type WordField } from "./read-stories.js";
 import { isRun, remove, textRun } from "./show-value.js";
-import { styleIdOf, type Styles } from "./styles.js";
+import { styleIdOf, type Styles } from "../../wordml/styles.js";
 
 export interface Entry {
   /** The name of its paragraph style, such as `toc 2`. */

@@ -1,8 +1,8 @@
 import { Failure } from "../../../../language/run/failure.js";
 import { child, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import type { Paragraph } from "./read-stories.js";
-import { styleIdOf, type Styles } from "./styles.js";
-import { COUNTS } from "./switches.js";
+import { styleIdOf, type Styles } from "../../wordml/styles.js";
+import { COUNTS } from "../../wordml/field-switches.js";
 
 /** Where a paragraph stands in its list. */
 interface Position {

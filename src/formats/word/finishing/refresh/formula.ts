@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { Failure } from "../../../../language/run/failure.js";
-import { printNumber, readAmount, readNumber, type Amount } from "./amounts.js";
+import { printNumber, readAmount, readNumber, type Amount } from "../../wordml/field-amounts.js";
 import { COMPARISONS } from "./choice.js";
 import { instructionOf } from "./instruction.js";
 import { shownBy, textIn, type Stories, type WordField } from "./read-stories.js";

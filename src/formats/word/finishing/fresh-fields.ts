@@ -1,8 +1,8 @@
-import { child, element, isElement, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import type { Rewrite } from "../../rewrite-output.js";
-import { isPackage, type WordFile } from "../../wordml/open.js";
-import { ensureRelated, STORY_KINDS } from "../../wordml/word-parts.js";
-import { refreshFields, type WordDocument } from "./refresh-fields.js";
+import { child, element, isElement, removeChildren, type XmlElement } from "../../../package/xml/tree.js";
+import type { Rewrite } from "./rewrite-output.js";
+import { isPackage, type WordFile } from "../wordml/open.js";
+import { ensureRelated, STORY_KINDS } from "../wordml/word-parts.js";
+import { refreshFields, type WordDocument } from "./refresh/refresh-fields.js";
 
 /** The settings that the schema puts behind `w:updateFields`. */
 const LATER_SETTINGS =

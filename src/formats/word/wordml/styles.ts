@@ -1,4 +1,4 @@
-import { child, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
 
 function firstValue(holders: XmlElement[], path: string[]): string | undefined {
   const holder = holders.find((each) => child(each, "w:pPr", ...path));

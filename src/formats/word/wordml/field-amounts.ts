@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import { numberSymbols } from "../../../../language/format/number-symbols.js";
+import { numberSymbols } from "../../../language/format/number-symbols.js";
 
 /** A number as a document prints it. */
 export interface Amount {

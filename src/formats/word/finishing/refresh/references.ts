@@ -3,7 +3,7 @@ import { child, descendants, valueAt, type XmlElement } from "../../../../packag
 import { instructionOf, textOf, type Instruction } from "./instruction.js";
 import type { ParagraphNumbers } from "./paragraph-numbers.js";
 import { textIn, type Paragraph, type Stories, type Stretch, type WordField } from "./read-stories.js";
-import { styleIdOf, type Styles } from "./styles.js";
+import { styleIdOf, type Styles } from "../../wordml/styles.js";
 
 /** A stretch of text, with the paragraph that it starts in. */
 export type Target = Stretch & { paragraph: Paragraph };

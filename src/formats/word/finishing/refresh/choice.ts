@@ -2,7 +2,7 @@ import { become } from "../../../../package/xml/editing.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
 import { ensureChild } from "../../wordml/child-order.js";
-import { readNumber } from "./amounts.js";
+import { readNumber } from "../../wordml/field-amounts.js";
 import { instructionOf, textOf, textOfUnit, type Word } from "./instruction.js";
 import { resultOf, shownBy, textIn, type Stories, type WordField } from "./read-stories.js";
 import { isRun, remove, textRun } from "./show-value.js";

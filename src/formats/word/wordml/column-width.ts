@@ -1,6 +1,6 @@
-import { child, descendants, type XmlElement } from "../../../../package/xml/tree.js";
-import { EMU_PER_TWIP, vmlLength } from "../../wordml/inline-picture.js";
-import { gridWidthsOf, twips, type GridCell } from "../../wordml/structure.js";
+import { child, descendants, type XmlElement } from "../../../package/xml/tree.js";
+import { EMU_PER_TWIP, vmlLength } from "./inline-picture.js";
+import { gridWidthsOf, twips, type GridCell } from "./structure.js";
 
 // Word's defaults, in twentieths of a point.
 const PAGE_WIDTH = 12240;

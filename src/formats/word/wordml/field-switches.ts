@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
-import { numberInWords, ordinalInWords, romanNumeral } from "../../../../language/format/number-words.js";
-import { Failure } from "../../../../language/run/failure.js";
-import { readNumber } from "./amounts.js";
+import { numberInWords, ordinalInWords, romanNumeral } from "../../../language/format/number-words.js";
+import { Failure } from "../../../language/run/failure.js";
+import { readNumber } from "./field-amounts.js";
 
 type Spell = (count: number, locale: string) => string;
 

@@ -5,8 +5,8 @@ import { child, descendants, elementsOf, type XmlElement } from "../../../../pac
 import { dissolveGroups } from "../../../program/split-runs.js";
 import { expandSimpleFields, isLocked } from "../../wordml/field-codes.js";
 import { explodeRuns } from "../../wordml/text-runs.js";
-import { sectionWidth } from "../reading/column-width.js";
-import { formatByPicture, readAmount } from "./amounts.js";
+import { sectionWidth } from "../../wordml/column-width.js";
+import { formatByPicture, readAmount } from "../../wordml/field-amounts.js";
 import { Choices, dependsOnPages } from "./choice.js";
 import { ContentsEntries } from "./contents-entries.js";
 import { ContentsWriter } from "./contents.js";
@@ -16,8 +16,8 @@ import { ParagraphNumbers } from "./paragraph-numbers.js";
 import { Stories, type Paragraph, type WordField } from "./read-stories.js";
 import { References } from "./references.js";
 import { noteValue, showValue } from "./show-value.js";
-import { Styles } from "./styles.js";
-import { applySwitches } from "./switches.js";
+import { Styles } from "../../wordml/styles.js";
+import { applySwitches } from "../../wordml/field-switches.js";
 import { TableCells } from "./table-cells.js";
 
 /** A generated document, open for changes. */
