@@ -20,6 +20,7 @@ const ORDERS = {
     "fields",
     "package",
     "pictures",
+    "text",
     "errors",
   ],
   "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "writers html", "program", "markers", "contract"],

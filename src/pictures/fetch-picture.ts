@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import { DocgateError } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
 
@@ -8,8 +9,7 @@ const LONGEST_FETCH_MS = 10_000;
 const FETCHES_AT_ONCE = 8;
 
 const fetchedBytes = new WeakMap<object, number>();
-let running = 0;
-const waiting: (() => void)[] = [];
+const whenFree = pLimit(FETCHES_AT_ONCE);
 
 const refusal = (message: string): DocgateError => new DocgateError("INVALID_DATA", message);
 
@@ -53,18 +53,6 @@ async function download(url: URL, limits: Limits, document: object, signal: Abor
   return Buffer.concat(chunks);
 }
 
-async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  if (running < FETCHES_AT_ONCE) running++;
-  else await new Promise<void>((resolve) => waiting.push(resolve));
-  try {
-    return await work();
-  } finally {
-    const next = waiting.shift();
-    if (next) next();
-    else running--;
-  }
-}
-
 /**
  * The file at an address under one of the prefixes. Any other address is refused before it is looked up.
  * `document` is any object that is the same for all the pictures of one document.
@@ -74,9 +62,9 @@ export async function fetchPicture(address: string, limits: Limits, document: ob
   if (!url || !limits.pictureUrlPrefixes?.some((prefix) => isUnder(url, prefix))) {
     throw refusal("This address is not under PICTURE_URL_PREFIXES. Send the file's content as base64 or a data: URI.");
   }
-  // The wait for a turn counts, so that a document's pictures together take no longer than one may.
+  // The wait for other fetches counts, so that a document's pictures together take no longer than one may.
   const signal = AbortSignal.timeout(Math.min(LONGEST_FETCH_MS, limits.renderMs));
-  return inTurn(() => download(url, limits, document, signal)).catch((error: unknown) => {
+  return whenFree(() => download(url, limits, document, signal)).catch((error: unknown) => {
     if (error instanceof DocgateError) throw error;
     throw refusal(`The picture's address ${signal.aborted ? "did not answer in time" : "cannot be reached"}.`);
   });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { distance } from "fastest-levenshtein";
+import { decode } from "../text/decode.js";
 import { SettingsError } from "./settings-error.js";
 import { settingNames } from "./settings.js";
 
@@ -47,12 +48,6 @@ export function parseEnvFile(content: Buffer, path: string): Record<string, stri
     values[name.toUpperCase()] = value;
   }
   return values;
-}
-
-function decode(content: Buffer): string {
-  if (content[0] === 0xff || content[1] === 0) return new TextDecoder("utf-16le").decode(content);
-  if (content[0] === 0xfe || content[0] === 0) return new TextDecoder("utf-16be").decode(content);
-  return new TextDecoder().decode(content);
 }
 
 /** Warnings for names that are nearly a setting's. Other names may belong to another program. */

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { DocgateError } from "../../errors/docgate-error.js";
+import { decodeChunks } from "../../text/decode.js";
 import { checkFormatVersion } from "../format-version.js";
 import type { Entry } from "./entry.js";
 
@@ -9,11 +10,6 @@ export function damaged(cause: string): DocgateError {
 
 function notAnExport(): DocgateError {
   return new DocgateError("UNSUPPORTED_FORMAT", "This is not a file that docgate export wrote.");
-}
-
-// A Windows shell saves redirected output as UTF-16.
-function decoderFor(start: Uint8Array): InstanceType<typeof TextDecoder> {
-  return new TextDecoder(start[0] === 0xff ? "utf-16le" : "utf-8");
 }
 
 /** A failure of the input must not be taken for one of the database. */
@@ -28,11 +24,9 @@ async function* bytesOf(input: AsyncIterable<Uint8Array | string>): AsyncGenerat
 
 /** Unlike readline, this reads no further ahead than it is asked to, and does not break at U+2028. */
 async function* lines(input: AsyncIterable<Uint8Array | string>): AsyncGenerator<string> {
-  let decoder;
   let unfinished = "";
-  for await (const bytes of bytesOf(input)) {
-    decoder ??= decoderFor(bytes);
-    const [first = "", ...others] = decoder.decode(bytes, { stream: true }).split("\n");
+  for await (const text of decodeChunks(bytesOf(input))) {
+    const [first = "", ...others] = text.split("\n");
     unfinished += first;
     for (const other of others) {
       yield unfinished;

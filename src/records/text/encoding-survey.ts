@@ -1,10 +1,9 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
 import type { Problem } from "../../errors/docgate-error.js";
 import { quote } from "../../fields/quote.js";
-import { markedEncoding } from "../../package/xml/decode.js";
+import { isKnownEncoding, markedEncoding } from "../../text/decode.js";
 import { unreadable } from "../record-file.js";
-import { guessCodePage, type EncodingHints } from "./code-page.js";
+import { guessCodePage, type EncodingHints } from "../../text/guess-code-page.js";
 
 const SAMPLE_WORDS = 500;
 const LONGEST_WORD = 200;
@@ -52,10 +51,7 @@ export class EncodingSurvey {
     if (!this.firstInvalid) return "utf-8";
 
     const declared = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head.toString("latin1"))?.[1] ?? "utf-8";
-    // Windows writes its own superset under the standard names.
-    if (!marked && !/^utf/i.test(declared) && iconv.encodingExists(declared)) {
-      return /^(iso-8859-1|latin1|(us-)?ascii)$/i.test(declared) ? "windows-1252" : declared;
-    }
+    if (!marked && !/^utf/i.test(declared) && isKnownEncoding(declared)) return declared;
     const words = [...this.invalidWords].map((word) => Buffer.from(word, "latin1"));
     const guess = marked ? undefined : guessCodePage(words, hints);
     // Short Chinese, Japanese and Korean words are now and then valid UTF-8 by chance.

@@ -2,11 +2,10 @@ import { posix } from "node:path";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { DocgateError } from "../../errors/docgate-error.js";
-import { markedEncoding } from "../../package/xml/decode.js";
 import { take, type ByteSource } from "../byte-source.js";
 import { unreadable } from "../record-file.js";
 import { recordLimitExceeded, type RecordLimits } from "../record-limits.js";
-import { decodeChunks } from "../text/open-text.js";
+import { textChunks } from "../text/open-text.js";
 import { streamXml, type XmlElement } from "../xml/stream-xml.js";
 
 // A sheet of records may be larger than memory, so it is streamed here, and not read whole as package/ reads a template.
@@ -57,9 +56,8 @@ export class Archive {
     return this.entries.get(part.toLowerCase())?.uncompressedSize;
   }
 
-  async *text(part: string): AsyncGenerator<string> {
-    const [head] = await take(this.bytes(part), 1);
-    yield* decodeChunks(this.bytes(part), (head && markedEncoding(head)) ?? "utf-8");
+  text(part: string): AsyncGenerator<string> {
+    return textChunks(this.bytes(part));
   }
 
   /** The elements of a part that have one of the names. */

@@ -119,6 +119,7 @@ const CODE_PAGES: CodePage[] = [
 /**
  * The code page in which the words, each with a byte above 127, read best. Undefined when that is in doubt.
  * Statistical detectors need far more text than the few accented names of a typical table.
+ * It is kept for the files that earlier releases accepted, and is not to be extended.
  */
 export function guessCodePage(words: readonly Buffer[], hints: EncodingHints): CodePageGuess | undefined {
   const sample = Buffer.concat(words.flatMap((word) => [word, Buffer.from(" ")]));
