@@ -24,6 +24,11 @@ function keyOf(name: string): string {
   }
 }
 
+/** A part's name with `suffix` before its extension, in place of any number there. */
+export function withSuffix(name: string, suffix: string): string {
+  return name.replace(/\d*(\.[^./]*)?$/, `${suffix}$1`);
+}
+
 /** The parts of an Office file, zipped or Flat OPC. `[Content_Types].xml` is not among them: each part knows its type. */
 export class OfficePackage {
   readonly #parts = new Map<string, Part>();
@@ -79,7 +84,7 @@ export class OfficePackage {
   /** `name`, with a number before its extension if it is taken. */
   unusedName(name: string): string {
     let candidate = name;
-    for (let number = 1; this.part(candidate); number++) candidate = name.replace(/\d*(\.[^./]*)?$/, `${number}$1`);
+    for (let number = 1; this.part(candidate); number++) candidate = withSuffix(name, String(number));
     return candidate;
   }
 
@@ -88,7 +93,8 @@ export class OfficePackage {
     let found = this.#relationships.get(keyOf(source));
     if (!found) {
       const part = this.part(relationshipsPartOf(source));
-      this.#relationships.set(keyOf(source), (found = part ? readRelationships(part.root) : []));
+      found = part ? readRelationships(part.root) : [];
+      this.#relationships.set(keyOf(source), found);
     }
     return found;
   }

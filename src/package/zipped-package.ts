@@ -3,9 +3,9 @@ import type { Limits } from "../errors/limits.js";
 import { CONTENT_TYPES_PART, contentTypesXml, readContentTypes } from "./content-types.js";
 import { OfficePackage } from "./office-package.js";
 import { Part } from "./part.js";
-import { deflate } from "./zip/entry.js";
+import { deflate, type Packed } from "./zip/entry.js";
 import { readZip } from "./zip/read-zip.js";
-import { writeZip } from "./zip/write-zip.js";
+import { MOST_ZIP_ENTRIES, writeZip } from "./zip/write-zip.js";
 
 export async function readZippedPackage(archive: Buffer, limits: Limits): Promise<OfficePackage> {
   const files = await readZip(archive, limits);
@@ -18,8 +18,6 @@ export async function readZippedPackage(archive: Buffer, limits: Limits): Promis
   result.contentTypes = typesPart;
   return result;
 }
-
-const MOST_ZIP_ENTRIES = 0xffff;
 
 /** Reads a document that docgate has just written, which may be larger than any template. */
 export function readGenerated(archive: Buffer, limits: Limits): Promise<OfficePackage> {
@@ -43,11 +41,11 @@ function describeOtherZip(files: readonly { name: string; bytes: Buffer }[]): st
   return "This zip file is not an Office document. Upload the .docx, .xlsx or .pptx itself.";
 }
 
+/** Zips a package that was changed in place, such as a finished document that was opened again. */
 export function writeZippedPackage(officePackage: OfficePackage): Buffer {
-  const { parts, contentTypes } = officePackage;
-  const types = {
-    name: CONTENT_TYPES_PART,
-    packed: contentTypes?.packed ?? deflate(Buffer.from(contentTypesXml(parts))),
-  };
-  return writeZip([types, ...parts].map(({ name, packed }) => ({ name: Buffer.from(name), packed })));
+  return writeZip([{ name: CONTENT_TYPES_PART, packed: packedContentTypes(officePackage) }, ...officePackage.parts]);
+}
+
+export function packedContentTypes({ parts, contentTypes }: OfficePackage): Packed {
+  return contentTypes?.packed ?? deflate(contentTypesXml(parts));
 }

@@ -2,6 +2,7 @@ import { mapExpression } from "../../language/map-expression.js";
 import type { Expression, Token } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
+import { partCopier, type Sharing } from "../../package/part-copier.js";
 import { serialize, XML_DECLARATION } from "../../package/xml/serialize.js";
 import { clone, type XmlElement } from "../../package/xml/tree.js";
 import { compileWorkbook, type CompiledWorkbook } from "../excel/compile-workbook.js";
@@ -14,7 +15,11 @@ import { firstMarkerIn, notFilled } from "../markers/unfilled-marker.js";
 import type { RenderState } from "../program/render-state.js";
 import { ChartText } from "./chart-text.js";
 import { openData } from "./open-data.js";
-import { partAdder } from "./part-adder.js";
+
+const sharing: Sharing = (kind) => {
+  if (kind === "slide") return "template";
+  return kind === "image" ? "document" : "own";
+};
 
 export interface ChartSite {
   source: OfficePackage;
@@ -54,7 +59,7 @@ export async function compileChart(site: ChartSite, context: SourceContext): Pro
   const data = await compileData(site, root, bind, context);
   if (!data && texts.size === 0) return undefined;
 
-  const add = partAdder(source, part);
+  const add = partCopier(source, part, sharing);
   const fillText = text.filler();
   const { name } = part;
   const write = (state: RenderState, record: () => string): string => {
@@ -64,7 +69,7 @@ export async function compileChart(site: ChartSite, context: SourceContext): Pro
     for (const [owner, xml] of filled ? new Map(texts).set(name, filled.chartXml()) : texts)
       contents.set(owner, XML_DECLARATION + fillText(xml, state));
     if (data) contents.set(data.name, filled!.zip);
-    return state.relate(type, add(state, contents), false);
+    return state.relate(type, add(state.output, contents), false);
   };
   return stateSlot("chart", write, [...text.nodes, ...nodesOf(data?.book.tokens ?? [])]);
 }

@@ -7,10 +7,10 @@ import type { SourceContext } from "../contract/source.js";
 import type { RenderState } from "../program/render-state.js";
 import { FilledWorkbook } from "./filled/filled-workbook.js";
 import { chartWriter } from "./parts/chart-part.js";
-import { Output, OutputPart } from "./parts/output.js";
 import { compilePivotCaches } from "./parts/pivots.js";
 import { compileSheet, prepareSheet } from "./parts/sheet-part.js";
 import { TemplateParts } from "./parts/template-parts.js";
+import { WorkbookFiles } from "./parts/workbook-files.js";
 import { compileWorkbookPart } from "./parts/workbook-part.js";
 import { withPrefix } from "../../package/xml/prefixes.js";
 import { withValues } from "./template/actions.js";
@@ -88,10 +88,10 @@ export function compileWorkbook(
 
   const take = (state: RenderState): FilledFile => {
     const filled = new FilledWorkbook(workbook, state.recall(recording).sheets.splice(0));
-    const output = new Output(parts);
-    const part = new OutputPart(output, "", "", new Map());
+    const files = new WorkbookFiles(parts);
+    const part = files.jobPart("", new Map());
     return {
-      zip: () => output.write(filled),
+      zip: () => files.write(filled),
       chartXml: () => writeChart!({ workbook: filled, sheet: filled.sheets[0], row: 0, column: 0, part }),
     };
   };

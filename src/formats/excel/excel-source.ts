@@ -1,4 +1,5 @@
 import type { OfficePackage } from "../../package/office-package.js";
+import { OutputBasis } from "../../package/output-basis.js";
 import type { FileSource, SourceContext } from "../contract/source.js";
 import { RenderState } from "../program/render-state.js";
 import { compileWorkbook } from "./compile-workbook.js";
@@ -6,7 +7,6 @@ import { CELL_MARKUP } from "./template/run-marks.js";
 
 // An estimate of what a part's tree and cells take for each byte of its XML.
 const BYTES_PER_BYTE = 20;
-const NOTHING_RESERVED = { ids: new Set<number>(), word: "gen" };
 
 /** A workbook as a template of its own. */
 export function excelSource(workbook: OfficePackage, context: SourceContext): FileSource<RenderState> {
@@ -15,6 +15,7 @@ export function excelSource(workbook: OfficePackage, context: SourceContext): Fi
     0,
   );
   const { tokens, quick, take } = compileWorkbook(workbook, context);
+  const reserved = { ids: new Set<number>(), basis: new OutputBasis(context.limits) };
   return {
     tokens,
     markup: CELL_MARKUP,
@@ -22,7 +23,7 @@ export function excelSource(workbook: OfficePackage, context: SourceContext): Fi
     quick,
     weight,
     defaultFormat: "XLSX",
-    begin: (previous) => new RenderState(NOTHING_RESERVED, previous?.drawn),
+    begin: (previous) => new RenderState(reserved, previous?.drawn),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
     finish: (_, state) => take(state).zip(),
   };

@@ -1,6 +1,6 @@
-import { limitExceeded } from "../../errors/limits.js";
 import type { Token } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
+import { OutputBasis } from "../../package/output-basis.js";
 import { descendants } from "../../package/xml/tree.js";
 import { fillCharts } from "../chart/fill-charts.js";
 import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
@@ -10,7 +10,7 @@ import { refusal } from "../contract/refusal.js";
 import type { FileSource, SourceContext } from "../contract/source.js";
 import { flatten } from "../program/flatten.js";
 import { PackageWriter } from "../program/package-writer.js";
-import { RenderState, unusedWord, type Reserved } from "../program/render-state.js";
+import { RenderState, type Reserved } from "../program/render-state.js";
 import { DeckWriter } from "./output/deck-writer.js";
 import { arrangeBlocks } from "./template/arrange-blocks.js";
 import { readDeck, TEXT_BODIES } from "./template/deck.js";
@@ -28,10 +28,7 @@ const BYTES_PER_BYTE = 12;
 /** A presentation as a template. Each step changes the trees in place. */
 export async function deckSource(source: OfficePackage, context: SourceContext): Promise<FileSource<RenderState>> {
   const { faults, limits } = context;
-  const checkSize = (bytes: number): void => {
-    if (bytes > limits.documentBytes) throw limitExceeded(limits, "documentBytes", "The document is too large");
-  };
-  const reserved = reservedBy(source);
+  const reserved: Reserved = { ids: new Set(), basis: new OutputBasis(limits, source) };
   const weight = source.parts.reduce(
     (total, { name, bytes }) => total + bytes.length * (name.endsWith(".xml") ? BYTES_PER_BYTE : 1),
     0,
@@ -50,7 +47,7 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
   fillTables(deck);
   openFills();
   for (const body of descendants(deck.root, ...TEXT_BODIES)) expandText(body, deck);
-  const plan = recordParts(deck, checkSize);
+  const plan = recordParts(deck, reserved.basis.checkSize);
 
   const writer = plan ? new DeckWriter(source, plan) : new PackageWriter(source, new Map(), reserved);
   return {
@@ -62,11 +59,6 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
     defaultFormat: "PPTX",
     begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
-    finish: (_, state) => writer.write(state, "zip", checkSize),
+    finish: (_, state) => writer.write(state, "zip"),
   };
-}
-
-function reservedBy(source: OfficePackage): Reserved {
-  const names = source.parts.flatMap(({ name }) => [name, ...source.relationships(name).map(({ id }) => id)]);
-  return { ids: new Set(), word: unusedWord(names.join(" ")) };
 }

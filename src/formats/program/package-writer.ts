@@ -1,32 +1,21 @@
-import { CONTENT_TYPES_PART, contentTypesXml } from "../../package/content-types.js";
 import { flatPart, writeFlatOpc } from "../../package/flat-opc.js";
 import type { OfficePackage } from "../../package/office-package.js";
-import {
-  RELATIONSHIPS_TYPE,
-  relationshipsPartOf,
-  relationshipsXml,
-  type Relationship,
-} from "../../package/relationships.js";
-import { deflate, type Packed } from "../../package/zip/entry.js";
+import { relationshipsPart, sizeOf, type OutputPart } from "../../package/output-part.js";
+import type { Relationship } from "../../package/relationships.js";
+import type { Packed } from "../../package/zip/entry.js";
 import type { TextPiece } from "../../package/zip/fresh-text.js";
-import { join, splice, unpack } from "../../package/zip/splice.js";
-import { writeZip, type ZipEntry } from "../../package/zip/write-zip.js";
-import { makeLateParts } from "./late-parts.js";
+import { join, unpack } from "../../package/zip/splice.js";
+import { packedContentTypes } from "../../package/zipped-package.js";
 import type { Layout } from "./layout.js";
 import { RenderState, type Reserved } from "./render-state.js";
 
-interface OutputPart {
-  name: string;
-  zipName: Buffer;
-  contentType: string;
-  /** What the template has. */
-  packed?: Packed;
+/** Its content is what the template has, or nothing if every document has its own. */
+interface PlannedPart extends OutputPart {
+  /** The content in Flat OPC, once a document has needed it. */
   flat?: Buffer;
   layout?: Layout;
   /** What the layout gives for a document that adds nothing, if that is what the template has. */
   idle?: TextPiece[];
-  /** What one document has instead. */
-  pieces?: TextPiece[];
 }
 
 export interface LaidOutPart {
@@ -35,78 +24,59 @@ export interface LaidOutPart {
   original: string;
 }
 
-const CONTENT_TYPES_NAME = Buffer.from(CONTENT_TYPES_PART);
-
-/** Writes documents from a template's package. Parts that a document leaves alone are copied still compressed. */
+/** Writes documents that have all the parts of their template. Those that one leaves alone are copied still compressed. */
 export class PackageWriter {
-  readonly #parts: OutputPart[];
+  readonly #parts: PlannedPart[];
   readonly #contentTypes: Packed;
   readonly #relationships = new Map<string, readonly Relationship[]>();
 
   constructor(officePackage: OfficePackage, laidOut: ReadonlyMap<string, LaidOutPart>, reserved: Reserved) {
-    this.#contentTypes =
-      officePackage.contentTypes?.packed ?? deflate(Buffer.from(contentTypesXml(officePackage.parts)));
+    this.#contentTypes = packedContentTypes(officePackage);
     this.#parts = officePackage.parts.map((part) => {
-      const output = outputPart(part.name, part.contentType);
-      if (!laidOut.has(part.name)) return { ...output, packed: part.packed };
-      const { layout, original } = laidOut.get(part.name)!;
-      this.#relationships.set(part.name, officePackage.relationships(part.name));
+      const { name, contentType } = part;
+      if (!laidOut.has(name)) return { name, contentType, content: part.packed };
+      const { layout, original } = laidOut.get(name)!;
+      this.#relationships.set(name, officePackage.relationships(name));
       const idle = layout.hasNoProgram && part.isPristine ? layout.fill(new RenderState(reserved)) : undefined;
       return idle && join(idle).toString() === original
-        ? { ...output, layout, idle, packed: part.packed }
-        : { ...output, layout };
+        ? { name, contentType, content: part.packed, layout, idle }
+        : { name, contentType, content: [], layout };
     });
   }
 
   /** Of the parts that it holds, unpacked. */
   get size(): number {
-    return this.#parts.reduce((total, { packed }) => total + (packed?.size ?? 0), 0);
+    return totalSize(this.#parts);
   }
 
-  async write(state: RenderState, form: "zip" | "flat", checkSize: (bytes: number) => void): Promise<Buffer> {
-    await makeLateParts(state, checkSize);
-    const parts = this.#partsOf(state);
-    checkSize(parts.reduce((total, part) => total + sizeOf(part), 0));
-    if (form === "flat") {
-      const flat = (part: OutputPart): Buffer =>
-        flatPart(part.name, part.contentType, part.pieces ? join(part.pieces) : unpack(part.packed!));
-      return writeFlatOpc(parts.map((part) => (part.flat ??= flat(part))));
+  async write(state: RenderState, form: "zip" | "flat"): Promise<Buffer> {
+    const { output } = state;
+    await output.makeLateParts();
+    const parts = this.#parts.map((part) => filled(part, state));
+    for (const [source, { list }] of output.relationships) {
+      const part = relationshipsPart(source, [...(this.#relationships.get(source) ?? []), ...list]);
+      const known = parts.findIndex(({ name }) => name.toLowerCase() === part.name.toLowerCase());
+      if (known < 0) output.add(part);
+      else parts[known] = part;
     }
-    const contentTypes =
-      parts.length > this.#parts.length ? await splice([contentTypesXml(parts)]) : this.#contentTypes;
-    const entries: ZipEntry[] = [{ name: CONTENT_TYPES_NAME, packed: contentTypes }];
-    for (const { zipName, pieces, packed } of parts)
-      entries.push({ name: zipName, packed: pieces ? await splice(pieces) : packed! });
-    return writeZip(entries);
-  }
-
-  #partsOf(state: RenderState): OutputPart[] {
-    const parts = this.#parts.map((part) => {
-      const pieces = part.layout?.fill(state);
-      const isUnchanged = !pieces || part.idle?.every((piece, index) => piece === pieces[index]);
-      return isUnchanged ? part : { name: part.name, zipName: part.zipName, contentType: part.contentType, pieces };
-    });
-    for (const { name, contentType, packed } of state.addedParts)
-      parts.push({ ...outputPart(name, contentType), packed });
-    for (const [source, added] of state.addedRelationships) {
-      const name = relationshipsPartOf(source);
-      const known = this.#parts.findIndex((part) => part.name.toLowerCase() === name.toLowerCase());
-      const pieces = [relationshipsXml([...(this.#relationships.get(source) ?? []), ...added.values()])];
-      parts[known < 0 ? parts.length : known] = { ...outputPart(name, RELATIONSHIPS_TYPE), pieces };
-    }
-    return parts;
+    output.checkSize(totalSize(parts));
+    if (form === "flat") return writeFlatOpc([...parts, ...output.parts].map(flatOf));
+    return output.zip(parts, output.parts.length === 0 ? this.#contentTypes : undefined);
   }
 }
 
-function outputPart(name: string, contentType: string): OutputPart {
-  return { name, zipName: Buffer.from(name), contentType };
+function filled(part: PlannedPart, state: RenderState): OutputPart {
+  const content = part.layout?.fill(state);
+  const isUnchanged = !content || part.idle?.every((piece, index) => piece === content[index]);
+  return isUnchanged ? part : { name: part.name, contentType: part.contentType, content };
 }
 
-function sizeOf({ pieces, packed }: OutputPart): number {
-  return pieces ? lengthOf(pieces) : packed!.size;
+function flatOf(part: PlannedPart): Buffer {
+  const { name, contentType, content } = part;
+  part.flat ??= flatPart(name, contentType, Array.isArray(content) ? join(content) : unpack(content));
+  return part.flat;
 }
 
-/** In characters for fresh text, which is near enough to bytes for a limit and far quicker to tell. */
-export function lengthOf(pieces: readonly TextPiece[]): number {
-  return pieces.reduce((total, piece) => total + piece.length, 0);
+function totalSize(parts: readonly OutputPart[]): number {
+  return parts.reduce((total, { content }) => total + sizeOf(content), 0);
 }

@@ -1,25 +1,11 @@
-import { relativeTarget, type Relationship } from "../../package/relationships.js";
-import type { Packed } from "../../package/zip/entry.js";
+import type { OutputBasis } from "../../package/output-basis.js";
+import { OutputPackage } from "../../package/output-package.js";
 import type { FreshText } from "../../package/zip/fresh-text.js";
 
 /** What a template has taken already, so that nothing new collides with it. */
 export interface Reserved {
   ids: ReadonlySet<number>;
-  /** No part name or relationship id holds this word. */
-  word: string;
-}
-
-/** A word for new names and ids that the text has not used so. A generated document may come back as a template. */
-export function unusedWord(taken: string): string {
-  let word = "gen";
-  while (new RegExp(`(-|_|rId)${word}\\d`, "i").test(taken)) word += "x";
-  return word;
-}
-
-export interface AddedPart {
-  name: string;
-  contentType: string;
-  packed: Packed;
+  basis: OutputBasis;
 }
 
 /** A picture or file that had to be made outside the program, or why that failed. */
@@ -33,9 +19,8 @@ export class RenderState {
   readonly segments: FreshText[] = [];
   /** The part that is being written, to which new relationships belong. */
   part = "";
-  readonly addedParts: AddedPart[] = [];
-  /** By part, then by type and target. */
-  readonly addedRelationships = new Map<string, Map<string, Relationship>>();
+  /** The parts and relationships that it adds to the template's. */
+  readonly output: OutputPackage;
   /** What the program asked for and is not drawn yet. It runs again once that is. */
   readonly wanted = new Map<Key, () => Promise<object>>();
   readonly #memory = new Map<() => unknown, unknown>();
@@ -46,12 +31,17 @@ export class RenderState {
     readonly drawn: Map<Key, Drawn> = new Map(),
     readonly forZip = false,
     readonly picturePpi?: number,
-  ) {}
+  ) {
+    this.output = new OutputPackage(reserved.basis, () => this.freshId());
+  }
 
   /** This document's own instance of what `create` makes. The function is the key. */
   recall<Memory>(create: () => Memory): Memory {
     let memory = this.#memory.get(create) as Memory | undefined;
-    if (memory === undefined) this.#memory.set(create, (memory = create()));
+    if (memory === undefined) {
+      memory = create();
+      this.#memory.set(create, memory);
+    }
     return memory;
   }
 
@@ -62,22 +52,10 @@ export class RenderState {
     return this.#lastId;
   }
 
-  /** An unused name beside `name`, such as `word/media/image-gen3.png`. */
-  freshPartName(name: string): string {
-    return name.replace(/\d*(\.[^./]*)?$/, `-${this.reserved.word}${this.freshId()}$1`);
-  }
-
   /** The id by which the current part refers to a part or, when external, a URL. */
   relate(type: string, target: string, external: boolean): string {
-    let links = this.addedRelationships.get(this.part);
-    if (!links) this.addedRelationships.set(this.part, (links = new Map()));
-    const key = `${type} ${target}`;
-    let link = links.get(key);
-    if (!link) {
-      const id = `rId${this.reserved.word}${links.size + 1}`;
-      links.set(key, (link = { id, type, external, target: external ? target : relativeTarget(this.part, target) }));
-    }
-    return link.id;
+    const relationships = this.output.relationshipsOf(this.part);
+    return external ? relationships.toAddress(type, target, true) : relationships.toPart(type, target);
   }
 
   /** Renders content that belongs to another part. */

@@ -9,7 +9,8 @@ export interface Packed {
   size: number;
 }
 
-export function deflate(bytes: Buffer): Packed {
+export function deflate(content: Buffer | string): Packed {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
   return { deflated: true, chunks: [deflateRawSync(bytes)], crc: crc32(bytes), size: bytes.length };
 }
 

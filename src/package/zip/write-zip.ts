@@ -1,7 +1,7 @@
 import { DocgateError } from "../../errors/docgate-error.js";
 import type { Packed } from "./entry.js";
 
-export interface ZipEntry {
+interface ZipEntry {
   /** In UTF-8. */
   name: Buffer;
   packed: Packed;
@@ -10,17 +10,21 @@ export interface ZipEntry {
 const LOCAL_HEADER = 30;
 const CENTRAL_HEADER = 46;
 const END_RECORD = 22;
-const MOST_ENTRIES = 0xffff;
+export const MOST_ZIP_ENTRIES = 0xffff;
 const VERSION = 20;
 const UTF8_NAME = 0x800;
 // 1 January 1980, as Word writes it, so that equal content gives equal bytes.
 const FIXED_DATE = 0x21;
 
 /** Joins content that is packed already. Zip libraries insist on compressing it themselves. */
-export function writeZip(entries: readonly ZipEntry[]): Buffer {
-  if (entries.length > MOST_ENTRIES) {
-    throw new DocgateError("LIMIT_EXCEEDED", `A document can hold at most ${MOST_ENTRIES} pictures and other parts.`);
+export function writeZip(files: readonly { name: string; packed: Packed }[]): Buffer {
+  if (files.length > MOST_ZIP_ENTRIES) {
+    throw new DocgateError(
+      "LIMIT_EXCEEDED",
+      `A document can hold at most ${MOST_ZIP_ENTRIES} pictures and other parts.`,
+    );
   }
+  const entries = files.map(({ name, packed }) => ({ name: Buffer.from(name), packed }));
   let filesLength = 0;
   let directoryLength = 0;
   for (const { name, packed } of entries) {

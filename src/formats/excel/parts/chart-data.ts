@@ -8,7 +8,7 @@ import type { CellValue } from "../sheetml/read-rows.js";
 import { encodeString } from "../sheetml/strings.js";
 import type { Axis, Turn } from "../template/axis.js";
 import type { CellStyles } from "../template/cell-styles.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import { WHOLE_RANGE } from "./range-rules.js";
 import type { Writer } from "./xml-writer.js";
 

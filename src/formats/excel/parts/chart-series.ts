@@ -6,7 +6,7 @@ import type { Turn } from "../template/axis.js";
 import { loopAt } from "../template/model.js";
 import { tooLarge } from "../template/recording.js";
 import { rangesOf } from "./chart-data.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import { elementXml, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 const MOST_SERIES = 255;

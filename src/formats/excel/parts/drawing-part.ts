@@ -12,7 +12,7 @@ import { compileChart } from "./chart-part.js";
 import { drawnTextRule } from "./drawn-text.js";
 import { cornerXml, coveredLines, readCorner, sizeBetween, type Corner, type Position } from "./geometry.js";
 import { targetWriter } from "./links.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import {
   cellPictures,
   findPlaceholder,

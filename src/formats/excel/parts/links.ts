@@ -9,7 +9,7 @@ import { withValues, type Context } from "../template/actions.js";
 import { attachText, attachTokens, textTokens, type Attachment, type TextSite } from "../template/attach.js";
 import { cellLocation } from "../template/draft.js";
 import { BLANK_ROW, tooLarge } from "../template/recording.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import type { Site } from "./site.js";
 import { elementXml, listOf, type Changes, type Rules, type Writer } from "./xml-writer.js";
 

@@ -6,7 +6,7 @@ import { areaText, cellArea, parseArea } from "../sheetml/area.js";
 import { readFormula } from "../sheetml/formula.js";
 import { escapeText, unescapeXml } from "../../../package/xml/escape.js";
 import { cellLocation } from "../template/draft.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import { WHOLE_RANGE } from "./range-rules.js";
 import type { Site } from "./site.js";
 import { XmlCompiler, type Changes, type Rules } from "./xml-writer.js";

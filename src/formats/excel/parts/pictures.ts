@@ -5,7 +5,7 @@ import { attach, type Attachment, type TextSite } from "../template/attach.js";
 import { scanRuns } from "../template/find-markers.js";
 import { isPicture, pictureToken, type MarkerItem } from "../template/picture-token.js";
 import { centred, cornerXml, fitInside, sizeBetween, type Corner, type Size } from "./geometry.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import type { Site } from "./site.js";
 import { elementXml, type Rules, type Writer } from "./xml-writer.js";
 
@@ -68,7 +68,7 @@ export function placeholderRules(placeholder: Placeholder): Rules {
 
 function blipXml(picture: Picture, { part }: Job): string {
   return elementXml("a:blip", {
-    "xmlns:r": part.output.template.relationshipType("").slice(0, -1),
+    "xmlns:r": part.relationshipType("").slice(0, -1),
     "r:embed": part.embed(picture),
   });
 }

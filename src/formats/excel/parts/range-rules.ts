@@ -5,7 +5,7 @@ import { areaText, covers, oneLine, parseArea, parseAreas, type Area } from "../
 import type { Argument } from "../sheetml/arguments.js";
 import { readFormula, shiftFormula, type Formula } from "../sheetml/formula.js";
 import type { Loop, Sheet } from "../template/model.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import { childNamed, listOf, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 export const WHOLE_RANGE: Argument = { takes: "range", isNumeric: false };

@@ -7,7 +7,7 @@ import { withPrefix } from "../../../package/xml/prefixes.js";
 import { encodeString } from "../sheetml/strings.js";
 import type { Draft } from "../template/draft.js";
 import { sheetsOf, type DefinedName, type Workbook } from "../template/model.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import type { TemplateParts } from "./template-parts.js";
 import { elementXml, listOf, withChild, XmlCompiler, type Rules, type Writer } from "./xml-writer.js";
 

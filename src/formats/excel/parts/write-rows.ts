@@ -10,7 +10,7 @@ import { encodeString, isPlainText, runsXml, textXml } from "../sheetml/strings.
 import { cellLocation } from "../template/draft.js";
 import { FormattedText, type Cell, type CellFormula, type Row } from "../template/model.js";
 import { BLANK_ROW, tooLarge, type Recorded } from "../template/recording.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 import { elementXml, type Changes } from "./xml-writer.js";
 
 const LONGEST_FORMULA = 8192;
@@ -48,7 +48,7 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
     if (!placed) placements.set(row, (placed = placeCells(row, sheet)));
     origin.row = number;
     text.append(rowXml(placed, origin));
-    job.part.output.checkSize(0, text.length);
+    job.part.checkSize(text.length);
   }
   text.append(tail);
   return [...text.finish()];

@@ -1,7 +1,7 @@
 import { escapeAttribute } from "../../../package/xml/escape.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { isElement, localName, type XmlElement, type XmlNode } from "../../../package/xml/tree.js";
-import type { Job } from "./output.js";
+import type { Job } from "./job.js";
 
 export type Writer = (job: Job) => string;
 

@@ -1,16 +1,7 @@
-import { CONTENT_TYPES_PART, contentTypesXml } from "../../../package/content-types.js";
-import {
-  RELATIONSHIPS_TYPE,
-  relationshipsPartOf,
-  relationshipsXml,
-  relativeTarget,
-  type Relationship,
-} from "../../../package/relationships.js";
-import type { Packed } from "../../../package/zip/entry.js";
-import { splice } from "../../../package/zip/splice.js";
-import { writeZip, type ZipEntry } from "../../../package/zip/write-zip.js";
+import { relationshipsPart, sizeOf, type OutputPart } from "../../../package/output-part.js";
+import { relativeTarget, type Relationship } from "../../../package/relationships.js";
 import type { RenderState } from "../../program/render-state.js";
-import type { Link, TemplatePart } from "./template-parts.js";
+import type { DeckLink, TemplatePart } from "./template-parts.js";
 import {
   copyName,
   writtenDeck,
@@ -23,28 +14,19 @@ import {
 /** Kinds of part that any number of slides can share. Notes, a chart or an embedded object belong to one. */
 const SHAREABLE = /^(slideLayout|slideMaster|notesMaster|theme|image|hdphoto|media|audio|video|font|model3d)$/;
 
-interface File {
-  name: string;
-  contentType: string;
-  packed: Packed | Promise<Packed>;
-}
-
 /** Gathers the files of one deck by following its relationships. */
 export class DeckFiles {
-  readonly #files: File[] = [];
+  readonly #files: OutputPart[] = [];
   readonly #shared = new Set<TemplatePart>();
   readonly #deck: WrittenDeck;
   readonly #plans: ReadonlyMap<string, SlidePlan>;
   /** The first copy of a slide within a turn, by the slide's part and the turn's number. */
   #copies: Map<string, WrittenSlide> | undefined;
-  /** Most copies of a slide have the same relationships. */
-  readonly #listings = new Map<string, File["packed"]>();
   #size = 0;
 
   constructor(
     private readonly plan: DeckPlan,
     private readonly state: RenderState,
-    private readonly checkSize: (bytes: number) => void,
   ) {
     this.#deck = state.recall(writtenDeck);
     this.#plans = new Map(plan.slides.map((slide) => [slide.part, slide]));
@@ -54,8 +36,10 @@ export class DeckFiles {
   addPart(part: TemplatePart, name: string, slide?: WrittenSlide, ancestors: readonly TemplatePart[] = []): void {
     let xml = (slide ?? this.#deck).parts.get(part.name)?.xml;
     for (const id of this.addLinks(part, name, xml, slide, ancestors)) xml = withoutLink(xml ?? part.xml ?? "", id);
-    this.checkSize((this.#size += xml?.length ?? part.packed.size));
-    this.#files.push({ name, contentType: part.contentType, packed: xml ? splice([xml]) : part.packed });
+    const content = xml ? [xml] : part.packed;
+    this.#size += sizeOf(content);
+    this.state.output.checkSize(this.#size);
+    this.#files.push({ name, contentType: part.contentType, content });
   }
 
   /** Adds the relationships of a copy, and answers the ids of those that lead nowhere in this document. */
@@ -77,27 +61,18 @@ export class DeckFiles {
       else if (own === target?.name) kept.push(relationship);
       else kept.push({ ...relationship, target: relativeTarget(name, own!) });
     }
-    for (const added of this.state.addedRelationships.get(name)?.values() ?? []) kept.push(added);
-    if (kept.length === 0) return lost;
-    const listing = relationshipsXml(kept);
-    const packed = this.#listings.get(listing) ?? splice([listing]);
-    this.#listings.set(listing, packed);
-    this.#files.push({ name: relationshipsPartOf(name), contentType: RELATIONSHIPS_TYPE, packed });
+    const all = [...kept, ...(this.state.output.relationships.get(name)?.list ?? [])];
+    if (all.length > 0) this.#files.push(relationshipsPart(name, all));
     return lost;
   }
 
-  async zip(): Promise<Buffer> {
-    const files = [...this.#files, ...this.state.addedParts];
-    this.checkSize(this.state.addedParts.reduce((total, { packed }) => total + packed.size, this.#size));
-    const entries: ZipEntry[] = [];
-    for (const { name, packed } of [{ name: CONTENT_TYPES_PART, packed: splice([contentTypesXml(files)]) }, ...files])
-      entries.push({ name: Buffer.from(name), packed: packed instanceof Promise ? await packed : packed });
-    return writeZip(entries);
+  zip(): Promise<Buffer> {
+    return this.state.output.zip(this.#files);
   }
 
   /** The name of the link's target in this document, or undefined when it has none. */
   #follow(
-    { kind }: Link,
+    { kind }: DeckLink,
     target: TemplatePart,
     slide: WrittenSlide | undefined,
     ancestors: TemplatePart[],

@@ -1,7 +1,6 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
-import { makeLateParts } from "../../program/late-parts.js";
 import type { RenderState } from "../../program/render-state.js";
 import { DeckFiles } from "./deck-files.js";
 import { presentationXml } from "./presentation.js";
@@ -23,7 +22,9 @@ export class DeckWriter {
     source: OfficePackage,
     private readonly plan: DeckPlan,
   ) {
-    ({ root: this.#root, byName: this.#parts } = templateParts(source));
+    const { root, byName } = templateParts(source);
+    this.#root = root;
+    this.#parts = byName;
     const main = this.#parts.get(source.main.name)!;
     this.#main = { part: main, root: withPrefix(source.main.root, "p") };
     const linkIds = new Map(main.links.map(({ target, relationship }) => [target?.name, relationship.id]));
@@ -36,8 +37,8 @@ export class DeckWriter {
     this.#properties = properties?.bytes.length ? { name: properties.name, root: properties.root } : undefined;
   }
 
-  async write(state: RenderState, _form: "zip", checkSize: (bytes: number) => void): Promise<Buffer> {
-    await makeLateParts(state, checkSize);
+  async write(state: RenderState): Promise<Buffer> {
+    await state.output.makeLateParts();
     const deck = state.recall(writtenDeck);
     const { name } = this.#main.part;
     state.part = name;
@@ -53,7 +54,7 @@ export class DeckWriter {
       deck.parts.set(own, { name: own, xml: propertiesXml(root, titles, deck.slides.length) });
     }
 
-    const files = new DeckFiles(this.plan, state, checkSize);
+    const files = new DeckFiles(this.plan, state);
     files.addLinks(this.#root, "");
     for (const slide of deck.slides) files.addPart(this.#parts.get(slide.plan.part)!, slide.name, slide);
     return files.zip();

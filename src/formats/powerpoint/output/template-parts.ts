@@ -12,13 +12,13 @@ export interface TemplatePart {
   name: string;
   contentType: string;
   packed: Packed;
-  links: Link[];
+  links: DeckLink[];
   /** Of a part whose links to slides or comments a document may have to cut. */
   xml?: string;
   title?: string;
 }
 
-export interface Link {
+export interface DeckLink {
   relationship: Relationship;
   kind: string;
   target: TemplatePart | undefined;

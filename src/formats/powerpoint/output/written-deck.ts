@@ -47,7 +47,7 @@ export const writtenDeck = (): WrittenDeck => new WrittenDeck();
 /** The first copy of a part keeps its name. */
 export function copyName(part: string, state: RenderState): string {
   const { takenNames } = state.recall(writtenDeck);
-  if (takenNames.has(part)) return state.freshPartName(part);
+  if (takenNames.has(part)) return state.output.freshName(part);
   takenNames.add(part);
   return part;
 }

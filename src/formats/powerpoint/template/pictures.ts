@@ -11,7 +11,6 @@ import { isCodeMarker, isPictureMarker } from "../../writers/marker-kinds.js";
 import { actionSlot, group, isMarker, isTag, rawSlot, setDynamicAttribute, type Marker } from "../../program/nodes.js";
 import { askedSize, shownPicture } from "../../writers/picture-size.js";
 import { codeSource, pickPicture, type PictureSource } from "../../writers/picture-source.js";
-import { storePicture } from "../../program/store-picture.js";
 import type { RenderState } from "../../program/render-state.js";
 import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
 import { centred, fitted, frameOf, type Frame } from "./frame.js";
@@ -71,9 +70,7 @@ function pictureSlots(typed: Marker, shape: XmlElement, frame: Frame, deck: Deck
     const size = fitted(chosen, frame, sizeIn(state));
     const picture = source.isExact ? chosen : shownPicture(context, chosen, size);
     if (!picture) return "";
-    const name = storePicture(state, picture.bytes, `${folder}/image.${picture.format}`, (own, packed) =>
-      state.addedParts.push({ name: own, contentType: `image/${picture.format}`, packed }),
-    );
+    const name = state.output.addPicture(`${folder}/`, picture.bytes, picture.format);
     return render()
       .replace(REFERENCE, state.relate(type, name, false))
       .replace(POSITION, centred(size, frame));

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { OfficePackage } from "../../../package/office-package.js";
+import { withSuffix, type OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
 import { kindOf, relativeTarget, type Relationship } from "../../../package/relationships.js";
 import { serialize, XML_DECLARATION } from "../../../package/xml/serialize.js";
@@ -73,7 +73,8 @@ export class CarriedParts {
     const key = isShareable && createHash("sha256").update(part.bytes).update(JSON.stringify(links)).digest("base64");
     let copy = key ? this.#byContent.get(key) : undefined;
     if (!copy) {
-      const name = this.result.unusedName(part.name.replace(/\d*(\.[^./]*)?$/, `-record${++this.#count}$1`));
+      this.#count++;
+      const name = this.result.unusedName(withSuffix(part.name, `-record${this.#count}`));
       if (isStory) adapt.story(part.edit());
       const bytes = isStory ? Buffer.from(XML_DECLARATION + serialize(part.root)) : part.bytes;
       copy = this.result.add(name, part.contentType, bytes, isStory ? undefined : part.packed);

@@ -86,12 +86,8 @@ export function inlineHeaders(draft: Draft): void {
       const write = stateSlot(
         part.kind,
         (state, body) => {
-          const name = state.freshPartName(part.name);
-          state.addedParts.push({
-            name,
-            contentType,
-            packed: deflate(Buffer.from(XML_DECLARATION + state.within(name, body))),
-          });
+          const name = state.output.freshName(part.name);
+          state.output.add({ name, contentType, content: deflate(XML_DECLARATION + state.within(name, body)) });
           return `${start} r:id="${state.relate(type, name, false)}"/>`;
         },
         [clone(part.root)],

@@ -1,12 +1,13 @@
-import { limitExceeded } from "../../../../errors/limits.js";
+import { OutputBasis } from "../../../../package/output-basis.js";
+import { sizeOf } from "../../../../package/output-part.js";
 import { WORD_XML_PROLOG, XML_DECLARATION } from "../../../../package/xml/serialize.js";
 import { join } from "../../../../package/zip/splice.js";
 import type { FileSource } from "../../../contract/source.js";
 import { flatten } from "../../../program/flatten.js";
 import { Layout } from "../../../program/layout.js";
-import { lengthOf, PackageWriter, type LaidOutPart } from "../../../program/package-writer.js";
+import { PackageWriter, type LaidOutPart } from "../../../program/package-writer.js";
 import { ProgramBuilder } from "../../../program/program-builder.js";
-import { RenderState, unusedWord, type Reserved } from "../../../program/render-state.js";
+import { RenderState, type Reserved } from "../../../program/render-state.js";
 import type { Draft } from "../draft/draft.js";
 import { idsIn } from "../../wordml/numeric-ids.js";
 import { WORD_MARKUP } from "./word-markup.js";
@@ -16,12 +17,9 @@ const BYTES_PER_CHARACTER = 12;
 
 /** Turns a finished draft into the program's tokens and the means to write its output as a file. */
 export function emitSource(draft: Draft): FileSource<RenderState> {
-  const { limits } = draft.context;
-  const checkSize = (bytes: number): void => {
-    if (bytes > limits.documentBytes) throw limitExceeded(limits, "documentBytes", "The document is too large");
-  };
-  const program = new ProgramBuilder(checkSize);
   const reserved = reservedBy(draft);
+  const { checkSize } = reserved.basis;
+  const program = new ProgramBuilder(checkSize);
   const prolog = draft.package ? XML_DECLARATION : WORD_XML_PROLOG;
   const laidOut = new Map<string, LaidOutPart>();
   for (const part of new Set([...draft.stories, ...draft.parts])) {
@@ -50,9 +48,9 @@ export function emitSource(draft: Draft): FileSource<RenderState> {
       new RenderState(reserved, previous?.drawn, format === "DOCX", options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
     finish(_, state, format) {
-      if (writer) return writer.write(state, format === "WORD_XML" ? "flat" : "zip", checkSize);
+      if (writer) return writer.write(state, format === "WORD_XML" ? "flat" : "zip");
       const pieces = whole!.fill(state);
-      checkSize(lengthOf(pieces));
+      checkSize(sizeOf(pieces));
       const bytes = join(pieces);
       for (const segment of state.segments) segment.release();
       return bytes;
@@ -62,8 +60,7 @@ export function emitSource(draft: Draft): FileSource<RenderState> {
 
 function reservedBy(draft: Draft): Reserved {
   const comments = draft.related("comments");
-  const names =
-    draft.package?.parts.flatMap(({ name }) => [name, ...draft.package!.relationships(name).map(({ id }) => id)]) ?? [];
-  const taken = [...names, ...draft.stories.map(({ original }) => original)].join(" ");
-  return { ids: new Set([...draft.stories, ...comments].flatMap(({ root }) => idsIn(root))), word: unusedWord(taken) };
+  const ids = new Set([...draft.stories, ...comments].flatMap(({ root }) => idsIn(root)));
+  const texts = draft.stories.map(({ original }) => original);
+  return { ids, basis: new OutputBasis(draft.context.limits, draft.package, texts) };
 }

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { storePicture } from "../../../program/store-picture.js";
 import type { RenderState } from "../../../program/render-state.js";
 import type { Draft } from "../draft/draft.js";
 
@@ -18,11 +17,13 @@ export function embedder({ package: wordPackage, main, dialect }: Draft): Embed 
   const type = `${dialect.namespaces.r}/image`;
   const isPackage = wordPackage !== undefined;
   return (state, bytes, format) => {
-    let data = "";
-    const name = storePicture(state, bytes, `${folder}image.${format}`, (fresh, packed) => {
-      if (isPackage) state.addedParts.push({ name: fresh, contentType: `image/${format}`, packed });
-      else data = `<w:binData w:name="${fresh}" xml:space="preserve">${bytes.toString("base64")}</w:binData>`;
-    });
-    return { reference: isPackage ? state.relate(type, name, false) : name, data };
+    const { output } = state;
+    const stored = output.parts.length;
+    const name = output.addPicture(folder, bytes, format);
+    if (isPackage) return { reference: state.relate(type, name, false), data: "" };
+    // Word 2003 has no parts, so the first use brings the bytes.
+    if (output.parts.length === stored) return { reference: name, data: "" };
+    const data = `<w:binData w:name="${name}" xml:space="preserve">${bytes.toString("base64")}</w:binData>`;
+    return { reference: name, data };
   };
 }

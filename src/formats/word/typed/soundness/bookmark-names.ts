@@ -59,7 +59,7 @@ export function nameCopiedBookmarks(root: XmlElement): void {
 // The id tells apart long names that start alike.
 function namer(name: string, id: string): Bookmark["nameOf"] {
   return (state, copy) => {
-    const suffix = copy > 1 ? `_${state.reserved.word}${id}_${copy}` : "";
+    const suffix = copy > 1 ? `_${state.reserved.basis.word}${id}_${copy}` : "";
     return escapeAttribute(suffix ? name.slice(0, LONGEST_BOOKMARK_NAME - suffix.length) + suffix : name);
   };
 }

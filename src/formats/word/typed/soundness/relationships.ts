@@ -1,17 +1,9 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import type { Part } from "../../../../package/part.js";
-import {
-  kindOf,
-  RELATIONSHIPS_TYPE,
-  relationshipsPartOf,
-  relationshipsXml,
-  relativeTarget,
-  type Relationship,
-} from "../../../../package/relationships.js";
+import { partCopier, type Sharing } from "../../../../package/part-copier.js";
+import { kindOf, type Relationship } from "../../../../package/relationships.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { deflate } from "../../../../package/zip/entry.js";
 import { counter, isTag, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
-import type { RenderState } from "../../../program/render-state.js";
 import { chainOf, walkScopes } from "../../../program/scopes.js";
 import { isInlinedStory, type InlinedStory } from "../blocks/inline-stories.js";
 import type { Draft } from "../draft/draft.js";
@@ -59,37 +51,12 @@ function relater(
   wordPackage: OfficePackage,
 ): XmlElement {
   const copies = counter();
-  const copy = target && isCopied ? copier(target, wordPackage, new Set()) : undefined;
+  const sharing: Sharing = (kind) => (SHAREABLE.has(kind) ? "template" : "own");
+  const copy = target && isCopied ? partCopier(wordPackage, target, sharing) : undefined;
   const name = target?.name ?? link.target;
   return stateSlot("relationship", (state) =>
-    state.relate(link.type, copy && state.recall(copies).count++ > 0 ? copy(state) : name, link.external),
+    state.relate(link.type, copy && state.recall(copies).count++ > 0 ? copy(state.output) : name, link.external),
   );
-}
-
-/** Makes the function that adds a copy of a part, with all that belongs to it, and answers the copy's name. */
-function copier(part: Part, wordPackage: OfficePackage, ancestors: ReadonlySet<Part>): (state: RenderState) => string {
-  const { contentType, packed } = part;
-  const links = wordPackage.relationships(part.name).map((link) => {
-    const target = wordPackage.targetOf(part.name, link);
-    const isOwn = target && target !== part && !ancestors.has(target) && !SHAREABLE.has(kindOf(link));
-    return { link, copy: isOwn ? copier(target, wordPackage, new Set([...ancestors, part])) : undefined };
-  });
-  const original = part.name;
-  return (state) => {
-    const name = state.freshPartName(original);
-    state.addedParts.push({ name, contentType, packed });
-    if (links.length > 0) {
-      const xml = relationshipsXml(
-        links.map(({ link, copy }) => (copy ? { ...link, target: relativeTarget(name, copy(state)) } : link)),
-      );
-      state.addedParts.push({
-        name: relationshipsPartOf(name),
-        contentType: RELATIONSHIPS_TYPE,
-        packed: deflate(Buffer.from(xml)),
-      });
-    }
-    return name;
-  };
 }
 
 function removeUnused(

@@ -1,0 +1,27 @@
+import type { Picture } from "../../../pictures/picture.js";
+import type { FilledTable } from "../filled/filled-tables.js";
+import type { Origin } from "../filled/resolve.js";
+import type { Turn } from "../template/axis.js";
+
+/** What is being written: a part of one document, and the copy of a sheet, table or drawing that it belongs to. */
+export interface Job extends Origin {
+  part: JobPart;
+  table?: FilledTable;
+  columnTurn?: Turn;
+  /** Counts the copies of a drawing from 0. */
+  copy?: number;
+}
+
+/** What the writer of a part can ask of the document's package. */
+export interface JobPart {
+  /** For the ids of the copies in it. */
+  counter: number;
+  /** Brings the target of one of the template's relationships into the document, and returns its id there. */
+  follow(id: string, job: Job): string;
+  /** `kind` is the end of a relationship's type, such as `hyperlink`. */
+  relate(kind: string, target: string, external: boolean): string;
+  embed(picture: Picture): string;
+  relationshipType(kind: string): string;
+  /** Fails when the document would be too large with so many bytes of this part. */
+  checkSize(bytes: number): void;
+}
