@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { CsvError, parse, type Options } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { quote } from "../fields/quote.js";
+import { LAST_COLUMN } from "../package/spreadsheet/area.js";
 import { noRecords, unreadable, type ReaderContext, type RecordReader } from "./record-file.js";
 import { recordLimitExceeded, type RecordLimits } from "./record-limits.js";
 import { isBlankCell, type Cell, type Row } from "./table/cell.js";
@@ -13,7 +14,6 @@ import { Doubt } from "./typing.js";
 /** The first is for a file of one column, whose values may hold any of the others. */
 const SEPARATORS = ["\x1f", ",", ";", "\t", "|", "，"];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?:\r\n?|\n)/i;
-const MOST_COLUMNS = 16_384;
 
 const dialect = (delimiter: string): Options => ({
   delimiter,
@@ -23,7 +23,7 @@ const dialect = (delimiter: string): Options => ({
   relax_column_count: true,
   ltrim: true,
   raw: true,
-  ignore_last_delimiters: MOST_COLUMNS,
+  ignore_last_delimiters: LAST_COLUMN,
 });
 
 interface Parsed {
@@ -40,7 +40,7 @@ export function openCsv(text: Text, context: ReaderContext): RecordReader {
     const header = headers.find(rows);
     return header ? [{ separator, header, rows }] : [];
   });
-  const rank = ({ matches, row }: Header): number => matches * (MOST_COLUMNS + 1) + row.cells.length;
+  const rank = ({ matches, row }: Header): number => matches * (LAST_COLUMN + 1) + row.cells.length;
   const best = guesses.find(({ header }) => guesses.every((other) => rank(other.header) <= rank(header)));
   if (!best) throw head.includes('"') ? unclosedQuote(1) : noRecords();
 

@@ -1,7 +1,7 @@
 import type { OfficePackage } from "../../package/office-package.js";
 import { withPrefix } from "../../package/xml/prefixes.js";
 import { child, elementsOf, textOf } from "../../package/xml/tree.js";
-import { addressOf } from "./sheetml/area.js";
+import { addressOf } from "../../package/spreadsheet/area.js";
 import { CellError, readRows, type StoredCell } from "./sheetml/read-rows.js";
 
 function shown({ node, value, formula }: StoredCell): string {

@@ -4,6 +4,7 @@ import type { FieldNode } from "../../fields/field-tree.js";
 import type { Json } from "../../fields/field.js";
 import { quote } from "../../fields/quote.js";
 import { memoize } from "../../fields/render-options.js";
+import { serialFrom1900 } from "../../package/spreadsheet/dates.js";
 import { exactNumber } from "../typed-number.js";
 import { typedText } from "../typed-text.js";
 import { Doubt, type Typing } from "../typing.js";
@@ -32,7 +33,6 @@ export interface Row {
 
 /** All that a spreadsheet shows or keeps of a number. */
 const SHEET_DIGITS = 15;
-const DAYS_TO_1904 = 1462;
 const LAST_DAY = 2_958_465;
 /** Plain numbers that are taken for days in a date column: 1927 to 2119. */
 const [FIRST_LIKELY_DAY, LAST_LIKELY_DAY] = [10_000, 80_000];
@@ -62,7 +62,7 @@ export function cellText(cell: Cell | undefined, locale?: string): string {
   if (cell === undefined || cell instanceof Doubt) return "";
   if (typeof cell !== "object") return String(cell);
   if (/^(general|@)$/i.test(cell.format)) return shownNumber(cell).toFixed();
-  const number = shapeOf(cell.format) === "date" ? serialDay(cell) : cell.number;
+  const number = shapeOf(cell.format) === "date" ? serialFrom1900(cell.number, cell.from1904) : cell.number;
   const shown = format(cell.format, number, { locale, throws: false, invalid: "", overflow: "" });
   return shown.trim() || shownNumber(cell).toFixed();
 }
@@ -100,15 +100,11 @@ function shownNumber({ number }: NumberCell): Decimal {
   return new Decimal(number.toPrecision(SHEET_DIGITS));
 }
 
-function serialDay({ number, from1904 }: NumberCell): number {
-  return from1904 ? number + DAYS_TO_1904 : number;
-}
-
 function momentOf(cell: NumberCell, shape: string): string {
   const { number } = cell;
   if (shape === "time" && number >= 0 && number < 1) return format("hh:mm:ss", number);
   const [first, last] = shape === "number" ? [FIRST_LIKELY_DAY, LAST_LIKELY_DAY] : [1, LAST_DAY];
-  const day = serialDay(cell);
+  const day = serialFrom1900(cell.number, cell.from1904);
   if (day < first || day > last) return shownNumber(cell).toFixed();
   return format(Number.isInteger(day) ? "yyyy-mm-dd" : 'yyyy-mm-dd"T"hh:mm:ss', day);
 }

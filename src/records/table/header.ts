@@ -2,6 +2,7 @@ import { didYouMean } from "../../errors/did-you-mean.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
 import { quote, shorten } from "../../fields/quote.js";
+import { lettersOf } from "../../package/spreadsheet/area.js";
 import { allRoutes, fieldMatcher, type Route } from "../field-matcher.js";
 import type { ColumnMapping, ReaderContext } from "../record-file.js";
 import { cellText, filledCells, isBlankCell, type Row } from "./cell.js";
@@ -32,11 +33,7 @@ export interface Header {
 }
 
 export function columnName(index: number, heading = ""): string {
-  let letters = "";
-  for (let rest = index + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
-    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
-  }
-  return `column ${letters}${heading && ` (${shorten(heading.replace(/\s+/g, " "))})`}`;
+  return `column ${lettersOf(index + 1)}${heading && ` (${shorten(heading.replace(/\s+/g, " "))})`}`;
 }
 
 export function pathOf(steps: readonly Step[]): string {

@@ -1,3 +1,4 @@
+import { decodeString } from "../../package/spreadsheet/string-escapes.js";
 import { recordLimitExceeded } from "../record-limits.js";
 import { childElements, ownText, type XmlElement } from "../xml/stream-xml.js";
 import type { Archive } from "./archive.js";
@@ -12,8 +13,7 @@ export function stringItem(item: XmlElement): string {
 }
 
 export function unescapeString(text: string): string {
-  const unescaped = text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-  return unescaped.trim();
+  return decodeString(text).trim();
 }
 
 /** Finds a shared string by its number. They are packed into one buffer, which is far smaller than as many strings. */
@@ -36,7 +36,8 @@ export async function readSharedStrings(
   let count = 0;
   for await (const item of archive.elements(part, "si")) {
     const start = starts[count]!;
-    starts[++count] = start + bytes.write(stringItem(item), start);
+    count++;
+    starts[count] = start + bytes.write(stringItem(item), start);
   }
   return (index) =>
     index >= 0 && index < count ? bytes.toString("utf8", starts[index], starts[index + 1]) : undefined;

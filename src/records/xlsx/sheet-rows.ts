@@ -1,3 +1,5 @@
+import { columnOf, LAST_COLUMN } from "../../package/spreadsheet/area.js";
+import { append } from "../../package/xml/editing.js";
 import { cellError, isBlankCell, type Cell, type Row } from "../table/cell.js";
 import { unreadable } from "../record-file.js";
 import { Doubt } from "../typing.js";
@@ -5,7 +7,6 @@ import { childElements, ownText, type XmlElement } from "../xml/stream-xml.js";
 import type { Archive } from "./archive.js";
 import { stringItem, unescapeString } from "./shared-strings.js";
 
-const MOST_COLUMNS = 16_384;
 const MOST_MERGES = 1_000_000;
 const MERGE = /<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']/g;
 const LONGEST_MERGE_TAG = 80;
@@ -30,13 +31,6 @@ export interface Sheet {
 /** By first row: the cells that are merged with those below them. */
 export type Merges = Map<number, { column: number; lastRow: number }[]>;
 
-function columnIndex(reference: string): number {
-  let number = 0;
-  for (let at = 0; at < reference.length && reference[at]! >= "A"; at++)
-    number = number * 26 + (reference.charCodeAt(at) & 31);
-  return number - 1;
-}
-
 /** A sheet lists its merges after its rows, so they need a pass of their own, which is quick without a parser. */
 export async function readMerges(archive: Archive, part: string): Promise<Merges> {
   const merges: Merges = new Map();
@@ -45,13 +39,13 @@ export async function readMerges(archive: Archive, part: string): Promise<Merges
   for await (const chunk of archive.text(part)) {
     const text = rest + chunk;
     let end = text.length - LONGEST_MERGE_TAG;
-    for (const { 0: tag, 1: letters, 2: first, 3: last, index } of text.includes("mergeCell")
-      ? text.matchAll(MERGE)
-      : []) {
+    const tags = text.includes("mergeCell") ? text.matchAll(MERGE) : [];
+    for (const { 0: tag, 1: letters, 2: first, 3: last, index } of tags) {
       end = Math.max(end, index + tag.length);
-      if (++count > MOST_MERGES) throw unreadable("MALFORMED_FILE", `The sheet has over ${MOST_MERGES} merged cells.`);
-      const merge = { column: columnIndex(letters!), lastRow: Number(last) };
-      if (first !== last && merges.get(Number(first))?.push(merge) === undefined) merges.set(Number(first), [merge]);
+      count++;
+      if (count > MOST_MERGES) throw unreadable("MALFORMED_FILE", `The sheet has over ${MOST_MERGES} merged cells.`);
+      const merge = { column: columnOf(letters!) - 1, lastRow: Number(last) };
+      if (first !== last) append(merges, Number(first), merge);
     }
     rest = text.slice(Math.max(end, 0));
   }
@@ -79,8 +73,8 @@ export async function* sheetRows(workbook: Workbook, { part, merges, totals }: S
     let column = -1;
     let addsUpAbove = false;
     for (const element of childElements(row, "c")) {
-      column = element.attributes.r ? columnIndex(element.attributes.r) : column + 1;
-      if (column < 0 || column >= MOST_COLUMNS)
+      column = element.attributes.r ? columnOf(element.attributes.r) - 1 : column + 1;
+      if (column < 0 || column >= LAST_COLUMN)
         throw unreadable("MALFORMED_FILE", "A cell lies outside the sheet.", `row ${number}`);
       const cell = readCell(element, workbook);
       if (!isBlankCell(cell)) cells[column] = cell;
@@ -101,7 +95,7 @@ export async function* sheetRows(workbook: Workbook, { part, merges, totals }: S
 function sumsAbove(cell: XmlElement, column: number, row: number): boolean {
   const [formula] = childElements(cell, "f");
   const range = formula && SUM.exec(ownText(formula));
-  return range ? columnIndex(range[1]!) === column && Number(range[2]) < row : false;
+  return range ? columnOf(range[1]!) - 1 === column && Number(range[2]) < row : false;
 }
 
 function readCell(element: XmlElement, { formats, from1904, sharedString }: Workbook): Cell {

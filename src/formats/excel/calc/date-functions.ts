@@ -1,4 +1,4 @@
-import { dateOfSerial, serialOf } from "../sheetml/dates.js";
+import { dateOfSerial, serialOf } from "../../../package/spreadsheet/dates.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import { toInteger, toNumber } from "./coerce.js";
 import { ofValues, type Definitions, type OfValues } from "./definition.js";

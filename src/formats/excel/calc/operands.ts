@@ -1,4 +1,4 @@
-import { holds, sizeOf, type Area } from "../sheetml/area.js";
+import { holds, sizeOf, type Area } from "../../../package/spreadsheet/area.js";
 import { CellError, type CellValue } from "../sheetml/read-rows.js";
 
 /** Thrown where Excel's answer is not known for certain. The formula then stores no result. */

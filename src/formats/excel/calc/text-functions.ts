@@ -1,5 +1,5 @@
 import { format, isDateFormat, isValidFormat } from "numfmt";
-import { dateOfSerial } from "../sheetml/dates.js";
+import { dateOfSerial } from "../../../package/spreadsheet/dates.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import { LONGEST_TEXT } from "../sheetml/strings.js";
 import { eachValue } from "./aggregate-functions.js";

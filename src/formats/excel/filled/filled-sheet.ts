@@ -1,6 +1,6 @@
 import { Picture } from "../../../pictures/picture.js";
 import type { Grid } from "../calc/operands.js";
-import { areasOf, hullOf, LAST_COLUMN, LAST_ROW, type Area } from "../sheetml/area.js";
+import { areasOf, hullOf, LAST_COLUMN, LAST_ROW, type Area } from "../../../package/spreadsheet/area.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import type { Attachment } from "../template/attach.js";
 import { Axis, type Turn } from "../template/axis.js";

@@ -1,5 +1,5 @@
-import type { Area, Lines } from "../sheetml/area.js";
-import { hullOf } from "../sheetml/area.js";
+import type { Area, Lines } from "../../../package/spreadsheet/area.js";
+import { hullOf } from "../../../package/spreadsheet/area.js";
 import { cut, UniqueNames } from "../sheetml/names.js";
 import type { Turn } from "../template/axis.js";
 import type { Table } from "../template/model.js";

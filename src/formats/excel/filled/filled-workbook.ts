@@ -1,5 +1,5 @@
 import { append } from "../../../package/xml/editing.js";
-import type { Area } from "../sheetml/area.js";
+import type { Area } from "../../../package/spreadsheet/area.js";
 import { cleanTabName, tabNames } from "../sheetml/names.js";
 import type { Sheet, Table, Workbook } from "../template/model.js";
 import type { SheetRecord } from "../template/recording.js";

@@ -1,4 +1,4 @@
-import { isOneCell, oneLine, type Area } from "../sheetml/area.js";
+import { isOneCell, oneLine, type Area } from "../../../package/spreadsheet/area.js";
 import type { Cell, Row } from "../template/model.js";
 import { plainValue, type FilledSheet } from "./filled-sheet.js";
 

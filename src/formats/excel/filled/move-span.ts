@@ -1,4 +1,4 @@
-import { holds, hullOf, oneLine, type Lines } from "../sheetml/area.js";
+import { holds, hullOf, oneLine, type Lines } from "../../../package/spreadsheet/area.js";
 import type { Span } from "../sheetml/formula.js";
 import type { Axis, Turn } from "../template/axis.js";
 

@@ -1,6 +1,14 @@
 import { stringifyStructRef } from "@borgar/fx/xlsx";
 import { Range } from "../calc/operands.js";
-import { areasOf, holds, holdsCell, hullOf, oneLine, type Area, type Lines } from "../sheetml/area.js";
+import {
+  areasOf,
+  holds,
+  holdsCell,
+  hullOf,
+  oneLine,
+  type Area,
+  type Lines,
+} from "../../../package/spreadsheet/area.js";
 import type { NameReference, RangeReference, Reference, TableReference } from "../sheetml/formula.js";
 import { turnAround, type Turn } from "../template/axis.js";
 import { findName, listOf, plainReference, sheetsOf, type Sheet } from "../template/model.js";

@@ -1,11 +1,11 @@
+import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { child, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { formulaText, targetText } from "../filled/formula-text.js";
 import { meantSheets, targetOf, type Target } from "../filled/resolve.js";
-import { areasOf, covers, type Lines } from "../sheetml/area.js";
+import { areasOf, covers, type Lines } from "../../../package/spreadsheet/area.js";
 import { readFormula, type Formula, type RangeReference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
-import { encodeString } from "../sheetml/strings.js";
 import type { Axis, Turn } from "../template/axis.js";
 import type { CellStyles } from "../template/cell-styles.js";
 import type { Job } from "./job.js";

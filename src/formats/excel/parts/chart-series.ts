@@ -1,6 +1,6 @@
 import { child, descendants, type XmlElement } from "../../../package/xml/tree.js";
 import { meantSheets } from "../filled/resolve.js";
-import { covers, overlaps, sizeOf } from "../sheetml/area.js";
+import { covers, overlaps, sizeOf } from "../../../package/spreadsheet/area.js";
 import type { RangeReference } from "../sheetml/formula.js";
 import type { Turn } from "../template/axis.js";
 import { loopAt } from "../template/model.js";

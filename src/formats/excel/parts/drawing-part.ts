@@ -3,7 +3,7 @@ import { NAMESPACES, STRICT_NAMESPACES } from "../../../package/xml/namespaces.j
 import { child, clone, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Copy, FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
-import { oneLine, type Area } from "../sheetml/area.js";
+import { oneLine, type Area } from "../../../package/spreadsheet/area.js";
 import { readFormula } from "../sheetml/formula.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import { attachText, type Attachment, type TextSite } from "../template/attach.js";

@@ -1,6 +1,6 @@
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
-import type { Lines } from "../sheetml/area.js";
+import type { Lines } from "../../../package/spreadsheet/area.js";
 import { childNamed } from "./xml-writer.js";
 
 /** A distance into a row or column, in English Metric Units. */

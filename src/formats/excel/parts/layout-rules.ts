@@ -1,7 +1,7 @@
 import { escapeText } from "../../../package/xml/escape.js";
 import { elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
-import { addressOf, areaText, parseArea, type Lines } from "../sheetml/area.js";
+import { addressOf, areaText, parseArea, type Lines } from "../../../package/spreadsheet/area.js";
 import { attachText } from "../template/attach.js";
 import type { Axis } from "../template/axis.js";
 import { tooLarge } from "../template/recording.js";

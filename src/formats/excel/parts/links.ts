@@ -3,7 +3,7 @@ import type { XmlElement } from "../../../package/xml/tree.js";
 import { MARKER_START } from "../../writers/plain-template.js";
 import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../markers/safe-url.js";
 import { formulaText } from "../filled/formula-text.js";
-import { addressOf, areaText, cellArea, parseArea } from "../sheetml/area.js";
+import { addressOf, areaText, cellArea, parseArea } from "../../../package/spreadsheet/area.js";
 import { readFormula } from "../sheetml/formula.js";
 import { withValues, type Context } from "../template/actions.js";
 import { attachText, attachTokens, textTokens, type Attachment, type TextSite } from "../template/attach.js";

@@ -2,7 +2,7 @@ import type { Part } from "../../../package/part.js";
 import { decodeXml } from "../../../package/xml/decode.js";
 import { textOf } from "../../../package/xml/tree.js";
 import { formulaText } from "../filled/formula-text.js";
-import { areaText, cellArea, parseArea } from "../sheetml/area.js";
+import { areaText, cellArea, parseArea } from "../../../package/spreadsheet/area.js";
 import { readFormula } from "../sheetml/formula.js";
 import { escapeText, unescapeXml } from "../../../package/xml/escape.js";
 import { cellLocation } from "../template/draft.js";

@@ -1,6 +1,6 @@
 import { child, type XmlElement } from "../../../package/xml/tree.js";
 import { Picture } from "../../../pictures/picture.js";
-import { addressOf, cellArea } from "../sheetml/area.js";
+import { addressOf, cellArea } from "../../../package/spreadsheet/area.js";
 import { attach, type Attachment, type TextSite } from "../template/attach.js";
 import { scanRuns } from "../template/find-markers.js";
 import { isPicture, pictureToken, type MarkerItem } from "../template/picture-token.js";

@@ -1,4 +1,4 @@
-import { areaText, parseArea, sizeOf } from "../sheetml/area.js";
+import { areaText, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import type { Draft } from "../template/draft.js";
 import type { Site } from "./site.js";

@@ -1,7 +1,7 @@
 import { escapeText } from "../../../package/xml/escape.js";
 import { textOf, walk, localName, type XmlElement } from "../../../package/xml/tree.js";
 import { formulaText } from "../filled/formula-text.js";
-import { areaText, covers, oneLine, parseArea, parseAreas, type Area } from "../sheetml/area.js";
+import { areaText, covers, oneLine, parseArea, parseAreas, type Area } from "../../../package/spreadsheet/area.js";
 import type { Argument } from "../sheetml/arguments.js";
 import { readFormula, shiftFormula, type Formula } from "../sheetml/formula.js";
 import type { Loop, Sheet } from "../template/model.js";

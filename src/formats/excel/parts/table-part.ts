@@ -1,7 +1,7 @@
+import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { child, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { plainValue } from "../filled/filled-sheet.js";
-import { areaText } from "../sheetml/area.js";
-import { encodeString } from "../sheetml/strings.js";
+import { areaText } from "../../../package/spreadsheet/area.js";
 import type { Table } from "../template/model.js";
 import { FILTER_RULES, formulaRule } from "./range-rules.js";
 import type { Site } from "./site.js";

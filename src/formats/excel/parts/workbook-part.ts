@@ -1,10 +1,10 @@
+import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, element, type XmlElement } from "../../../package/xml/tree.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
-import { encodeString } from "../sheetml/strings.js";
 import type { Draft } from "../template/draft.js";
 import { sheetsOf, type DefinedName, type Workbook } from "../template/model.js";
 import type { Job } from "./job.js";

@@ -1,12 +1,13 @@
+import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { FreshText, type TextPiece } from "../../../package/zip/fresh-text.js";
 
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
 import type { Origin } from "../filled/resolve.js";
-import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../sheetml/area.js";
+import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { CellError } from "../sheetml/read-rows.js";
-import { encodeString, isPlainText, runsXml, textXml } from "../sheetml/strings.js";
+import { isPlainText, runsXml, textXml } from "../sheetml/strings.js";
 import { cellLocation } from "../template/draft.js";
 import { FormattedText, type Cell, type CellFormula, type Row } from "../template/model.js";
 import { BLANK_ROW, tooLarge, type Recorded } from "../template/recording.js";

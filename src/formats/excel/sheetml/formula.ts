@@ -1,5 +1,5 @@
 import { parseA1Ref, parseStructRef, tokenize, type Token } from "@borgar/fx/xlsx";
-import { LAST_COLUMN, LAST_ROW, lettersOf, type Area, type Lines } from "./area.js";
+import { LAST_COLUMN, LAST_ROW, lettersOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import { argumentOf, functionName, type Argument } from "./arguments.js";
 
 /** The rows or columns of a reference. A fixed end has a `$`. */

@@ -1,8 +1,9 @@
+import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import { parseArea } from "./area.js";
-import { serialOf } from "./dates.js";
+import { parseArea } from "../../../package/spreadsheet/area.js";
+import { serialOf } from "../../../package/spreadsheet/dates.js";
 import { readFormula, shiftFormula, type Formula } from "./formula.js";
-import { decodeString, joinRuns, readRuns, type TextRun } from "./strings.js";
+import { joinRuns, readRuns, type TextRun } from "./strings.js";
 
 export class CellError {
   constructor(readonly code: string) {}

@@ -2,7 +2,7 @@ import { append } from "../../../package/xml/editing.js";
 import { plainTemplate, type Escapes } from "../../writers/plain-template.js";
 import { group } from "../../program/nodes.js";
 import { flatten } from "../../program/flatten.js";
-import { covers, type Lines } from "../sheetml/area.js";
+import { covers, type Lines } from "../../../package/spreadsheet/area.js";
 import { capture, type Context } from "./actions.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
 import { listsIn } from "./each.js";

@@ -1,4 +1,4 @@
-import { covers, holds, oneLine, type Lines } from "../sheetml/area.js";
+import { covers, holds, oneLine, type Lines } from "../../../package/spreadsheet/area.js";
 import { loopAt, type AxisPlan, type Loop } from "./model.js";
 
 /** One pass through a loop, and the lines that it has written. The whole sheet is the turn of no loop. */

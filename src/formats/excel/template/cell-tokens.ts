@@ -6,7 +6,7 @@ import { subjectOf } from "../../program/expressions.js";
 import { textOperand } from "../../program/nodes.js";
 import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../markers/safe-url.js";
 import type { RenderState } from "../../program/render-state.js";
-import { holdsCell } from "../sheetml/area.js";
+import { holdsCell } from "../../../package/spreadsheet/area.js";
 import { LONGEST_TEXT } from "../sheetml/strings.js";
 import { capture, withValues, type Context } from "./actions.js";
 import { cellUse, expectationOf, formatOf, numberAsText } from "./cell-use.js";

@@ -2,7 +2,7 @@ import type { FieldKind } from "../../../fields/field.js";
 import { DATE, DATETIME, NUMBER, WORDS, type Need } from "../../../language/builtins/needs.js";
 import type { CellUse } from "../../../language/host.js";
 import { child, elementsOf, textOf } from "../../../package/xml/tree.js";
-import { holdsCell, LAST_ROW, parseAreas } from "../sheetml/area.js";
+import { holdsCell, LAST_ROW, parseAreas } from "../../../package/spreadsheet/area.js";
 import type { FormatKind } from "../sheetml/cell-formats.js";
 import type { Draft, Expectation, MarkedCell, SheetDraft } from "./draft.js";
 import { mentionsEach } from "./each.js";

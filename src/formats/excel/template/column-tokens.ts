@@ -1,5 +1,5 @@
 import type { Tag } from "../../../language/syntax.js";
-import { holdsCell, oneLine, overlaps, type Lines } from "../sheetml/area.js";
+import { holdsCell, oneLine, overlaps, type Lines } from "../../../package/spreadsheet/area.js";
 import { closingTag, step } from "./actions.js";
 import { cellTokens } from "./cell-tokens.js";
 import type { Draft, Item, MarkedCell, SheetDraft, Tokens } from "./draft.js";

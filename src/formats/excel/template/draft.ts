@@ -4,7 +4,7 @@ import type { Token } from "../../../language/syntax.js";
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { SourceContext } from "../../contract/source.js";
 import type { RenderState } from "../../program/render-state.js";
-import { addressOf, type Area, type Lines } from "../sheetml/area.js";
+import { addressOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import type { StoredCell } from "../sheetml/read-rows.js";
 import type { CellStyles } from "./cell-styles.js";
 import type { Cell, Row, Sheet, Workbook } from "./model.js";

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../errors/docgate-error.js";
 import { MarkerScanner } from "../../../language/marker-scanner.js";
 import { elementsOf, localName } from "../../../package/xml/tree.js";
-import { holdsCell, parseArea, type Area } from "../sheetml/area.js";
+import { holdsCell, parseArea, type Area } from "../../../package/spreadsheet/area.js";
 import { joinRuns, type TextRun } from "../sheetml/strings.js";
 import { cellLocation, type Draft, type Item, type SheetDraft } from "./draft.js";
 

@@ -2,7 +2,7 @@ import type { Tag } from "../../../language/syntax.js";
 import type { Part } from "../../../package/part.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
 import type { Evaluate } from "../calc/definition.js";
-import type { Area, Lines } from "../sheetml/area.js";
+import type { Area, Lines } from "../../../package/spreadsheet/area.js";
 import type { Formula, Reference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import type { TextRun } from "../sheetml/strings.js";

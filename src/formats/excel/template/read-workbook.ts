@@ -1,3 +1,4 @@
+import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
 import { escapeAttribute } from "../../../package/xml/escape.js";
@@ -5,12 +6,11 @@ import { serialize } from "../../../package/xml/serialize.js";
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { SourceContext } from "../../contract/source.js";
 import { compileFormula } from "../calc/compile-formula.js";
-import { holdsCell, parseArea } from "../sheetml/area.js";
+import { holdsCell, parseArea } from "../../../package/spreadsheet/area.js";
 import type { Argument } from "../sheetml/arguments.js";
 import { readFormula } from "../sheetml/formula.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import { readRows, type StoredCell, type StoredRow } from "../sheetml/read-rows.js";
-import { decodeString } from "../sheetml/strings.js";
 import { CellStyles } from "./cell-styles.js";
 import type { Draft, SheetDraft } from "./draft.js";
 import type { Cell, CellFormula, DefinedName, Row, Sheet, Table, Workbook } from "./model.js";

@@ -1,6 +1,6 @@
 import { DocgateError } from "../../../errors/docgate-error.js";
 import type { Picture } from "../../../pictures/picture.js";
-import { holds, LAST_ROW, type Lines } from "../sheetml/area.js";
+import { holds, LAST_ROW, type Lines } from "../../../package/spreadsheet/area.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import { Axis } from "./axis.js";
 import type { FormattedText, Loop, Sheet } from "./model.js";

@@ -1,5 +1,5 @@
 import type { FieldKind } from "../../../fields/field.js";
-import { covers, holds, oneLine, overlaps, type Area, type Lines } from "../sheetml/area.js";
+import { covers, holds, oneLine, overlaps, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import { type Formula, type RangeReference, type Reference, type Span } from "../sheetml/formula.js";
 import { cellLocation, type Draft } from "./draft.js";
 import {

@@ -1,5 +1,5 @@
 import type { Tag } from "../../../language/syntax.js";
-import { oneLine, type Lines } from "../sheetml/area.js";
+import { oneLine, type Lines } from "../../../package/spreadsheet/area.js";
 import type { RepeatedList } from "../../program/repeat-each.js";
 import type { SheetDraft, Tokens } from "./draft.js";
 import { bindToken, listsIn, mentionsItem } from "./each.js";

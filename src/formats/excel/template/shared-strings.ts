@@ -1,6 +1,6 @@
 import { serialize } from "../../../package/xml/serialize.js";
 import { element, elementsOf } from "../../../package/xml/tree.js";
-import { holds } from "../sheetml/area.js";
+import { holds } from "../../../package/spreadsheet/area.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import type { Draft } from "./draft.js";
 import { attributesXml } from "./read-workbook.js";

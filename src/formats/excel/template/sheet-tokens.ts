@@ -1,6 +1,6 @@
 import type { Tag } from "../../../language/syntax.js";
 import { append } from "../../../package/xml/editing.js";
-import { sizeOf, type Lines } from "../sheetml/area.js";
+import { sizeOf, type Lines } from "../../../package/spreadsheet/area.js";
 import type { RepeatedList } from "../../program/repeat-each.js";
 import { closingTag, step } from "./actions.js";
 import { cellUnits } from "./column-tokens.js";

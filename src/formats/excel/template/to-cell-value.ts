@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { Moment, type Value } from "../../../fields/value.js";
-import { fractionOfDay, serialOf } from "../sheetml/dates.js";
+import { fractionOfDay, serialOf } from "../../../package/spreadsheet/dates.js";
 import type { Context } from "./actions.js";
 
 const DIGITS = 15;

@@ -22,6 +22,11 @@ export function dateOfSerial(serial: number, is1904: boolean): Date | undefined 
   return wallClock < YEAR_10000 ? new Date(wallClock) : undefined;
 }
 
+/** The same day's number in a workbook that counts from 1900. */
+export function serialFrom1900(serial: number, is1904: boolean): number {
+  return is1904 ? serial + (EPOCH_1900 - EPOCH_1904) : serial;
+}
+
 export function fractionOfDay(wallClock: number): number {
   return (((wallClock % DAY) + DAY) % DAY) / DAY;
 }

@@ -16,15 +16,20 @@ const ADDRESS = /^\$?([A-Z]{0,3})\$?(\d*)$/i;
 const LETTERS: string[] = [""];
 
 export function lettersOf(column: number): string {
-  return (LETTERS[column] ??= lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26)));
+  LETTERS[column] ??= lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
+  return LETTERS[column];
 }
 
 export function addressOf(row: number, column: number): string {
   return lettersOf(column) + row;
 }
 
-function columnOf(letters: string): number {
-  return [...letters.toUpperCase()].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0);
+/** The column of `AB` or `AB12`, counted from 1. It is 0 when the address starts with no letter. */
+export function columnOf(address: string): number {
+  let column = 0;
+  for (let at = 0; at < address.length && address[at]! >= "A"; at++)
+    column = column * 26 + (address.charCodeAt(at) & 31);
+  return column;
 }
 
 export function oneLine(line: number): Lines {
