@@ -16,10 +16,7 @@ import { Runner } from "./runner.js";
 import type { CompileOptions, Template } from "./template.js";
 import { withBase } from "./with-base.js";
 
-/**
- * Reads an Excel workbook, a PowerPoint presentation or a Word template (.docx, .dotx, Flat OPC, Word 2003 XML, or either XML form as a FreeMarker .ftl) once, for
- * any number of documents. Fails with a DocgateError that lists every fault.
- */
+/** Reads a template of any format once, for any number of documents. Fails with a DocgateError that lists every fault. */
 export async function compile(bytes: Uint8Array, options: CompileOptions = {}): Promise<Template> {
   if (!options.storedFields) return compileWith(bytes, options, { allows: () => true });
   return compileAsStored(options.storedFields, (readings) => compileWith(bytes, options, readings));
@@ -61,17 +58,15 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
   });
   if (faults.length > 0) throw refuse(faults);
 
-  const { asZipped, premended } = source;
-  const premend = (output: string): Runner | undefined => {
+  const { sourceFor } = source;
+  const runnerFor = async (output: string): Promise<Runner> => {
     const later = includes.context(own);
-    const quicker = premended!(output, later);
-    return quicker && new Runner(quicker, settings, later);
-  };
-  const convert = async (): Promise<Runner> => {
-    const later = includes.context(own);
-    const converted = new Runner(await asZipped!(later), settings, later);
-    if (later.faults.length > 0) throw refusal(later.faults);
-    return converted;
+    const other = await sourceFor!(output, later);
+    if (!other) return runner;
+    const otherRunner = new Runner(other, settings, later);
+    if (later.faults.length === 0) return otherRunner;
+    if (other.givesUp) return runner;
+    throw refusal(later.faults);
   };
   const paths = new Set(fields.map(({ path }) => path));
   return new CompiledTemplate({
@@ -84,8 +79,7 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     locale,
     limits,
     runner,
-    convert: asZipped && convert,
-    premend: premended && premend,
+    runnerFor: sourceFor && runnerFor,
     asFreeMarker: context.asFreeMarker && source.literalsAreMarkup,
   });
 }

@@ -7,12 +7,13 @@ import type { DataStyle } from "../fields/readers/reading.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { sampleData } from "../fields/sample-data.js";
 import { createValidator, type Validator } from "../fields/validator.js";
+import type { Hash } from "../fields/value.js";
 import type { Format } from "../formats/contract/format.js";
-import { Unsuited } from "../formats/contract/source.js";
+import type { DocumentOptions } from "../formats/contract/source.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
 import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
-import type { Finish, Runner } from "./runner.js";
+import type { Runner } from "./runner.js";
 import type { RenderOptions, Template } from "./template.js";
 
 interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes" | "asFreeMarker"> {
@@ -22,12 +23,13 @@ interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "inc
   locale: string | undefined;
   limits: Limits;
   runner: Runner;
-  /** Compiles the template anew as one that writes a zip. */
-  convert: (() => Promise<Runner>) | undefined;
-  premend: ((format: string) => Runner | undefined) | undefined;
+  /** Compiles the source that writes a format. Undefined when `runner` writes them all. */
+  runnerFor: ((format: OutputFormat) => Promise<Runner>) | undefined;
 }
 
 const LIST_DEPTH = 8;
+// One that gives up, one that asks for pictures and one that shows them are usual at most.
+const MOST_RUNS = 10;
 // About 5 ms of rendering and compressing, and of copying unchanged parts.
 const QUICK_OUTPUT = 1024 * 1024;
 const QUICK_WEIGHT = 16 * 1024 * 1024;
@@ -43,15 +45,17 @@ export class CompiledTemplate implements Template {
   readonly #parts: Parts;
   readonly #validator: Validator;
   readonly #canBeQuick: boolean;
-  #converted: Promise<Runner> | undefined;
-  readonly #premended = new Map<OutputFormat, Runner | undefined>();
+  readonly #runners = new Map<OutputFormat, Promise<Runner>>();
   readonly #style: DataStyle;
 
   constructor(parts: Parts) {
     const { source, program } = parts.runner;
-    ({ fields: this.fields, settings: this.settings, warnings: this.warnings, includes: this.includes } = parts);
+    this.fields = parts.fields;
+    this.settings = parts.settings;
+    this.warnings = parts.warnings;
+    this.includes = parts.includes;
     this.defaultFormat = source.defaultFormat as OutputFormat;
-    this.weight = source.weight * (parts.convert || parts.premend ? 2 : 1);
+    this.weight = source.weight * (parts.runnerFor ? 2 : 1);
     this.asFreeMarker = parts.asFreeMarker;
     this.#style = { handEdited: source.literalsAreMarkup, asFreeMarker: parts.asFreeMarker };
     this.#parts = parts;
@@ -69,7 +73,7 @@ export class CompiledTemplate implements Template {
   async sampleData(): Promise<Json> {
     const sample = sampleData(this.fields);
     if (!this.#style.handEdited || (await this.#generates(sample))) return sample;
-    // The markup of an .ftl may be well-formed only for lists of one, or for empty ones.
+    // Hand-edited markup may be well-formed only for lists of one, or for empty ones.
     for (const size of [1, 0]) {
       const smaller = sampleData(this.fields, new Array(LIST_DEPTH).fill(size));
       if (await this.#generates(smaller)) return smaller;
@@ -102,37 +106,28 @@ export class CompiledTemplate implements Template {
 
   async render(data: unknown, options: RenderOptions = {}): Promise<Buffer> {
     const { format = this.defaultFormat } = options;
-    const { outputs, zipped } = this.#parts.format;
+    const { outputs } = this.#parts.format;
     if (!Object.hasOwn(outputs, format)) {
       const names = Object.keys(outputs).join(" or ");
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
     }
-    const { convert } = this.#parts;
-    const runner = convert && format === zipped ? await (this.#converted ??= convert()) : this.#parts.runner;
-    const premended = this.#premendedFor(format);
+    const runner = await this.#runnerFor(format);
     return reporting(options, async (own) => {
-      try {
-        return await (
-          await this.#run(premended ?? runner, data, own, format)
-        )(format);
-      } catch (error) {
-        if (!(error instanceof Unsuited)) throw error;
-        return (await this.#run(runner, data, own, format))(format);
-      }
+      const finish = await this.#run(runner, data, own, format);
+      return finish();
     });
   }
 
-  #premendedFor(format: OutputFormat): Runner | undefined {
-    const { premend } = this.#parts;
-    if (premend && !this.#premended.has(format)) this.#premended.set(format, premend(format));
-    return this.#premended.get(format);
+  #runnerFor(format: OutputFormat): Runner | Promise<Runner> {
+    const { runner, runnerFor } = this.#parts;
+    if (runnerFor && !this.#runners.has(format)) this.#runners.set(format, runnerFor(format));
+    return this.#runners.get(format) ?? runner;
   }
 
   async #generates(data: Json): Promise<boolean> {
     try {
-      await (
-        await this.#run(this.#parts.runner, data, {}, this.defaultFormat)
-      )(this.defaultFormat);
+      const finish = await this.#run(this.#parts.runner, data, {}, this.defaultFormat);
+      await finish();
       return true;
     } catch (error) {
       if (error instanceof DocgateError) return false;
@@ -140,7 +135,39 @@ export class CompiledTemplate implements Template {
     }
   }
 
-  async #run(runner: Runner, data: unknown, options: RenderOptions, format?: OutputFormat): Promise<Finish> {
+  /** The only loop that runs a program again. Returns what makes the file. A run that only checks has no `format`. */
+  async #run(
+    first: Runner,
+    data: unknown,
+    given: RenderOptions,
+    format?: OutputFormat,
+  ): Promise<() => Buffer | Promise<Buffer>> {
+    const { value, options } = await this.#readData(first, data, given);
+    const { locale, timeZone, now, onWarning } = options;
+    let runner = first;
+    let previous: unknown;
+    for (let runs = 0; runs < MOST_RUNS; runs++) {
+      const { source, program } = runner;
+      const state = source.begin(previous, format, options);
+      const output = program.run(value, { state, locale, timeZone, now, onWarning });
+      if (source.givesUp?.(state)) {
+        runner = this.#parts.runner;
+        previous = undefined;
+        continue;
+      }
+      const preparing = source.prepareRerun?.(state);
+      if (!preparing) return () => source.finish(output, state, format ?? this.defaultFormat, options);
+      await preparing;
+      previous = state;
+    }
+    throw new DocgateError("LIMIT_EXCEEDED", `The template still asks for new pictures after ${MOST_RUNS} runs.`);
+  }
+
+  async #readData(
+    runner: Runner,
+    data: unknown,
+    options: RenderOptions,
+  ): Promise<{ value: Hash; options: DocumentOptions }> {
     const { ignoreUnknown, sharedFields = this.#parts.formerFields, now, updateFields, onWarning } = options;
     const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
     const timeZone = options.timeZone === undefined ? undefined : checkTimeZone(options.timeZone);
@@ -158,13 +185,12 @@ export class CompiledTemplate implements Template {
       locale: locale ?? this.#parts.locale ?? "en-US",
       timeZone: timeZone ?? "UTC",
       now: now ?? new Date(),
-      format,
       updateFields,
       picturePpi: options.picturePpi === undefined ? undefined : checkPicturePpi(options.picturePpi),
       onWarning,
     };
     if (onWarning) for (const warning of warnings) onWarning(warning);
-    if (problems.length === 0) return runner.run(value, runOptions);
+    if (problems.length === 0) return { value, options: runOptions };
     throw DocgateError.fromProblems("INVALID_DATA", [...problems, ...runner.demands(value, runOptions, problems)]);
   }
 }

@@ -1,17 +1,9 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import { holdsMarkup } from "../fields/data-markup.js";
 import type { FieldKind, FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import type { DocumentOptions, FileSource, SourceContext } from "../formats/contract/source.js";
 import { compileProgram, type Program } from "../language/program.js";
-import type { OutputFormat } from "./formats.js";
-
-export interface RunOptions extends DocumentOptions {
-  /** Left out by a run that only checks the data. */
-  format?: OutputFormat;
-}
-
-/** A program's output, ready to become a file. */
-export type Finish = (format: OutputFormat) => Buffer | Promise<Buffer>;
 
 /** A source with its compiled program. */
 export class Runner {
@@ -25,7 +17,8 @@ export class Runner {
     settings: readonly FieldSettings[],
     { limits, faults, warnings, asFreeMarker }: SourceContext,
   ) {
-    const { markup, literalsAreMarkup } = (this.source = source);
+    this.source = source;
+    const { markup, literalsAreMarkup } = source;
     const kinds = new Map(
       settings.flatMap(({ path, kind }) => (kind && this.#allows(kind) ? [[path, kind] as const] : [])),
     );
@@ -51,23 +44,13 @@ export class Runner {
     }));
   }
 
-  /** Only a hand-edited .ftl checks the markup in data. */
+  /** Only a source whose literals are markup checks the markup in data. */
   #allows(kind: FieldKind): boolean {
-    return kind !== "WORD_XML" || this.source.literalsAreMarkup;
+    return !holdsMarkup(kind) || this.source.literalsAreMarkup;
   }
 
-  run(data: Hash, options: RunOptions, previous?: unknown): Finish | Promise<Finish> {
-    const { source } = this;
-    const state = source.begin(previous, options.format, options);
-    const { locale, timeZone, now, onWarning } = options;
-    const output = this.program.run(data, { state, locale, timeZone, now, onWarning });
-    const preparing = source.prepareRerun?.(state);
-    if (!preparing) return (format) => source.finish(output, state, format);
-    return preparing.then(() => this.run(data, options, state));
-  }
-
-  /** What the branches that faulty data takes would demand too, so that one answer lists every fault. */
-  demands(data: Hash, options: RunOptions, known: readonly Problem[]): Problem[] {
+  /** What the branches that faulty data takes would demand too, so that one error lists every fault. */
+  demands(data: Hash, options: DocumentOptions, known: readonly Problem[]): Problem[] {
     const faulty = known.flatMap(({ path }) => path ?? []);
     // Without an optional value the template would take a branch that the caller did not mean.
     const optional = this.program.fields.filter(({ required }) => !required).map(({ path }) => path);

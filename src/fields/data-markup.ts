@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex */
+import type { FieldKind } from "./field.js";
 
 // Only a WORD_XML field may hold markup. Its `<` and `&` travel as control characters, which no other data holds, so
 // that it can be joined to other text and still be told apart when it is printed.
@@ -12,4 +13,8 @@ export function markData(text: string): string {
 
 export function unmarkData(text: string): string {
   return text.replaceAll(DATA_TAG_START, "<").replaceAll(DATA_ENTITY_START, "&");
+}
+
+export function holdsMarkup(kind: FieldKind): boolean {
+  return kind === "WORD_XML";
 }

@@ -67,20 +67,20 @@ export interface Source<State> {
   begin(previous?: State, format?: string, options?: DocumentOptions): State;
   /** Does slow work that a run has asked for, such as drawing a QR code. The program must then run again. */
   prepareRerun?(state: State): Promise<void> | undefined;
-  finish(output: string, state: State, format: string): Buffer | Promise<Buffer>;
+  finish(output: string, state: State, format: string, options?: DocumentOptions): Buffer | Promise<Buffer>;
 }
 
 /** The source of a whole file. */
 export interface FileSource<State = unknown> extends Source<State> {
   defaultFormat: string;
-  /** For a source whose `finish` cannot write a zip, as in Word 2003 XML: the same template as one that can. */
-  asZipped?(context: SourceContext): Promise<FileSource>;
-  /** The same template with its mending done in advance, where it allows that. Its program may throw `Unsuited`. */
-  premended?(format: string, context: SourceContext): FileSource | undefined;
+  /**
+   * Returns the source that writes this format in place of this one, if there is one. It must have the same fields.
+   * It is asked for once, when the first such document is wanted.
+   */
+  sourceFor?(format: string, context: SourceContext): Promise<FileSource | undefined>;
+  /** For a result of `sourceFor` that suits only some data: true leaves this run's document to the template's own source. */
+  givesUp?(state: State): boolean;
 }
-
-/** The data needs the template's own source in place of the premended one. */
-export class Unsuited extends Error {}
 
 /** Forgets the type of a source's state, which only the source's own tokens and methods look into. */
 export function opaque<State>(source: FileSource<State>): FileSource {

@@ -1,7 +1,8 @@
 import { parseXml } from "../../package/xml/parse.js";
 import type { XmlElement } from "../../package/xml/tree.js";
 import type { OpenedFile } from "../contract/open-file.js";
-import { opaque, type FileSource, type SourceContext } from "../contract/source.js";
+import { opaque, type SourceContext } from "../contract/source.js";
+import type { WordSource } from "./finishing/with-finishing.js";
 import { assemblePackage, assembleText, hasEditedParts } from "./ftl/assembling/assemble.js";
 import { ftlSource } from "./ftl/ftl-source.js";
 import { typedSource } from "./typed/typed-source.js";
@@ -10,7 +11,7 @@ import { isPackage, openWord, openXml, type WordFile } from "./wordml/open.js";
 import { word2003ToPackage } from "./wordml/word2003/to-package.js";
 
 /** Reads any accepted file, whether its markers were typed in Word or edited into its XML. */
-export async function readWord(given: OpenedFile, context: SourceContext): Promise<FileSource> {
+export async function readWord(given: OpenedFile, context: SourceContext): Promise<WordSource> {
   const { limits } = context;
   if (!Buffer.isBuffer(given) && (context.asFreeMarker || hasEditedParts(given))) {
     return opaque(await ftlSource(await assemblePackage(given, context), context, readWord));
@@ -28,6 +29,9 @@ export async function readWord(given: OpenedFile, context: SourceContext): Promi
   return {
     ...(await typedSource(file, context)),
     // The template is converted, markers and all, so that generating a .docx parses no XML either.
-    asZipped: (later) => typedSource(word2003ToPackage(open() as XmlElement, limits).wordPackage, later),
+    async sourceFor(format, later) {
+      if (format !== "DOCX") return undefined;
+      return typedSource(word2003ToPackage(open() as XmlElement, limits).wordPackage, later);
+    },
   };
 }

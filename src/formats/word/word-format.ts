@@ -1,11 +1,10 @@
 import type { Format } from "../contract/format.js";
 import { WordCombiner } from "./combine/word-combiner.js";
+import { withFinishing } from "./finishing/with-finishing.js";
 import { putIntoBase } from "./ftl/assembling/assemble.js";
 import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readLines } from "./read-lines.js";
 import { readWord } from "./read-word.js";
-import { rewriteOutput } from "./finishing/rewrite-output.js";
-import { UPDATE_ON_OPENING } from "./finishing/fresh-fields.js";
 import { isMainPart } from "./wordml/is-hand-edited.js";
 
 export const WORD: Format<"DOCX" | "WORD_XML"> = {
@@ -29,5 +28,5 @@ export const WORD: Format<"DOCX" | "WORD_XML"> = {
   mainPart: { isStartOf: isMainPart, putInto: putIntoBase },
   readLines,
   combiner: (limits) => new WordCombiner(limits),
-  read: async (file, context) => rewriteOutput(await readWord(file, context), context.limits, UPDATE_ON_OPENING),
+  read: async (file, context) => withFinishing(await readWord(file, context), context.limits),
 };

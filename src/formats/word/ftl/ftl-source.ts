@@ -77,7 +77,7 @@ export async function ftlSource(
       if (assembly.isHeadOrTail) throw new DocgateError("UNSUPPORTED_FORMAT", HEAD_OR_TAIL);
       return finish(output, state, { format, locate, limits, otherParts });
     },
-    premended: (format, later) => premendedSource(tokens, { format, otherParts, markup: FTL_MARKUP }, later),
+    sourceFor: async (format, later) => premendedSource(tokens, { format, otherParts, markup: FTL_MARKUP }, later),
   };
 }
 

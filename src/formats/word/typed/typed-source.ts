@@ -2,8 +2,8 @@ import { descendants } from "../../../package/xml/tree.js";
 import { fillCharts } from "../../chart/fill-charts.js";
 import { group, isDynamic, isTag } from "../../program/nodes.js";
 import { refusal } from "../../contract/refusal.js";
-import { opaque, type FileSource, type SourceContext } from "../../contract/source.js";
-import { rewriteOutput } from "../finishing/rewrite-output.js";
+import { opaque, type SourceContext } from "../../contract/source.js";
+import type { WordSource } from "../finishing/with-finishing.js";
 import { importNamespaces } from "../wordml/import/import-namespaces.js";
 import type { WordFile } from "../wordml/open.js";
 import { fillPlainPlaces } from "./attributes/plain-places.js";
@@ -20,7 +20,6 @@ import type { Draft } from "./draft/draft.js";
 import { fillForms } from "./forms/fill-forms.js";
 import { shareBinaryData } from "./expanding/binary-data.js";
 import { paintMarkers } from "./expanding/colours.js";
-import { hasDocumentMarker, INSERT_DOCUMENTS } from "./expanding/document.js";
 import { expandMarkers } from "./expanding/expand-markers.js";
 import { mergeCells } from "./expanding/merged-cells.js";
 import { mergeLeft } from "./expanding/merged-left.js";
@@ -38,11 +37,10 @@ import { dropLostComments, keepRangesWhole, refuseCutFields } from "./soundness/
 import { settleRelationships } from "./soundness/relationships.js";
 import { restartLists } from "./soundness/restart-lists.js";
 import { fillClockFields } from "./word-fields/clock-fields.js";
-import { freshFields } from "../finishing/fresh-fields.js";
 import { surveyFields } from "./word-fields/survey-fields.js";
 
 /** A document whose markers were typed in Word. Each step changes the trees in place. */
-export async function typedSource(file: WordFile, context: SourceContext): Promise<FileSource> {
+export async function typedSource(file: WordFile, context: SourceContext): Promise<WordSource> {
   const draft = await readTemplate(file, context);
   fillForms(draft);
   keepLinesUnstretched(draft);
@@ -57,7 +55,8 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   repeatRows(draft);
   if (draft.package && (await fillCharts(draft.stories, draft.package, context))) draft.quick = false;
   inlineNotes(draft);
-  const bookmarks = surveyFields(draft);
+  const bookmarksToRefresh = surveyFields(draft);
+  if (bookmarksToRefresh) draft.quick = false;
   fillClockFields(draft);
   linkToLoopHeaders(draft);
   inheritHeaders(draft);
@@ -71,14 +70,11 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   const shadeHolders = paintMarkers(draft);
   mergeLeft(draft);
   mergeCells(draft);
-  const inserts = hasDocumentMarker(draft);
   expandMarkers(draft, lists);
   placeBinaryData?.();
   makeSound(draft, lists);
   shadeHolders();
-  const emitted = opaque(emitSource(draft));
-  const source = inserts ? rewriteOutput(emitted, context.limits, INSERT_DOCUMENTS) : emitted;
-  return bookmarks ? rewriteOutput({ ...source, quick: false }, context.limits, freshFields(bookmarks)) : source;
+  return { ...opaque(emitSource(draft)), bookmarksToRefresh };
 }
 
 function makeSound(draft: Draft, lists: Lists): void {

@@ -16,7 +16,7 @@ const parsedEachTime = (body) => `${body}<#macro unused></#macro>`;
 async function isPremended(file) {
   const context = new Includes({}, DEFAULT_LIMITS).context([]);
   const source = await readWord(file, context);
-  return source.premended("DOCX", context) !== undefined;
+  return (await source.sourceFor("DOCX", context)) !== undefined;
 }
 
 const shapeOf = (node) => [

@@ -4,6 +4,7 @@ import { Failure } from "../../../../language/run/failure.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { dissolveGroups } from "../../../program/split-runs.js";
 import { expandSimpleFields, isLocked } from "../../wordml/field-codes.js";
+import type { WordFile } from "../../wordml/open.js";
 import { explodeRuns } from "../../wordml/text-runs.js";
 import { sectionWidth } from "../../wordml/column-width.js";
 import { formatByPicture, readAmount } from "../../wordml/field-amounts.js";
@@ -19,18 +20,7 @@ import { noteValue, showValue } from "./show-value.js";
 import { Styles } from "../../wordml/styles.js";
 import { applySwitches } from "../../wordml/field-switches.js";
 import { TableCells } from "./table-cells.js";
-
-/** A generated document, open for changes. */
-export interface WordDocument {
-  /** The main one first. */
-  roots: XmlElement[];
-  styles: XmlElement | undefined;
-  numbering: XmlElement | undefined;
-  /** The relationship id of each header and footer. */
-  ids: ReadonlyMap<XmlElement, string>;
-  /** Its lists and links are spelled differently. */
-  isWord2003: boolean;
-}
+import { documentOf, type WordDocument } from "./word-document.js";
 
 export interface Refresh {
   locale: string;
@@ -44,7 +34,8 @@ export const REFRESHED = /^\s*(=|(TOC|REF|NOTEREF|STYLEREF|SEQ|IF|COMPARE|QUOTE)
 const LOST_TARGET = "Error! Reference source not found.";
 
 /** Makes the fields show what Word would after Ctrl+A, F9, as far as that needs no pages. */
-export function refreshFields(document: WordDocument, refresh: Refresh): void {
+export function refreshFields(file: WordFile, refresh: Refresh): void {
+  const document = documentOf(file);
   for (const root of document.roots) separateMarks(root);
   let fields = new Fields(document, refresh);
   // What an IF chooses may be headings or numbered paragraphs, so the rest is worked out again.

@@ -2,11 +2,11 @@ import { matchBlocks, type Block } from "../../../../language/match-blocks.js";
 import type { Tag } from "../../../../language/syntax.js";
 import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { walkScopes } from "../../../program/scopes.js";
-import { Unsuited } from "../../../contract/source.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { PLACE_HOLDER } from "../../wordml/word2003/content.js";
 import type { Island } from "./skeleton.js";
+import { Unsuited } from "./unsuited.js";
 
 const STRUCTURE = /^w:(p|r|t|tbl|tr|tc|pPr|rPr|tcPr|trPr|sectPr)$/;
 const ENDS_JUMP = new Set(["list", "items", "switch"]);

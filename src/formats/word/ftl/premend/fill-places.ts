@@ -13,7 +13,6 @@ import {
   type XmlElement,
 } from "../../../../package/xml/tree.js";
 import { tagNode } from "../../../program/nodes.js";
-import { Unsuited } from "../../../contract/source.js";
 import { Draft } from "../../typed/draft/draft.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { convertContent, PLACE_HOLDER } from "../../wordml/word2003/content.js";
@@ -22,13 +21,14 @@ import { expandText } from "../output/expand-text.js";
 import { parseOutput } from "../output/parse-output.js";
 import { propertiesIsland, textIsland } from "./islands.js";
 import type { Island, Skeleton } from "./skeleton.js";
+import { Unsuited } from "./unsuited.js";
 
 const HINTS = /<wx:[^>]*\/>|\swx:[\w-]+="[^"]*"/g;
 /** Puts tags and islands into the stories. Answers the element or island that holds each of them. */
 export function fillPlaces(
   draft: Draft,
   places: Skeleton["places"],
-  mend: (xml: string) => string,
+  mend: (xml: string) => string | undefined,
 ): Map<Tag | Island, unknown> {
   const homes = new Map<Tag | Island, unknown>();
   const fill = (holder: XmlElement, parent: XmlElement): XmlElement[] => {
@@ -56,22 +56,23 @@ export function fillPlaces(
   return homes;
 }
 
-/** Makes the function that mends one set of properties as the whole output would be. */
-export function propertyMender(converts: boolean, limits: Limits): (xml: string) => string {
+/** Makes the function that mends one set of properties as the whole output would be, or returns undefined. */
+export function propertyMender(converts: boolean, limits: Limits): (xml: string) => string | undefined {
   return (xml) => {
     try {
       const plain = xml.replace(HINTS, "");
       // Another prefix may be declared in the template, or not.
-      if (/[<\s](?!w:)\w+:[\w-]+[\s=/>]/.test(plain)) throw new Unsuited();
+      if (/[<\s](?!w:)\w+:[\w-]+[\s=/>]/.test(plain)) return undefined;
       const holder = parseOutput(`<holder xmlns:w="${NAMESPACES.w}">${plain}</holder>`, () => "", limits);
       expandText(holder);
       mendNesting(holder);
-      if (holder.children.length > 1) throw new Unsuited();
+      if (holder.children.length > 1) return undefined;
       return (converts ? convertContent(holder, new Conversion(holder, limits, convertContent)) : holder.children)
         .map(serialize)
         .join("");
     } catch (error) {
-      throw error instanceof DocgateError ? new Unsuited() : error;
+      if (error instanceof DocgateError) return undefined;
+      throw error;
     }
   };
 }

@@ -1,8 +1,7 @@
 import type { Token } from "../../../../language/syntax.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { stateSlot, tokenSlot } from "../../../program/nodes.js";
-import { Unsuited } from "../../../contract/source.js";
-import { RenderState } from "../../../program/render-state.js";
+import type { RenderState } from "../../../program/render-state.js";
 import { textElement } from "../../wordml/structure.js";
 import { TEXT_START } from "../../wordml/text-runs.js";
 import { hasRightToLeft, trimIndentation } from "../output/expand-text.js";
@@ -13,14 +12,22 @@ import type { Island } from "./skeleton.js";
 const NEEDS_FINISHING = /[<\u0590-\u08ff\ufb1d-\ufefc]/;
 const BREAK = /(?:<\/w:t>\s*)?<w:(br|cr|tab)\s*\/>(?:\s*<w:t(?: xml:space="preserve")?>)?/g;
 
+/** Whether a run has printed something that only the parser can finish. The rest of its output then does not matter. */
+export const needsParser = (): { isFound: boolean } => ({ isFound: false });
+
+function giveUp(state: RenderState): string {
+  state.recall(needsParser).isFound = true;
+  return "";
+}
+
 /** Turns the stand-ins and plain breaks in the content of a `w:t` into markup. Any other markup needs the parser. */
-function finishText(content: string): string {
+function finishText(content: string, state: RenderState): string {
   if (!NEEDS_FINISHING.test(content)) return content;
   const text = content.replace(BREAK, (tag, name) => {
-    if (tag.startsWith("</") !== /<w:t[ >]/.test(tag)) throw new Unsuited();
+    if (tag.startsWith("</") !== /<w:t[ >]/.test(tag)) return giveUp(state);
     return name === "tab" ? TAB : LINE_BREAK;
   });
-  if (text.includes("<") || hasRightToLeft(text)) throw new Unsuited();
+  if (text.includes("<") || hasRightToLeft(text)) return giveUp(state);
   return restoreWhitespace(
     text.replaceAll(LINE_BREAK, `</w:t><w:br/>${TEXT_START}`).replaceAll(TAB, `</w:t><w:tab/>${TEXT_START}`),
   );
@@ -33,33 +40,36 @@ export function textIsland({ tokens, keepsSpace }: Island): XmlElement {
     return textElement(
       stateSlot(
         "text",
-        (_, body) => finishText(trim(body())),
+        (state, body) => finishText(trim(body()), state),
         tokens.map((token) => tokenSlot(withoutState(token))),
       ),
     );
   }
-  const finished = tokens.map((token): FtlToken =>
-    token.type === "print" ? { ...token, write: (text, state) => finishText(token.write(text, state)) } : token,
-  );
-  return textElement(...finished.map((token) => tokenSlot(withoutState(token))));
+  const finished = tokens
+    .map(withoutState)
+    .map((token): Token<RenderState> =>
+      token.type === "print"
+        ? { ...token, write: (text, state) => finishText(token.write(text, state), state) }
+        : token,
+    );
+  return textElement(...finished.map((token) => tokenSlot(token)));
 }
 
 const MOST_VARIANTS = 64;
 
 /** Properties come in few variants, such as a merge that starts and one that goes on. Each is mended once. */
-export function propertiesIsland({ name, tokens }: Island, mend: (xml: string) => string): XmlElement {
-  const variants = new Map<string, string>();
-  const write = (content: string): string => {
-    let mended = variants.get(content);
-    if (mended === undefined) {
-      if (variants.size >= MOST_VARIANTS) variants.clear();
-      variants.set(content, (mended = mend(`<${name}>${content}</${name}>`)));
-    }
+export function propertiesIsland({ name, tokens }: Island, mend: (xml: string) => string | undefined): XmlElement {
+  const variants = new Map<string, string | undefined>();
+  const write = (content: string): string | undefined => {
+    if (variants.has(content)) return variants.get(content);
+    if (variants.size >= MOST_VARIANTS) variants.clear();
+    const mended = mend(`<${name}>${content}</${name}>`);
+    variants.set(content, mended);
     return mended;
   };
   return stateSlot(
     "properties",
-    (_, body) => write(body()),
+    (state, body) => write(body()) ?? giveUp(state),
     tokens.map((token) => tokenSlot(withoutState(token))),
   );
 }

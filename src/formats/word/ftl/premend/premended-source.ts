@@ -6,7 +6,7 @@ import { Part } from "../../../../package/part.js";
 import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { keepOnlyWith } from "../../../program/keep-only-with.js";
 import { isDynamic, isTag } from "../../../program/nodes.js";
-import { opaque, Unsuited, type FileSource, type SourceContext } from "../../../contract/source.js";
+import { opaque, type FileSource, type SourceContext } from "../../../contract/source.js";
 import { Draft } from "../../typed/draft/draft.js";
 import { emitSource } from "../../typed/output/emit-source.js";
 import { nameCopiedBookmarks } from "../../typed/soundness/bookmark-names.js";
@@ -27,7 +27,9 @@ import type { FtlToken } from "../tokens/read-tokens.js";
 import { placeWord2003Pictures } from "../output/word2003-pictures.js";
 import { checkBlocks, checkBookmarks, checkCovered, mendInPlace } from "./check-nesting.js";
 import { fillPlaces, propertyMender } from "./fill-places.js";
+import { needsParser } from "./islands.js";
 import { skeletonOf, type Island, type Skeleton } from "./skeleton.js";
+import { Unsuited } from "./unsuited.js";
 
 export interface Premending {
   format: string;
@@ -87,7 +89,13 @@ function premend(
   }
   keepSound(draft, stories);
   const source = emitSource(draft);
-  return opaque({ ...source, tokens: [...before, ...source.tokens, ...after], markup, literalsAreMarkup: true });
+  return opaque({
+    ...source,
+    tokens: [...before, ...source.tokens, ...after],
+    markup,
+    literalsAreMarkup: true,
+    givesUp: (state) => state.recall(needsParser).isFound,
+  });
 }
 
 /** What has found no place in a story must stand before or after all that has. */

@@ -1,9 +1,9 @@
 import type { Tag } from "../../../../language/syntax.js";
-import { Unsuited } from "../../../contract/source.js";
 import { PLACE_HOLDER } from "../../wordml/word2003/content.js";
 import { hasRightToLeft } from "../output/expand-text.js";
 import type { FtlToken } from "../tokens/read-tokens.js";
 import { ORIGIN_MARKS } from "../output/stand-ins.js";
+import { Unsuited } from "./unsuited.js";
 
 /** A text or a set of properties with markers in it. Its tokens are kept as they are, and its output is finished apart. */
 export interface Island {

@@ -49,7 +49,9 @@ export class Includer {
   async #read(bytes: Buffer, context: SourceContext): Promise<FileSource> {
     // The switch would make an .ftl of a template that was typed in Word.
     const source = await this.readWord(await openFile(bytes, context.limits), { ...context, asFreeMarker: false });
-    return this.format === "DOCX" && source.asZipped ? source.asZipped(context) : source;
+    // An included .ftl is not mended in advance, since that may give up on some data.
+    if (source.literalsAreMarkup) return source;
+    return (await source.sourceFor?.(this.format, context)) ?? source;
   }
 
   /** The other template runs within this one, on the same data, and makes a whole document whose body goes here. */

@@ -3,15 +3,14 @@ import { limitExceeded, type Limits } from "../../../../errors/limits.js";
 import { DocumentFile, type Value } from "../../../../fields/value.js";
 import type { ActionContext } from "../../../../language/host.js";
 import type { OfficePackage } from "../../../../package/office-package.js";
-import { contains } from "../../../../package/xml/editing.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { isZip } from "../../../../package/zip/read-zip.js";
-import { actionSlot, isMarker, lastBuiltin } from "../../../program/nodes.js";
+import { actionSlot, lastBuiltin } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
-import type { Rewrite } from "../../finishing/rewrite-output.js";
-import { documentStandIn, insertDocuments } from "../../wordml/import/insert-documents.js";
+import { insertedDocuments } from "../../finishing/with-finishing.js";
+import { documentStandIn } from "../../wordml/import/insert-documents.js";
 import { mendPackage } from "../../wordml/mend/mend-package.js";
-import { isPackage, openBytes } from "../../wordml/open.js";
+import { openBytes } from "../../wordml/open.js";
 import type { PlacedRichMarker } from "../blocks/cover-paragraphs.js";
 import type { Draft } from "../draft/draft.js";
 import { disarmDocument } from "./disarm-document.js";
@@ -26,9 +25,7 @@ interface Opened {
 const LOST =
   "The document has embedded objects, linked files or fields that reach outside it. Only what they last showed came along.";
 
-const inserted = (): { files: OfficePackage[]; size: number } => ({ files: [], size: 0 });
-
-/** `${annex?document}`: a paragraph that `INSERT_DOCUMENTS` replaces, since styles, lists and notes come along. */
+/** `${annex?document}`: a paragraph that is replaced in the finished file, since styles, lists and notes come along. */
 export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
   const { place, paragraph } = marker;
   if (!draft.package)
@@ -47,22 +44,11 @@ export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
     }
     if (opened.hasLost) context.warn("CONTENT_DROPPED", LOST);
     count(opened.size, state, limits);
-    return paragraph.close(state) + documentStandIn(state.recall(inserted).files.push(opened.file) - 1);
+    return paragraph.close(state) + documentStandIn(state.recall(insertedDocuments).files.push(opened.file) - 1);
   };
   const operands = [{ expression: lastBuiltin(marker)!.target, use: { as: "kind", kind: "DOCUMENT" } as const }];
   return [actionSlot({ name: "document", operands, run }, place)];
 }
-
-export function hasDocumentMarker({ stories }: Draft): boolean {
-  return stories.some(({ root }) => contains(root, (node) => isMarker(node) && lastBuiltin(node)?.name === "document"));
-}
-
-export const INSERT_DOCUMENTS: Rewrite = {
-  isWanted: (_, state) => (state as RenderState).recall(inserted).files.length > 0,
-  apply(file, _, state) {
-    if (isPackage(file)) insertDocuments(file, (state as RenderState).recall(inserted).files);
-  },
-};
 
 async function open(bytes: Buffer, state: RenderState, limits: Limits): Promise<Opened> {
   count(0, state, limits);
@@ -78,6 +64,8 @@ async function open(bytes: Buffer, state: RenderState, limits: Limits): Promise<
 
 /** All documents together are bounded like one template. */
 function count(size: number, state: RenderState, limits: Limits): void {
-  if ((state.recall(inserted).size += size) > limits.templateUnpackedBytes)
+  const inserted = state.recall(insertedDocuments);
+  inserted.size += size;
+  if (inserted.size > limits.templateUnpackedBytes)
     throw limitExceeded(limits, "templateUnpackedBytes", "The documents in the data are too large");
 }
