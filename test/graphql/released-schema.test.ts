@@ -1,16 +1,19 @@
 import { readFileSync } from "node:fs";
 import { buildSchema, findBreakingChanges } from "graphql";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
-const released = buildSchema(read("released-schema.graphql.txt"));
 const current = read("../../schema.graphql");
 
-it("breaks no query that was written against the released schema", () => {
-  expect(findBreakingChanges(released, buildSchema(current))).toEqual([]);
-});
+describe.each(["034ab1c", "5a3cdd2"])("against the schema of release %s", (commit) => {
+  const released = buildSchema(read(`released-schema-${commit}.graphql.txt`));
 
-it("would notice a renamed field", () => {
-  const renamed = buildSchema(current.replace("generateDocument(", "makeDocument("));
-  expect(findBreakingChanges(released, renamed)).toMatchObject([{ type: "FIELD_REMOVED" }]);
+  it("no query breaks", () => {
+    expect(findBreakingChanges(released, buildSchema(current))).toEqual([]);
+  });
+
+  it("a renamed field would be noticed", () => {
+    const renamed = buildSchema(current.replace("generateDocument(", "makeDocument("));
+    expect(findBreakingChanges(released, renamed)).toMatchObject([{ type: "FIELD_REMOVED" }]);
+  });
 });
