@@ -17,7 +17,7 @@ function extensionOf(part: string): string {
   return part.slice(part.lastIndexOf(".") + 1).toLowerCase();
 }
 
-/** Answers the content type that `[Content_Types].xml` gives a part. */
+/** Returns a function that tells which content type `[Content_Types].xml` gives a part. */
 export function readContentTypes(root: XmlElement): (part: string) => string {
   const defaults = new Map(DEFAULTS);
   const overrides = new Map<string, string>();

@@ -104,7 +104,7 @@ export class OfficePackage {
     this.add(relationshipsPartOf(source), RELATIONSHIPS_TYPE, Buffer.from(relationshipsXml(relationships)));
   }
 
-  /** Adds a relationship to a part or a URL and answers its id. `kind` is `image`, `hyperlink`, … or a whole type. */
+  /** Adds a relationship to a part or a URL and returns its id. `kind` is `image`, `hyperlink`, … or a whole type. */
   relate(source: string, kind: string, target: Part | string): string {
     const existing = this.relationships(source);
     const ids = new Set(existing.map(({ id }) => id));

@@ -26,13 +26,15 @@ export class Part {
 
   /** The tree, for reading only. */
   get root(): XmlElement {
-    return (this.#root ??= parseXml(decodeXml(this.#bytes!, this.name), this.name, this.limits));
+    this.#root ??= parseXml(decodeXml(this.#bytes!, this.name), this.name, this.limits);
+    return this.#root;
   }
 
   /** The tree, for changing. */
   edit(): XmlElement {
     const { root } = this;
-    this.#bytes = this.#packed = undefined;
+    this.#bytes = undefined;
+    this.#packed = undefined;
     return root;
   }
 

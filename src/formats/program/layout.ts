@@ -7,7 +7,7 @@ import type { ProgramBuilder } from "./program-builder.js";
 import type { RenderState } from "./render-state.js";
 
 /** A fixed stretch, the number of a segment of the program's output, or something known once the program has run. */
-type Piece = Stretch | number | LateSlot["write"];
+type LayoutItem = Stretch | number | LateSlot["write"];
 
 /** Fixed text this long is worth cutting the compressor's input for. At a part's edges there is nothing to cut. */
 const LONG_STRETCH = 4096;
@@ -15,11 +15,11 @@ const LONG_EDGE = 100;
 
 /** How one part is put together. Long fixed stretches stay out of the program and are compressed only once. */
 export class Layout {
-  readonly #pieces: Piece[] = [];
+  readonly #pieces: LayoutItem[] = [];
 
   constructor(part: string, entries: readonly Entry[], program: ProgramBuilder) {
     let segment: Token<RenderState>[] = [];
-    const cut = (piece?: Piece): void => {
+    const cut = (piece?: LayoutItem): void => {
       if (segment.length > 0) this.#pieces.push(program.addSegment(part, segment));
       if (piece) this.#pieces.push(piece);
       segment = [];

@@ -4,7 +4,7 @@ import type { RenderState } from "./render-state.js";
 
 type Tokens = readonly Token<RenderState>[];
 
-/** The program that all parts share, segment by segment. Each method answers the number of the new segment. */
+/** The program that all parts share, segment by segment. Each method returns the number of the new segment. */
 export class ProgramBuilder {
   readonly tokens: Token<RenderState>[] = [];
   #segments = 0;
@@ -12,9 +12,11 @@ export class ProgramBuilder {
   constructor(private readonly checkSize: (characters: number) => void) {}
 
   addSegment(part: string, tokens: Tokens): number {
-    const index = this.#segments++;
+    const index = this.#segments;
+    this.#segments++;
     const segment = within("segment", part, tokens, (state, body) => {
-      const text = (state.segments[index] = new FreshText(state.forZip));
+      const text = new FreshText(state.forZip);
+      state.segments[index] = text;
       state.part = part;
       text.append(body());
     });

@@ -32,7 +32,7 @@ export function valueAt(parent: XmlElement | undefined, ...path: string[]): stri
   return child(parent, ...path)?.attributes["w:val"];
 }
 
-/** Visits the elements below `parent` in document order. Answering false skips an element's children. */
+/** Visits the elements below `parent` in document order. Returning false skips an element's children. */
 export function walk(parent: XmlElement, visit: (node: XmlElement, parent: XmlElement) => boolean | void): void {
   for (const node of parent.children) if (isElement(node) && visit(node, parent) !== false) walk(node, visit);
 }
@@ -46,7 +46,7 @@ export function descendants(parent: XmlElement, ...names: string[]): XmlElement[
   return found;
 }
 
-/** Replaces elements below `parent`, innermost first, with what `replace` answers. Undefined keeps an element. */
+/** Replaces elements below `parent`, innermost first, with what `replace` returns. Undefined keeps an element. */
 export function rewrite(
   parent: XmlElement,
   replace: (node: XmlElement, parent: XmlElement) => XmlNode[] | undefined,

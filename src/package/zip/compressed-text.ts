@@ -32,7 +32,8 @@ export class Stretch implements CompressedText {
   }
 
   get deflated(): Buffer {
-    return (this.#deflated ??= deflateRawSync(this.bytes, { ...JOINABLE, level: constants.Z_BEST_COMPRESSION }));
+    this.#deflated ??= deflateRawSync(this.bytes, { ...JOINABLE, level: constants.Z_BEST_COMPRESSION });
+    return this.#deflated;
   }
 
   crcAfter(crc: number): number {

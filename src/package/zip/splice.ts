@@ -39,7 +39,8 @@ export function splice(pieces: readonly TextPiece[]): Packed | Promise<Packed> {
     if (isFresh(piece)) {
       if (piece.length >= SHARE) packFresh();
       fresh.push(piece);
-      if ((freshBytes += Buffer.byteLength(piece)) >= SHARE) packFresh();
+      freshBytes += Buffer.byteLength(piece);
+      if (freshBytes >= SHARE) packFresh();
     } else {
       packFresh();
       chunks.push(piece.deflated);

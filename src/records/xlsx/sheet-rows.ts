@@ -12,7 +12,7 @@ const MERGE = /<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d
 const LONGEST_MERGE_TAG = 80;
 const SUM = /^\+?(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?(\d+)\)$/;
 
-export interface Workbook {
+export interface RecordWorkbook {
   archive: Archive;
   from1904: boolean;
   /** By cell style. */
@@ -20,7 +20,7 @@ export interface Workbook {
   sharedString(index: number): string | undefined;
 }
 
-export interface Sheet {
+export interface RecordSheet {
   name: string;
   part: string;
   merges: Merges;
@@ -64,7 +64,7 @@ export async function readTotalsRows(archive: Archive, part: string): Promise<Se
 }
 
 /** The rows that hold something. A cell that is merged downwards counts for each of its rows. */
-export async function* sheetRows(workbook: Workbook, { part, merges, totals }: Sheet): AsyncGenerator<Row> {
+export async function* sheetRows(workbook: RecordWorkbook, { part, merges, totals }: RecordSheet): AsyncGenerator<Row> {
   const carried = new Map<number, { cell: Cell | undefined; lastRow: number }>();
   let number = 0;
   for await (const row of workbook.archive.elements(part, "row")) {
@@ -98,7 +98,7 @@ function sumsAbove(cell: XmlElement, column: number, row: number): boolean {
   return range ? columnOf(range[1]!) - 1 === column && Number(range[2]) < row : false;
 }
 
-function readCell(element: XmlElement, { formats, from1904, sharedString }: Workbook): Cell {
+function readCell(element: XmlElement, { formats, from1904, sharedString }: RecordWorkbook): Cell {
   const { t: type, s: style = 0 } = element.attributes;
   const [inline] = type === "inlineStr" ? childElements(element, "is") : [];
   if (inline) return stringItem(inline);

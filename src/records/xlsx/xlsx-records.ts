@@ -8,11 +8,11 @@ import { localName } from "../xml/stream-xml.js";
 import { Archive } from "./archive.js";
 import { readNumberFormats } from "./number-formats.js";
 import { readSharedStrings } from "./shared-strings.js";
-import { readMerges, readTotalsRows, sheetRows, type Sheet, type Workbook } from "./sheet-rows.js";
+import { readMerges, readTotalsRows, sheetRows, type RecordSheet, type RecordWorkbook } from "./sheet-rows.js";
 import { tallHeader } from "./tall-header.js";
 
-interface Candidate {
-  sheet: Sheet;
+interface SheetCandidate {
+  sheet: RecordSheet;
   /** Those among which the header was looked for. */
   rows: Row[];
   header: Header;
@@ -22,7 +22,7 @@ interface Candidate {
 export async function openXlsx(source: ByteSource, context: ReaderContext): Promise<RecordReader> {
   const { workbook, sheets } = await openWorkbook(await Archive.open(source, context.limits));
   const headers = new HeaderReader(context);
-  const candidates: Candidate[] = [];
+  const candidates: SheetCandidate[] = [];
   for (const sheet of sheets) {
     const candidate = await findTable(workbook, sheet, headers);
     if (candidate) candidates.push(candidate);
@@ -46,11 +46,11 @@ export async function openXlsx(source: ByteSource, context: ReaderContext): Prom
 }
 
 async function findTable(
-  workbook: Workbook,
-  { name, part }: Pick<Sheet, "name" | "part">,
+  workbook: RecordWorkbook,
+  { name, part }: Pick<RecordSheet, "name" | "part">,
   headers: HeaderReader,
-): Promise<Candidate | undefined> {
-  const sheet: Sheet = { name, part, merges: new Map(), totals: new Set() };
+): Promise<SheetCandidate | undefined> {
+  const sheet: RecordSheet = { name, part, merges: new Map(), totals: new Set() };
   const rows = await take(sheetRows(workbook, sheet), HEADER_WINDOW);
   const found = headers.find(rows);
   if (!found || found.matches === 0) return found && { sheet, rows, header: found };
@@ -63,14 +63,16 @@ async function findTable(
 }
 
 /** True for a sheet with a header that names fields, or with none and the shape of the chosen sheet's rows. */
-function looksLikeRecords({ header, rows }: Candidate, best: Candidate, headers: HeaderReader): boolean {
+function looksLikeRecords({ header, rows }: SheetCandidate, best: SheetCandidate, headers: HeaderReader): boolean {
   if (header.matches > 0) return headers.isComplete(header.row) || header.matches * 2 >= filledCells(header.row).length;
   const shape = ({ cells }: Row): string => Array.from(cells, (cell) => typeof cell).join();
   const shapes = new Set(best.rows.filter(({ number }) => number > best.header.row.number).map(shape));
   return rows.every((row) => filledCells(row).length > 1 && shapes.has(shape(row)));
 }
 
-async function openWorkbook(archive: Archive): Promise<{ workbook: Workbook; sheets: Pick<Sheet, "name" | "part">[] }> {
+async function openWorkbook(
+  archive: Archive,
+): Promise<{ workbook: RecordWorkbook; sheets: Pick<RecordSheet, "name" | "part">[] }> {
   const main = (await archive.relationships("")).find(({ type }) => type === "officeDocument")?.part;
   if (main === undefined) {
     if (archive.size("content.xml") !== undefined) throw unsupported("an OpenDocument file");
@@ -90,7 +92,7 @@ async function openWorkbook(archive: Archive): Promise<{ workbook: Workbook; she
     return sheet && visible ? { name: attributes.name ?? "", part: sheet.part } : [];
   });
   const partOf = (wanted: string): string | undefined => related.find(({ type }) => type === wanted)?.part;
-  const workbook: Workbook = {
+  const workbook: RecordWorkbook = {
     archive,
     from1904: elements.some(({ attributes }) => attributes.date1904 === "1" || attributes.date1904 === "true"),
     formats: await readNumberFormats(archive, partOf("styles")),

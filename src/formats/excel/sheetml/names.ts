@@ -16,7 +16,10 @@ export class UniqueNames {
     const key = wanted.toLowerCase();
     let number = this.#lastNumbers.get(key) ?? 1;
     let name = wanted;
-    while (this.#taken.has(name.toLowerCase())) name = this.numbered(wanted, ++number);
+    while (this.#taken.has(name.toLowerCase())) {
+      number++;
+      name = this.numbered(wanted, number);
+    }
     this.#lastNumbers.set(key, number);
     this.#taken.add(name.toLowerCase());
     return name;

@@ -42,7 +42,7 @@ export class DeckFiles {
     this.#files.push({ name, contentType: part.contentType, content });
   }
 
-  /** Adds the relationships of a copy, and answers the ids of those that lead nowhere in this document. */
+  /** Adds the relationships of a copy, and returns the ids of those that lead nowhere in this document. */
   addLinks(
     part: TemplatePart,
     name: string,

@@ -19,7 +19,7 @@ export function presentationXml(
 ): string {
   const root = clone(template);
   const entries = withIds(listed, new Set([...plans.values()].map(({ id }) => id)));
-  const copies = new Map<SlidePlan, Entry[]>();
+  const copies = new Map<SlidePlan, NumberedSlide[]>();
   for (const entry of entries) append(copies, entry.slide.plan, entry);
   const sections = sectionsOf(root, entries);
   rewrite(root, (node, parent) => {
@@ -35,23 +35,24 @@ export function presentationXml(
   return XML_DECLARATION + serialize(root);
 }
 
-interface Entry extends ListedSlide {
+interface NumberedSlide extends ListedSlide {
   id: string;
 }
 
 /** A slide's first copy keeps its id. */
-function withIds(listed: readonly ListedSlide[], taken: ReadonlySet<string>): Entry[] {
-  let next = FIRST_SLIDE_ID;
+function withIds(listed: readonly ListedSlide[], taken: ReadonlySet<string>): NumberedSlide[] {
+  let id = FIRST_SLIDE_ID - 1;
   return listed.map((entry) => {
     const { name, plan } = entry.slide;
     if (name === plan.part) return { ...entry, id: plan.id };
-    while (taken.has(String(next))) next++;
-    return { ...entry, id: String(next++) };
+    do id++;
+    while (taken.has(String(id)));
+    return { ...entry, id: String(id) };
   });
 }
 
 /** Sections follow each other, so the later turns of a loop over several stay in the last of them. */
-function sectionsOf(root: XmlElement, entries: readonly Entry[]): Map<XmlElement, string[]> {
+function sectionsOf(root: XmlElement, entries: readonly NumberedSlide[]): Map<XmlElement, string[]> {
   const lists = elementsOf(child(root, "p:extLst")).flatMap((extension) => elementsOf(extension));
   const sections = elementsOf(lists.find(({ name }) => localName(name) === "sectionLst"));
   const positions = new Map(
@@ -81,8 +82,8 @@ function filledSection(section: XmlElement, ids: readonly string[]): XmlElement[
 function shownSlides(
   show: XmlElement,
   plans: ReadonlyMap<string, SlidePlan>,
-  copies: ReadonlyMap<SlidePlan, Entry[]>,
-  entries: readonly Entry[],
+  copies: ReadonlyMap<SlidePlan, NumberedSlide[]>,
+  entries: readonly NumberedSlide[],
 ): XmlElement[] {
   const shown = elementsOf(show).flatMap(({ attributes }) => plans.get(attributes["r:id"] ?? "") ?? []);
   const deck = [...plans.values()];

@@ -35,11 +35,11 @@ export class CarriedParts {
 
   /** The id under which the part `from` holds the link. */
   relate(from: string, link: Relationship): string {
-    const keyOf = ({ type, target }: Relationship): string => `${type} ${target}`;
-    let links = this.#links.get(from);
-    if (!links) this.#links.set(from, (links = new Map(this.result.relationships(from).map((own) => [own.id, own]))));
-    if (!links.has(keyOf(link))) links.set(keyOf(link), { ...link, id: `rIdRecord${links.size}` });
-    return links.get(keyOf(link))!.id;
+    const links = this.#links.get(from) ?? new Map(this.result.relationships(from).map((own) => [own.id, own]));
+    this.#links.set(from, links);
+    const key = `${link.type} ${link.target}`;
+    if (!links.has(key)) links.set(key, { ...link, id: `rIdRecord${links.size}` });
+    return links.get(key)!.id;
   }
 
   finish(): void {

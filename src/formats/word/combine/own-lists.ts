@@ -59,7 +59,8 @@ export class OwnLists {
     );
     if (!list || !definition) return undefined;
     const copy = clone(list);
-    const definitionId = (child(copy, "w:abstractNumId")!.attributes["w:val"] = this.#define(definition));
+    const definitionId = this.#define(definition);
+    child(copy, "w:abstractNumId")!.attributes["w:val"] = definitionId;
     const formats = descendants(element("both", {}, [definition, list]), "w:numFmt");
     const counts = formats.length === 0 || formats.some((format) => valueAt(format) !== "bullet");
     const shared = counts ? undefined : this.#bulletLists.get(contentOf(copy));
@@ -67,7 +68,8 @@ export class OwnLists {
     // Later lists of one definition go on counting, as they did in the record's own document.
     if (counts && !started.has(definitionId)) restart(copy, definition);
     started.add(definitionId);
-    const own = String(++this.#lastList);
+    this.#lastList++;
+    const own = String(this.#lastList);
     if (!counts) this.#bulletLists.set(contentOf(copy), own);
     this.#added.push({ ...copy, attributes: { "w:numId": own } });
     return own;
@@ -76,7 +78,8 @@ export class OwnLists {
   #define(definition: XmlElement): string {
     const key = contentOf(definition);
     if (!this.#definitions.has(key)) {
-      const id = String(++this.#lastDefinition);
+      this.#lastDefinition++;
+      const id = String(this.#lastDefinition);
       this.#definitions.set(key, id);
       const children = elementsOf(definition).filter(({ name }) => name !== "w:nsid");
       this.#addedDefinitions.push(element("w:abstractNum", { "w:abstractNumId": id }, children));

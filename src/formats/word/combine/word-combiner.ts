@@ -96,7 +96,8 @@ class CombinedFile {
     const body = child(root, "w:body")!;
     const section = ensureChild(body, "w:sectPr");
     const sections = descendants(body, "w:sectPr");
-    const lastPage = `${LAST_PAGE}${++this.#records}`;
+    this.#records++;
+    const lastPage = `${LAST_PAGE}${this.#records}`;
     const moveToLists = this.#lists.forRecord(source);
     const adapter: Adapter = {
       isPerRecord: ({ bytes }) =>
@@ -188,7 +189,9 @@ class CombinedFile {
     const byId = new Map(elementsOf(from.root).map((note) => [note.attributes["w:id"], note]));
     for (const { attributes } of references) {
       const note = clone(byId.get(attributes["w:id"]) ?? element(`w:${kind}`, {}, [element("w:p")]));
-      note.attributes["w:id"] = attributes["w:id"] = String(++this.#lastNote);
+      this.#lastNote++;
+      attributes["w:id"] = String(this.#lastNote);
+      note.attributes["w:id"] = String(this.#lastNote);
       taken.children.push(note);
     }
     const to = ensureRelated(this.result, `${kind}s`);

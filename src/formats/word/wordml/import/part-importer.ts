@@ -56,14 +56,15 @@ export class PartImporter {
     return found;
   }
 
-  /** Adds relationships under unused ids, and answers those by the old ones. */
+  /** Adds relationships under unused ids, and returns those by the old ones. */
   #append(to: Part, added: Relationship[]): Map<string, string> {
     const existing = this.target.relationships(to.name);
     const taken = new Set(existing.map(({ id }) => id));
     const ids = new Map<string, string>();
     let number = 0;
     const renamed = added.map((relationship) => {
-      while (taken.has(`rId${++number}`));
+      do number++;
+      while (taken.has(`rId${number}`));
       ids.set(relationship.id, `rId${number}`);
       return { ...relationship, id: `rId${number}` };
     });
