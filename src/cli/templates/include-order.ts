@@ -1,5 +1,4 @@
-import { compile } from "../../engine/compile.js";
-import { DocgateError } from "../../errors/docgate-error.js";
+import { includedNames } from "../../engine/included-names.js";
 import type { Limits } from "../../errors/limits.js";
 import type { TemplateFile } from "./template-file.js";
 
@@ -17,7 +16,7 @@ export async function includeOrder(files: readonly TemplateFile[], limits: Limit
     if (visited.has(file)) return visited.get(file)!;
     const included = new Set<TemplateFile>();
     visited.set(file, included);
-    const names = await includedNames(file, limits);
+    const names = await includedNames(file.bytes, limits, file.asFreeMarker);
     for (const other of files.filter(({ name }) => names.has(name))) {
       for (const needed of [other, ...(await visit(other))]) included.add(needed);
     }
@@ -26,15 +25,4 @@ export async function includeOrder(files: readonly TemplateFile[], limits: Limit
   }
   for (const file of files) await visit(file);
   return ordered;
-}
-
-/** Only the compiler can tell, since Word splits a tag over runs. Faults are left for the upload to report. */
-async function includedNames({ bytes, asFreeMarker }: TemplateFile, limits: Limits): Promise<Set<string>> {
-  const names = new Set<string>();
-  try {
-    await compile(bytes, { limits, asFreeMarker, include: (name) => void names.add(name) });
-  } catch (error) {
-    if (!(error instanceof DocgateError)) throw error;
-  }
-  return names;
 }

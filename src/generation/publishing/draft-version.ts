@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { MessageChannel } from "node:worker_threads";
 import { createId, fileSha256 } from "../../catalog/ids.js";
 import type { DataSetStore } from "../../catalog/templates/data-set-store.js";
 import { checkTemplateName, nameTaken, nameTypes, stemOf } from "../../catalog/templates/derived-names.js";
@@ -71,20 +72,35 @@ function checkText(what: keyof typeof LONGEST, text: string): string | undefined
 }
 
 /** Compiles in a worker, and adds to `includable` the current version of whatever that asks for. */
-function inspect(
+async function inspect(
   { templates, pool }: DraftParts,
-  input: InspectInput & { includable: Map<string, Includable> },
+  input: Omit<InspectInput, "catalog">,
+  includable: Map<string, Includable>,
 ): Promise<Inspection> {
-  return pool.reserve(async (run) => {
-    for (;;) {
-      const answer = await run("inspect", input);
-      if (!("needs" in answer)) return answer;
-      for (const name of answer.needs) {
-        const included = await templates.resolve(name, { locale: input.options.locale });
-        input.includable.set(name, included ? await templates.source(included) : null);
-      }
+  async function find(name: string): Promise<Includable> {
+    if (!includable.has(name)) {
+      const version = await templates.resolve(name, { locale: input.options.locale });
+      includable.set(name, version ? await templates.source(version) : null);
+    }
+    return includable.get(name)!;
+  }
+
+  const { port1: worker, port2: catalog } = new MessageChannel();
+  let failure: unknown;
+  worker.on("message", async (name: string) => {
+    try {
+      worker.postMessage(await find(name));
+    } catch (error) {
+      failure = error;
+      worker.postMessage(null);
     }
   });
+  const inspecting = pool.reserve((run) => run("inspect", { ...input, catalog }));
+  await Promise.allSettled([inspecting]);
+  worker.close();
+  // The worker was told that there is no such template, which is not what went wrong.
+  if (failure) throw failure;
+  return inspecting;
 }
 
 async function inheritedBase(
@@ -139,7 +155,7 @@ export async function draftVersion(
   const asFreeMarker = upload.asFreeMarker ?? ancestor?.asFreeMarker;
   const base = upload.base ?? (await inheritedBase(parts, upload.file, ancestor));
   const options = { name, locale, asFreeMarker, base, previousFields: newest && derivedFields(newest), ...settings };
-  const { includes, merged, ...inspection } = await inspect(parts, { bytes: upload.file, options, includable });
+  const { includes, merged, ...inspection } = await inspect(parts, { bytes: upload.file, options }, includable);
   const file = merged ?? upload.file;
 
   const own = { locale, fields: inspection.fields };

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import type { MessagePort } from "node:worker_threads";
 import type { TemplateSource, TemplateVersion } from "../../catalog/templates/template-version.js";
 import { compile } from "../../engine/compile.js";
 import type { CompileOptions } from "../../engine/template.js";
@@ -12,7 +14,8 @@ export type Includable = TemplateSource | Omit<IncludedTemplate, "include"> | nu
 export interface InspectInput {
   bytes: Uint8Array;
   options: Omit<CompileOptions, "include" | "limits">;
-  includable: ReadonlyMap<string, Includable>;
+  /** A worker has no catalog. It posts here each name that it meets in an include, and gets an `Includable` back. */
+  catalog: MessagePort;
 }
 
 export interface Inspection extends Pick<
@@ -24,23 +27,15 @@ export interface Inspection extends Pick<
   merged?: Uint8Array;
 }
 
-/** A worker has no catalog, so it answers with the names that it needs and is then asked again. */
-export async function inspectUpload(
-  { bytes, options, includable }: InspectInput,
-  limits: Limits,
-): Promise<Inspection | { needs: string[] }> {
-  const needs = new Set<string>();
-  function include(name: string): IncludedTemplate | undefined {
-    const found = includable.get(name);
-    if (found === undefined) needs.add(name);
+export async function inspectUpload({ bytes, options, catalog }: InspectInput, limits: Limits): Promise<Inspection> {
+  async function include(name: string): Promise<IncludedTemplate | undefined> {
+    catalog.postMessage(name);
+    const [found] = (await once(catalog, "message")) as [Includable];
     return found && "version" in found ? asIncluded(found) : (found ?? undefined);
   }
 
   const merged = options.base && (await withBase(bytes, options.base, limits));
-  const compiling = compile(merged ?? bytes, { ...options, base: undefined, include, limits });
-  await Promise.allSettled([compiling]);
-  if (needs.size > 0) return { needs: [...needs] };
-  const template = await compiling;
+  const template = await compile(merged ?? bytes, { ...options, base: undefined, include, limits });
   const { fields, settings, warnings, includes, defaultFormat } = template;
   return {
     fields,

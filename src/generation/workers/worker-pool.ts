@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
 // Its native library must be held by the main thread, or it is unloaded with the first worker that ends.
 import "sharp";
@@ -83,7 +84,7 @@ export class WorkerPool {
     return this.piscina.destroy();
   }
 
-  private readonly run = async (job: string, input: unknown, timeoutMs?: number): Promise<unknown> => {
+  private readonly run = async (job: string, input: object, timeoutMs?: number): Promise<unknown> => {
     // Copying large input to a thread takes a while, so others get a turn first.
     await setImmediate();
     const { limits } = this.data;
@@ -98,7 +99,12 @@ export class WorkerPool {
       timer = setTimeout(() => stop.abort(), Math.min(allowedMs + GRACE_MS, 2 ** 31 - 1));
     });
     try {
-      return fromReply((await this.piscina.run({ ticket, job, input }, { signal: stop.signal })) as Reply<unknown>);
+      const transferList = Object.values(input).filter((value) => value instanceof MessagePort);
+      const reply: Reply<unknown> = await this.piscina.run(
+        { ticket, job, input },
+        { signal: stop.signal, transferList },
+      );
+      return fromReply(reply);
     } catch (error) {
       if (stop.signal.aborted) throw limitExceeded(limits, "renderMs", `${what} takes too long`);
       if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
