@@ -51,9 +51,11 @@ export class Includes {
         }
         if (!template) return refuse("UNKNOWN_INCLUDE", `There is no template named "${name}" to include.`);
         if (chain.length === 0) this.direct.add(name);
-        if (++total.count > limits.templateParts)
+        total.count++;
+        total.bytes += template.bytes.length;
+        if (total.count > limits.templateParts)
           throw limitExceeded(limits, "templateParts", "The template includes too many others");
-        if ((total.bytes += template.bytes.length) > limits.templateUnpackedBytes) {
+        if (total.bytes > limits.templateUnpackedBytes) {
           throw limitExceeded(limits, "templateUnpackedBytes", "The template is too large with all that it includes");
         }
         return { template, context: within(path, template.include ?? resolve, template.fields ?? []) };

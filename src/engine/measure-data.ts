@@ -16,7 +16,8 @@ export function measureData(data: unknown): DataSize | undefined {
     const value = pending[index];
     if (typeof value === "string" || value instanceof Uint8Array) {
       size.longestText = Math.max(size.longestText, value.length);
-      if ((characters += value.length) > MOST_CHARACTERS) return undefined;
+      characters += value.length;
+      if (characters > MOST_CHARACTERS) return undefined;
     } else if (typeof value === "object" && value !== null) {
       const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
       if (pending.length + members.length > MOST_VALUES) return undefined;

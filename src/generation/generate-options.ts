@@ -5,7 +5,15 @@ import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
 import type { ColumnMapping } from "../records/record-file.js";
 import type { PdfExport } from "./pdf/pdf-export.js";
-import type { DocumentInput } from "./workers/template-tasks.js";
+
+export interface DocumentInput {
+  data: unknown;
+  options: RenderOptions;
+  fileName: string;
+  templateLocale?: string;
+  isForPdf?: boolean;
+  pdf?: PdfExport;
+}
 
 export interface GenerateOptions {
   version?: number;

@@ -8,12 +8,11 @@ import type { Problem } from "../errors/docgate-error.js";
 import { hasMarkers } from "./batch/file-namer.js";
 import { newDocument, type DocumentHandle } from "./document-handle.js";
 import { safeFileName } from "./file-name.js";
-import { documentInput, type GenerateOptions } from "./generate-options.js";
+import { documentInput, type DocumentInput, type GenerateOptions } from "./generate-options.js";
 import type { PdfConverter } from "./pdf/pdf-converter.js";
 import { renderWithWarnings } from "./render-with-warnings.js";
 import type { Renderer } from "./renderer.js";
 import type { TemplateFinder } from "./template-finder.js";
-import type { DocumentInput } from "./workers/template-tasks.js";
 
 export interface DocumentEvent {
   template: string;

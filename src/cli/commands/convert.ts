@@ -33,7 +33,10 @@ export async function convertFile(path: string, flags: ConvertFlags): Promise<vo
   if (!/\.do[ct]x$/i.test(output)) throw new CliError(`${output}: end the output's name in .docx.`);
   const { limits } = readRenderSettings(loadEnvironment());
   const target = templatePath(output);
-  const settingsPath = join(dirname(output), [target.stem, target.locale].filter(Boolean).join(".") + SETTINGS_ENDING);
+  const settingsPath = join(
+    dirname(output),
+    [target.spelledName, target.locale].filter(Boolean).join(".") + SETTINGS_ENDING,
+  );
   for (const written of [output, settingsPath]) checkOutput(written, [path, ...data]);
 
   const { bytes } = await readTemplateFile({ ...templatePath(path), settingsPath: undefined }, limits);

@@ -53,5 +53,5 @@ export async function compileFile(path: string, options: TemplateOptions, limits
   const inputs = used.flatMap((file) =>
     [file.path, file.settingsPath, file.base].filter((input) => input !== undefined),
   );
-  return { template, name: main.stem, inputs };
+  return { template, name: main.spelledName, inputs };
 }

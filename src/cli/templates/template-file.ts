@@ -20,7 +20,7 @@ export const SETTINGS_ENDING = ".settings.json";
 export interface TemplatePath {
   path: string;
   /** As the file spells it. */
-  stem: string;
+  spelledName: string;
   name: string;
   locale?: string;
   settingsPath?: string;
@@ -38,15 +38,17 @@ export interface TemplateFlags {
 }
 
 export function templatePath(path: string): TemplatePath {
-  const stem = basename(path).replace(TEMPLATE_ENDING, "");
-  const [, before = stem, last = ""] = /^(.+)\.([^.]+)$/.exec(stem) ?? [];
+  const withoutEnding = basename(path).replace(TEMPLATE_ENDING, "");
+  const [, before = withoutEnding, last = ""] = /^(.+)\.([^.]+)$/.exec(withoutEnding) ?? [];
   // "old" and "new" have the form of a language tag too.
   const [locale] = canonicalLocale(last) ? Intl.NumberFormat.supportedLocalesOf(canonicalLocale(last)) : [];
-  const own = locale ? before : stem;
-  const settingsPath = [stem, own].map((start) => join(dirname(path), start + SETTINGS_ENDING)).find(existsSync);
+  const own = locale ? before : withoutEnding;
+  const settingsPath = [withoutEnding, own]
+    .map((start) => join(dirname(path), start + SETTINGS_ENDING))
+    .find(existsSync);
   // Other files name an .ftl, so its owner cannot rename it to suit the catalog.
   const name = /\.ftl$/i.test(path) ? templateNameOf(own) || own : own;
-  return { path, stem: own, name, locale, settingsPath };
+  return { path, spelledName: own, name, locale, settingsPath };
 }
 
 export async function templatePaths(folder: string): Promise<TemplatePath[]> {

@@ -17,7 +17,7 @@ export interface ChartHolder {
 
 /**
  * Makes each chart with markers one that every document writes anew, at the place that refers to it. The loops must be
- * in place by now. Answers whether there was any.
+ * in place by now. Returns whether there was any.
  */
 export async function fillCharts(
   holders: readonly ChartHolder[],

@@ -31,7 +31,7 @@ export interface SourceContext {
   /** Faults refuse the template, all at once. */
   faults: Problem[];
   warnings: Problem[];
-  /** Records a fault and answers undefined when the name is unknown or closes a cycle. */
+  /** Records a fault and returns undefined when the name is unknown or closes a cycle. */
   include(name: string, location: string): Promise<Inclusion | undefined>;
 }
 
@@ -94,5 +94,5 @@ export interface IncludedTemplate {
   include?: IncludeResolver;
 }
 
-/** Finds the template that `<#include "name">` names, or answers undefined. */
+/** Finds the template that `<#include "name">` names, or returns undefined. */
 export type IncludeResolver = (name: string) => Promise<IncludedTemplate | undefined> | IncludedTemplate | undefined;

@@ -45,12 +45,12 @@ function standIns(drafts: readonly Upload[], locale?: string): Map<string, Inclu
 
 /** Adds versions to the catalog. */
 export class Publisher {
-  private readonly turns = new Map<string, Promise<unknown>>();
+  private readonly queues = new Map<string, Promise<unknown>>();
 
   constructor(private readonly parts: DraftParts) {}
 
   upload(upload: Upload): Promise<TemplateVersion> {
-    return this.inTurn(upload.name, () => this.publish(upload));
+    return this.enqueue(upload.name, () => this.publish(upload));
   }
 
   /** Publishes a stored version again, with what it included then, and with any changes. */
@@ -62,7 +62,7 @@ export class Publisher {
     const { bytes, includes } = await this.parts.templates.source(version);
     const pinned = new Map(includes.map((source) => [source.version.name, source]));
     const upload = { name, file: bytes, locale, title, description, fields: settings, asFreeMarker, ...changes };
-    return this.inTurn(name, () => this.publish(upload, pinned));
+    return this.enqueue(name, () => this.publish(upload, pinned));
   }
 
   /** Stores nothing. `drafts` stand in for the templates of the same name that the upload includes. */
@@ -100,11 +100,11 @@ export class Publisher {
     throw new DocgateError("BUSY", `Others keep changing the template "${upload.name}". Try again shortly.`);
   }
 
-  private inTurn<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
-    const turn = (this.turns.get(name) ?? Promise.resolve()).then(work, work);
-    this.turns.set(name, turn);
-    return turn.finally(() => {
-      if (this.turns.get(name) === turn) this.turns.delete(name);
+  private enqueue<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    const queued = (this.queues.get(name) ?? Promise.resolve()).then(work, work);
+    this.queues.set(name, queued);
+    return queued.finally(() => {
+      if (this.queues.get(name) === queued) this.queues.delete(name);
     });
   }
 }

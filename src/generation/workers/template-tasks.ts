@@ -5,19 +5,10 @@ import { BATCH_TASKS } from "../batch/batch-tasks.js";
 import { FileNamer, hasMarkers } from "../batch/file-namer.js";
 import { readColumns } from "../batch/read-columns.js";
 import { recordFields } from "../batch/record-fields.js";
-import type { PdfExport } from "../pdf/pdf-export.js";
+import type { DocumentInput } from "../generate-options.js";
 import { preparePdf } from "../pdf/prepare-pdf.js";
 import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
 import { readPrintout } from "./read-printout.js";
-
-export interface DocumentInput {
-  data: unknown;
-  options: RenderOptions;
-  fileName: string;
-  templateLocale?: string;
-  isForPdf?: boolean;
-  pdf?: PdfExport;
-}
 
 /** A file name's markers may use keys that the template does not. */
 function optionsOf(template: Template, { options, fileName }: DocumentInput, limits: Limits): RenderOptions {

@@ -68,7 +68,7 @@ export class WorkerPool {
   /** Waits for a free thread, so that `work` loads nothing large while it queues. It may run one job at a time. */
   async reserve<Result>(work: (run: RunJob) => Promise<Result>): Promise<Result> {
     if (this.running < this.settings.threads) this.running++;
-    else if (this.waiting.length < this.settings.queue) await new Promise<void>((turn) => this.waiting.push(turn));
+    else if (this.waiting.length < this.settings.queue) await new Promise<void>((start) => this.waiting.push(start));
     else
       throw new DocgateError("BUSY", `The server is busy: WORKER_QUEUE is ${this.settings.queue}. Try again shortly.`);
     try {
@@ -85,7 +85,7 @@ export class WorkerPool {
   }
 
   private readonly run = async (job: string, input: object, timeoutMs?: number): Promise<unknown> => {
-    // Copying large input to a thread takes a while, so others get a turn first.
+    // Copying large input to a thread takes a while, so other work goes first.
     await setImmediate();
     const { limits } = this.data;
     const ticket = this.tickets++;

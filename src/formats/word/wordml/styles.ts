@@ -5,7 +5,7 @@ function firstValue(holders: XmlElement[], path: string[]): string | undefined {
   return valueAt(holder, "w:pPr", ...path);
 }
 
-/** Answers what a paragraph's style says, by way of the styles that it is based on. */
+/** Returns what a paragraph's style says, by way of the styles that it is based on. */
 export class Styles {
   readonly #byId: Map<string | undefined, XmlElement>;
 

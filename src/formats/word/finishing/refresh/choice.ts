@@ -52,7 +52,7 @@ export class Choices {
 
   /**
    * As a mail merge does, replaces each `IF` over data with the text that it chooses, paragraphs and all. The other
-   * text does not stay hidden in the file. Answers whether there was any.
+   * text does not stay hidden in the file. Returns whether there was any.
    */
   dissolve(): boolean {
     const holdsData = (field: WordField): boolean =>
@@ -84,24 +84,24 @@ export class Choices {
     const isRewritten = shownBy(field) !== textOf(chosen);
     const units = isRewritten ? [] : chosen.units;
     for (let index = field.from; index < field.to; index++) {
-      const atom = field.atoms[index]!;
-      const kept = units.filter((unit) => unit.atom === index);
+      const leaf = field.leaves[index]!;
+      const kept = units.filter((unit) => unit.leafIndex === index);
       const inner = kept[0]?.field;
       if (inner) {
         this.#reveal(inner);
         index = inner.to - 1;
-      } else if (!isRun(atom)) {
-        if (kept.length === 0) ensureChild(atom.node, "w:pPr", "w:rPr", "w:del");
-      } else if (isRewritten && index === field.from + 1) rewriteRun(atom.node, shownBy(field));
-      else if (kept.length === 0) remove(atom.node);
-      else if (child(atom.node, "w:instrText")) rewriteRun(atom.node, kept.map(textOfUnit).join(""));
+      } else if (!isRun(leaf)) {
+        if (kept.length === 0) ensureChild(leaf.node, "w:pPr", "w:rPr", "w:del");
+      } else if (isRewritten && index === field.from + 1) rewriteRun(leaf.node, shownBy(field));
+      else if (kept.length === 0) remove(leaf.node);
+      else if (child(leaf.node, "w:instrText")) rewriteRun(leaf.node, kept.map(textOfUnit).join(""));
     }
   }
 
   #reveal(field: WordField): void {
     if (isChoice(field)) return this.#dissolve(field);
-    const { atoms, from, to } = resultOf(field);
-    const shown = atoms.slice(from, to).filter(({ hiddenIn }) => hiddenIn === field.hiddenIn);
+    const { leaves, from, to } = resultOf(field);
+    const shown = leaves.slice(from, to).filter(({ hiddenIn }) => hiddenIn === field.hiddenIn);
     for (const { node } of shown) for (const text of elementsOf(node, "w:instrText")) text.name = "w:t";
   }
 }

@@ -66,8 +66,8 @@ export class ContentsEntries {
   #candidates(contents: WordField, instruction: Instruction): Paragraph[] {
     const [name] = instruction.all("\\b");
     const range = name && this.stories.bookmarks.get(name.toLowerCase());
-    const overlaps = ({ atoms, from, to }: Paragraph, other: Pick<Paragraph, "atoms" | "from" | "to">): boolean =>
-      atoms === other.atoms && to > other.from && from < other.to;
+    const overlaps = ({ leaves, from, to }: Paragraph, other: Pick<Paragraph, "leaves" | "from" | "to">): boolean =>
+      leaves === other.leaves && to > other.from && from < other.to;
     return this.stories.paragraphs.filter(
       (paragraph) =>
         paragraph.root === this.stories.roots[0] &&

@@ -37,7 +37,7 @@ export class ContentsWriter {
     private readonly textWidth: number,
   ) {
     this.#former = paragraphs.filter(
-      ({ atoms, from, to }) => atoms === field.atoms && to >= field.from && from < field.to,
+      ({ leaves, from, to }) => leaves === field.leaves && to >= field.from && from < field.to,
     );
     this.#pages = new Map(
       this.#former.flatMap((paragraph) => {
@@ -50,13 +50,13 @@ export class ContentsWriter {
   write(entries: Entry[]): void {
     const { field } = this;
     const [first, last] = [field.paragraph.node, field.lastParagraph.node];
-    const { atoms, from, to } = resultOf(field);
+    const { leaves, from, to } = resultOf(field);
     const written = entries.length > 0 ? entries.map((entry) => this.#paragraph(entry)) : [element("w:p")];
     const endsInEntry = first === last || textIn({ ...field.lastParagraph, to }) !== "";
-    const opening = [...splitAt(first, atoms[from]!.node, field.separator === undefined ? 0 : 1)[0]];
+    const opening = [...splitAt(first, leaves[from]!.node, field.separator === undefined ? 0 : 1)[0]];
     if (field.separator === undefined) opening.push(fieldMark("separate"));
-    const closing = splitAt(last, atoms[to - 1]!.node, 0)[1];
-    for (const atom of atoms.slice(from + 1, to - 1).filter(isRun)) remove(atom.node);
+    const closing = splitAt(last, leaves[to - 1]!.node, 0)[1];
+    for (const leaf of leaves.slice(from + 1, to - 1).filter(isRun)) remove(leaf.node);
 
     const start = written[0]!;
     start.children.splice(child(start, "w:pPr") ? 1 : 0, 0, ...opening);
@@ -118,8 +118,8 @@ function splitAt(paragraph: XmlElement, run: XmlElement, offset: number): [XmlEl
 }
 
 /** Word hides the link style of an entry in print, and other readers do not. */
-function lookOf({ atoms, from, to }: Paragraph): XmlElement | undefined {
-  const shown = atoms.slice(from, to).find(({ text, hiddenIn }) => text.trim() && !hiddenIn);
+function lookOf({ leaves, from, to }: Paragraph): XmlElement | undefined {
+  const shown = leaves.slice(from, to).find(({ text, hiddenIn }) => text.trim() && !hiddenIn);
   const properties = child(shown?.node, "w:rPr");
   const look = properties && clone(properties);
   if (look) removeChildren(look, "w:rStyle", "w:webHidden");

@@ -2,8 +2,8 @@ import { shownBy, type WordField } from "./read-stories.js";
 
 /** A character of an instruction, or a whole field or picture in it. */
 export interface Unit {
-  /** Its index among the story's atoms. */
-  atom: number;
+  /** Its index among the story's leaves. */
+  leafIndex: number;
   character: string;
   field?: WordField;
 }
@@ -77,17 +77,17 @@ function isSwitch({ units, isQuoted }: Word): boolean {
   return !isQuoted && units[0]?.character === "\\";
 }
 
-function unitsOf({ atoms, from, to, separator, inner }: WordField): Unit[] {
+function unitsOf({ leaves, from, to, separator, inner }: WordField): Unit[] {
   const units: Unit[] = [];
-  for (let atom = from + 1; atom < (separator ?? to - 1); atom++) {
-    const field = inner.find((candidate) => candidate.from === atom);
-    const { text, node } = atoms[atom]!;
+  for (let leafIndex = from + 1; leafIndex < (separator ?? to - 1); leafIndex++) {
+    const field = inner.find((candidate) => candidate.from === leafIndex);
+    const { text, node } = leaves[leafIndex]!;
     const isPicture = node.children.some(
       (part) => typeof part === "object" && /^w:(drawing|pict|sym)$/.test(part.name),
     );
-    if (field || isPicture) units.push({ atom, character: OBJECT, field });
-    else for (const character of text.split("")) units.push({ atom, character });
-    if (field) atom = field.to - 1;
+    if (field || isPicture) units.push({ leafIndex, character: OBJECT, field });
+    else for (const character of text.split("")) units.push({ leafIndex, character });
+    if (field) leafIndex = field.to - 1;
   }
   return units;
 }

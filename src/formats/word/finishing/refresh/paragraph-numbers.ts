@@ -5,7 +5,7 @@ import { styleIdOf, type Styles } from "../../wordml/styles.js";
 import { COUNTS } from "../../wordml/field-switches.js";
 
 /** Where a paragraph stands in its list. */
-interface Position {
+interface ListCount {
   list: XmlElement;
   /** The definitions and counts of its own level and those above. */
   levels: (XmlElement | undefined)[];
@@ -37,7 +37,7 @@ const FORMATS: Record<string, (count: number, locale: string) => string> = {
 
 /** The numbers that Word prints before the paragraphs of lists. */
 export class ParagraphNumbers {
-  readonly #positions = new Map<Paragraph, Position>();
+  readonly #listCounts = new Map<Paragraph, ListCount>();
 
   constructor(
     paragraphs: readonly Paragraph[],
@@ -77,21 +77,21 @@ export class ParagraphNumbers {
         if (index > level && level < Number(valueAt(definition, "w:lvlRestart") ?? index)) counts[index] = undefined;
       });
       const levels = all.slice(0, level + 1);
-      this.#positions.set(paragraph, { list, levels, counts: counts.slice(0, level + 1) as number[] });
+      this.#listCounts.set(paragraph, { list, levels, counts: counts.slice(0, level + 1) as number[] });
     }
   }
 
   /** As it is printed, such as `2.1.`; "" outside a numbered list. */
   labelOf(paragraph: Paragraph): string {
-    const position = this.#positions.get(paragraph);
+    const position = this.#listCounts.get(paragraph);
     return position ? this.#label(position, position.counts.length - 1) : "";
   }
 
   /** With the levels above that the label leaves out, such as `2.1(a)`, less those that `seenFrom` shares. */
   inContext(paragraph: Paragraph, seenFrom?: Paragraph): string {
-    const position = this.#positions.get(paragraph);
+    const position = this.#listCounts.get(paragraph);
     if (!position) return "";
-    const other = seenFrom && this.#positions.get(seenFrom);
+    const other = seenFrom && this.#listCounts.get(seenFrom);
     const isShared = (level: number): boolean =>
       other?.list === position.list && position.counts.slice(0, level + 1).every((n, at) => n === other.counts[at]);
     let text = "";
@@ -104,7 +104,7 @@ export class ParagraphNumbers {
     return text;
   }
 
-  #label({ levels, counts }: Position, level: number): string {
+  #label({ levels, counts }: ListCount, level: number): string {
     if (valueAt(levels[level], "w:numFmt") === "bullet") return "";
     const isLegal = child(levels[level], "w:isLgl") !== undefined;
     return (valueAt(levels[level], "w:lvlText") ?? "").replace(/%([1-9])/g, (_, number: string) => {

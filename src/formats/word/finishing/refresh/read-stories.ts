@@ -4,16 +4,16 @@ import { rangeMarkOf } from "../../wordml/ranges.js";
 import { STORIES } from "../../wordml/structure.js";
 
 /** A run, or a paragraph for the mark at its end. */
-export interface Atom {
+export interface Leaf {
   node: XmlElement;
   text: string;
   /** The innermost field in whose instruction it stands. */
   hiddenIn: WordField | undefined;
 }
 
-/** The atoms of one story from `from` up to, but without, `to`. */
+/** The leaves of one story from `from` up to, but without, `to`. */
 export interface Stretch {
-  atoms: Atom[];
+  leaves: Leaf[];
   from: number;
   to: number;
 }
@@ -27,7 +27,7 @@ export interface Paragraph extends Stretch {
   isFallback: boolean;
 }
 
-/** Its first and last atoms are its marks. */
+/** Its first and last leaves are its marks. */
 export interface WordField extends Stretch {
   separator?: number;
   paragraph: Paragraph;
@@ -46,16 +46,16 @@ export interface Bookmark extends Stretch {
 
 const CHARACTERS: Record<string, string> = { "w:tab": "\t", "w:br": "\n", "w:cr": "\n", "w:noBreakHyphen": "\u2011" };
 
-export function textIn({ atoms, from, to }: Stretch, hiddenIn?: WordField): string {
-  return atoms
+export function textIn({ leaves, from, to }: Stretch, hiddenIn?: WordField): string {
+  return leaves
     .slice(from, to)
-    .filter((atom) => atom.hiddenIn === hiddenIn)
+    .filter((leaf) => leaf.hiddenIn === hiddenIn)
     .map(({ text }) => text)
     .join("");
 }
 
-export function resultOf({ atoms, separator, to }: WordField): Stretch {
-  return { atoms, from: separator ?? to - 1, to };
+export function resultOf({ leaves, separator, to }: WordField): Stretch {
+  return { leaves, from: separator ?? to - 1, to };
 }
 
 export const shownBy = (field: WordField): string => textIn(resultOf(field), field.hiddenIn);
@@ -76,7 +76,7 @@ export class Stories {
 type Surroundings = Pick<Paragraph, "cell" | "isFallback"> & { table?: XmlElement; row?: XmlElement };
 
 class StoryReader {
-  readonly #atoms: Atom[] = [];
+  readonly #leaves: Leaf[] = [];
   readonly #openFields: WordField[] = [];
   readonly #openBookmarks = new Map<string, Bookmark>();
   /** Bookmarks that start between paragraphs belong to the next. */
@@ -106,24 +106,28 @@ class StoryReader {
   }
 
   get #here(): Stretch {
-    return { atoms: this.#atoms, from: this.#atoms.length, to: this.#atoms.length };
+    return { leaves: this.#leaves, from: this.#leaves.length, to: this.#leaves.length };
   }
 
   #readParagraph(node: XmlElement, around: Surroundings): void {
     const paragraph = { ...this.#here, node, root: this.root, cell: around.cell, isFallback: around.isFallback };
-    this.stories.paragraphs.push((this.#paragraph = paragraph));
+    this.#paragraph = paragraph;
+    this.stories.paragraphs.push(paragraph);
     for (const bookmark of this.#unplaced) bookmark.paragraph = paragraph;
     this.#unplaced = [];
     this.read(node, around);
-    paragraph.to = this.#atoms.length;
-    this.#atoms.push({ node, text: "\n", hiddenIn: this.#hiddenIn });
+    paragraph.to = this.#leaves.length;
+    this.#leaves.push({ node, text: "\n", hiddenIn: this.#hiddenIn });
     this.#paragraph = undefined;
   }
 
   #readBookmark(node: XmlElement): void {
     const { key, end } = rangeMarkOf(node)!;
     const started = this.#openBookmarks.get(key);
-    if (end === "end") return void (started && (started.to = this.#atoms.length));
+    if (end === "end") {
+      if (started) started.to = this.#leaves.length;
+      return;
+    }
     const name = node.attributes["w:name"] ?? "";
     const bookmark = { ...this.#here, name, paragraph: this.#paragraph ?? this.stories.paragraphs.at(-1)! };
     if (!this.#paragraph) this.#unplaced.push(bookmark);
@@ -142,14 +146,14 @@ class StoryReader {
         hiddenIn: this.#hiddenIn,
         inner: [],
       });
-    } else if (mark === "separate" && field) field.separator = this.#atoms.length;
+    } else if (mark === "separate" && field) field.separator = this.#leaves.length;
     else if (mark === "end" && field) {
       this.#openFields.pop();
-      Object.assign(field, { to: this.#atoms.length + 1, lastParagraph: paragraph });
+      Object.assign(field, { to: this.#leaves.length + 1, lastParagraph: paragraph });
       if (field.hiddenIn === this.#openFields.at(-1)) field.hiddenIn?.inner.push(field);
       this.stories.fields.push(field);
     }
-    this.#atoms.push({ node, text: textOfRun(node), hiddenIn: this.#hiddenIn });
+    this.#leaves.push({ node, text: textOfRun(node), hiddenIn: this.#hiddenIn });
   }
 }
 

@@ -31,7 +31,7 @@ export class References {
       return /(above|below)$/.test(textIn(field)) ? [number, side].filter(Boolean).join(" ") : undefined;
     }
     if (number !== undefined) return number;
-    const holdsPicture = target.atoms.slice(target.from, target.to).some(({ node }) => child(node, "w:drawing"));
+    const holdsPicture = target.leaves.slice(target.from, target.to).some(({ node }) => child(node, "w:drawing"));
     const text = textIn(target).replace(/\n+$/, "");
     if (!holdsPicture && field.paragraph === field.lastParagraph) return text;
     if (text.trim() === textIn(field).trim()) return undefined;
@@ -39,10 +39,10 @@ export class References {
   }
 
   /** The number of the footnote in the bookmark, where footnotes count 1, 2, 3 through the document. */
-  noteIn({ atoms, to }: Target, field: WordField): string | undefined {
-    const notes = atoms.slice(0, to).filter(({ node }) => child(node, "w:footnoteReference"));
+  noteIn({ leaves, to }: Target, field: WordField): string | undefined {
+    const notes = leaves.slice(0, to).filter(({ node }) => child(node, "w:footnoteReference"));
     const restarts = descendants(field.paragraph.root, "w:numRestart", "w:numStart").length > 0;
-    const isPlain = /^\d+$/.test(textIn(field)) && !restarts && notes.includes(atoms[to - 1]!);
+    const isPlain = /^\d+$/.test(textIn(field)) && !restarts && notes.includes(leaves[to - 1]!);
     return isPlain ? String(notes.length) : undefined;
   }
 
@@ -96,14 +96,14 @@ export class References {
   #findStyled(...names: string[]): Target[] {
     const isNamed = (id: string | undefined): boolean => id !== undefined && names.includes(this.styles.nameOf(id));
     return this.stories.paragraphs.flatMap((paragraph) => {
-      const { root, isFallback, node, atoms, from, to } = paragraph;
+      const { root, isFallback, node, leaves, from, to } = paragraph;
       if (root !== this.stories.roots[0] || isFallback) return [];
       if (isNamed(styleIdOf(node))) return { ...paragraph, paragraph };
-      const styled = atoms.slice(from, to).map((atom) => isNamed(valueAt(atom.node, "w:rPr", "w:rStyle")));
+      const styled = leaves.slice(from, to).map((leaf) => isNamed(valueAt(leaf.node, "w:rPr", "w:rStyle")));
       const first = styled.indexOf(true);
       return first < 0
         ? []
-        : { atoms, from: from + first, to: from + [...styled, false].indexOf(false, first), paragraph };
+        : { leaves, from: from + first, to: from + [...styled, false].indexOf(false, first), paragraph };
     });
   }
 

@@ -110,12 +110,13 @@ class Fields {
     const inBody = this.#stories.paragraphs.filter(
       ({ root, isFallback }) => root === this.document.roots[0] && !isFallback,
     );
-    return (this.#numbers ??= new ParagraphNumbers(inBody, this.document.numbering, this.#styles, this.refresh.locale));
+    this.#numbers ??= new ParagraphNumbers(inBody, this.document.numbering, this.#styles, this.refresh.locale);
+    return this.#numbers;
   };
 
-  /** Answers whether the field now shows something else. */
+  /** Returns whether the field now shows something else. */
   #evaluate(field: WordField): boolean {
-    const isFixed = isLocked(child(field.atoms[field.from]!.node, "w:fldChar")!) || dependsOnPages(field);
+    const isFixed = isLocked(child(field.leaves[field.from]!.node, "w:fldChar")!) || dependsOnPages(field);
     const value = isFixed ? undefined : this.#valueOf(field);
     if (value === undefined) return false;
     const { locale } = this.refresh;

@@ -15,7 +15,7 @@ export function healMarkers(source: string): string {
   const starts = /\$(?=\{|<\/w:t>)/g;
   let healed = "";
   let at = 0;
-  for (let match; (match = starts.exec(source));) {
+  for (let match = starts.exec(source); match; match = starts.exec(source)) {
     const marker = readMarker(source, match.index);
     starts.lastIndex = marker.end;
     if (marker.joined === undefined) continue;
@@ -38,14 +38,16 @@ function readMarker(source: string, start: number): { end: number; joined?: stri
     const character = source[at]!;
     SEAM.lastIndex = at;
     if (character === "<" && SEAM.test(source)) {
-      seams += source.slice(at, (at = SEAM.lastIndex));
+      seams += source.slice(at, SEAM.lastIndex);
+      at = SEAM.lastIndex;
       isSplit ||= !quote;
       continue;
     }
     if (depth === 0 && character !== "{") break;
     if (!quote && source.startsWith("</", at)) break;
     const length = quote && character === "\\" ? 2 : 1;
-    text += source.slice(at, (at += length));
+    text += source.slice(at, at + length);
+    at += length;
     if (quote) quote = character === quote ? "" : quote;
     else if (character === '"' || character === "'") quote = character;
     else if (character === "{") depth++;

@@ -65,16 +65,16 @@ export function hasRightToLeft(text: string): boolean {
 
 /** Moves right-to-left text into runs of its own, unless the template has seen to that. */
 export function turnRightToLeft(parent: XmlElement, dialect: Dialect): void {
-  const turns = (node: XmlNode): boolean =>
+  const isRightToLeft = (node: XmlNode): boolean =>
     isElement(node) && node.name === "w:t" && node.children.some((text) => !isElement(text) && hasRightToLeft(text));
   parent.children = parent.children.flatMap((node) => {
     if (!isElement(node)) return node;
     turnRightToLeft(node, dialect);
     const properties = child(node, "w:rPr");
-    if (node.name !== "w:r" || !node.children.some(turns) || child(properties, "w:rtl")) return node;
+    if (node.name !== "w:r" || !node.children.some(isRightToLeft) || child(properties, "w:rtl")) return node;
     return node.children.flatMap((inner) => {
       if (inner === properties) return [];
-      if (!turns(inner)) return element("w:r", {}, properties ? [properties, inner] : [inner]);
+      if (!isRightToLeft(inner)) return element("w:r", {}, properties ? [properties, inner] : [inner]);
       const runs = parseFragment(textRuns((inner as XmlElement).children.join(""), properties, dialect));
       return runs.filter((run) => child(run, "w:t")?.children.length);
     });

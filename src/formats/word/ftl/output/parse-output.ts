@@ -6,7 +6,7 @@ import { isElement, type XmlElement } from "../../../../package/xml/tree.js";
 import { INCLUSION_SLOT } from "./ftl-state.js";
 import { ORIGIN_MARKS, restoreWhitespace } from "./stand-ins.js";
 
-/** Answers the place in the template of what stands `distance` characters into its numbered stretch. */
+/** Returns the place in the template of what stands `distance` characters into its numbered stretch. */
 export type Locator = (stretch: number, distance: number) => string;
 
 // Whitespace, comments and declarations in any order, and includes that are there for their macros. The declared
@@ -62,7 +62,8 @@ export function parseOutput(output: string, locate: Locator, limits: Limits): Xm
     open.push({ node, at: parser.position, prefixes });
   });
   parser.on("closetag", () => {
-    const { node } = (closed = open.pop()!);
+    closed = open.pop()!;
+    const { node } = closed;
     if (node.children.length > 1) dropIndentation(node);
     // An array that grew by push has room for many more, which adds up over a long table.
     if (node.children.length > 0) node.children = node.children.slice();

@@ -12,7 +12,8 @@ export async function loadPictures(state: FtlState, limits: Limits): Promise<Pic
   for (const load of state.pictures) {
     const picture = await load();
     pictures.push(picture);
-    if ((bytes += picture.bytes.length) > limits.documentBytes)
+    bytes += picture.bytes.length;
+    if (bytes > limits.documentBytes)
       throw limitExceeded(limits, "documentBytes", "The document's pictures are too large");
   }
   return (binary) => pictures[Number(child(binary, PICTURE_SLOT)?.attributes.index)];

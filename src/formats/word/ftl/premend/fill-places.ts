@@ -24,7 +24,7 @@ import type { Island, Skeleton } from "./skeleton.js";
 import { Unsuited } from "./unsuited.js";
 
 const HINTS = /<wx:[^>]*\/>|\swx:[\w-]+="[^"]*"/g;
-/** Puts tags and islands into the stories. Answers the element or island that holds each of them. */
+/** Puts tags and islands into the stories. Returns the element or island that holds each of them. */
 export function fillPlaces(
   draft: Draft,
   places: Skeleton["places"],

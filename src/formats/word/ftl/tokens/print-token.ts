@@ -14,13 +14,13 @@ import type { AttributeFormat } from "../values/attribute-formats.js";
 import { PICTURE_SLOT, slot, type FtlState } from "../output/ftl-state.js";
 import { DATA_IN_TAG, literalsOf, mayHoldMarkup } from "./literals.js";
 import { untidied } from "./picture-tests.js";
-import type { Site } from "../values/sites.js";
+import type { ValueSite } from "../values/sites.js";
 import { dataText, writeText, writeValue } from "../values/write-value.js";
 
 export interface Print {
   expression: Expression;
   place: Place;
-  site: Site;
+  site: ValueSite;
 }
 
 const SAMPLE_PARAGRAPH = "<w:p><w:r><w:t>A sample paragraph</w:t></w:r></w:p>";

@@ -2,7 +2,7 @@ import { attributesOf, holdsBinary, holdsText, scanXml, type XmlPiece } from "..
 import { attributeFormat, STYLE_LENGTH, type AttributeFormat } from "./attribute-formats.js";
 
 /** Where in the XML a marker stands. "text" is in a `w:t`, "plain" in any other element that holds text, and "tag" inside a tag but outside any attribute's value. */
-export type Site =
+export type ValueSite =
   /** `around` names the nearest open elements, from the inside out. */
   | { type: "text" | "between"; around: string[] }
   | { type: "plain" | "binary" | "instruction" | "tag" | "cdata" | "comment" }
@@ -16,7 +16,7 @@ const LINK_ATTRIBUTES = new Set(["w:dest", "href"]);
  * Makes the function that finds the site of an offset, for offsets in rising order. `masked` is the template with its
  * markers blanked out.
  */
-export function siteFinder(source: string, masked: string): (offset: number) => Site {
+export function siteFinder(source: string, masked: string): (offset: number) => ValueSite {
   const pieces = scanXml(masked);
   let piece: XmlPiece | undefined;
   let enclosing: string | undefined;
@@ -45,7 +45,7 @@ export function siteFinder(source: string, masked: string): (offset: number) => 
   };
 }
 
-function siteInTag(source: string, masked: string, tag: XmlPiece, offset: number): Site {
+function siteInTag(source: string, masked: string, tag: XmlPiece, offset: number): ValueSite {
   const attribute = attributesOf(masked, tag).find(({ start, end }) => start <= offset && offset < end);
   if (!attribute) return { type: "tag" };
   if (attribute.name === "w:instr") return { type: "instruction" };

@@ -2,7 +2,7 @@ import { DATA_TAG_START } from "../../../../fields/data-markup.js";
 import { plain, writeMarked } from "../../../../language/literal-markup.js";
 import { dropForbidden, escapeAttribute } from "../../../../package/xml/escape.js";
 import { decodeEntities, MarkupReader } from "./markup-reader.js";
-import type { Site } from "./sites.js";
+import type { ValueSite } from "./sites.js";
 import { LINE_BREAK, ORIGIN_MARKS, OUTER_SPACE, TAB } from "../output/stand-ins.js";
 
 // eslint-disable-next-line no-control-regex
@@ -32,7 +32,7 @@ export function writeText(text: string, escapeText = escapeData, markup?: Markup
 }
 
 /** Turns the text of a `${…}` into XML. */
-export function writeValue(site: Site, text: string, asFreeMarker: boolean): string {
+export function writeValue(site: ValueSite, text: string, asFreeMarker: boolean): string {
   switch (site.type) {
     case "comment":
       return "";

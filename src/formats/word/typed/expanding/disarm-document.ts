@@ -22,7 +22,7 @@ const REACHING_FIELD = /^\s*(INCLUDE\w*|IMPORT|LINK|DDE\w*|DATABASE|RD|MACROBUTT
 
 /**
  * Leaves of a document from the data only what a list allows: text, pictures, charts, diagrams and ordinary links.
- * Every part that stays is parsed, so damage shows here. Answers whether a reader may miss something.
+ * Every part that stays is parsed, so damage shows here. Returns whether a reader may miss something.
  */
 export function disarmDocument(file: OfficePackage): boolean {
   let hasLost = false;

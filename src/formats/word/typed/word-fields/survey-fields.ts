@@ -41,7 +41,7 @@ const ADVICE: Record<string, string> = {
 /** These are wrong in any generated document, and the others only once data changes the text. */
 const MAIL_MERGE = /^(GREETINGLINE|ADDRESSBLOCK|MERGE\w+|NEXT\w*|SKIPIF)$/;
 
-/** Warns of Word's own fields that a document cannot get right. Answers the template's bookmarks if any field needs refreshing. */
+/** Warns of Word's own fields that a document cannot get right. Returns the template's bookmarks if any field needs refreshing. */
 export function surveyFields(draft: Draft): Set<string> | undefined {
   const positions = new Map<XmlElement, Position>();
   const uses = draft.stories.flatMap((part) => usesIn(part, positions));
