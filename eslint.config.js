@@ -20,7 +20,7 @@ const ORDERS = {
     "fields",
     "package",
     "pictures",
-    "text",
+    "text collections",
     "errors",
   ],
   "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "writers html", "program", "markers", "contract"],
@@ -79,5 +79,7 @@ export default defineConfig(
     },
   },
   restrictWithin("src", ["studio"]),
-  restrict("src/studio", [folders(ORDERS.src, "The studio reaches the server only through GraphQL.")]),
+  restrict("src/studio", [
+    folders(ORDERS.src.join(" ").split(" "), "The studio reaches the server only through GraphQL."),
+  ]),
 );

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import type { Problem } from "../errors/docgate-error.js";
 import { splitPath } from "./field-tree.js";
 import type { Field } from "./field.js";
@@ -8,8 +9,7 @@ export function caseClashes(fields: readonly Field[]): Problem[] {
   return fields.flatMap((field) => {
     const { parent, name } = splitPath(field.path);
     const key = `${parent}.${name.toLowerCase()}`;
-    const first = firsts.get(key) ?? field;
-    firsts.set(key, first);
+    const first = getOrAdd(firsts, key, () => field);
     if (first === field) return [];
     const place = first.locations[0] ? ` (${first.locations[0]})` : "";
     const message = `"${field.path}" and "${first.path}"${place} differ only by case, so they are two fields. If they are one, spell them alike.`;

@@ -1,4 +1,5 @@
 import anyAscii from "any-ascii";
+import { getOrAdd } from "../collections/get-or-add.js";
 import { splitPath } from "./field-tree.js";
 import type { Field } from "./field.js";
 
@@ -36,8 +37,7 @@ export function assignGraphqlNames(fields: readonly Field[], previous: readonly 
 }
 
 function remember(groups: Map<string, Spellings>, group: string, original: string, spelling: string): void {
-  const spellings = groups.get(group) ?? new Map<string, string>();
-  groups.set(group, spellings);
+  const spellings = getOrAdd(groups, group, () => new Map());
   if (!spellings.has(original)) spellings.set(original, spelling);
 }
 

@@ -1,18 +1,15 @@
 import { LRUCache } from "lru-cache";
+import { getOrAdd } from "../collections/get-or-add.js";
 import { didYouMean } from "../errors/did-you-mean.js";
 import { DocgateError } from "../errors/docgate-error.js";
 import { quote } from "./quote.js";
 
 const LONGEST_TAG = 64;
 
-/** Remembers the answers for the most recent keys, since callers choose the keys. */
-export function memoize<Answer extends object | string>(compute: (key: string) => Answer): (key: string) => Answer {
-  const answers = new LRUCache<string, Answer>({ max: 500 });
-  return (key) => {
-    let answer = answers.get(key);
-    if (answer === undefined) answers.set(key, (answer = compute(key)));
-    return answer;
-  };
+/** Remembers the results for the most recent keys, since callers choose the keys. */
+export function memoize<Result extends object | string>(compute: (key: string) => Result): (key: string) => Result {
+  const results = new LRUCache<string, Result>({ max: 500 });
+  return (key) => getOrAdd<string, Result>(results, key, compute);
 }
 
 /** `de_ch` is `de-CH`. Empty for what is no language tag. */

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { DecimalSigns } from "./decimal-signs.js";
@@ -27,13 +28,9 @@ export function createValidator(fields: readonly Field[], limits: Limits): Valid
   const tree = fieldTree(fields);
   const readers = new WeakMap<readonly Field[], Reader>();
 
-  const readerFor = (sharedFields: readonly Field[]): Reader => {
-    let read = readers.get(sharedFields);
-    if (!read) {
-      const shared = sharedFields === fields ? [] : fieldTree(sharedFields);
-      readers.set(sharedFields, (read = objectReader(memberReaders(tree, shared), shared)));
-    }
-    return read;
+  const createReader = (sharedFields: readonly Field[]): Reader => {
+    const shared = sharedFields === fields ? [] : fieldTree(sharedFields);
+    return objectReader(memberReaders(tree, shared), shared);
   };
 
   const validate = (
@@ -43,7 +40,8 @@ export function createValidator(fields: readonly Field[], limits: Limits): Valid
     signs?: DecimalSigns,
   ): ReturnType<Validator> => {
     const reading = new Reading(limits, options, pictures, signs);
-    const value = readerFor(options.sharedFields ?? fields)(data ?? {}, reading);
+    const read = getOrAdd(readers, options.sharedFields ?? fields, createReader);
+    const value = read(data ?? {}, reading);
     if (reading.signs.maySettleDoubts) {
       reading.signs.isComplete = true;
       return validate(data, options, pictures, reading.signs);

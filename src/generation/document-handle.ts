@@ -1,5 +1,6 @@
 import type { DocumentStore, StoredDocument } from "../catalog/document-store.js";
 import { createId, fileSha256, timeOfId } from "../catalog/ids.js";
+import { once } from "../collections/once.js";
 
 export type DocumentDetails = Omit<StoredDocument, "id" | "sha256"> & { createdAt: Date };
 
@@ -13,20 +14,17 @@ export interface DocumentHandle {
 }
 
 export function newDocument(bytes: Buffer, details: DocumentDetails, documents: DocumentStore): DocumentHandle {
-  let digest: Promise<string> | undefined;
-  let storing: Promise<StoredDocument> | undefined;
-  const hash = (): Promise<string> => (digest ??= fileSha256(bytes));
+  const hash = once(() => fileSha256(bytes));
   async function store(): Promise<StoredDocument> {
     const { createdAt, ...kept } = details;
     const stored = { id: createId(createdAt), sha256: await hash(), ...kept };
     await documents.add(stored, bytes);
     return stored;
   }
-  return { details, bytes: () => bytes, sha256: hash, store: () => (storing ??= store()) };
+  return { details, bytes: () => bytes, sha256: hash, store: once(store) };
 }
 
 export function storedDocument(stored: StoredDocument, documents: DocumentStore): DocumentHandle {
-  let reading: Promise<Buffer> | undefined;
   async function read(): Promise<Buffer> {
     const bytes = Buffer.alloc(stored.size);
     let start = 0;
@@ -38,7 +36,7 @@ export function storedDocument(stored: StoredDocument, documents: DocumentStore)
   }
   return {
     details: { ...stored, createdAt: timeOfId(stored.id) },
-    bytes: () => (reading ??= read()),
+    bytes: once(read),
     sha256: () => stored.sha256,
     store: async () => stored,
   };

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { TemplateStore } from "../catalog/templates/template-store.js";
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
+import { getOrAdd } from "../collections/get-or-add.js";
 import type { RenderOptions, Template } from "../engine/template.js";
 import { jsonSourceOf } from "../records/json-sources.js";
 import { compileSource, createTemplateCache } from "./compile-source.js";
@@ -98,12 +99,7 @@ export class Renderer {
   }
 
   private usageOf(id: string): Usage {
-    let usage = this.usages.get(id);
-    if (!usage) {
-      usage = { uses: 0, lastUse: 0, isCompiling: false };
-      this.usages.set(id, usage);
-    }
-    return usage;
+    return getOrAdd(this.usages, id, () => ({ uses: 0, lastUse: 0, isCompiling: false }));
   }
 
   private markUsed(usage: Usage): void {

@@ -27,7 +27,9 @@ export class Sweeper {
   }
 
   private start(): void {
-    this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
+    this.sweeping ??= this.sweep().finally(() => {
+      this.sweeping = undefined;
+    });
   }
 
   private async sweep(): Promise<void> {

@@ -44,7 +44,9 @@ export class WebhookSender {
 
   private wake(): void {
     if (this.stop.signal.aborted || this.sending.size >= EVENTS_AT_ONCE) return;
-    this.looking ??= this.look().finally(() => (this.looking = undefined));
+    this.looking ??= this.look().finally(() => {
+      this.looking = undefined;
+    });
   }
 
   private async look(): Promise<void> {

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import type { Action, Writer } from "./host.js";
 import type { Expression, Place } from "./syntax.js";
 
@@ -74,9 +75,7 @@ const JUMPS = new WeakMap<object, ReadonlySet<Jump>>();
 
 /** The jumps that may leave a node, and so skip what follows it. */
 export function jumpsFrom<State>(node: Node<State>): ReadonlySet<Jump> {
-  let known = JUMPS.get(node);
-  if (!known) JUMPS.set(node, (known = findJumps(node)));
-  return known;
+  return getOrAdd(JUMPS, node, () => findJumps(node));
 }
 
 function findJumps<State>(node: Node<State>): Set<Jump> {

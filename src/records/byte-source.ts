@@ -33,7 +33,8 @@ export async function openSource(input: Uint8Array | string, limits: RecordLimit
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of file.createReadStream({ autoClose: false })) {
-      check((size += chunk.length));
+      size += chunk.length;
+      check(size);
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);

@@ -160,7 +160,10 @@ function repeatedKeys(json: string): string[] {
   const repeated = new Set<string>();
   let last = "";
   splitAtStrings(json, (piece, isString) => {
-    if (isString) return void (last = piece);
+    if (isString) {
+      last = piece;
+      return;
+    }
     for (const character of piece) {
       if (character === "{") objects.push(new Set());
       else if (character === "}") objects.pop();

@@ -39,7 +39,8 @@ export class TemplateIndex {
   /** By name. */
   async list(): Promise<readonly TemplateHead[]> {
     await this.refresh();
-    return (this.sorted ??= [...this.byStem.values()].sort(byName));
+    this.sorted ??= [...this.byStem.values()].sort(byName);
+    return this.sorted;
   }
 
   /** Sees every change that was committed before the call. */
@@ -57,7 +58,12 @@ export class TemplateIndex {
   }
 
   private async readSince(time: number): Promise<void> {
-    while (this.readAt < time) await (this.reading ??= this.read().finally(() => (this.reading = undefined)));
+    while (this.readAt < time) {
+      this.reading ??= this.read().finally(() => {
+        this.reading = undefined;
+      });
+      await this.reading;
+    }
   }
 
   private async read(): Promise<void> {

@@ -90,7 +90,12 @@ export async function importCatalog(catalog: Catalog, input: AsyncIterable<Uint8
     let failure: unknown;
     // A changed line can fail in any way, so the rest is read first: the checksum gives the better message.
     for await (const entry of readEntries(input)) {
-      if (!failure) await importEntry(client, entry, added).catch((error: unknown) => (failure = error));
+      if (failure) continue;
+      try {
+        await importEntry(client, entry, added);
+      } catch (error) {
+        failure = error;
+      }
     }
     if (failure) throw failure;
   }, TIMEOUT_MS);

@@ -28,7 +28,10 @@ function altTexts(drawing: XmlElement, properties: XmlElement): PlainPlace[] {
     const holders = [properties, ...descendants(drawing, "pic:cNvPr")].filter(
       (one) => one.attributes[attribute] === text,
     );
-    return { kind, text, write: (next) => holders.forEach(({ attributes }) => (attributes[attribute] = next)) };
+    const write = (next: string): void => {
+      for (const { attributes } of holders) attributes[attribute] = next;
+    };
+    return { kind, text, write };
   });
 }
 
@@ -62,7 +65,15 @@ export function propertiesOf({ root }: Part): PlainPlaces {
   return new Map(
     elementsOf(root).map((node) => [
       node,
-      [{ kind: "text", text: textOf(node), write: (next) => (node.children = [next]) }],
+      [
+        {
+          kind: "text",
+          text: textOf(node),
+          write: (next) => {
+            node.children = [next];
+          },
+        },
+      ],
     ]),
   );
 }

@@ -139,7 +139,8 @@ export function readFormatters(path: string, formatters: readonly string[]): Out
     else if (name === "elseShow") value = asText;
     else if (name === "show") {
       shown.push({ test: condition(), yes: asText });
-      test = subject = undefined;
+      test = undefined;
+      subject = undefined;
     } else if (name === "ifEqual" && args[1]) shown.push({ test: equals(value, first), yes: args[1] });
     else if (subject) subject = call(name, subject, ...args);
     else value = call(name, value, ...args);

@@ -77,14 +77,15 @@ export function objectReader(members: readonly Member[], shared: readonly FieldN
           reading.refuse("DUPLICATE_FIELD", `The field is given twice, once as ${quote(key)}.`, `.${member.name}`);
           continue;
         }
-        (unusual ??= usual.slice(0, position)).push({ key, member });
+        unusual ??= usual.slice(0, position);
+        unusual.push({ key, member });
       }
       position++;
       const first = faults.length;
       const value = member.read(raw, reading);
       if (faults.length !== first) {
         reading.nest(first, `.${member.name}`);
-        if (value === false) (refused ??= []).push(member.name);
+        if (value === false) refused = [...(refused ?? []), member.name];
       }
       if (value === undefined) continue;
       hash[member.name] = value;

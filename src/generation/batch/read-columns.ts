@@ -8,8 +8,11 @@ export async function readColumns(
   { file, locale }: { file: Buffer; locale?: string },
 ): Promise<ColumnMapping[]> {
   let found: ColumnMapping[] | undefined;
+  const onHeader = (columns: ColumnMapping[]): void => {
+    found ??= columns;
+  };
   try {
-    await openRecords(file, { fields, locale, onHeader: (columns) => (found ??= columns) });
+    await openRecords(file, { fields, locale, onHeader });
   } catch (error) {
     // A header that would be refused is the very one to map.
     if (!found) throw error;

@@ -91,9 +91,10 @@ export class Office {
 
   /** Never rejects. */
   stop(): Promise<void> {
-    return (this.#stopping ??= Promise.all([this.#client?.kill(), this.#resident.kill()])
+    this.#stopping ??= Promise.all([this.#client?.kill(), this.#resident.kill()])
       .then(() => remove(this.#leftovers))
-      .catch(() => undefined));
+      .catch(() => undefined);
+    return this.#stopping;
   }
 
   get #profile(): string {

@@ -54,7 +54,8 @@ export class PdfConverter {
 
   /** Looks again while it is missing, so installing LibreOffice needs no restart. */
   available(): boolean {
-    return (this.#program ??= findLibreOffice(this.options.path)) !== undefined;
+    this.#program ??= findLibreOffice(this.options.path);
+    return this.#program !== undefined;
   }
 
   assertAvailable(): void {
@@ -130,7 +131,8 @@ export class PdfConverter {
   async #start(seat: Seat): Promise<Office> {
     await seat.office?.stop();
     this.#assertOpen();
-    const office = (seat.office = await Office.launch(this.#program!));
+    const office = await Office.launch(this.#program!);
+    seat.office = office;
     if (!this.#closed && (await within(START_TIMEOUT_MS, office, office.ready())).result) return office;
     await this.#giveUp(office, "did not start");
     throw new DocgateError("CONVERTER_UNAVAILABLE", `LibreOffice Writer does not start. ${INSTALL_HINT}`);

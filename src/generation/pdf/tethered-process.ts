@@ -43,7 +43,9 @@ export class TetheredProcess {
       stdio: ["pipe", "ignore", "pipe"],
     });
     this.#child = child;
-    child.stderr?.on("data", (chunk: Buffer) => (this.output = (this.output + chunk).slice(-OUTPUT_KEPT)));
+    child.stderr?.on("data", (chunk: Buffer) => {
+      this.output = (this.output + chunk).slice(-OUTPUT_KEPT);
+    });
     this.ended = new Promise((resolve) => {
       const end = (): void => {
         if (!WINDOWS) this.#killAll();

@@ -1,5 +1,6 @@
 import { assertObjectType, GraphQLObjectType, GraphQLSchema, printSchema, type GraphQLResolveInfo } from "graphql";
 import { Field, Info, ObjectType, Query, Resolver } from "type-graphql";
+import { getOrAdd } from "../../collections/get-or-add.js";
 
 const LINK = 'extend schema @link(url: "https://specs.apollo.dev/federation/v2.0", import: ["@shareable"])';
 
@@ -28,8 +29,6 @@ export class SubgraphResolver {
 
   @Query(() => Service, { name: "_service", description: "For Apollo Federation." })
   service(@Info() { schema }: GraphQLResolveInfo): Service {
-    const sdl = this.printed.get(schema) ?? subgraphSdl(schema);
-    this.printed.set(schema, sdl);
-    return { sdl };
+    return { sdl: getOrAdd(this.printed, schema, () => subgraphSdl(schema)) };
   }
 }

@@ -65,7 +65,8 @@ export class DocumentType {
 
   @Field(() => Base64Scalar, { description: "The file." })
   async base64(@Ctx() { encodeFile }: ApiContext): Promise<string> {
-    if (this.room && (this.room.bytes -= this.size) < 0) {
+    if (this.room) this.room.bytes -= this.size;
+    if (this.room && this.room.bytes < 0) {
       throw new DocgateError(
         "LIMIT_EXCEEDED",
         "A page's documents over 256 MB do not fit in an answer. Select url instead.",

@@ -46,7 +46,8 @@ export class BodyReader {
       let received = 0;
       const release = (): void => {
         this.heldBytes -= size;
-        size = chunks.length = 0;
+        size = 0;
+        chunks.length = 0;
       };
       const abandon = (error: HttpError): void => {
         source.off("data", take);
@@ -74,7 +75,8 @@ export class BodyReader {
       inflater.once("error", () => abandon(badRequest("The body does not match its Content-Encoding.")));
       // Compressed input can go on for ever without giving any output.
       request.on("data", (chunk: Buffer) => {
-        if ((received += chunk.length) > this.limits.requestBytes) abandon(this.tooLarge());
+        received += chunk.length;
+        if (received > this.limits.requestBytes) abandon(this.tooLarge());
       });
     });
   }

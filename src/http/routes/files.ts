@@ -26,7 +26,10 @@ function warningHeaders(warnings: readonly Problem[]): Record<string, string | n
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const texts = warnings.map((warning) => JSON.stringify(warning).replace(/[^ -~]/g, escape));
   let room = MOST_WARNING_CHARACTERS;
-  const fitting = texts.filter((text) => (room -= text.length + 1) >= 0);
+  const fitting = texts.filter((text) => {
+    room -= text.length + 1;
+    return room >= 0;
+  });
   return { "docgate-warning-count": warnings.length, "docgate-warnings": `[${fitting.join()}]` };
 }
 

@@ -115,7 +115,8 @@ function styleFormatter([dateStyle, timeStyle]: [DateStyle, DateStyle], locale: 
     datetime: { dateStyle, timeStyle, timeZone: zone.name },
   };
   return (moment) => {
-    const format = (formats[moment.type] ??= dateFormat(locale, options[moment.type]));
+    formats[moment.type] ??= dateFormat(locale, options[moment.type]);
+    const format = formats[moment.type]!;
     const text = format.format(moment.type === "date" ? zone.wallClock(moment) : zone.instant(moment));
     // Releases of Node differ in the space before AM and PM.
     return text.replaceAll("\u202f", " ");

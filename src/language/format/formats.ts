@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { getOrAdd } from "../../collections/get-or-add.js";
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { checkLocale, checkTimeZone, localeFallbacks, memoize } from "../../fields/render-options.js";
@@ -32,14 +33,12 @@ type Settings = typeof DEFAULTS;
 /** Builds what belongs to a pattern once. Patterns may come from data, so it keeps only so many. */
 function byPattern<Built>(build: (pattern: string) => Built): (pattern: string) => Built {
   const built = new Map<string, Built>();
-  return (pattern) => {
-    let known = built.get(pattern);
-    if (known) return known;
+  const buildWithinLimits = (pattern: string): Built => {
     if (pattern.length > LONGEST_PATTERN) throw new Failure(`a pattern has at most ${LONGEST_PATTERN} characters`);
     if (built.size >= MOST_PATTERNS) built.clear();
-    built.set(pattern, (known = build(plain(pattern))));
-    return known;
+    return build(plain(pattern));
   };
+  return (pattern) => getOrAdd(built, pattern, buildWithinLimits);
 }
 
 /** How values become text in one locale and time zone. It never changes, so all documents share it. */
@@ -64,7 +63,8 @@ export class Formats {
   }
 
   get collator(): Intl.Collator {
-    return (this.builtCollator ??= new Intl.Collator([this.locale, "en-US"]));
+    this.builtCollator ??= new Intl.Collator([this.locale, "en-US"]);
+    return this.builtCollator;
   }
 
   /** As `${…}` prints it. */
@@ -138,5 +138,6 @@ let latest: Formats | undefined;
 
 export function formatsFor(locale = DEFAULTS.locale, timeZone = DEFAULTS.time_zone): Formats {
   if (latest?.settings.locale === locale && latest.settings.time_zone === timeZone) return latest;
-  return (latest = withSettings(JSON.stringify({ ...DEFAULTS, locale, time_zone: timeZone })));
+  latest = withSettings(JSON.stringify({ ...DEFAULTS, locale, time_zone: timeZone }));
+  return latest;
 }

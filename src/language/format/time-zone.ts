@@ -31,7 +31,8 @@ export class TimeZone {
     let offset = this.offsetsByDay.get(day);
     if (offset === undefined) {
       if (this.offsetsByDay.size >= MOST_REMEMBERED_DAYS) this.offsetsByDay.clear();
-      this.offsetsByDay.set(day, (offset = this.lookUp(day * DAY)));
+      offset = this.lookUp(day * DAY);
+      this.offsetsByDay.set(day, offset);
     }
     return offset;
   }

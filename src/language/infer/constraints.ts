@@ -51,7 +51,8 @@ export class Constraints {
   }
 
   step(count = 1): void {
-    if ((this.steps += count) <= MOST_STEPS) return;
+    this.steps += count;
+    if (this.steps <= MOST_STEPS) return;
     throw new DocgateError(
       "LIMIT_EXCEEDED",
       "The template's macros and variables are too intricate to find its fields.",

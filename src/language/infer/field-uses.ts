@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../collections/get-or-add.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
 import { FIELD_KINDS, type Condition, type FieldKind, type InferredField } from "../../fields/field.js";
@@ -104,11 +105,8 @@ export class FieldUses {
       return this.items(place, MAP);
     }
     if (this.parent && !this.use(OBJECT, place)) return undefined;
-    let member = this.members.get(name);
-    if (!member) {
-      member = new FieldUses(this.registry, this.parent ? `${this.path}.${name}` : name, this);
-      this.members.set(name, member);
-    }
+    const path = this.parent ? `${this.path}.${name}` : name;
+    const member = getOrAdd(this.members, name, () => new FieldUses(this.registry, path, this));
     return member.at(place);
   }
 
@@ -116,7 +114,8 @@ export class FieldUses {
   items(place: Place, need: Need = LIST): FieldUses | undefined {
     if (need === LIST) this.listUses.all++;
     if (!this.use(need, place)) return undefined;
-    return (this.item ??= new FieldUses(this.registry, `${this.path}[]`, this)).at(place);
+    this.item ??= new FieldUses(this.registry, `${this.path}[]`, this);
+    return this.item.at(place);
   }
 
   /** False when the use conflicts with an earlier one. */

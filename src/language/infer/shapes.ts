@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../collections/get-or-add.js";
 import type { FieldKind } from "../../fields/field.js";
 import type { Place } from "../syntax.js";
 import type { FieldUses } from "./field-uses.js";
@@ -36,9 +37,9 @@ const FIELD_SHAPES = new WeakMap<FieldUses, Partial<Record<Hold, Shape>>>();
 
 /** Always the same object, so that unions stay small. */
 export function fieldShape(field: FieldUses, hold: Hold): Shape {
-  const shapes = FIELD_SHAPES.get(field) ?? {};
-  FIELD_SHAPES.set(field, shapes);
-  return (shapes[hold] ??= { type: "field", field, hold });
+  const shapes = getOrAdd(FIELD_SHAPES, field, () => ({}));
+  shapes[hold] ??= { type: "field", field, hold };
+  return shapes[hold];
 }
 
 export function plainShape(kind: FieldKind, origin?: Origin): Shapes {

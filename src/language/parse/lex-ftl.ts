@@ -40,8 +40,9 @@ export function lexFtl(text: string, faults: Problem[]): Piece[] {
     const site: MarkerSite = { text, start: at, typed: false, location: locate(at), faults };
     if (match[0][1] === "{") {
       const { end, place, expression } = readInterpolation(site, text[at] === "#" ? readLegacyNumber : undefined);
-      if (!expression) addTag(site, end);
-      else pieces.push({ type: "print", start: at, end: (at = end), expression, place });
+      if (expression) pieces.push({ type: "print", start: at, end, expression, place });
+      else addTag(site, end);
+      at = end;
       continue;
     }
     brackets = text[at] as "<" | "[";

@@ -45,7 +45,8 @@ export class Lexer {
   ) {}
 
   peek(): Lexeme {
-    return (this.ahead ??= this.read());
+    this.ahead ??= this.read();
+    return this.ahead;
   }
 
   next(): Lexeme {

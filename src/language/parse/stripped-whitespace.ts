@@ -98,7 +98,10 @@ function itemsOf(source: string, pieces: readonly Piece[]): Item[] {
     const index = items.push(item) - 1;
     if (piece.type !== "tag" || !(piece.tag.name === "macro" || SILENT.has(piece.tag.name))) continue;
     if (piece.tag.role === "open") open.push(index);
-    else if (piece.tag.role === "close" && open.length > 0) items[(item.partner = open.pop()!)]!.partner = index;
+    else if (piece.tag.role === "close" && open.length > 0) {
+      item.partner = open.pop()!;
+      items[item.partner]!.partner = index;
+    }
   }
   return items;
 }

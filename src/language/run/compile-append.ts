@@ -15,7 +15,8 @@ export function compileAppend(name: string, value: Expression, compiler: Express
     const before = current(run);
     const items = added(run);
     run.expectTurns(before.length + items.length);
-    const unshared = (run.unshared ??= new Set());
+    run.unshared ??= new Set();
+    const { unshared } = run;
     const list = unshared.has(before) ? before : [...before];
     run.spend(list === before ? 1 : list.length);
     for (const item of items) list.push(item);

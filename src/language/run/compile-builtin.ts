@@ -152,12 +152,14 @@ function withLambda({ target, name, args: [lambda] }: Builtin, compiler: Express
 
   return (run) => {
     const items = list(run);
-    const loop = (run.frame.loops[slot] = new Loop(items));
+    const loop = new Loop(items);
+    run.frame.loops[slot] = loop;
     const results: Value[] = [];
     const failures: Failure[] = [];
     for (; loop.index < items.length; loop.index++) {
       run.turn();
-      const item = (loop.item = items[loop.index]);
+      const item = items[loop.index];
+      loop.item = item;
       try {
         const answer = body(run);
         if (keepsAnswers) results.push(answer);

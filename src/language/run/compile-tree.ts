@@ -203,7 +203,9 @@ class TreeCompiler<State> {
       const compiler = this.compilerAt(place, scope);
       return fallback && flow.attempt(compiler.site, compiler.demand(fallback));
     });
-    const define = silently((_, render) => (compiled.body = render));
+    const define = silently((_, render) => {
+      compiled.body = render;
+    });
     return this.program.call("macro", place.source, define, this.sequence(body, scope));
   }
 }
@@ -249,7 +251,9 @@ function settingHelper<State>({ name, value }: NodeOf<State, "setting">, compile
   site.check(() => formatsFor().with(name, value.type === "string" ? value.value : current));
   const evaluate = compiler.demand(value);
   return silently(
-    flow.attempt(site, (run) => (run.formats = run.formats.with(name, plain(run.formats.text(evaluate(run)))))),
+    flow.attempt(site, (run) => {
+      run.formats = run.formats.with(name, plain(run.formats.text(evaluate(run))));
+    }),
   );
 }
 
@@ -257,7 +261,10 @@ function settingHelper<State>({ name, value }: NodeOf<State, "setting">, compile
 function storeIn({ name, local }: { name: string; local: boolean }, scope: Scope): (run: Run, value: Value) => void {
   const slot = (local ? scope.locals! : scope.assigned).get(name)!;
   return (run, value) => {
-    if (value === undefined) (run.spoiled ??= new Set()).add(name);
-    else (local ? run.frame.locals : run.assigned)[slot] = value;
+    if (value === undefined) {
+      run.spoiled ??= new Set();
+      run.spoiled.add(name);
+    } else if (local) run.frame.locals[slot] = value;
+    else run.assigned[slot] = value;
   };
 }

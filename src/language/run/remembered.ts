@@ -26,7 +26,8 @@ export function remembered(node: Expression, evaluate: Evaluate, compiler: Expre
     const known = run.memos?.get(readers);
     if (known?.inputs.every((input, index) => input === inputs[index])) return known.value;
     const value = evaluate(run);
-    (run.memos ??= new Map()).set(readers, { inputs, value });
+    run.memos ??= new Map();
+    run.memos.set(readers, { inputs, value });
     return value;
   };
 }

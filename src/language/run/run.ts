@@ -87,11 +87,13 @@ export class Run<State = unknown> {
   }
 
   get now(): Moment {
-    return new Moment("datetime", (this.nowMs ??= Date.now()), false);
+    this.nowMs ??= Date.now();
+    return new Moment("datetime", this.nowMs, false);
   }
 
   get paths(): DataPaths {
-    return (this.knownPaths ??= new DataPaths(this.data));
+    this.knownPaths ??= new DataPaths(this.data);
+    return this.knownPaths;
   }
 
   turn(count = 1): void {
@@ -107,7 +109,8 @@ export class Run<State = unknown> {
   }
 
   spend(work: number): void {
-    if ((this.work += work) < WORK_BETWEEN_CLOCKS) return;
+    this.work += work;
+    if (this.work < WORK_BETWEEN_CLOCKS) return;
     this.work = 0;
     if (performance.now() - this.started > this.limits.renderMs) throw tooSlow(this.limits);
   }
@@ -134,7 +137,8 @@ export class Run<State = unknown> {
 
   /** Keeps the first problem of a kind for each path. */
   report({ path, ...problem }: Problem): void {
-    const problems = (this.problems ??= new Map());
+    this.problems ??= new Map();
+    const { problems } = this;
     const key = `${problem.code} ${path ?? `${problem.location} ${problem.message}`}`;
     if (problems.has(key)) return;
     if (problems.size < MOST_PROBLEMS) problems.set(key, path === undefined ? problem : { ...problem, path });

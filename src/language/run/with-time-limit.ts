@@ -6,7 +6,8 @@ let runner: { script: Script; context: Context } | undefined;
 
 /** Stops a task that cannot look at the clock itself, such as a regular expression that backtracks. */
 export function withTimeLimit(limits: Limits, task: () => string): string {
-  const { script, context } = (runner ??= { script: new Script("task()"), context: createContext() });
+  runner ??= { script: new Script("task()"), context: createContext() };
+  const { script, context } = runner;
   context.task = task;
   try {
     return script.runInContext(context, { timeout: Math.ceil(limits.renderMs) }) as string;

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../collections/get-or-add.js";
 import { Doubt } from "../typing.js";
 import { isBlankCell, type Cell, type Row } from "./cell.js";
 import { pathOf, type Column, type Step } from "./header.js";
@@ -34,8 +35,7 @@ export function levelOf(columns: readonly Column[], above = -1): Level {
     if (depth === undefined) level.keys.push(column);
     else if (depth === column.steps.length) level.joined.push(column);
     else {
-      const list = lists.get(listAt(column, depth)) ?? { depth, columns: [] };
-      lists.set(listAt(column, depth), list);
+      const list = getOrAdd(lists, listAt(column, depth), () => ({ depth, columns: [] }));
       list.columns.push(column);
     }
   }

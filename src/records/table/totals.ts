@@ -79,7 +79,8 @@ function add(sums: Sums, amounts: (Amount | undefined)[]): void {
   sums.rows++;
   for (const [index, amount] of amounts.entries()) {
     if (!amount) continue;
-    const sum = (sums.amounts[index] ??= [0, 0]);
+    sums.amounts[index] ??= [0, 0];
+    const sum = sums.amounts[index];
     sum[0] += amount[0];
     sum[1] += amount[1];
   }

@@ -43,7 +43,10 @@ export function fieldNodes(fields: readonly Field[]): FieldNode {
   function add(node: FieldNode): FieldNode {
     const { path } = node.field;
     nodes.set(path, node);
-    if (path.endsWith("[]")) return (find(path.slice(0, -2)).item = node);
+    if (path.endsWith("[]")) {
+      find(path.slice(0, -2)).item = node;
+      return node;
+    }
     const dot = path.lastIndexOf(".");
     node.name = path.slice(dot + 1);
     find(path.slice(0, Math.max(dot, 0))).members.push(node);

@@ -10,7 +10,9 @@ import { TemplateList } from "./template-list.js";
 export function HomePage(): ReactNode {
   const { isAdmin } = useAccess();
   const upload = useUpload();
-  useEffect(() => void (document.title = "docgate"), []);
+  useEffect(() => {
+    document.title = "docgate";
+  }, []);
 
   if (!isAdmin) {
     return (

@@ -18,11 +18,16 @@ function translate(owner: Element | null, text: string, write: (text: string) =>
 
 function translateSymbols(root: Element): void {
   for (const text of all(root, "t")) {
-    translate(text.parentElement, text.textContent, (translated) => (text.textContent = translated));
+    translate(text.parentElement, text.textContent, (translated) => {
+      text.textContent = translated;
+    });
   }
   for (const level of all(root, "lvlText")) {
     const value = level.getAttributeNodeNS(level.namespaceURI, "val");
-    if (value) translate(level.parentElement, value.value, (translated) => (value.value = translated));
+    if (value)
+      translate(level.parentElement, value.value, (translated) => {
+        value.value = translated;
+      });
   }
   for (const symbol of all(root, "sym")) {
     const text = lookAlike(attribute(symbol, "font"), String.fromCharCode(parseInt(attribute(symbol, "char"), 16)));

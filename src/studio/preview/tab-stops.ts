@@ -73,8 +73,10 @@ export function layOutTabs(body: HTMLElement): void {
   }));
   for (const tab of lines.flatMap(({ tabs }) => tabs))
     tab.style.cssText = "display: inline-block; width: 0; text-indent: 0";
-  for (let index = 0, left = lines; (left = left.filter(({ tabs }) => tabs[index])).length > 0; index++) {
+  for (let index = 0; ; index++) {
+    const left = lines.filter(({ tabs }) => tabs[index]);
+    if (left.length === 0) return;
     const styles = left.map(({ paragraph, stops, tabs }) => measure(paragraph, stops, tabs[index]!, tabs[index + 1]));
-    left.forEach(({ tabs }, line) => (tabs[index]!.style.cssText += styles[line]));
+    for (const [line, { tabs }] of left.entries()) tabs[index]!.style.cssText += styles[line];
   }
 }

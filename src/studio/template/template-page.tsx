@@ -64,7 +64,9 @@ export function TemplatePage({ route }: { route: TemplateRoute }): ReactNode {
     placeholderData: (previous) => previous,
     gcTime: 0,
   });
-  useEffect(() => void (document.title = `${name} · docgate`), [name]);
+  useEffect(() => {
+    document.title = `${name} · docgate`;
+  }, [name]);
 
   if (data) return <Workspace template={data} route={route} />;
   return (

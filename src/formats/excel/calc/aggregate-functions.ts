@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../collections/get-or-add.js";
 import { CellError, type CellValue } from "../sheetml/read-rows.js";
 import { add, finite, toInteger, toNumber } from "./coerce.js";
 import { ofOperands, type Definitions, type Evaluate, type OfOperands } from "./definition.js";
@@ -55,7 +56,9 @@ function reducing(reduce: Reduce): OfOperands {
 function counting(counts: (value: CellValue, direct: boolean) => boolean): OfOperands {
   return ofOperands(1, Infinity, (args, caller) => {
     let count = 0;
-    eachValue(args, caller, (value, direct) => void (count += Number(counts(value, direct))));
+    eachValue(args, caller, (value, direct) => {
+      count += Number(counts(value, direct));
+    });
     return count;
   });
 }
@@ -66,8 +69,7 @@ const LAST_SUMS = new WeakMap<Grid, Map<Evaluate, { range: Range; total: number 
 function sumOfOne(arg: Evaluate, caller: Caller): number {
   const range = arg(caller);
   if (!(range instanceof Range) || range.height < 50) return sum(numbersOf([() => range], caller));
-  const known = LAST_SUMS.get(range.grid) ?? new Map<Evaluate, { range: Range; total: number }>();
-  LAST_SUMS.set(range.grid, known);
+  const known = getOrAdd(LAST_SUMS, range.grid, () => new Map());
   const last = known.get(arg);
   const goesOn = last && startsWith(range, last.range);
   const done = goesOn ? last.range.height : 0;

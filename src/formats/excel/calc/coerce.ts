@@ -65,7 +65,8 @@ export function compare(left: CellValue, right: CellValue): number {
   const [one, other] = [left ?? emptyLike(right), right ?? emptyLike(left)];
   if (typeof one !== typeof other) return rankOf(one) - rankOf(other);
   if (typeof one !== "string") return Math.sign(add(Number(one), -Number(other)));
-  return (collator ??= new Intl.Collator("en", { sensitivity: "accent" })).compare(one, other as string);
+  collator ??= new Intl.Collator("en", { sensitivity: "accent" });
+  return collator.compare(one, other as string);
 }
 
 function emptyLike(value: CellValue): string | number | boolean {

@@ -132,25 +132,30 @@ export class Calculation implements Calculator {
   }
 
   #columnOf(sheet: FilledSheet, column: number): (Result | undefined)[] {
-    return (this.#results.get(sheet)![column] ??= []);
+    const columns = this.#results.get(sheet)!;
+    columns[column] ??= [];
+    return columns[column];
   }
 
   #calculate(sheet: FilledSheet, row: number, column: number, { formula, evaluate, attributes }: CellFormula): Result {
     const results = this.#columnOf(sheet, column);
-    if (!evaluate) return (results[row] = UNKNOWN);
+    if (!evaluate) {
+      results[row] = UNKNOWN;
+      return UNKNOWN;
+    }
     const site = new Site(this.workbook, sheet, row, column, formula);
     results[row] = PENDING;
     this.#depth++;
     try {
       const value = caught(() => (attributes ? onlyValue(evaluate(site)) : single(evaluate(site), site)));
-      return (results[row] = value ?? 0);
+      results[row] = value ?? 0;
     } catch (thrown) {
-      if (thrown === UNKNOWN) return (results[row] = UNKNOWN);
-      results[row] = undefined;
-      throw thrown;
+      results[row] = thrown === UNKNOWN ? UNKNOWN : undefined;
+      if (thrown !== UNKNOWN) throw thrown;
     } finally {
       this.#depth--;
     }
+    return results[row]!;
   }
 }
 

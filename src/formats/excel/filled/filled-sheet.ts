@@ -38,7 +38,8 @@ export class FilledSheet implements Grid {
     readonly copy: number,
     private readonly calculator: Calculator,
   ) {
-    const template = (this.template = record.sheet);
+    const template = record.sheet;
+    this.template = template;
     this.name = template.name;
     this.rows = record.rows;
     this.columns = placeColumns(record);
@@ -69,7 +70,8 @@ export class FilledSheet implements Grid {
   }
 
   replace(row: number, column: number, value: CellValue): void {
-    (this.replaced[column] ??= new Map()).set(row, value);
+    this.replaced[column] ??= new Map();
+    this.replaced[column].set(row, value);
   }
 
   valueAt(row: number, column: number): CellValue {

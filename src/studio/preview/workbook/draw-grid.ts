@@ -45,7 +45,8 @@ function readCells(sheet: Element): { rows: Element[]; cells: Element[][]; isCut
   for (const node of all(sheet, "row").filter(({ parentElement }) => parentElement?.localName === "sheetData")) {
     const row = Number(attribute(node, "r") ?? rows.length + 1) - 1;
     if (row >= MOST_ROWS) return { rows, cells, isCut: true };
-    const own: Element[] = (cells[row] = []);
+    const own: Element[] = [];
+    cells[row] = own;
     rows[row] = node;
     for (const cell of all(node, "c")) {
       const column = cell.hasAttribute("r") ? placeOf(attribute(cell, "r")!)[1] : own.length;

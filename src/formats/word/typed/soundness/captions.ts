@@ -45,8 +45,12 @@ export function numberCaptions(root: XmlElement): void {
     for (const { node, texts } of sequence) {
       // The fallback of a text box repeats its caption.
       const step = inFallbacks.has(node) ? 0 : 1;
-      const number = stateSlot("caption", (state) => String((state.recall(written).count += step)));
-      texts.forEach((text, index) => (text.children = index === 0 ? [number] : []));
+      const number = stateSlot("caption", (state) => {
+        const captions = state.recall(written);
+        captions.count += step;
+        return String(captions.count);
+      });
+      for (const [index, text] of texts.entries()) text.children = index === 0 ? [number] : [];
     }
   }
 }

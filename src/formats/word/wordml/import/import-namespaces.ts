@@ -9,7 +9,8 @@ export function importNamespaces(holder: XmlElement, declarations: Record<string
   for (const [name, uri] of Object.entries(declarations)) {
     if (!name.startsWith("xmlns:")) continue;
     const prefix = name.slice("xmlns:".length);
-    const isFree = (root.attributes[name] ??= uri) === uri;
+    root.attributes[name] ??= uri;
+    const isFree = root.attributes[name] === uri;
     for (const node of isFree ? [root] : elementsOf(holder)) {
       node.attributes[name] ??= uri;
       if (!ignorable.includes(prefix)) continue;

@@ -19,7 +19,8 @@ export function importNotes(holder: XmlElement, target: OfficePackage, source: O
       const original = byId.get(attributes["w:id"]);
       if (!original) return [];
       const copy = clone(original);
-      attributes["w:id"] = copy.attributes["w:id"] = String(++id);
+      copy.attributes["w:id"] = String(++id);
+      attributes["w:id"] = String(id);
       copies.push(copy);
       return undefined;
     });

@@ -130,7 +130,10 @@ function split(node: XmlElement, properties: XmlElement[], escapes: (inner: XmlN
       piece = undefined;
       continue;
     }
-    if (!piece) pieces.push((piece = element(node.name, { ...node.attributes }, properties.map(clone))));
+    if (!piece) {
+      piece = element(node.name, { ...node.attributes }, properties.map(clone));
+      pieces.push(piece);
+    }
     piece.children.push(inner);
   }
   return pieces;
@@ -230,7 +233,8 @@ function mendStory(story: XmlElement): void {
 function endSection(blocks: XmlNode[], section: XmlElement): void {
   let paragraph = blocks.at(-1);
   if (!isElement(paragraph) || paragraph.name !== "w:p" || child(paragraph, "w:pPr", "w:sectPr")) {
-    blocks.push((paragraph = element("w:p")));
+    paragraph = element("w:p");
+    blocks.push(paragraph);
   }
   insertInOrder(ensureChild(paragraph, "w:pPr"), section);
 }

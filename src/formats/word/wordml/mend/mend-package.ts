@@ -28,7 +28,8 @@ function copyNotes(document: XmlElement, part: XmlElement, kind: string): void {
     const note = notes.get(idOf(reference));
     if (!note) continue;
     const copy = clone(note);
-    copy.attributes["w:id"] = reference.attributes["w:id"] = String(++id);
+    copy.attributes["w:id"] = String(++id);
+    reference.attributes["w:id"] = String(id);
     part.children.push(copy);
   }
 }

@@ -29,7 +29,8 @@ export class ListNumbers {
     let list = this.#levels[level];
     if (list?.kind !== kind || (number ?? list.next) !== list.next) {
       const next = Math.min(number ?? 1, HIGHEST_START);
-      list = this.#levels[level] = { kind, next, id: this.host.startList(kind, level, next) };
+      list = { kind, next, id: this.host.startList(kind, level, next) };
+      this.#levels[level] = list;
     }
     list.next++;
     return { level, listId: list.id };

@@ -111,7 +111,8 @@ class Converter {
   }
 
   #item(node: HtmlElement, scope: Scope): void {
-    const list = (scope.list ??= this.#list(scope));
+    scope.list ??= this.#list(scope);
+    const list = scope.list;
     const kind = itemKind(node, list.node);
     const level = Math.min(list.level + quillIndent(node), LIST_LEVELS - 1);
     const number = integerAttribute(node, "value") ?? list.start;

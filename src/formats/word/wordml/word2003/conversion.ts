@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../../collections/get-or-add.js";
 import { limitExceeded, type Limits } from "../../../../errors/limits.js";
 import { OfficePackage } from "../../../../package/office-package.js";
 import { relativeTarget, type Relationship } from "../../../../package/relationships.js";
@@ -152,7 +153,8 @@ export class Conversion {
   #addMedia(base64: string): string | undefined {
     const file = readBinary(base64, this.limits);
     if (!file) return undefined;
-    if ((this.#counts.mediaBytes += file.bytes.length) > this.limits.templateUnpackedBytes) {
+    this.#counts.mediaBytes += file.bytes.length;
+    if (this.#counts.mediaBytes > this.limits.templateUnpackedBytes) {
       throw limitExceeded(this.limits, "templateUnpackedBytes", "The pictures are too large once unpacked");
     }
     return this.#package.add(`word/media/image${++this.#counts.image}.${file.extension}`, file.contentType, file.bytes)
@@ -164,8 +166,7 @@ export class Conversion {
   }
 
   #relate(source: string, type: string, target: string, external: boolean): string {
-    const known = this.#relationships.get(source) ?? new Map<string, Relationship>();
-    this.#relationships.set(source, known);
+    const known = getOrAdd(this.#relationships, source, () => new Map());
     // Links are never shared: a marker in a target may mean something else at each place.
     const key = external ? String(known.size) : target;
     if (!known.has(key)) known.set(key, { id: `rId${known.size + 1}`, type, target, external });

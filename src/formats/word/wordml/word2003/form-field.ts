@@ -10,12 +10,16 @@ class Cursor {
   constructor(private readonly bytes: Buffer) {}
 
   word(): number {
-    return this.bytes.readUInt16LE((this.#offset += 2) - 2);
+    const word = this.bytes.readUInt16LE(this.#offset);
+    this.#offset += 2;
+    return word;
   }
 
   string(): string {
     const length = this.word() * 2;
-    return this.bytes.toString("utf16le", this.#offset, (this.#offset += length));
+    const start = this.#offset;
+    this.#offset += length;
+    return this.bytes.toString("utf16le", start, this.#offset);
   }
 
   terminatedString(): string {

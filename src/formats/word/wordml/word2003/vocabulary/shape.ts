@@ -77,7 +77,8 @@ function childConverter(table: Children, lenient: boolean): (node: XmlElement, c
       if (!entry && !lenient) conversion.warn(inner, `${inner.name} in ${node.name} has no counterpart in a .docx.`);
       const converted = entry?.convert(inner, entry.name, conversion);
       if (!entry || !converted) continue;
-      const same = (ranks[entry.rank] ??= []);
+      ranks[entry.rank] ??= [];
+      const same = ranks[entry.rank]!;
       if (entry.repeats) same.push(converted);
       // Word reads a property that is given twice as one, and the later values win.
       else same[0] = { ...converted, attributes: { ...same[0]?.attributes, ...converted.attributes } };
