@@ -1,6 +1,6 @@
 interface Store<Key, Value> {
   get(key: Key): Value | undefined;
-  set(key: Key, value: Value): unknown;
+  set(key: Key, value: NoInfer<Value>): unknown;
 }
 
 /** Returns the value that a map has for the key. A missing one is created and added first. */

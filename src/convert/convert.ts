@@ -8,7 +8,7 @@ import { dialectNamed, READERS, recogniseDialect, type Dialect } from "./dialect
 import { chartTags } from "./document/chart-tags.js";
 import { between, escapePattern } from "./document/paragraphs.js";
 import { rewritePart } from "./document/rewrite.js";
-import type { Delimiters, Reader } from "./model.js";
+import type { Delimiters, DialectReader } from "./model.js";
 import { placesOf, type Place } from "./places.js";
 import { readParts, textOfFile } from "./read-parts.js";
 import { verify, type Verdict } from "./verify.js";
@@ -46,7 +46,7 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
   const file = await openWordFile(bytes, limits);
   const text = textOfFile(file);
   const from = options.from === undefined ? recogniseDialect(text) : dialectNamed(options.from);
-  const reader: Reader = READERS[from];
+  const reader: DialectReader = READERS[from];
   const delimiters =
     options.delimiters ?? reader.delimiters.find(([open]) => text.includes(open)) ?? reader.delimiters.at(-1)!;
   if (delimiters.length !== 2 || !delimiters.every(Boolean))

@@ -1,6 +1,6 @@
 import { DocgateError } from "../errors/docgate-error.js";
 import { listChoices } from "../errors/list-choices.js";
-import type { Reader } from "./model.js";
+import type { DialectReader } from "./model.js";
 import { carbone } from "./readers/carbone.js";
 import { docxTemplates } from "./readers/docx-templates.js";
 import { handlebars } from "./readers/handlebars.js";
@@ -18,7 +18,7 @@ export const READERS = {
   "docx-templates": docxTemplates,
   velocity,
   phpword: phpWord,
-} satisfies Record<string, Reader>;
+} satisfies Record<string, DialectReader>;
 
 export type Dialect = keyof typeof READERS;
 

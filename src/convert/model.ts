@@ -1,11 +1,11 @@
 import type { XmlElement } from "../package/xml/tree.js";
 
-export type Expression = Operation & {
+export type Expression = ExpressionForm & {
   /** Its text, where an engine that runs without a parser takes all of that for one key. Only a sample shows it. */
   key?: string;
 };
 
-type Operation =
+type ExpressionForm =
   | { type: "literal"; value: string | number | boolean | null }
   | { type: "name"; name: string }
   /** The current item, or one that is `up` scopes further out. */
@@ -72,7 +72,7 @@ export interface Tag {
 }
 
 /** A place other than the tag's own. `first` and `last` are inside the element. */
-export interface Position {
+export interface TagDestination {
   node: XmlElement;
   side: "before" | "after" | "first" | "last";
 }
@@ -90,7 +90,7 @@ export interface Step {
   loopCovers?: "w:p";
   /** The engine drops all else in this element. */
   clears?: "w:p" | "w:tr";
-  position?: Position;
+  position?: TagDestination;
   /** Elements that the engine never prints. */
   removes?: XmlElement[];
   /** Text that the engine never prints follows the tag up to here. */
@@ -108,7 +108,7 @@ export interface ReadOptions {
   text: string;
 }
 
-export interface Reader {
+export interface DialectReader {
   /** The usual ones. The first pair that the file holds is taken, else the last. */
   delimiters: readonly Delimiters[];
   /** Finds the tags. The first group that matches is the body. Default: whatever the delimiters enclose. */

@@ -7,10 +7,10 @@ import { arrangeBlocks } from "./document/blocks.js";
 import { findTags, joinParagraphs, paragraphsOf, tagsInPlaces, textOfParagraph } from "./document/paragraphs.js";
 import { fitToPlace, plainPlacesOf, propertiesOf } from "./document/plain-places.js";
 import { refuseUnfinishedTags } from "./document/unfinished-tags.js";
-import type { Paragraph, Reader, ReadOptions, Step, Tag } from "./model.js";
+import type { Paragraph, DialectReader, ReadOptions, Step, Tag } from "./model.js";
 
 export interface Reading extends ReadOptions {
-  reader: Reader;
+  reader: DialectReader;
   pattern: RegExp;
   /** The source of a pattern for how a tag starts. */
   opener: string;

@@ -22,6 +22,9 @@ export interface Problem {
   location?: string;
 }
 
+/** Why a value is not taken, before its place is known. */
+export type Refusal = Pick<Problem, "code" | "message">;
+
 const PROBLEMS_IN_MESSAGE = 10;
 
 /** A failure that the user can act on. Its message and problems are safe to show to a client. */

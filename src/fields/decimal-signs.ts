@@ -1,8 +1,8 @@
 import { Decimal } from "decimal.js";
+import type { Refusal } from "../errors/docgate-error.js";
 import { doubtfulSeparator, parseNumber, shownDecimalSign, type DecimalSign } from "./parse-number.js";
 import { plainDigits } from "./plain-digits.js";
 import { quote } from "./quote.js";
-import type { Refusal } from "./readers/reading.js";
 
 export interface NumberLocale {
   locale: string | undefined;

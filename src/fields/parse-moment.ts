@@ -1,6 +1,6 @@
+import type { Refusal } from "../errors/docgate-error.js";
 import { plainDigits } from "./plain-digits.js";
 import { quote } from "./quote.js";
-import type { Refusal } from "./readers/reading.js";
 import { memoize } from "./render-options.js";
 import { Moment } from "./value.js";
 

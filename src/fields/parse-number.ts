@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
+import type { Refusal } from "../errors/docgate-error.js";
 import { plainDigits } from "./plain-digits.js";
 import { quote } from "./quote.js";
-import type { Refusal } from "./readers/reading.js";
 import { memoize } from "./render-options.js";
 
 const LONGEST_NUMBER = 400;

@@ -8,20 +8,20 @@ const LONGEST_PATTERN = 2000;
 const LARGEST_MINIMUM = 10_000;
 const SIZED_KINDS: FieldKind[] = ["TEXT", "RICH_TEXT", "LOCALIZED_TEXT", "WORD_XML", "LIST", "MAP", "CHOICES"];
 
-interface Member {
+interface SettingRule {
   what: string;
   accepts(value: unknown): boolean;
   kinds?: FieldKind[];
 }
 
 const isText = (value: unknown): boolean => typeof value === "string";
-const oneOf = (names: readonly unknown[]): Member => ({
+const oneOf = (names: readonly unknown[]): SettingRule => ({
   what: `one of ${names.join(", ")}`,
   accepts: (value) => names.includes(value),
 });
-const bound: Member = { what: "a number", accepts: Number.isFinite, kinds: ["NUMBER", ...SIZED_KINDS] };
+const bound: SettingRule = { what: "a number", accepts: Number.isFinite, kinds: ["NUMBER", ...SIZED_KINDS] };
 
-const MEMBERS = new Map<string, Member>([
+const MEMBERS = new Map<string, SettingRule>([
   ["path", { what: "text", accepts: isText }],
   ["kind", oneOf(FIELD_KINDS)],
   ["required", { what: "true or false", accepts: (value) => typeof value === "boolean" }],

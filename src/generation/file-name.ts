@@ -18,6 +18,6 @@ function shorten(name: string): string {
 /** A name in any script that every system can save, ending in the file's true extension. */
 export function safeFileName(wanted: string, extension: string): string {
   const visible = wanted.slice(0, 1000).replace(INVISIBLE, "").normalize("NFC").replace(/\s+/g, " ");
-  const stem = trim(shorten(trim(visible.trim().replace(DOCUMENT_EXTENSION, "")).replace(FORBIDDEN, "_")));
-  return `${WINDOWS_DEVICE.test(stem) ? "_" : ""}${stem || "document"}.${extension}`;
+  const baseName = trim(shorten(trim(visible.trim().replace(DOCUMENT_EXTENSION, "")).replace(FORBIDDEN, "_")));
+  return `${WINDOWS_DEVICE.test(baseName) ? "_" : ""}${baseName || "document"}.${extension}`;
 }

@@ -12,7 +12,7 @@ import { DocgateError } from "../errors/docgate-error.js";
 import type { ApiContext } from "./context.js";
 import { Schemas } from "./derived/schemas.js";
 import { buildFixedSchema, type Services } from "./fixed-schema.js";
-import { type Operation, OperationRunner, type RunnerHooks } from "./operation-runner.js";
+import { type GraphqlOperation, OperationRunner, type RunnerHooks } from "./operation-runner.js";
 import { presentError } from "./present-error.js";
 
 export interface ApiOptions extends Services, RunnerHooks {
@@ -64,7 +64,7 @@ export async function createApi(options: ApiOptions): Promise<ApolloServer<ApiCo
         listener({ apiSchema: schemas.fixed, coreSupergraphSdl: "" });
         return () => {};
       },
-      load: async () => ({ executor: (request) => runner.run(request as unknown as Operation) }),
+      load: async () => ({ executor: (request) => runner.run(request as unknown as GraphqlOperation) }),
       stop: async () => {},
     },
     // Apollo knows only the fixed part of the schema.

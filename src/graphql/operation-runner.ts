@@ -20,7 +20,7 @@ import { Idempotency } from "./idempotency.js";
 import { paceIntrospection } from "./pace-introspection.js";
 import { presentError } from "./present-error.js";
 
-export interface Operation {
+export interface GraphqlOperation {
   document: DocumentNode;
   operation?: OperationDefinitionNode;
   request: { operationName?: string; variables?: Record<string, unknown> };
@@ -84,7 +84,7 @@ export class OperationRunner {
     this.idempotency = new Idempotency(generation, hooks.onError);
   }
 
-  run(call: Operation): Promise<ExecutionResult> {
+  run(call: GraphqlOperation): Promise<ExecutionResult> {
     const { operation, context } = call;
     const answer = (): Promise<ExecutionResult> => this.presented(context, () => this.execute(call));
     if (!context.idempotency || operation?.operation !== "mutation") return answer();
@@ -104,7 +104,7 @@ export class OperationRunner {
     return { ...result, errors: result.errors.map((error) => presentError(error, report)) };
   }
 
-  private async execute({ document, operation, request, context }: Operation): Promise<ExecutionResult> {
+  private async execute({ document, operation, request, context }: GraphqlOperation): Promise<ExecutionResult> {
     if (operation?.operation === "subscription") {
       const extensions = { code: "GRAPHQL_VALIDATION_FAILED" };
       return { errors: [new GraphQLError(NO_SUBSCRIPTIONS, { nodes: operation, extensions })] };

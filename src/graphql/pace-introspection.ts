@@ -1,5 +1,5 @@
 import { __Schema, __Type, type GraphQLField } from "graphql";
-import { inTurns } from "./in-turns.js";
+import { paced } from "./paced.js";
 
 /** The contexts of this server's operations. Any other use of graphql in the process stays synchronous. */
 const pacedContexts = new WeakSet<object>();
@@ -8,7 +8,7 @@ function pace(field: GraphQLField<unknown, object>): void {
   const resolve = field.resolve!;
   field.resolve = (source, args, context, info) => {
     const items = resolve(source, args, context, info);
-    return pacedContexts.has(context) && Array.isArray(items) ? inTurns(items) : items;
+    return pacedContexts.has(context) && Array.isArray(items) ? paced(items) : items;
   };
 }
 

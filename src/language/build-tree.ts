@@ -7,7 +7,7 @@ import type { Expression, Tag, Token } from "./syntax.js";
 import type { Branch, Macro, Node, Tree } from "./tree.js";
 
 /** What encloses a token. */
-interface Surroundings {
+interface Enclosure {
   depth: number;
   /** The `<#escape>` tags in force, outermost first. */
   escapes: Tag[];
@@ -73,7 +73,7 @@ class TreeBuilder<State> {
   }
 
   /** Reads up to the next branch, closing tag or end of an action. */
-  private sequence(outer: Surroundings): Node<State>[] {
+  private sequence(outer: Enclosure): Node<State>[] {
     const around = { ...outer, depth: outer.depth + 1 };
     if (around.depth > DEEPEST_NESTING) {
       throw new DocgateError("LIMIT_EXCEEDED", `The template nests blocks more than ${DEEPEST_NESTING} deep.`);
@@ -91,7 +91,7 @@ class TreeBuilder<State> {
     return nodes;
   }
 
-  private read(token: Exclude<Token<State>, { type: "action-end" }>, around: Surroundings): Node<State>[] {
+  private read(token: Exclude<Token<State>, { type: "action-end" }>, around: Enclosure): Node<State>[] {
     if (token.type === "fixed") return token.text ? [{ ...token }] : [];
     if (token.type === "print") {
       return [{ ...token, expression: around.escapes.reduceRight(applyEscape, token.expression) }];
@@ -112,7 +112,7 @@ class TreeBuilder<State> {
     return [{ type: "action", action, place, body }];
   }
 
-  private branches({ open, branches }: Block, around: Surroundings): Branch<State>[] {
+  private branches({ open, branches }: Block, around: Enclosure): Branch<State>[] {
     return [open, ...branches.filter(({ name }) => name !== "sep")].map((tag, index) => {
       if (this.tokens[this.at] === tag) this.at++;
       const body = this.sequence({ ...around, depth: around.depth + (open.name === "if" ? index : 0) });
@@ -121,7 +121,7 @@ class TreeBuilder<State> {
     });
   }
 
-  private block(block: Block, around: Surroundings): Node<State>[] {
+  private block(block: Block, around: Enclosure): Node<State>[] {
     const { open: tag } = block;
     const { place } = tag;
     switch (tag.name) {
@@ -170,7 +170,7 @@ class TreeBuilder<State> {
     }
   }
 
-  private list({ open, branches }: Block, around: Surroundings): Node<State> {
+  private list({ open, branches }: Block, around: Enclosure): Node<State> {
     const variables = open.binds;
     const loops = variables.length > 0 || open.broken;
     const body = this.sequence({ ...around, inLoop: loops || around.inLoop, awaitsItems: variables.length === 0 });
@@ -186,7 +186,7 @@ class TreeBuilder<State> {
     return inside.some((token) => token.type === "tag" && token.name === "items");
   }
 
-  private sep(tag: Tag, around: Surroundings): Node<State>[] {
+  private sep(tag: Tag, around: Enclosure): Node<State>[] {
     const body = this.sequence(around);
     return around.inLoop ? [{ type: "sep", place: tag.place, body }] : this.refuse(tag, "it must stand in a loop");
   }
@@ -199,12 +199,12 @@ class TreeBuilder<State> {
     return this.refuse(tag, "too many <#escape> rules apply at once");
   }
 
-  private isLocal(tag: Tag, around: Surroundings): boolean {
+  private isLocal(tag: Tag, around: Enclosure): boolean {
     if (tag.name === "local" && !around.inMacro) this.refuse(tag, "it must stand in a <#macro>; use <#assign>");
     return tag.name === "local" && around.inMacro === true;
   }
 
-  private single(tag: Tag, around: Surroundings): Node<State>[] {
+  private single(tag: Tag, around: Enclosure): Node<State>[] {
     const { name, place, expressions } = tag;
     if (name === "sep" && tag.role === "branch") return around.inLoop ? this.sep(tag, around) : [];
     if (tag.role !== "single" || tag.broken) return [];
@@ -260,7 +260,7 @@ class TreeBuilder<State> {
 }
 
 /** What reaches into the body of a macro, or of a call, from around it. */
-function acrossMacro({ depth, escapes }: Surroundings): Surroundings {
+function acrossMacro({ depth, escapes }: Enclosure): Enclosure {
   return { depth, escapes };
 }
 

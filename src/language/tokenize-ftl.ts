@@ -1,6 +1,6 @@
 import type { Problem } from "../errors/docgate-error.js";
 import { AutoEscaping } from "./parse/auto-escaping.js";
-import { lexFtl, type Piece } from "./parse/lex-ftl.js";
+import { lexFtl, type FtlSegment } from "./parse/lex-ftl.js";
 import { toSnakeCase } from "./parse/make-builtin.js";
 import { strippedWhitespace } from "./parse/stripped-whitespace.js";
 import type { Expression, Place, Tag, Token } from "./syntax.js";
@@ -27,7 +27,7 @@ export function tokenizeFtl<State>(
   let printsNothingForMissing = false;
   const escaping = new AutoEscaping();
 
-  const addText = ({ start, end }: Piece): void => {
+  const addText = ({ start, end }: FtlSegment): void => {
     for (let from = start; from < end;) {
       const [cutStart, cutEnd] = stripped[next] && stripped[next]![0] < end ? stripped[next++]! : [end, end];
       const text = source.slice(from, Math.max(from, cutStart));

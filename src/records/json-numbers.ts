@@ -1,11 +1,11 @@
 import type { Decimal } from "decimal.js";
-import type { Problem } from "../errors/docgate-error.js";
+import type { Problem, Refusal } from "../errors/docgate-error.js";
 import { DecimalSigns, type NumberLocale } from "../fields/decimal-signs.js";
 import { allNodes, fieldTree, type FieldNode } from "../fields/field-tree.js";
 import type { Field } from "../fields/field.js";
 import { KEY_ORDER } from "../fields/key-order.js";
 import { plainDigits } from "../fields/plain-digits.js";
-import { isRecord, type Refusal } from "../fields/readers/reading.js";
+import { isRecord } from "../fields/readers/reading.js";
 import { FileWarnings } from "./file-warnings.js";
 
 interface Settling extends NumberLocale {

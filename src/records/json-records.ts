@@ -8,7 +8,7 @@ import { recordLimitExceeded, type RecordLimits } from "./record-limits.js";
 import type { Text } from "./text/open-text.js";
 
 /** The text of one record, and the line on which it starts. */
-interface Piece {
+interface RecordText {
   json: string;
   line: number;
 }
@@ -85,7 +85,7 @@ async function* splitRecords(
   chunks: AsyncIterable<string>,
   isList: boolean,
   limits: RecordLimits,
-): AsyncGenerator<Piece> {
+): AsyncGenerator<RecordText> {
   let list: "before" | "open" | "closed" = isList ? "before" : "open";
   let [line, firstLine, depth] = [1, 1, 0];
   let [inString, escaped, afterReturn] = [false, false, false];
@@ -123,7 +123,7 @@ async function* splitRecords(
   if (isList && list === "open") throw malformed("The list is never closed. The file may be cut off.", line);
 }
 
-function checked(piece: Piece, limits: RecordLimits): Piece {
+function checked(piece: RecordText, limits: RecordLimits): RecordText {
   if (piece.json.length <= limits.recordBytes) return piece;
   throw recordLimitExceeded(limits, "recordBytes", `The record in line ${piece.line} is too large`);
 }
@@ -132,7 +132,7 @@ function malformed(message: string, line: number): Error {
   return unreadable("MALFORMED_FILE", `This is not valid JSON. ${message}`, `line ${line}`);
 }
 
-function parseRecord({ json, line }: Piece): ReadRecord {
+function parseRecord({ json, line }: RecordText): ReadRecord {
   let data;
   try {
     data = parseExactJson(json);

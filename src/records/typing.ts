@@ -1,4 +1,4 @@
-import type { Refusal } from "../fields/readers/reading.js";
+import type { Refusal } from "../errors/docgate-error.js";
 import type { ReaderContext } from "./record-file.js";
 
 /** A value that cannot be read without a guess. */

@@ -4,7 +4,7 @@ import { DiskFull } from "../database/outage.js";
 import type { Prisma } from "../generated/sqlite/client.js";
 import { announceEnd, type BatchStorage, type StoredBatch } from "./stored-batch.js";
 
-interface Piece {
+interface ZipPiece {
   content: Uint8Array;
   directory: Uint8Array;
 }
@@ -59,7 +59,7 @@ export class BatchLease {
   }
 
   /** A large piece takes several rows. It counts once the last is stored, which holds the directory. */
-  async append({ content, directory }: Piece, progress: Progress): Promise<void> {
+  async append({ content, directory }: ZipPiece, progress: Progress): Promise<void> {
     let rest = content;
     for (; rest.length > ROW_BYTES; rest = rest.subarray(ROW_BYTES)) {
       await this.#addRow({ content: rest.subarray(0, ROW_BYTES), directory: NOTHING }, {});
@@ -67,7 +67,7 @@ export class BatchLease {
     await this.#addRow({ content: rest, directory }, { ...progress, attempts: 0 });
   }
 
-  finish(last: Piece, size: number, expiresAt: Date): Promise<void> {
+  finish(last: ZipPiece, size: number, expiresAt: Date): Promise<void> {
     const announce: Write = (client) => announceEnd(this.storage.outbox, client, this.batch);
     return this.#addRow(last, { state: "DONE", lease: null, size, expiresAt }, announce);
   }
@@ -77,7 +77,7 @@ export class BatchLease {
     return this.#update({ state: "FAILED", lease: null, problems: JSON.stringify(problems), expiresAt }, announce);
   }
 
-  async #addRow({ content, directory }: Piece, changes: Changes, also?: Write): Promise<void> {
+  async #addRow({ content, directory }: ZipPiece, changes: Changes, also?: Write): Promise<void> {
     const { objects } = this.storage;
     const { id: batchId, lease } = this.batch;
     const sequence = this.#sequence++;

@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import pLimit from "p-limit";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { PrismaClient } from "../generated/sqlite/client.js";
 import { type Database, TRANSACTION_OPTIONS } from "./database.js";
@@ -42,19 +43,10 @@ export async function openSqlite(dataDir: string): Promise<Database> {
   const client = new PrismaClient({ adapter: { provider, adapterName, connect: async () => adapter } });
 
   // There is one connection, so a write made while a transaction is open would be rolled back with it.
-  let queue: Promise<unknown> = Promise.resolve();
-  function inTurn<Result>(work: () => PromiseLike<Result>): Promise<Result> {
+  const oneAtATime = pLimit(1);
+  function queued<Result>(work: () => PromiseLike<Result>): Promise<Result> {
     // SQLite is synchronous: without the pause, a loop of queries would starve every other request.
-    const result = queue
-      .then(() => setImmediate())
-      .then(work)
-      .catch(rethrowOutage)
-      .catch(noteIfFull);
-    queue = result.then(
-      () => {},
-      () => {},
-    );
-    return result;
+    return oneAtATime(() => setImmediate().then(work).catch(rethrowOutage).catch(noteIfFull));
   }
 
   function noteIfFull(error: unknown): never {
@@ -64,12 +56,12 @@ export async function openSqlite(dataDir: string): Promise<Database> {
 
   return {
     kind: "sqlite",
-    run: (work) => inTurn(() => work(client)),
+    run: (work) => queued(() => work(client)),
     transaction: (work, timeout = TRANSACTION_OPTIONS.timeout) =>
-      inTurn(() => client.$transaction(async (inner) => work(inner), { ...TRANSACTION_OPTIONS, timeout })),
-    isFull: () => inTurn(async () => adapter.room.isFull()),
-    reclaim: () => inTurn(() => whenUnlocked(() => adapter.room.reclaim())),
+      queued(() => client.$transaction(async (inner) => work(inner), { ...TRANSACTION_OPTIONS, timeout })),
+    isFull: () => queued(async () => adapter.room.isFull()),
+    reclaim: () => queued(() => whenUnlocked(() => adapter.room.reclaim())),
     // Prisma disposes of the adapter only if it has used it.
-    close: () => inTurn(() => client.$disconnect().then(() => adapter.dispose())),
+    close: () => queued(() => client.$disconnect().then(() => adapter.dispose())),
   };
 }

@@ -4,7 +4,7 @@ import { locateBlocks } from "../../formats/word/typed/reading/locate.js";
 import { piecesOf } from "../../formats/word/typed/reading/pieces.js";
 import { parentsBelow } from "../../package/xml/editing.js";
 import { child, descendants, elementsOf, isElement, walk, type XmlElement } from "../../package/xml/tree.js";
-import type { Delimiters, Paragraph, PlainPlace, Reader, Tag } from "../model.js";
+import type { Delimiters, Paragraph, PlainPlace, DialectReader, Tag } from "../model.js";
 import type { PlainPlaces } from "./plain-places.js";
 
 const GUID = /[\dA-F]{8}-[\dA-F]{4}-/i;
@@ -71,7 +71,7 @@ export function findTags(
 }
 
 /** Makes one paragraph of those that a tag spans, or that the engine joins. */
-export function joinParagraphs(root: XmlElement, reader: Reader, isUnfinished: (text: string) => boolean): void {
+export function joinParagraphs(root: XmlElement, reader: DialectReader, isUnfinished: (text: string) => boolean): void {
   if (!reader.tagsSpanParagraphs) return;
   for (const flow of [root, ...descendants(root, "w:body", "w:tc", "w:txbxContent", "w:sdtContent")]) {
     const nodes = flow.children.filter(isElement);

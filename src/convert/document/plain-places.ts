@@ -3,7 +3,7 @@ import { findFieldCodes, setInstruction } from "../../formats/word/wordml/field-
 import type { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
 import { descendants, elementsOf, textOf, walk, type XmlElement } from "../../package/xml/tree.js";
-import type { PlainPlace, Reader, Step } from "../model.js";
+import type { PlainPlace, DialectReader, Step } from "../model.js";
 
 /** By the element at which each stands. */
 export type PlainPlaces = Map<XmlElement, PlainPlace[]>;
@@ -79,7 +79,7 @@ export function propertiesOf({ root }: Part): PlainPlaces {
 }
 
 /** Such a place takes only values, and a picture's alt text may name the picture. */
-export function fitToPlace(step: Step, { fillsPicturesByAltText }: Reader): void {
+export function fitToPlace(step: Step, { fillsPicturesByAltText }: DialectReader): void {
   const { tag, statement } = step;
   if (!tag.place || step.position || statement.type === "refused" || statement.type === "markup") return;
   const { kind, text } = tag.place;

@@ -4,7 +4,7 @@ import { cutParagraph, OBJECT } from "../../formats/word/typed/reading/pieces.js
 import { cellsOf, runOf, textElement } from "../../formats/word/wordml/structure.js";
 import { append, become } from "../../package/xml/editing.js";
 import { child, element, rewrite, valueAt, type XmlElement } from "../../package/xml/tree.js";
-import { enclosing, type Paragraph, type PlainPlace, type Position, type Tag } from "../model.js";
+import { enclosing, type Paragraph, type PlainPlace, type TagDestination, type Tag } from "../model.js";
 import type { Written } from "../writing/marker-writer.js";
 
 interface Edit {
@@ -19,7 +19,7 @@ const LOOKS_LIKE_MARKER = /[$#@](?=\{)|[<[](?=\/?[#@]\p{L}|#--)/gu;
 /** Puts the markers in the tags' places. Each takes the format of its tag's first character. */
 export function rewritePart(root: XmlElement, paragraphs: readonly Paragraph[], written: readonly Written[]): void {
   const edits = new Map<Tag, Edit>();
-  const moved = new Map<XmlElement, { side: Position["side"]; markup: string }[]>();
+  const moved = new Map<XmlElement, { side: TagDestination["side"]; markup: string }[]>();
   const removed = new Set(written.flatMap(({ step }) => step.removes ?? []));
   const cleared = new Set(written.flatMap(({ step }) => (step.clears && enclosing(step.tag, step.clears)) || []));
   for (const { step, markup, isCarried } of written) {
@@ -48,7 +48,7 @@ export function rewritePart(root: XmlElement, paragraphs: readonly Paragraph[], 
 
   rewrite(root, (node) => {
     if (!moved.has(node) && !removed.has(node)) return undefined;
-    const at = (wanted: Position["side"], holder: (markup: string) => XmlElement): XmlElement[] => {
+    const at = (wanted: TagDestination["side"], holder: (markup: string) => XmlElement): XmlElement[] => {
       const markup = moved.get(node)?.flatMap(({ side, markup }) => (side === wanted ? [markup] : []));
       return markup?.length ? [holder(markup.join(""))] : [];
     };

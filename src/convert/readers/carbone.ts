@@ -1,6 +1,6 @@
 import { elementsOf, type XmlElement } from "../../package/xml/tree.js";
 import { closing, NotCarried, opening, refused, silent, step } from "../model.js";
-import type { Position, Reader, Statement, Step, Tag } from "../model.js";
+import type { TagDestination, DialectReader, Statement, Step, Tag } from "../model.js";
 import { readFormatters, readPath, ROOT_LIST, splitOutside, type Iteration } from "./carbone-tag.js";
 
 interface Marker {
@@ -12,7 +12,7 @@ interface Marker {
   opens: Step[];
   closes: Step[];
   /** For one in the `[i+1]` copy, which is never printed: the place of that copy. */
-  copy?: { position?: Position };
+  copy?: { position?: TagDestination };
   fault?: string;
 }
 
@@ -98,8 +98,8 @@ function placeLoop(markers: readonly Marker[], start: number, iteration: Iterati
   }
   const head = markers.find((marker) => isIn(marker, body))!;
   const copies = markers.filter((marker) => isIn(marker, removes));
-  const position: Position = isColumn ? { node: body[0]!, side: "last" } : { node: removes[0]!, side: "before" };
-  const from: Position = { node: body[0]!, side: isColumn ? "first" : "before" };
+  const position: TagDestination = isColumn ? { node: body[0]!, side: "last" } : { node: removes[0]!, side: "before" };
+  const from: TagDestination = { node: body[0]!, side: isColumn ? "first" : "before" };
   head.opens.push(opening(first.tag, statement, { position: from, covers: isColumn ? "cells" : undefined }));
   copies[0]!.closes.push(closing(next.tag, { position, removes }));
   for (const marker of copies) marker.copy ??= { position };
@@ -138,7 +138,7 @@ function readMarker(marker: Marker): Step[] {
   return covers ? [{ ...own, role: "open", covers }, closing(tag)] : [own];
 }
 
-export const carbone: Reader = {
+export const carbone: DialectReader = {
   delimiters: [["{", "}"]],
   pattern: () => TAG,
   opener: () => String.raw`\{\s*(?:d\s*[.[]|[#$]\p{L})`,

@@ -1,6 +1,6 @@
 import { parseExpression, substitute } from "../expressions/parse.js";
 import { call, closing, enclosing, NotCarried, opening, pairsOf, silent, step } from "../model.js";
-import type { Expression, Reader, Statement, Step, Tag } from "../model.js";
+import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const COMMAND =
   /^(?:(FOR|END-FOR|IF|END-IF|INS|EXEC|IMAGE|LINK|HTML|ALIAS|QUERY|CMD_NODE)(?![\w.-])|([=!]))?\s*(.*?);?$/s;
@@ -80,7 +80,7 @@ function markColumns(steps: readonly Step[]): void {
   }
 }
 
-export const docxTemplates: Reader = {
+export const docxTemplates: DialectReader = {
   delimiters: [
     ["+++", "+++"],
     ["{{", "}}"],

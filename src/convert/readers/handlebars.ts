@@ -2,7 +2,7 @@ import Handlebars from "handlebars";
 import { between } from "../document/paragraphs.js";
 import { descend } from "../expressions/parse.js";
 import { binary, branch, call, closing, literal, not, NotCarried, opening, refused, silent, step } from "../model.js";
-import type { Expression, Reader, Statement, Step, Tag } from "../model.js";
+import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const TURNS = new Map(Object.entries({ index: "index", first: "is_first", last: "is_last" }));
 const OPERATORS = new Map(
@@ -75,7 +75,7 @@ function readTag(tag: Tag): Step {
   return branch(tag, () => ({ type: "elseif", test: valueOf(rest.slice("if ".length)) }));
 }
 
-export const handlebars: Reader = {
+export const handlebars: DialectReader = {
   delimiters: [["{{", "}}"]],
   pattern: (delimiters) => new RegExp(`${between(["{{{", "}}}"])}|${between(delimiters)}`, "g"),
   hasStrictScopes: true,

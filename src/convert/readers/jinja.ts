@@ -2,11 +2,15 @@ import { between, escapePattern } from "../document/paragraphs.js";
 import { placeAtRowEdges } from "../document/row-edges.js";
 import { parseExpression, substitute } from "../expressions/parse.js";
 import { branch, call, closing, enclosing, NotCarried, opening, refused, silent, step } from "../model.js";
-import type { Expression, Reader, Statement, Step, Tag } from "../model.js";
+import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const STATEMENT = ["{%", "%}"] as const;
 const TURNS = new Map(Object.entries({ index: "counter", index0: "index", first: "is_first", last: "is_last" }));
-const REACH: Record<string, Partial<Step>> = { p: { clears: "w:p" }, tr: { clears: "w:tr" }, tc: { covers: "cells" } };
+const COVERAGE: Record<string, Partial<Step>> = {
+  p: { clears: "w:p" },
+  tr: { clears: "w:tr" },
+  tc: { covers: "cells" },
+};
 const OTHER_BLOCKS = /^(macro|call|filter|block|with|raw|set|autoescape)$/;
 const MERGES = new Map([
   ["vm", "merge"],
@@ -57,16 +61,17 @@ function loop(text: string): Statement {
 
 function readStatement(tag: Tag): Step {
   const [, unit = "", word = "", rest = ""] = /^[-+]?(?:(p|tr|tc|r)\s)?\s*(\w*)\s*(.*?)[-+:\s]*$/s.exec(tag.body)!;
-  const reach = REACH[unit];
+  const coverage = COVERAGE[unit];
   const [, name, value] = /^([\p{L}\w]+)\s*=(.+)$/su.exec(rest) ?? [];
-  if (word === "for") return opening(tag, () => loop(rest), { label: word, ...reach });
-  if (word === "if") return opening(tag, () => ({ type: "if", test: valueOf(rest) }), { label: word, ...reach });
-  if (word === "elif") return { ...branch(tag, () => ({ type: "elseif", test: valueOf(rest) })), ...reach };
-  if (word === "else") return { ...branch(tag, () => ({ type: "else" })), ...reach };
-  if (word.startsWith("end")) return closing(tag, { label: word.slice("end".length), ...reach });
-  if (word === "set" && name) return step(tag, () => ({ type: "assign", name, value: valueOf(value!) }), reach);
+  if (word === "for") return opening(tag, () => loop(rest), { label: word, ...coverage });
+  if (word === "if") return opening(tag, () => ({ type: "if", test: valueOf(rest) }), { label: word, ...coverage });
+  if (word === "elif") return { ...branch(tag, () => ({ type: "elseif", test: valueOf(rest) })), ...coverage };
+  if (word === "else") return { ...branch(tag, () => ({ type: "else" })), ...coverage };
+  if (word.startsWith("end")) return closing(tag, { label: word.slice("end".length), ...coverage });
+  if (word === "set" && name) return step(tag, () => ({ type: "assign", name, value: valueOf(value!) }), coverage);
   if (word === "cellbg") return step(tag, () => ({ type: "fill", colour: valueOf(rest) }));
-  if (word === "break" || word === "continue") return step(tag, () => ({ type: "markup", text: `<#${word}>` }), reach);
+  if (word === "break" || word === "continue")
+    return step(tag, () => ({ type: "markup", text: `<#${word}>` }), coverage);
   const opens = OTHER_BLOCKS.test(word) && !(word === "set" && rest.includes("="));
   return refused(tag, `${word || "it"} has no translation`, opens ? { role: "open", label: word } : {});
 }
@@ -74,7 +79,7 @@ function readStatement(tag: Tag): Step {
 function readTag(tag: Tag): Step {
   const source = tag.source.trim();
   if (source.startsWith("{%")) return readStatement(tag);
-  if (source.startsWith("{#")) return silent(tag, tag.body, tag.body.startsWith("tr ") ? REACH.tr : {});
+  if (source.startsWith("{#")) return silent(tag, tag.body, tag.body.startsWith("tr ") ? COVERAGE.tr : {});
   const [, unit, text = ""] = /^-?(?:(p|r)\s+(?=[\p{L}_]))?(.*?)-?$/su.exec(tag.body)!;
   return step(tag, () => ({ type: "print", value: valueOf(text), as: unit ? "rich" : undefined }));
 }
@@ -92,7 +97,7 @@ function carryMerge(merge: Step, steps: readonly Step[]): void {
   merge.note = "the cell now merges for as long as its value stays the same";
 }
 
-export const jinja: Reader = {
+export const jinja: DialectReader = {
   delimiters: [["{{", "}}"]],
   pattern(delimiters) {
     const tags = [delimiters, STATEMENT, ["{#", "#}"] as const].map(between).join("|");

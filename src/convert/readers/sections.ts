@@ -4,7 +4,7 @@ import { child, type XmlElement } from "../../package/xml/tree.js";
 import { between } from "../document/paragraphs.js";
 import { parseExpression, parsePath, substitute } from "../expressions/parse.js";
 import { closing, enclosing, not, opening, pairsOf, refused, step } from "../model.js";
-import type { Expression, Reader, Step, Tag } from "../model.js";
+import type { Expression, DialectReader, Step, Tag } from "../model.js";
 
 const ITEM: Expression = { type: "context", up: 0 };
 const turn = (builtin: string): Expression => ({ type: "turn", builtin });
@@ -124,7 +124,7 @@ function inRowLoop(own: Step, rowTags: readonly Tag[], head: Tag, list: string):
   return [...(own.tag === rowTags[0] ? [start] : []), own, ...(own.tag === rowTags.at(-1) ? [end] : [])];
 }
 
-export const docxtemplater: Reader = {
+export const docxtemplater: DialectReader = {
   delimiters: [
     ["{{", "}}"],
     ["{", "}"],
@@ -133,7 +133,7 @@ export const docxtemplater: Reader = {
   read: (tags) => tags.map(readDocxtemplater),
 };
 
-export const easyTemplateX: Reader = {
+export const easyTemplateX: DialectReader = {
   ...docxtemplater,
   fillsPicturesByAltText: true,
   read(tags) {
@@ -148,14 +148,14 @@ export const easyTemplateX: Reader = {
   },
 };
 
-export const poiTl: Reader = {
+export const poiTl: DialectReader = {
   delimiters: [["{{", "}}"]],
   pattern: (delimiters) => new RegExp(`${between(delimiters)}|\\[([@=]?[\\p{L}_#][\\p{L}\\p{N}_.+ ]{0,100})\\]`, "gu"),
   fillsPicturesByAltText: true,
   read: readPoi,
 };
 
-export const phpWord: Reader = {
+export const phpWord: DialectReader = {
   delimiters: [["${", "}"]],
   read(tags, options) {
     const blocks = new Set(tags.map(({ body }) => body.trim()).filter((body) => body.startsWith("/")));

@@ -5,7 +5,7 @@ import { runOf, textElement } from "../../formats/word/wordml/structure.js";
 import type { XmlElement } from "../../package/xml/tree.js";
 import { parseExpression, substitute } from "../expressions/parse.js";
 import { branch, closing, NotCarried, opening, refused, step } from "../model.js";
-import type { Expression, Reader, Statement, Step, Tag } from "../model.js";
+import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const ARGUMENTS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
 const DIRECTIVE = String.raw`(?:@(?:before|after)-row)?#\{?(?:(?:foreach|if|elseif|set|macro|parse|include|evaluate)\}?\s*${ARGUMENTS}|(?:else|end)\b\}?)`;
@@ -65,7 +65,7 @@ function readTag(tag: Tag): Step {
   return refused(tag, `#${word} has no translation`, word === "macro" ? { role: "open" } : {});
 }
 
-export const velocity: Reader = {
+export const velocity: DialectReader = {
   delimiters: [["${", "}"]],
   pattern: () => new RegExp(`${DIRECTIVE}|${REFERENCE}`, "g"),
   prepare: unwrapFields,

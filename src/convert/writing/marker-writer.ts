@@ -3,7 +3,7 @@ import { coverElements } from "../document/blocks.js";
 import { quote } from "../expressions/filters.js";
 import { enclosing, NotCarried, type Expression, type Statement, type Step, type Tag } from "../model.js";
 import { covered, ExpressionWriter } from "./expression-writer.js";
-import { isRecord, Scopes, type Scope, type Uses, type Value } from "./scopes.js";
+import { isRecord, Scopes, type DataScope, type Uses, type Value } from "./scopes.js";
 
 export interface Written {
   step: Step;
@@ -25,7 +25,7 @@ export interface WriteOptions {
 interface Block {
   /** Absent when the opening tag was not carried. */
   end?: string;
-  scope?: Scope;
+  scope?: DataScope;
 }
 
 export const NOT_CARRIED = "?not_carried";
@@ -104,7 +104,7 @@ export class MarkerWriter {
     }
   }
 
-  #enter(end: string, scope?: Scope): void {
+  #enter(end: string, scope?: DataScope): void {
     Object.assign(this.#blocks.at(-1)!, { end, scope });
     if (scope) this.#scopes.open.push(scope);
   }
@@ -147,7 +147,7 @@ export class MarkerWriter {
     return `${code}${items === "each" ? "" : `?map(each -> ${items})`}?join(", ")`;
   }
 
-  #if(step: Step, condition: string, scope?: Scope): string {
+  #if(step: Step, condition: string, scope?: DataScope): string {
     const isCell = step.covers === "cells";
     this.#enter(isCell ? "</#columns>" : "</#if>", scope);
     return isCell ? `<#columns ${condition}?then([1], []) as ${this.#variable("shown")}>` : `<#if ${condition}>`;

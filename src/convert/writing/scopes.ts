@@ -11,7 +11,7 @@ export interface Value {
   samples: Json[];
 }
 
-export interface Scope {
+export interface DataScope {
   item: Value;
   /** The template's name for the item. Without one, the item's own names are in scope. */
   name?: string;
@@ -39,7 +39,7 @@ function samplesAt({ samples }: Value, name: string): Json[] {
 
 /** Decides whose a name is. */
 export class Scopes {
-  readonly open: Scope[] = [];
+  readonly open: DataScope[] = [];
   readonly #root: Value;
 
   constructor(

@@ -1,8 +1,9 @@
+import type { Refusal } from "../../errors/docgate-error.js";
 import type { Field } from "../field.js";
 import { parseMoment, parseOffset, startOfDay, type ParsedMoment } from "../parse-moment.js";
 import { checkTimeZone, memoize } from "../render-options.js";
 import { Moment } from "../value.js";
-import { isBlank, type Reader, type Reading, type Refusal } from "./reading.js";
+import { isBlank, type Reader, type Reading } from "./reading.js";
 
 const offsetFormat = memoize(
   (name) => new Intl.DateTimeFormat("en-US", { timeZone: checkTimeZone(name), timeZoneName: "longOffset" }),

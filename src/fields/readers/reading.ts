@@ -1,4 +1,4 @@
-import type { Problem } from "../../errors/docgate-error.js";
+import type { Problem, Refusal } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Picture } from "../../pictures/picture.js";
 import { DecimalSigns } from "../decimal-signs.js";
@@ -8,8 +8,6 @@ import type { Value } from "../value.js";
 
 const MOST_PROBLEMS = 1000;
 const PATTERN_BUDGET_MS = 1000;
-
-export type Refusal = Pick<Problem, "code" | "message">;
 
 type Finding = Refusal & { path: string; isWarning?: true };
 

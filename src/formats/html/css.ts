@@ -7,7 +7,7 @@ const PIXELS = new Map(
 
 export const SIDES = ["top", "right", "bottom", "left"] as const;
 
-export type Side = (typeof SIDES)[number];
+export type BoxSide = (typeof SIDES)[number];
 
 export function parseDeclarations(style: string | undefined): ReadonlyMap<string, string> {
   if (!style) return NO_DECLARATIONS;
@@ -37,12 +37,12 @@ export function wordsOf(value: string): string[] {
 }
 
 /** One side's part of a value that lists one to four sides. */
-export function valueAtSide(value: string, side: Side): string | undefined {
+export function valueAtSide(value: string, side: BoxSide): string | undefined {
   const [top, right = top, bottom = top, left = right] = wordsOf(value);
   return { top, right, bottom, left }[side];
 }
 
 /** A margin or padding, whether it is given by itself or with the other sides. */
-export function sideOf(style: ReadonlyMap<string, string>, property: string, side: Side): string | undefined {
+export function sideOf(style: ReadonlyMap<string, string>, property: string, side: BoxSide): string | undefined {
   return style.get(`${property}-${side}`) ?? valueAtSide(style.get(property) ?? "", side);
 }

@@ -24,7 +24,7 @@ const POLL_MS = 20;
 // What it needs to run and to find fonts. The rest of the environment may hold credentials.
 const INHERITED = /^(PATH|HOME|LANG|LC_\w+|XDG_\w+|FONTCONFIG_\w+|SystemRoot|windir|USERPROFILE|(LOCAL)?APPDATA)$/i;
 
-export interface Conversion {
+export interface PdfJob {
   prepared: Uint8Array;
   format: Format;
   wanted: PdfExport;
@@ -68,7 +68,7 @@ export class Office {
   }
 
   /** Undefined when no whole PDF came out. One call at a time. */
-  async convert({ prepared, format, wanted }: Conversion): Promise<Buffer | undefined> {
+  async convert({ prepared, format, wanted }: PdfJob): Promise<Buffer | undefined> {
     const { outputs, zipped, pdf: rules } = format;
     const name = `document.${outputs[zipped]!.extension}`;
     const input = join(this.folder, name);

@@ -2,7 +2,7 @@ import { formatOfOutput, type OutputFormat } from "../../engine/formats.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { findLibreOffice } from "./find-libreoffice.js";
 import { missingParts } from "./missing-parts.js";
-import { Office, type Conversion } from "./office.js";
+import { Office, type PdfJob } from "./office.js";
 import type { PdfExport } from "./pdf-export.js";
 
 export interface PdfOptions {
@@ -107,7 +107,7 @@ export class PdfConverter {
     else this.#free.unshift(seat);
   }
 
-  async #convertAt(seat: Seat, conversion: Conversion): Promise<Buffer> {
+  async #convertAt(seat: Seat, conversion: PdfJob): Promise<Buffer> {
     // The first failure may be the process's fault. One on a fresh process is the document's.
     const pdf = (await this.#attempt(seat, conversion)) ?? (await this.#attempt(seat, conversion));
     if (pdf) return pdf;
@@ -117,7 +117,7 @@ export class PdfConverter {
     );
   }
 
-  async #attempt(seat: Seat, conversion: Conversion): Promise<Buffer | undefined> {
+  async #attempt(seat: Seat, conversion: PdfJob): Promise<Buffer | undefined> {
     const { timeoutMs = DEFAULT_PDF_OPTIONS.timeoutMs } = this.options;
     if (seat.office && seat.office.conversions >= CONVERSIONS_PER_PROCESS) await seat.office.stop();
     const office = seat.office?.running ? seat.office : await this.#start(seat);

@@ -3,7 +3,7 @@ import type { TemplateHead } from "../../catalog/templates/template-head.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
-import { inTurns } from "../in-turns.js";
+import { paced } from "../paced.js";
 import { badArgument, DEFAULT_PAGE } from "../paging.js";
 import { TemplateConnection, TemplateType } from "../types/template.js";
 import { Viewer } from "../types/viewer.js";
@@ -72,7 +72,7 @@ export class CatalogResolver {
       page.map((head) => chooseVariant(head.variants).id),
     );
     return {
-      nodes: inTurns(versions),
+      nodes: paced(versions),
       totalCount: heads.length,
       pageInfo: {
         hasNextPage: remaining.length > size,

@@ -1,4 +1,3 @@
-import { isWithin } from "../../fields/field-tree.js";
 import type { Condition } from "../../fields/field.js";
 import { ungroup } from "../map-expression.js";
 import type { Expression } from "../syntax.js";
@@ -59,10 +58,4 @@ export function conditionsOf(test: Expression, truth: boolean, known: Known): Co
   const value = constantOf(known.get(right));
   if (typeof value !== "string" || (operator !== "==" && operator !== "!=")) return [];
   return testOf(left, [value], truth !== (operator === "=="), known);
-}
-
-/** Whether a form can tell from the condition that the field is idle. It must not hide what the test waits for. */
-export function canGuard({ path: tested }: Condition, path: string): boolean {
-  const item = tested.slice(0, tested.lastIndexOf("]") + 1);
-  return path.startsWith(item) && path !== tested && !isWithin(path, tested) && !isWithin(tested, path);
 }

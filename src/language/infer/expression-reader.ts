@@ -1,10 +1,9 @@
 import { BOOLEAN, LIST, NUMBER, ORDERED, TEXT, type Need } from "../builtins/needs.js";
 import { ungroup } from "../map-expression.js";
 import { asLoopBuiltin } from "../run/scope.js";
-import type { Expression, ExpressionOf, Place } from "../syntax.js";
-import type { Constraints } from "./constraints.js";
+import type { Expression, ExpressionOf } from "../syntax.js";
+import type { InferenceContext, OperandReader } from "./operand-reader.js";
 import { readBuiltin } from "./read-builtin.js";
-import type { SampleGoals } from "./sample-goals.js";
 import {
   constantOf,
   EMPTY,
@@ -19,26 +18,12 @@ import {
   type Shapes,
 } from "./shapes.js";
 
-export interface Context {
-  constraints: Constraints;
-  goals: SampleGoals;
-  place: Place;
-  /** Loop variables and the parameters of lambdas. */
-  bound: ReadonlyMap<string, Shapes>;
-  /** An assigned variable or a macro's parameter; undefined for a name of the data. */
-  assigned(name: string): Shapes | undefined;
-  /** What a function of the template returns. */
-  call(name: string, args: Expression[], reader: ExpressionReader): Shapes;
-  /** False in a conditional branch and under a default, where a field is not required. */
-  certain: boolean;
-}
-
 /** It suits a key that is text and one that is a number. */
 const SAMPLE_KEY = "1";
 
 /** Evaluates the expressions of one marker on shapes instead of values, and notes what that asks of the fields. */
-export class ExpressionReader {
-  constructor(readonly context: Context) {}
+export class ExpressionReader implements OperandReader {
+  constructor(readonly context: InferenceContext) {}
 
   get uncertain(): ExpressionReader {
     return new ExpressionReader({ ...this.context, certain: false });

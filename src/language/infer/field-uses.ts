@@ -1,11 +1,11 @@
 import { getOrAdd } from "../../collections/get-or-add.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
+import { isWithin } from "../../fields/field-tree.js";
 import { FIELD_KINDS, type Condition, type FieldKind, type InferredField } from "../../fields/field.js";
 import { LIST, MAP, OBJECT, PRINTABLE, TEXT_KINDS, type Need } from "../builtins/needs.js";
 import { fault } from "../fault.js";
 import type { Place } from "../syntax.js";
-import { canGuard } from "./conditions.js";
 import { SampleHints } from "./sample-hints.js";
 
 /** How much a reason for a kind weighs. */
@@ -231,4 +231,10 @@ export class FieldUses {
     const reason = `it is used as ${need.noun} here, but as ${there}`;
     this.registry.faults.push({ ...fault(place, reason, "CONFLICTING_USES"), path: this.path });
   }
+}
+
+/** Whether a form can tell from the condition that the field is idle. It must not hide what the test waits for. */
+function canGuard({ path: tested }: Condition, path: string): boolean {
+  const item = tested.slice(0, tested.lastIndexOf("]") + 1);
+  return path.startsWith(item) && path !== tested && !isWithin(path, tested) && !isWithin(tested, path);
 }

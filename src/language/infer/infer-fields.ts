@@ -6,8 +6,9 @@ import type { Expression, Place } from "../syntax.js";
 import { descendants, isOverMap, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
 import { conditionsOf } from "./conditions.js";
 import { Constraints } from "./constraints.js";
-import { ExpressionReader, type Context } from "./expression-reader.js";
+import { ExpressionReader } from "./expression-reader.js";
 import { FieldUses, WEIGHT, type Registry } from "./field-uses.js";
+import type { InferenceContext, OperandReader } from "./operand-reader.js";
 import { isEscape } from "./read-builtin.js";
 import { SampleGoals } from "./sample-goals.js";
 import { fieldShape, fieldsOf, loosen, plainShape, sourcesOf, union, type Shapes } from "./shapes.js";
@@ -15,7 +16,7 @@ import { fieldShape, fieldsOf, loosen, plainShape, sourcesOf, union, type Shapes
 type Variables = Map<string, Shapes>;
 
 /** Where the walk stands. */
-interface Position<State> {
+interface WalkState<State> {
   bound: ReadonlyMap<string, Shapes>;
   certain: boolean;
   inLoop?: boolean;
@@ -108,12 +109,12 @@ class Walk<State> {
     return { fields, growing: new Set(this.assignments.flatMap(([name, shapes]) => (grows(shapes) ? [name] : []))) };
   }
 
-  private readerAt(place: Place, at: Position<State>): ExpressionReader {
+  private readerAt(place: Place, at: WalkState<State>): ExpressionReader {
     const { bound, certain, calls } = at;
     const { constraints, goals } = this;
     const assigned = (name: string): Shapes | undefined =>
       this.variables.get(`${calls.length} ${name}`) ?? this.variables.get(name);
-    const call: Context["call"] = (name, args, reader) => {
+    const call: InferenceContext["call"] = (name, args, reader) => {
       const macro = this.tree.macros.find((candidate) => candidate.isFunction && candidate.name === name);
       const results: Shapes[] = [];
       const caller = { ...at, certain: reader.context.certain, results };
@@ -123,7 +124,7 @@ class Walk<State> {
     return new ExpressionReader({ constraints, goals, place, bound, assigned, call, certain });
   }
 
-  private sequence(nodes: readonly Node<State>[], start: Position<State>): void {
+  private sequence(nodes: readonly Node<State>[], start: WalkState<State>): void {
     let at = start;
     for (const node of nodes) {
       this.constraints.step();
@@ -133,7 +134,7 @@ class Walk<State> {
     }
   }
 
-  private node(node: Exclude<Node<State>, { type: "fixed" }>, at: Position<State>): void {
+  private node(node: Exclude<Node<State>, { type: "fixed" }>, at: WalkState<State>): void {
     const reader = this.readerAt(node.place, at);
     const maybe = { ...at, certain: false };
     switch (node.type) {
@@ -202,7 +203,7 @@ class Walk<State> {
     }
   }
 
-  private assign({ name, local }: { name: string; local: boolean }, shapes: Shapes, at: Position<State>): void {
+  private assign({ name, local }: { name: string; local: boolean }, shapes: Shapes, at: WalkState<State>): void {
     this.variables.set(local ? `${at.calls.length} ${name}` : name, shapes);
     this.assignments.push([name, shapes]);
   }
@@ -247,7 +248,7 @@ class Walk<State> {
     return field ? [fieldShape(field, "guarded")] : [];
   }
 
-  private list(node: NodeOf<State, "list">, reader: ExpressionReader, at: Position<State>): void {
+  private list(node: NodeOf<State, "list">, reader: OperandReader, at: WalkState<State>): void {
     const source = reader.demand(node.source);
     const items = isOverMap(node) ? this.constraints.entries(source, node.place) : [reader.items(source)];
     const { variables, body, otherwise } = node;
@@ -256,7 +257,7 @@ class Walk<State> {
     this.either([listing, () => this.sequence(otherwise, { ...at, certain: false })], true);
   }
 
-  private loop(variables: string[], items: Shapes[], body: Node<State>[], outer: Position<State>): void {
+  private loop(variables: string[], items: Shapes[], body: Node<State>[], outer: WalkState<State>): void {
     const bound = new Map([...outer.bound, ...variables.map((name, index) => [name, items[index] ?? []] as const)]);
     const at = { ...outer, bound, inLoop: true };
     const assignments = [...descendants(body)].filter((node) => "local" in node);
@@ -270,11 +271,7 @@ class Walk<State> {
     if (assignments.length > 0 && !outer.inLoop) this.sequence(body, { ...at, certain: false });
   }
 
-  private call(
-    node: Omit<NodeOf<State, "call">, "type" | "place">,
-    reader: ExpressionReader,
-    at: Position<State>,
-  ): void {
+  private call(node: Omit<NodeOf<State, "call">, "type" | "place">, reader: OperandReader, at: WalkState<State>): void {
     const { macro, binds, body } = node;
     this.constraints.step(STEPS_IN_A_CALL + this.variables.size);
     const args = macro.parameters.map(({ fallback }, index) => {
@@ -293,7 +290,7 @@ class Walk<State> {
       this.sequence(body, { ...at, bound, certain });
       for (const [key, shapes] of locals) this.variables.set(key, shapes);
     };
-    const inner: Position<State> = { ...at, bound: new Map(), calls: [...at.calls, macro], nested };
+    const inner: WalkState<State> = { ...at, bound: new Map(), calls: [...at.calls, macro], nested };
     for (const [index, { name, fallback }] of macro.parameters.entries()) {
       const unused = node.args[index] !== undefined;
       const otherwise =
@@ -315,7 +312,7 @@ class Walk<State> {
     this.cells.push([use, shapes]);
   }
 
-  private operand({ expression, use }: Operand, reader: ExpressionReader): void {
+  private operand({ expression, use }: Operand, reader: OperandReader): void {
     const { place } = reader.context;
     if (use.as === "text") {
       const shapes = reader.demand(expression, PRINTABLE);

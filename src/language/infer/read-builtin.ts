@@ -15,7 +15,7 @@ import { formatsFor } from "../format/formats.js";
 import { patternKind } from "../format/pattern-kind.js";
 import { Failure } from "../run/failure.js";
 import type { Expression, ExpressionOf } from "../syntax.js";
-import type { ExpressionReader } from "./expression-reader.js";
+import type { OperandReader } from "./operand-reader.js";
 import {
   constantOf,
   fieldShape,
@@ -36,7 +36,7 @@ const SAMPLE_MOMENT = new Moment("datetime", Date.UTC(2026, 2, 16, 9, 30), true)
 const PRESERVING =
   /^(?:trim|x?html|xml|no_esc|\w+_case|(?:un)?cap_first|capitalize|c|number|substring|string|int|long|abs|round|floor|ceiling|float|double|date|datetime)$/;
 
-export function readBuiltin(node: Builtin, reader: ExpressionReader): Shapes {
+export function readBuiltin(node: Builtin, reader: OperandReader): Shapes {
   const { name } = node;
   const signature = SIGNATURES.get(name)!;
   if (isHostBuiltin(name)) return [];
@@ -99,7 +99,7 @@ function unlessMistyped<Result>(attempt: () => Result): Result | undefined {
   }
 }
 
-function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], reader: ExpressionReader): void {
+function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], reader: OperandReader): void {
   const { goals } = reader.context;
   switch (node.name) {
     case "string":
@@ -142,7 +142,7 @@ function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], rea
   }
 }
 
-function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: ExpressionReader): Shapes | undefined {
+function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: OperandReader): Shapes | undefined {
   const { constraints, goals, place } = reader.context;
   const [first = [], second = []] = args;
   const items = (need: Need): Shapes => {
@@ -212,7 +212,7 @@ function readListBuiltin(name: string, list: Shapes, args: Shapes[], reader: Exp
   }
 }
 
-function readLambda(name: string, list: Shapes, lambda: ExpressionOf<"lambda">, reader: ExpressionReader): Shapes {
+function readLambda(name: string, list: Shapes, lambda: ExpressionOf<"lambda">, reader: OperandReader): Shapes {
   const items = reader.items(list);
   const [origin] = originsOf(list);
   if (name === "group_by") {

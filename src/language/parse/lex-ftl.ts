@@ -6,7 +6,7 @@ import { type MarkerSite, MOST_FAULTS, placeOf, readInterpolation, readTagMarker
 import { emptyTag } from "./read-tag.js";
 
 /** A stretch of an .ftl. Together they cover all of it. A mistyped marker is a comment. */
-export type Piece = { start: number; end: number } & (
+export type FtlSegment = { start: number; end: number } & (
   { type: "text" } | { type: "print"; expression: Expression; place: Place } | { type: "tag"; tag: Tag }
 );
 
@@ -15,8 +15,8 @@ const markerStart = (brackets: string): RegExp =>
 const MARKER_START = { "": markerStart("<["), "<": markerStart("<"), "[": markerStart("[") };
 const MOST_LEGACY_DECIMALS = 50;
 
-export function lexFtl(text: string, faults: Problem[]): Piece[] {
-  const pieces: Piece[] = [];
+export function lexFtl(text: string, faults: Problem[]): FtlSegment[] {
+  const pieces: FtlSegment[] = [];
   const locate = locator(text);
   // As in FreeMarker, the first tag decides the brackets, and the other kind is text from then on.
   let brackets: keyof typeof MARKER_START = "";

@@ -1,10 +1,10 @@
-import type { Piece } from "./lex-ftl.js";
+import type { FtlSegment } from "./lex-ftl.js";
 
-type Stretch = [start: number, end: number];
+type TextRange = [start: number, end: number];
 
 /** A piece with its lines, and with what is left of it so far. */
-interface Item {
-  piece: Piece;
+interface TrimmedSegment {
+  piece: FtlSegment;
   firstLine: number;
   lastLine: number;
   start: number;
@@ -16,7 +16,7 @@ interface Item {
 const SILENT = new Set(["assign", "local", "global", "setting", "comment", "ftl"]);
 const BREAK = /\r\n?|\n/g;
 
-const tagName = (item: Item | undefined): string | undefined =>
+const tagName = (item: TrimmedSegment | undefined): string | undefined =>
   item?.piece.type === "tag" ? item.piece.tag.name : undefined;
 const afterLastBreak = (text: string): number => Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
 const afterFirstBreak = (text: string): number => /^[^\r\n]*(?:\r\n?|\n)/.exec(text)?.[0].length ?? 0;
@@ -26,9 +26,9 @@ const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
  * The stretches of text that FreeMarker removes, in order. A line that holds only tags loses its indentation and its
  * line break; `<#t>`, `<#lt>`, `<#rt>` and `<#nt>` overrule that for their line.
  */
-export function strippedWhitespace(source: string, pieces: readonly Piece[], automatic: boolean): Stretch[] {
+export function strippedWhitespace(source: string, pieces: readonly FtlSegment[], automatic: boolean): TextRange[] {
   const items = itemsOf(source, pieces);
-  const textOf = ({ start, end }: Item): string => source.slice(start, end);
+  const textOf = ({ start, end }: TrimmedSegment): string => source.slice(start, end);
   const trims = new Set(items.map((item) => `${tagName(item)} ${item.firstLine}`));
   const lineHas = (line: number, ...names: string[]): boolean => names.some((name) => trims.has(`${name} ${line}`));
 
@@ -57,7 +57,7 @@ export function strippedWhitespace(source: string, pieces: readonly Piece[], aut
     return false;
   };
 
-  const stretches: Stretch[] = [];
+  const stretches: TextRange[] = [];
   for (const [index, item] of items.entries()) {
     if (item.piece.type !== "text") continue;
     const { start, end, firstLine, lastLine } = item;
@@ -80,21 +80,27 @@ export function strippedWhitespace(source: string, pieces: readonly Piece[], aut
   return stretches.filter(([start, end]) => start < end).sort(([a], [b]) => a - b);
 }
 
-function isSilent(item: Item | undefined, edge: "open" | "close"): boolean {
+function isSilent(item: TrimmedSegment | undefined, edge: "open" | "close"): boolean {
   if (item?.piece.type !== "tag") return item === undefined;
   const { name, role } = item.piece.tag;
   return role === "single" ? SILENT.has(name) : name === "macro" && role === edge;
 }
 
-function itemsOf(source: string, pieces: readonly Piece[]): Item[] {
-  const items: Item[] = [];
+function itemsOf(source: string, pieces: readonly FtlSegment[]): TrimmedSegment[] {
+  const items: TrimmedSegment[] = [];
   const open: number[] = [];
   let line = 1;
   for (const piece of pieces) {
     const { start, end } = piece;
     const firstLine = line;
     line += source.slice(start, end).match(BREAK)?.length ?? 0;
-    const item: Item = { piece, start, end, firstLine, lastLine: /[\r\n]/.test(source[end - 1]!) ? line - 1 : line };
+    const item: TrimmedSegment = {
+      piece,
+      start,
+      end,
+      firstLine,
+      lastLine: /[\r\n]/.test(source[end - 1]!) ? line - 1 : line,
+    };
     const index = items.push(item) - 1;
     if (piece.type !== "tag" || !(piece.tag.name === "macro" || SILENT.has(piece.tag.name))) continue;
     if (piece.tag.role === "open") open.push(index);

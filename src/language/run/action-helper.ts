@@ -10,7 +10,7 @@ import type { Evaluate, Run } from "./run.js";
 const NO_VALUES: Value[] = [];
 const NO_BODY = (): string => "";
 
-class Context<State> implements ActionContext<State> {
+class RunningAction<State> implements ActionContext<State> {
   readonly state: State;
 
   constructor(
@@ -58,7 +58,7 @@ export function actionHelper<State>(action: Action<State>, compiler: ExpressionC
     let values: Value[] | undefined;
     try {
       values = evaluate(run);
-      return action.run(new Context(run, compiler, subject), values, body ? body.bind(undefined, run) : NO_BODY);
+      return action.run(new RunningAction(run, compiler, subject), values, body ? body.bind(undefined, run) : NO_BODY);
     } catch (error) {
       compiler.site.recover(run, subject ? compiler.blame(run, error, subject) : error);
       // The document is lost, but its body may have more to report.

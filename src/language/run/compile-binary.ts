@@ -4,14 +4,14 @@ import type { BinaryOperator, Expression, ExpressionOf } from "../syntax.js";
 import { add, divide, isNumber, multiply, remainder, subtract } from "./arithmetic.js";
 import { asBoolean, asList, asNumber } from "./coerce.js";
 import { equals, order } from "./compare.js";
-import type { ExpressionCompiler } from "./expression-compiler.js";
 import { watchNearMisses } from "./near-misses.js";
+import type { OperandCompiler } from "./operand-compiler.js";
 import type { Evaluate, Run } from "./run.js";
 
-type Operation = (run: Run, left: Value, right: Value) => Value;
+type BinaryOperation = (run: Run, left: Value, right: Value) => Value;
 
 const onNumbers =
-  (apply: (left: Decimal, right: Decimal) => Decimal): Operation =>
+  (apply: (left: Decimal, right: Decimal) => Decimal): BinaryOperation =>
   (_, left, right) =>
     apply(asNumber(left), asNumber(right));
 
@@ -33,7 +33,7 @@ function plus(run: Run, left: Value, right: Value): Value {
   return first + second;
 }
 
-const OPERATIONS: Record<Exclude<BinaryOperator, "&&" | "||">, Operation> = {
+const OPERATIONS: Record<Exclude<BinaryOperator, "&&" | "||">, BinaryOperation> = {
   "+": plus,
   "-": onNumbers(subtract),
   "*": onNumbers(multiply),
@@ -47,7 +47,7 @@ const OPERATIONS: Record<Exclude<BinaryOperator, "&&" | "||">, Operation> = {
   ">=": (run, left, right) => order(left, right, run.formats.zone) >= 0,
 };
 
-export function compileBinary(node: ExpressionOf<"binary">, compiler: ExpressionCompiler): Evaluate {
+export function compileBinary(node: ExpressionOf<"binary">, compiler: OperandCompiler): Evaluate {
   const { operator } = node;
   if (operator === "&&" || operator === "||") {
     const left = compiler.as(node.left, asBoolean);

@@ -11,9 +11,9 @@ import { patternKind } from "../format/pattern-kind.js";
 import type { ExpressionOf } from "../syntax.js";
 import { Exact, isNumber } from "./arithmetic.js";
 import { asBoolean, asList } from "./coerce.js";
-import type { ExpressionCompiler } from "./expression-compiler.js";
 import { Failure } from "./failure.js";
 import { watchNearMisses } from "./near-misses.js";
+import type { OperandCompiler } from "./operand-compiler.js";
 import { remembered } from "./remembered.js";
 import { Loop, type Evaluate } from "./run.js";
 import { bind, findBinding } from "./scope.js";
@@ -47,13 +47,13 @@ const OF_LOOP: Record<string, (loop: Loop) => Value> = {
 /** They look at a list and keep nothing of it. */
 const ONLY_LOOKING = new Set(["size", "seq_contains", "seq_index_of", "first", "last"]);
 
-export function compileBuiltin(node: Builtin, compiler: ExpressionCompiler): Evaluate {
+export function compileBuiltin(node: Builtin, compiler: OperandCompiler): Evaluate {
   const evaluate = compileOnce(node, compiler);
   const readsAll = SIGNATURES.get(node.name)!.target === LIST && !ONLY_LOOKING.has(node.name);
   return readsAll ? remembered(node, evaluate, compiler) : evaluate;
 }
 
-function compileOnce(node: Builtin, compiler: ExpressionCompiler): Evaluate {
+function compileOnce(node: Builtin, compiler: OperandCompiler): Evaluate {
   const { name } = node;
   if (isHostBuiltin(name)) {
     return compiler.site.refuse(
@@ -125,7 +125,7 @@ function isTruthy(value: Value): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
-function ofLoop({ target, name, args }: Builtin, compiler: ExpressionCompiler): Evaluate {
+function ofLoop({ target, name, args }: Builtin, compiler: OperandCompiler): Evaluate {
   const binding = target.type === "variable" ? findBinding(compiler.scope, target.name) : undefined;
   if (!binding?.counts) {
     return compiler.site.refuse(`?${name} works only on the variable of a <#list>, or the list of a repeated row`);
@@ -137,7 +137,7 @@ function ofLoop({ target, name, args }: Builtin, compiler: ExpressionCompiler): 
   return (run) => cycle[run.frame.loops[slot]!.index % cycle.length]!(run);
 }
 
-function withLambda({ target, name, args: [lambda] }: Builtin, compiler: ExpressionCompiler): Evaluate {
+function withLambda({ target, name, args: [lambda] }: Builtin, compiler: OperandCompiler): Evaluate {
   if (lambda?.type !== "lambda") return compiler.site.refuse(`?${name} takes a lambda, such as x -> x.done`);
   const { scope } = compiler;
   const slot = scope.depth;

@@ -21,7 +21,7 @@ import { HandlebarsProgram, type Helper, type Statement } from "./handlebars-pro
 import { watchNearMisses } from "./near-misses.js";
 import { Loop, type Render, type Run } from "./run.js";
 import { bind, type Scope } from "./scope.js";
-import { Site, type Compilation } from "./site.js";
+import { MarkerReporter, type Compilation } from "./marker-reporter.js";
 import * as flow from "./flow-helpers.js";
 
 const runBody: Helper = (run, body) => body(run);
@@ -70,7 +70,7 @@ class TreeCompiler<State> {
   }
 
   private compilerAt(place: Place, scope: Scope): ExpressionCompiler {
-    return new ExpressionCompiler(new Site(place, this.compilation), scope);
+    return new ExpressionCompiler(new MarkerReporter(place, this.compilation), scope);
   }
 
   /** What follows a node that may jump runs only if it did not. */

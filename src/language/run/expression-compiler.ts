@@ -12,7 +12,7 @@ import { callFunction } from "./flow-helpers.js";
 import { rangeItems, rangeLoop, slice } from "./range.js";
 import { Loop, type Evaluate, type Run } from "./run.js";
 import { asLoopBuiltin, findBinding, type Scope } from "./scope.js";
-import { Site } from "./site.js";
+import { MarkerReporter } from "./marker-reporter.js";
 
 const NEVER_MISSING = new Set(["string", "number", "boolean", "list", "hash", "binary", "unary", "exists", "range"]);
 
@@ -22,7 +22,7 @@ const asKey = (name: string): string => Object.keys({ [name]: true })[0]!;
 /** Turns the expressions of one marker into closures. */
 export class ExpressionCompiler {
   constructor(
-    readonly site: Site,
+    readonly site: MarkerReporter,
     readonly scope: Scope,
   ) {}
 
@@ -188,7 +188,7 @@ export class ExpressionCompiler {
 
   /** The value of an expression, for a message. */
   private peek(run: Run, node: Expression): Value {
-    const site = new Site(this.site.place, { ...this.site.compilation, faults: [] });
+    const site = new MarkerReporter(this.site.place, { ...this.site.compilation, faults: [] });
     try {
       return new ExpressionCompiler(site, { ...this.scope, peeking: true }).optional(node)(run);
     } catch (error) {

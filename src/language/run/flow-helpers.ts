@@ -4,12 +4,12 @@ import { equals } from "./compare.js";
 import type { Helper } from "./handlebars-program.js";
 import { itemAt } from "./range.js";
 import { Frame, Loop, type Evaluate, type Render, type Run } from "./run.js";
-import type { Site } from "./site.js";
+import type { MarkerReporter } from "./marker-reporter.js";
 
 const DEEPEST_MACRO = 200;
 
 /** Undefined when the evaluation failed, which is then on record. */
-export function attempt<Result>(site: Site, evaluate: Evaluate<Result>): Evaluate<Result | undefined> {
+export function attempt<Result>(site: MarkerReporter, evaluate: Evaluate<Result>): Evaluate<Result | undefined> {
   return (run) => {
     try {
       return evaluate(run);
@@ -77,7 +77,12 @@ export function sepHelper(slot: number): Helper {
 }
 
 /** `cases` has no test at the place of `<#default>`. The chosen cases are kept as a range in the slot. */
-export function switchHelper(site: Site, value: Evaluate, cases: (Evaluate | undefined)[], slot: number): Helper {
+export function switchHelper(
+  site: MarkerReporter,
+  value: Evaluate,
+  cases: (Evaluate | undefined)[],
+  slot: number,
+): Helper {
   const choose = attempt(site, (run) => {
     const subject = value(run);
     const matched = cases.findIndex((test) => test && equals(subject, test(run), run.formats.zone));

@@ -1,6 +1,6 @@
 import { quote } from "../../fields/quote.js";
 import type { Expression } from "../syntax.js";
-import { ExpressionCompiler } from "./expression-compiler.js";
+import type { OperandCompiler } from "./operand-compiler.js";
 import type { Evaluate } from "./run.js";
 
 const loosely = (text: string): string => text.trim().replace(/\s+/g, " ").toLowerCase();
@@ -10,7 +10,7 @@ export function watchNearMisses(
   subject: Expression,
   evaluate: Evaluate,
   others: readonly (Expression | undefined)[],
-  compiler: ExpressionCompiler,
+  compiler: OperandCompiler,
 ): Evaluate {
   const literals = others.flatMap((other) => (other?.type === "string" && other.value.trim() ? other.value : []));
   if (literals.length === 0 || compiler.scope.peeking) return evaluate;

@@ -1,7 +1,7 @@
 import { isLoopBuiltin } from "../builtins/signatures.js";
 import { childrenOf } from "../map-expression.js";
 import type { Expression } from "../syntax.js";
-import { ExpressionCompiler } from "./expression-compiler.js";
+import type { OperandCompiler } from "./operand-compiler.js";
 import type { Evaluate } from "./run.js";
 
 /** The variables that an expression reads from outside it, or undefined when it calls a function, which may read any. */
@@ -16,7 +16,7 @@ function inputsOf(node: Expression, own: readonly string[] = []): Expression[] |
 }
 
 /** In a loop, works a sum or a filter out anew only when something that it reads has changed. */
-export function remembered(node: Expression, evaluate: Evaluate, compiler: ExpressionCompiler): Evaluate {
+export function remembered(node: Expression, evaluate: Evaluate, compiler: OperandCompiler): Evaluate {
   const { binding, locals, peeking } = compiler.scope;
   const variables = (binding || locals) && !peeking && inputsOf(node);
   if (!variables) return evaluate;

@@ -3,7 +3,6 @@ import type { Formula, Reference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import { findName, sheetsOf, type CellFormula } from "../template/model.js";
 import type { Calculator, FilledSheet } from "./filled-sheet.js";
-import type { FilledWorkbook } from "./filled-workbook.js";
 import {
   asTableReference,
   meantSheets,
@@ -12,6 +11,7 @@ import {
   spreadName,
   type Origin,
   type Target,
+  type PlacedSheets,
 } from "./resolve.js";
 
 const PENDING = Symbol("pending");
@@ -25,18 +25,20 @@ const FREE_READS = 3_000_000;
 const READS_PER_ROW = 100;
 
 /** One formula at one place. */
-class Site implements Caller, Origin {
+class PlacedFormula implements Caller, Origin {
+  readonly workbook: PlacedSheets;
   readonly is1904: boolean;
 
   constructor(
-    readonly workbook: FilledWorkbook,
+    private readonly calculation: Calculation,
     readonly sheet: FilledSheet,
     readonly row: number,
     readonly column: number,
     private readonly formula: Formula,
     private readonly depthInNames = 0,
   ) {
-    this.is1904 = workbook.template.is1904;
+    this.workbook = calculation.workbook;
+    this.is1904 = this.workbook.template.is1904;
   }
 
   operand(index: number): Operand {
@@ -60,8 +62,10 @@ class Site implements Caller, Origin {
     if (!sheet) return GONE;
     const name = findName(this.workbook.template, reference.name, sheet.template);
     if (!name?.evaluate || this.depthInNames > 8) throw UNKNOWN;
-    this.workbook.calculation.spend();
-    return name.evaluate(new Site(this.workbook, sheet, this.row, this.column, name.formula, this.depthInNames + 1));
+    this.calculation.spend();
+    return name.evaluate(
+      new PlacedFormula(this.calculation, sheet, this.row, this.column, name.formula, this.depthInNames + 1),
+    );
   }
 }
 
@@ -85,7 +89,7 @@ export class Calculation implements Calculator {
   #reads = FREE_READS;
   #depth = 0;
 
-  constructor(private readonly workbook: FilledWorkbook) {}
+  constructor(readonly workbook: PlacedSheets) {}
 
   allowFor(sheets: readonly FilledSheet[]): void {
     for (const sheet of sheets) {
@@ -143,7 +147,7 @@ export class Calculation implements Calculator {
       results[row] = UNKNOWN;
       return UNKNOWN;
     }
-    const site = new Site(this.workbook, sheet, row, column, formula);
+    const site = new PlacedFormula(this, sheet, row, column, formula);
     results[row] = PENDING;
     this.#depth++;
     try {

@@ -11,15 +11,30 @@ import {
 } from "../../../package/spreadsheet/area.js";
 import type { NameReference, RangeReference, Reference, TableReference } from "../sheetml/formula.js";
 import { turnAround, type Turn } from "../template/axis.js";
-import { findName, listOf, plainReference, sheetsOf, type Sheet } from "../template/model.js";
+import {
+  findName,
+  listOf,
+  plainReference,
+  sheetsOf,
+  type Sheet,
+  type Table,
+  type Workbook,
+} from "../template/model.js";
 import type { FilledSheet } from "./filled-sheet.js";
 import type { FilledTable } from "./filled-tables.js";
-import type { FilledWorkbook } from "./filled-workbook.js";
 import { moveSpan } from "./move-span.js";
+
+/** The copies of a template's sheets and tables in one document. */
+export interface PlacedSheets {
+  template: Workbook;
+  sheets: readonly FilledSheet[];
+  copiesOf(sheet: Sheet): readonly FilledSheet[];
+  copiesOfTable(table: Table): readonly FilledTable[];
+}
 
 /** Where a formula stands in a document. One outside the cells has the row and column 0. */
 export interface Origin {
-  workbook: FilledWorkbook;
+  workbook: PlacedSheets;
   sheet: FilledSheet | undefined;
   row: number;
   column: number;

@@ -1,10 +1,12 @@
 import type { Picture } from "../../../pictures/picture.js";
 import type { FilledTable } from "../filled/filled-tables.js";
+import type { FilledWorkbook } from "../filled/filled-workbook.js";
 import type { Origin } from "../filled/resolve.js";
 import type { Turn } from "../template/axis.js";
 
 /** What is being written: a part of one document, and the copy of a sheet, table or drawing that it belongs to. */
 export interface Job extends Origin {
+  workbook: FilledWorkbook;
   part: JobPart;
   table?: FilledTable;
   columnTurn?: Turn;

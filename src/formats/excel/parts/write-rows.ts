@@ -4,7 +4,6 @@ import { FreshText, type TextPiece } from "../../../package/zip/fresh-text.js";
 
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
-import type { Origin } from "../filled/resolve.js";
 import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { CellError } from "../sheetml/read-rows.js";
 import { isPlainText, runsXml, textXml } from "../sheetml/strings.js";
@@ -13,6 +12,8 @@ import { FormattedText, type Cell, type CellFormula, type Row } from "../templat
 import { BLANK_ROW, tooLarge, type Recorded } from "../template/recording.js";
 import type { Job } from "./job.js";
 import { elementXml, type Changes } from "./xml-writer.js";
+
+type CellOrigin = Pick<Job, "workbook" | "sheet" | "row" | "column">;
 
 const LONGEST_FORMULA = 8192;
 
@@ -40,7 +41,7 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   const sheet = job.sheet!;
   const text = new FreshText(true);
   const placements = new Map<Row, PlacedRow>();
-  const origin: Origin = { workbook: job.workbook, sheet, row: 0, column: 0 };
+  const origin: CellOrigin = { workbook: job.workbook, sheet, row: 0, column: 0 };
   text.append(head);
   for (let number = 1; number <= sheet.height; number++) {
     const row = sheet.rowAt(number);
@@ -55,7 +56,7 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   return [...text.finish()];
 }
 
-function rowXml({ start, cells }: PlacedRow, origin: Origin): string {
+function rowXml({ start, cells }: PlacedRow, origin: CellOrigin): string {
   const { row, workbook } = origin;
   const { record, replaced } = origin.sheet!;
   const values = record.values[row];
@@ -115,7 +116,7 @@ function valueXml(value: Recorded): string {
   return value instanceof FormattedText ? ` t="inlineStr"><is>${runsXml(value.runs)}</is></c>` : "/>";
 }
 
-function formulaXml({ formula, attributes }: CellFormula, origin: Origin): string {
+function formulaXml({ formula, attributes }: CellFormula, origin: CellOrigin): string {
   const { workbook, row, column } = origin;
   const sheet = origin.sheet!;
   const text = formulaText(formula, origin);
@@ -138,7 +139,7 @@ function formulaXml({ formula, attributes }: CellFormula, origin: Origin): strin
 }
 
 /** An array keeps its own cells, and a data table its input cells. */
-function arrayAttributes(attributes: Record<string, string>, { sheet, row, column }: Origin): Changes {
+function arrayAttributes(attributes: Record<string, string>, { sheet, row, column }: CellOrigin): Changes {
   const area = parseArea(attributes.ref);
   const [copy] =
     area && sizeOf(area.rows) * sizeOf(area.columns) > 1

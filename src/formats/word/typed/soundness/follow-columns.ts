@@ -31,7 +31,7 @@ function marked(start: string, nodes: XmlElement[], end: string): Slot {
 
 const DEFAULT_WIDTH = 2000;
 
-interface Shape extends Omit<GridCell, "cell"> {
+interface CellShape extends Omit<GridCell, "cell"> {
   /** For a repeated cell: what fills a row that has fewer copies than another. */
   blank?: string;
   /** For a repeated cell: its `<#columns>`. */
@@ -50,7 +50,7 @@ export function followColumns(table: XmlElement, repeatedCells: ReadonlySet<XmlE
   const columns = Math.max(known.length, ...cells.map(({ column, span }) => column + span));
   const widths = Array.from({ length: columns }, (_, column) => known[column] || DEFAULT_WIDTH);
 
-  const shapes = cells.map(({ cell, column, span }, index): Shape => {
+  const shapes = cells.map(({ cell, column, span }, index): CellShape => {
     const properties = ensureChild(cell, "w:tcPr");
     removeChildren(properties, "w:gridSpan");
     become(setChild(properties, element("w:tcW")), () => rawSlot(SIZE));
@@ -89,7 +89,7 @@ function markSkips(row: XmlElement): void {
   }
 }
 
-function finish(xml: string, shapes: Shape[], widths: number[]): string {
+function finish(xml: string, shapes: CellShape[], widths: number[]): string {
   const copiesIn = (row: string): Map<number, number> => {
     const copies = new Map<number, number>();
     for (const [, index, cell] of row.matchAll(CELL)) {
@@ -111,7 +111,7 @@ function finish(xml: string, shapes: Shape[], widths: number[]): string {
   const scale = sum(widths) / sum(widths.map((width, column) => width * times(column)));
   const scaled = widths.map((width) => Math.round(width * scale));
 
-  const sized = (cell: string, { column, span, blank }: Shape): string => {
+  const sized = (cell: string, { column, span, blank }: CellShape): string => {
     const covered = scaled.flatMap((width, at) =>
       at >= column && at < column + span ? Array<number>(blank ? 1 : times(at)).fill(width) : [],
     );
@@ -137,7 +137,7 @@ function finish(xml: string, shapes: Shape[], widths: number[]): string {
 }
 
 /** Word calls a file with a wider row damaged. */
-function refuseWideRow(row: string, shapes: Shape[], times: (column: number) => number): void {
+function refuseWideRow(row: string, shapes: CellShape[], times: (column: number) => number): void {
   const own = [...new Set(Array.from(row.matchAll(CELL), ([, index]) => shapes[Number(index)]!))];
   const cells = own.reduce(
     (total, { column, blank }) => total + (blank ? times(column) : Math.min(times(column), 1)),

@@ -6,7 +6,7 @@ import { ensureChild } from "../../wordml/child-order.js";
 import type { Draft } from "../draft/draft.js";
 import type { Lists } from "../slots/lists.js";
 
-interface Item {
+interface ListItem {
   properties: XmlElement;
   level: number;
   scopes: Scope[];
@@ -31,14 +31,14 @@ export function restartLists(draft: Draft, lists: Lists): void {
   }
   if (![...openings.keys()].some(({ loops }) => loops)) return;
   const numberingOf = numberingReader(draft);
-  const byList = new Map<string, Item[]>();
+  const byList = new Map<string, ListItem[]>();
   for (const [properties, scopes] of found) {
     const { id, level } = numberingOf(properties);
     if (id && id !== "0") append(byList, id, { properties, level, scopes });
   }
   for (const [id, items] of byList) {
     const top = items.reduce((least, { level }) => Math.min(least, level), Infinity);
-    const byOutermostLoop = new Map<Scope | undefined, Item[]>();
+    const byOutermostLoop = new Map<Scope | undefined, ListItem[]>();
     for (const item of items)
       append(
         byOutermostLoop,
@@ -77,7 +77,7 @@ function numberingReader(draft: Draft): (properties: XmlElement) => { id?: strin
   };
 }
 
-function restartingLoop(items: Item[], topItems: Item[]): Scope | undefined {
+function restartingLoop(items: ListItem[], topItems: ListItem[]): Scope | undefined {
   const shared = items[0]!.scopes.filter((scope, depth) => items.every(({ scopes }) => scopes[depth] === scope));
   const areSeveral = topItems.some((item, index) =>
     topItems.slice(0, index).some((other) => !excludeEachOther(item, other)),
@@ -88,13 +88,13 @@ function restartingLoop(items: Item[], topItems: Item[]): Scope | undefined {
   );
 }
 
-function excludeEachOther(left: Item, right: Item): boolean {
+function excludeEachOther(left: ListItem, right: ListItem): boolean {
   return left.scopes.some(
     (scope, depth) => scope !== right.scopes[depth] && scope.first === right.scopes[depth]?.first,
   );
 }
 
-function restartIn(loop: Scope, id: string, items: Item[], isWholeList: boolean, lists: Lists, draft: Draft): void {
+function restartIn(loop: Scope, id: string, items: ListItem[], isWholeList: boolean, lists: Lists, draft: Draft): void {
   const { listProperty, listId } = draft.dialect;
   const restart = lists.restarter(id, !isWholeList);
   const memory = (): { id: string | undefined; isStale: boolean } => ({ id: undefined, isStale: false });

@@ -5,7 +5,7 @@ import type { RichBlock, RichHost } from "./rich-host.js";
 import { runProperties } from "./run-properties.js";
 
 /** Text, or with `isXml` a finished run. */
-interface Piece {
+interface InlineContent {
   content: string;
   format: TextFormat;
   isXml?: boolean;
@@ -18,7 +18,7 @@ const RULE = '<w:pPr><w:pBdr><w:bottom w:val="single" w:sz="6" w:space="1" w:col
 /** Gathers inline content into the paragraphs of one story or cell, by HTML's rules for whitespace. */
 export class BlockWriter {
   readonly blocks: RichBlock[] = [];
-  #pieces: Piece[] = [];
+  #pieces: InlineContent[] = [];
   /** What came last: nothing on this line yet, a space that may still be dropped, or content. */
   #last: "lineStart" | "space" | "content" = "lineStart";
   #box: string | undefined;
@@ -124,7 +124,7 @@ export class BlockWriter {
     this.#last = content.endsWith(" ") ? "space" : "content";
   }
 
-  #add(piece: Piece): void {
+  #add(piece: InlineContent): void {
     this.#flushBox();
     const last = this.#pieces.at(-1);
     if (last && !last.isXml && !piece.isXml && last.format === piece.format) last.content += piece.content;
@@ -145,7 +145,7 @@ export class BlockWriter {
 
   #runs(style: string | undefined): string {
     const { host } = this;
-    const write = (pieces: Piece[], override?: TextFormat): string =>
+    const write = (pieces: InlineContent[], override?: TextFormat): string =>
       pieces
         .map(({ content, format, isXml }) =>
           isXml || content === ""
@@ -153,7 +153,7 @@ export class BlockWriter {
             : host.runs(content, runProperties({ ...format, ...override }, style, host)),
         )
         .join("");
-    const groups: Piece[][] = [];
+    const groups: InlineContent[][] = [];
     for (const piece of this.#pieces) {
       const group = groups.at(-1);
       if (group && group[0]!.format.link === piece.format.link) group.push(piece);

@@ -8,7 +8,7 @@ import { listIndent } from "./list-definition.js";
 import type { RichHost } from "./rich-host.js";
 
 /** Where a paragraph stands among the blocks before it. */
-export type Position = "first" | "afterTable" | "later";
+export type Predecessor = "first" | "afterTable" | "later";
 
 const GAP_AFTER_TABLE = "160";
 const CELL_PADDING = "40";
@@ -18,7 +18,7 @@ export function isPlain({ style, item, tables }: BlockFormat): boolean {
 }
 
 /** The `w:pPr` of a paragraph, or nothing when it needs none. */
-export function paragraphProperties(format: BlockFormat, position: Position, host: RichHost): string {
+export function paragraphProperties(format: BlockFormat, position: Predecessor, host: RichHost): string {
   const { dialect } = host;
   const { style, item, align, rtl, tables } = format;
   const properties = inherited(format, position, host);
@@ -54,7 +54,7 @@ export function totalIndent({ item, indent }: BlockFormat): number {
   return indent + (item ? listIndent(item.level) : 0);
 }
 
-function inherited(format: BlockFormat, position: Position, host: RichHost): XmlElement {
+function inherited(format: BlockFormat, position: Predecessor, host: RichHost): XmlElement {
   const keeps = ({ name }: XmlElement): boolean => {
     if (!isPlain(format)) return name === "w:bidi" || (!format.style && (name === "w:pStyle" || name === "w:rPr"));
     return name === "w:pageBreakBefore" ? position === "first" : name !== "w:sectPr";

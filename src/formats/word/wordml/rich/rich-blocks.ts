@@ -28,7 +28,7 @@ interface List {
   start?: number;
 }
 
-interface Scope {
+interface BlockScope {
   writer: BlockWriter;
   block: BlockFormat;
   text: TextFormat;
@@ -48,7 +48,7 @@ const MAX_TABLE_DEPTH = 8;
 
 /** HTML or Markdown as native paragraphs, lists and tables in the host's styles. */
 export function richBlocks(source: string, syntax: "html" | "markdown", host: RichHost): RichBlock[] {
-  const scope: Scope = {
+  const scope: BlockScope = {
     writer: new BlockWriter(host),
     block: { indent: 0, width: host.columnWidth, tables: 0 },
     text: {},
@@ -68,14 +68,14 @@ class Converter {
     this.#pastedNumbers = new ListNumbers(host);
   }
 
-  visitAll(nodes: readonly HtmlNode[], scope: Scope): void {
+  visitAll(nodes: readonly HtmlNode[], scope: BlockScope): void {
     for (const node of nodes) {
       if (typeof node === "string") scope.writer.text(node, scope.text);
       else this.#visit(node, scope);
     }
   }
 
-  #visit(node: HtmlElement, scope: Scope): void {
+  #visit(node: HtmlElement, scope: BlockScope): void {
     // What TinyMCE shows for a page break, and leaves in raw content.
     if (node.tag === "img" && hasClass(node, "mce-pagebreak")) return this.#pageBreak(scope);
     const breaksBefore = breaksPage(node, "before");
@@ -88,7 +88,7 @@ class Converter {
     if (breaksPage(node, "after")) this.#pageBreak(scope);
   }
 
-  #block(node: HtmlElement, outer: Scope): void {
+  #block(node: HtmlElement, outer: BlockScope): void {
     const { writer } = outer;
     const { tag } = node;
     // An item that starts with a list or a table has no paragraph to carry its number.
@@ -105,12 +105,12 @@ class Converter {
     else writer.endParagraph(scope.block, tag === "p" && node.children.length === 0);
   }
 
-  #list({ list }: Scope, node?: HtmlElement): List {
+  #list({ list }: BlockScope, node?: HtmlElement): List {
     const start = node && integerAttribute(node, "start");
     return { node, start, level: list ? list.level + 1 : 0, numbers: new ListNumbers(this.host) };
   }
 
-  #item(node: HtmlElement, scope: Scope): void {
+  #item(node: HtmlElement, scope: BlockScope): void {
     scope.list ??= this.#list(scope);
     const list = scope.list;
     const kind = itemKind(node, list.node);
@@ -121,7 +121,7 @@ class Converter {
     this.#checkbox(node, scope);
   }
 
-  #pastedItem(node: HtmlElement, scope: Scope): void {
+  #pastedItem(node: HtmlElement, scope: BlockScope): void {
     const item = pastedItem(node, this.#pasted);
     if (!item) return;
     item.marker.children = [];
@@ -130,7 +130,7 @@ class Converter {
     scope.block.indent = 0;
   }
 
-  #checkbox(node: HtmlElement, { writer, block }: Scope): void {
+  #checkbox(node: HtmlElement, { writer, block }: BlockScope): void {
     const ticked = tickOf(node);
     if (ticked === undefined) return;
     writer.checkbox(ticked);
@@ -138,12 +138,12 @@ class Converter {
     if (block.item) block.item.listId = undefined;
   }
 
-  #pageBreak({ writer, block }: Scope): void {
+  #pageBreak({ writer, block }: BlockScope): void {
     writer.endParagraph(block);
     if (block.tables === 0) writer.pageBreak();
   }
 
-  #picture(node: HtmlElement, { writer, block, text }: Scope): void {
+  #picture(node: HtmlElement, { writer, block, text }: BlockScope): void {
     const source = node.attributes.get("src")?.trim() ?? "";
     const alt = node.attributes.get("alt") ?? "";
     const picture = /^data:/i.test(source) ? this.host.loadPicture(source) : undefined;
@@ -156,12 +156,12 @@ class Converter {
     writer.runAbove(drawing, text, { ...block, align, firstLine: undefined });
   }
 
-  #table(node: HtmlElement, scope: Scope): void {
+  #table(node: HtmlElement, scope: BlockScope): void {
     const { block } = scope;
     this.visitAll(childElements(node, "caption"), scope);
     const xml = richTable(node, { ...block, indent: totalIndent(block) }, this.host, (nodes, width) => {
       const fresh = { indent: 0, width, tables: block.tables + 1, rtl: block.rtl };
-      const start: Scope = { writer: new BlockWriter(this.host), block: fresh, text: scope.text };
+      const start: BlockScope = { writer: new BlockWriter(this.host), block: fresh, text: scope.text };
       const inside = nodes.reduce((outer, inner) => enter(inner, outer), start);
       this.visitAll(nodes[2]?.children ?? [], inside);
       return inside.writer.cellXml(inside.block);
@@ -170,7 +170,7 @@ class Converter {
   }
 }
 
-function enter(node: HtmlElement, outer: Scope): Scope {
+function enter(node: HtmlElement, outer: BlockScope): BlockScope {
   return { ...outer, block: blockFormat(node, outer.block), text: textFormat(node, outer.text) };
 }
 

@@ -1,5 +1,5 @@
 import { isTransparent, parseColour } from "../../../html/colour.js";
-import { parseLength, SIDES, valueAtSide, wordsOf, type Side } from "../../../html/css.js";
+import { parseLength, SIDES, valueAtSide, wordsOf, type BoxSide } from "../../../html/css.js";
 import { integerAttribute, type HtmlElement } from "../../../html/parse-html.js";
 import type { Dialect } from "../dialect.js";
 
@@ -49,12 +49,12 @@ export function cellBorders(row: HtmlElement, cell: HtmlElement | undefined, rtl
   return wrap("w:tcBorders", sidesXml(new Map([...ofRow, ...statedBorders(cell)]), rtl, dialect));
 }
 
-function statedBorders(node: HtmlElement | undefined): Map<Side, Border> {
-  const borders = new Map<Side, Border>();
+function statedBorders(node: HtmlElement | undefined): Map<BoxSide, Border> {
+  const borders = new Map<BoxSide, Border>();
   for (const [property, value] of node?.style ?? []) {
     const [isBorder, only, part] = PROPERTY.exec(property) ?? [];
     if (!isBorder || value === "inherit") continue;
-    for (const side of only ? [only as Side] : SIDES) {
+    for (const side of only ? [only as BoxSide] : SIDES) {
       borders.set(side, part ? { ...borders.get(side), [part]: valueAtSide(value, side) } : shorthand(value));
     }
   }
@@ -77,8 +77,8 @@ function isAbsent(border: Border | undefined): boolean {
 }
 
 /** Word's "left" is where a row starts, which is on the right in a right-to-left table. */
-function sidesXml(borders: Map<Side, Border>, rtl: boolean, { left, right }: Dialect): string {
-  const names: [string, Side][] = [
+function sidesXml(borders: Map<BoxSide, Border>, rtl: boolean, { left, right }: Dialect): string {
+  const names: [string, BoxSide][] = [
     ["top", "top"],
     [left, rtl ? "right" : "left"],
     ["bottom", "bottom"],

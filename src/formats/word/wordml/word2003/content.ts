@@ -11,7 +11,7 @@ import {
 import type { Conversion, NoteKind } from "./conversion.js";
 import { convertPicture } from "./drawing.js";
 import { readFormField } from "./form-field.js";
-import { isHint, required, shape, TRACKED, type Attributes, type Shape } from "./vocabulary/shape.js";
+import { isHint, required, shape, TRACKED, type Attributes, type ElementConverter } from "./vocabulary/shape.js";
 import { hex, integer, oneOf, onOff, text, words } from "./vocabulary/values.js";
 import * as formatting from "./vocabulary/formatting.js";
 
@@ -44,7 +44,7 @@ const ignore: Converter = () => undefined;
 const bare: Converter = ({ name }) => element(name);
 const container: Converter = (node, conversion) => element(node.name, {}, convertContent(node, conversion));
 
-function shaped(convert: Shape): Converter {
+function shaped(convert: ElementConverter): Converter {
   return (node, conversion) => convert(node, node.name, conversion);
 }
 

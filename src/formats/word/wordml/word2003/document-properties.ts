@@ -1,7 +1,7 @@
 import { NAMESPACES } from "../../../../package/xml/namespaces.js";
 import { child, element, elementsOf, localName, textOf, type XmlElement } from "../../../../package/xml/tree.js";
 import type { Conversion } from "./conversion.js";
-import { dateTime, onOff, text, unsigned, type Reader } from "./vocabulary/values.js";
+import { dateTime, onOff, text, unsigned, type ValueConverter } from "./vocabulary/values.js";
 
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006";
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
@@ -9,7 +9,7 @@ const TYPE = "application/vnd.openxmlformats";
 const USER_DEFINED = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 
 /** The OOXML name and the type of each property, by its Word 2003 name. */
-type Properties = Record<string, [name: string, read: Reader]>;
+type Properties = Record<string, [name: string, read: ValueConverter]>;
 
 const CORE: Properties = {
   Title: ["dc:title", text],
@@ -33,7 +33,7 @@ const EXTENDED: Properties = Object.fromEntries([
   ]),
 ]);
 
-const CUSTOM_TYPES = new Map<string | undefined, [name: string, read: Reader]>([
+const CUSTOM_TYPES = new Map<string | undefined, [name: string, read: ValueConverter]>([
   ["float", ["vt:r8", (value) => (/^-?\d+(\.\d+)?$/.test(value) ? value : undefined)]],
   ["boolean", ["vt:bool", (value) => onOff(value)?.replace("1", "true").replace("0", "false")]],
   ["dateTime.tz", ["vt:filetime", dateTime]],

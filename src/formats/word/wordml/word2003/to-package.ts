@@ -11,7 +11,7 @@ import { locate } from "./locate.js";
 import { divisions, fonts, numbering, styles } from "./vocabulary/definitions.js";
 import { fontNames } from "./vocabulary/formatting.js";
 import { convertSettings } from "./vocabulary/settings.js";
-import type { Shape } from "./vocabulary/shape.js";
+import type { ElementConverter } from "./vocabulary/shape.js";
 
 /** The .docx package for a `w:wordDocument`, which stays unchanged, with a warning for each kind of loss. */
 export function word2003ToPackage(
@@ -26,7 +26,8 @@ export function word2003ToPackage(
       {},
       elementsOf(root, name).flatMap(({ children }) => children),
     );
-  const converted = (convert: Shape, name: string): XmlElement[] => elementsOf(convert(merged(name), name, conversion));
+  const converted = (convert: ElementConverter, name: string): XmlElement[] =>
+    elementsOf(convert(merged(name), name, conversion));
 
   conversion.addMainPart([
     ...convertBackground(merged("w:bgPict"), conversion),

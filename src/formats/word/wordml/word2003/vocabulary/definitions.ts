@@ -9,7 +9,17 @@ import {
   sharedParagraphProperties,
   sharedTableProperties,
 } from "./formatting.js";
-import { dropped, group, required, shape, toggle, valued, withDefaults, type Children, type Shape } from "./shape.js";
+import {
+  dropped,
+  group,
+  required,
+  shape,
+  toggle,
+  valued,
+  withDefaults,
+  type Children,
+  type ElementConverter,
+} from "./shape.js";
 import { hex, integer, numberFormat, oneOf, onOff, text, unsigned } from "./values.js";
 
 export const fonts = group({
@@ -79,7 +89,7 @@ const level = withDefaults(
   { nfc: "0" },
 );
 
-const pictureBullet: Shape = (node, name, conversion) => {
+const pictureBullet: ElementConverter = (node, name, conversion) => {
   const picture = child(node, "w:pict");
   const id = integer(node.attributes["w:listPicBulletId"] ?? "");
   return picture && id ? element(name, { "w:numPicBulletId": id }, [convertPicture(picture, conversion)]) : undefined;
@@ -111,7 +121,7 @@ export const numbering = group({
 });
 
 /** Margins and borders that pasted HTML leaves around paragraphs. */
-export const divisions: Shape = group({
+export const divisions: ElementConverter = group({
   "div*": withDefaults(
     shape(
       { id: required(integer) },

@@ -10,7 +10,7 @@ import {
   withDefaults,
   type Attributes,
   type Children,
-  type Shape,
+  type ElementConverter,
 } from "./shape.js";
 import {
   borderStyle,
@@ -95,7 +95,7 @@ const indentation = shape({
 });
 
 // OOXML has no negative first line: it is a hanging indent.
-const ind: Shape = (node, name, conversion) => {
+const ind: ElementConverter = (node, name, conversion) => {
   const { "w:first-line": firstLine, ...others } = node.attributes;
   const attributes = firstLine?.startsWith("-") ? { "w:hanging": firstLine.slice(1), ...others } : node.attributes;
   return indentation({ ...node, attributes }, name, conversion);
@@ -190,7 +190,7 @@ const SECTION: Children = {
 
 const pageKind = oneOf("default|odd even first");
 
-function pageStory(kind: "header" | "footer"): Shape {
+function pageStory(kind: "header" | "footer"): ElementConverter {
   return (node, name, conversion) => {
     const type = pageKind(node.attributes["w:type"] ?? "") ?? "default";
     return { name, attributes: { "w:type": type, "r:id": conversion.addPageStory(kind, node) }, children: [] };

@@ -1,10 +1,10 @@
 import { child, element, elementsOf, type XmlElement } from "../../../../../package/xml/tree.js";
 import type { Conversion } from "../conversion.js";
 import { ENDNOTE_PLACE, FOOTNOTE_PLACE, NOTE_NUMBERING } from "./formatting.js";
-import { group, required, shape, toggle, valued, type Children, type Shape } from "./shape.js";
+import { group, required, shape, toggle, valued, type Children, type ElementConverter } from "./shape.js";
 import { integer, keyOf, language, oneOf, onOff, text, unsigned } from "./values.js";
 
-const lenient = (children: Children): Shape => shape({}, children, { lenient: true });
+const lenient = (children: Children): ElementConverter => shape({}, children, { lenient: true });
 
 /** Word 2003 names these options by their opposites: one that is absent there is on in OOXML. */
 function withOpposites(node: XmlElement, opposites: Record<string, string>): XmlElement {
@@ -38,14 +38,14 @@ const OPPOSITE_OPTIONS = {
 };
 
 // The mode makes later versions of Word lay the pages out as they do for the Word 2003 file.
-const compat: Shape = (node, name, conversion) => {
+const compat: ElementConverter = (node, name, conversion) => {
   const options = compatibilityOptions(withOpposites(node, OPPOSITE_OPTIONS), name, conversion)!;
   const mode = { "w:name": "compatibilityMode", "w:uri": "http://schemas.microsoft.com/office/word", "w:val": "11" };
   options.children.push(element("w:compatSetting", mode));
   return options;
 };
 
-function noteSettings(place: Children, kind: "footnote" | "endnote"): Shape {
+function noteSettings(place: Children, kind: "footnote" | "endnote"): ElementConverter {
   const convert = lenient({ ...place, ...NOTE_NUMBERING });
   return (node, name, conversion) => {
     const converted = convert(node, name, conversion)!;

@@ -1,23 +1,23 @@
 import { element, elementsOf, localName, type XmlElement } from "../../../../../package/xml/tree.js";
 import type { Conversion } from "../conversion.js";
-import { dateTime, integer, keyOf, onOff, spellingsOf, text, words, type Reader } from "./values.js";
+import { dateTime, integer, keyOf, onOff, spellingsOf, text, words, type ValueConverter } from "./values.js";
 
 /** Makes the OOXML element `name` of a Word 2003 element, or nothing where that would be invalid. */
-export type Shape = (node: XmlElement, name: string, conversion: Conversion) => XmlElement | undefined;
+export type ElementConverter = (node: XmlElement, name: string, conversion: Conversion) => XmlElement | undefined;
 
 /** Without a fallback, an element that lacks the attribute is left out. */
 interface Required {
-  read: Reader;
+  read: ValueConverter;
   fallback: string | undefined;
 }
 
 /** Keys are spellings (see `spellingsOf`), several to a key where they share a type. */
-export type Attributes = Record<string, Reader | Required>;
+export type Attributes = Record<string, ValueConverter | Required>;
 
 /** Keyed like attributes, in the order that OOXML prescribes. A name that ends in `*` may repeat. */
-export type Children = Record<string, Shape>;
+export type Children = Record<string, ElementConverter>;
 
-export function required(read: Reader, fallback?: string): Required {
+export function required(read: ValueConverter, fallback?: string): Required {
   return { read, fallback };
 }
 
@@ -33,7 +33,7 @@ export function isHint(name: string): boolean {
 function attributeConverter(
   table: Attributes,
 ): (node: XmlElement, conversion: Conversion) => XmlElement["attributes"] | undefined {
-  const known = new Map<string, { name: string; read: Reader }>();
+  const known = new Map<string, { name: string; read: ValueConverter }>();
   const demanded: [string, string | undefined][] = [];
   for (const [spellings, type] of entriesOf(table)) {
     const { name, keys } = spellingsOf(spellings);
@@ -64,7 +64,7 @@ function childKey({ name, attributes }: XmlElement): string {
 }
 
 function childConverter(table: Children, lenient: boolean): (node: XmlElement, conversion: Conversion) => XmlElement[] {
-  const known = new Map<string, { name: string; convert: Shape; rank: number; repeats: boolean }>();
+  const known = new Map<string, { name: string; convert: ElementConverter; rank: number; repeats: boolean }>();
   entriesOf(table).forEach(([spellings, convert], rank) => {
     const { name, keys } = spellingsOf(spellings.replace("*", ""));
     for (const key of keys) known.set(key, { name: `w:${name}`, convert, rank, repeats: spellings.endsWith("*") });
@@ -88,7 +88,7 @@ function childConverter(table: Children, lenient: boolean): (node: XmlElement, c
 }
 
 /** `lenient` drops unknown children without a warning. */
-export function shape(attributes: Attributes, children: Children = {}, { lenient = false } = {}): Shape {
+export function shape(attributes: Attributes, children: Children = {}, { lenient = false } = {}): ElementConverter {
   const convertAttributes = attributeConverter(attributes);
   const convertChildren = childConverter(children, lenient);
   return (node, name, conversion) => {
@@ -97,23 +97,23 @@ export function shape(attributes: Attributes, children: Children = {}, { lenient
   };
 }
 
-export function group(children: Children): Shape {
+export function group(children: Children): ElementConverter {
   return shape({}, children);
 }
 
 /** An element with nothing but a `w:val`. */
-export function valued(read: Reader): Shape {
+export function valued(read: ValueConverter): ElementConverter {
   return shape({ val: required(read) });
 }
 
 /** Fills in the children that OOXML demands. `defaults` holds their values, in order. */
-export function withDefaults(convert: Shape, defaults: Record<string, string>): Shape {
+export function withDefaults(convert: ElementConverter, defaults: Record<string, string>): ElementConverter {
   const given = Object.entries(defaults).map(([name, value]) => element(`w:${name}`, { "w:val": value }));
   return (node, name, conversion) => convert({ ...node, children: [...given, ...node.children] }, name, conversion);
 }
 
 /** For what OOXML implies, or keeps elsewhere. */
-export const dropped: Shape = () => undefined;
+export const dropped: ElementConverter = () => undefined;
 
 export const toggle = shape({ val: onOff });
 
@@ -126,7 +126,12 @@ export const TRACKED: Attributes = {
 export const tracked = shape(TRACKED, {}, { lenient: true });
 
 /** The properties `name`, which may end in a tracked change that holds their earlier state. */
-export function revisable(name: string, properties: Children, more: Children = {}, before: Children = {}): Shape {
+export function revisable(
+  name: string,
+  properties: Children,
+  more: Children = {},
+  before: Children = {},
+): ElementConverter {
   const change = withDefaults(shape(TRACKED, { [name]: shape({}, properties, { lenient: true }) }), { [name]: "" });
   return group({ ...before, ...properties, ...more, [`${name}Change|formatting`]: change });
 }

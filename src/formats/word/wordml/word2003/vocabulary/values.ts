@@ -1,5 +1,5 @@
 /** Answers the OOXML spelling of an attribute's value, or undefined when it has none. */
-export type Reader = (value: string) => string | undefined;
+export type ValueConverter = (value: string) => string | undefined;
 
 /** Word 2003 writes `next-page` and `Nothing` where OOXML writes `nextPage` and `nothing`. */
 export function keyOf(name: string): string {
@@ -16,33 +16,33 @@ export function words(list: string): string[] {
   return list.trim().split(/\s+/);
 }
 
-export function oneOf(list: string): Reader {
+export function oneOf(list: string): ValueConverter {
   const values = new Map<string, string>();
   for (const { name, keys } of words(list).map(spellingsOf)) for (const key of keys) values.set(key, name);
   return (value) => values.get(keyOf(value.trim()));
 }
 
-export const text: Reader = (value) => value;
+export const text: ValueConverter = (value) => value;
 
 export const onOff = oneOf("1|on|true|yes 0|off|false|no");
 
 // Other producers write fractions of a twip.
-export const integer: Reader = (value) =>
+export const integer: ValueConverter = (value) =>
   /^\s*[-+]?\d{1,10}(\.\d*)?\s*$/.test(value) ? String(Math.round(Number(value))) : undefined;
 
-export const unsigned: Reader = (value) => integer(value)?.replace(/^-.*/, "0");
+export const unsigned: ValueConverter = (value) => integer(value)?.replace(/^-.*/, "0");
 
-export function hex(digits: number): Reader {
+export function hex(digits: number): ValueConverter {
   const pattern = new RegExp(`^[\\da-f]{1,${digits}}$`, "i");
   return (value) => (pattern.test(value) ? value.toUpperCase().padStart(digits, "0") : undefined);
 }
 
-export const color: Reader = (value) =>
+export const color: ValueConverter = (value) =>
   /^(auto|transparent)$/i.test(value) ? "auto" : /^#?([\da-f]{6})$/i.exec(value)?.[1]?.toUpperCase();
 
-export const language: Reader = (value) => value.replace(/^[A-Z]{2,3}(?=-|$)/, (code) => code.toLowerCase());
+export const language: ValueConverter = (value) => value.replace(/^[A-Z]{2,3}(?=-|$)/, (code) => code.toLowerCase());
 
-export const dateTime: Reader = (value) =>
+export const dateTime: ValueConverter = (value) =>
   /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?$/.test(value) && !Number.isNaN(Date.parse(value))
     ? value
     : undefined;

@@ -14,7 +14,7 @@ export interface Compilation {
 }
 
 /** One marker or tag in a program: where its faults and its failures are reported. */
-export class Site {
+export class MarkerReporter {
   /** The fields that it needs whatever the data. */
   readonly demands: Evaluate[] = [];
 
