@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { convert } from "../../src/index.js";
-import { docx, field, p, png, table } from "../support/word.js";
+import { docx, field, p, png, table, xml } from "../support/word.js";
 import { rendered, textFrom } from "./converted.js";
 
 const DATA = {
@@ -231,6 +231,20 @@ test("Carbone's data that is a list gets a name", async () => {
   const rows = table(["{d[i].code}"], ["{d[i+1].code}"]);
   const result = await rendered("carbone", [rows], { items: DATA.parts });
   expect([result.rows, result.conversion.places[0].note]).toEqual([[["A"], ["B"]], expect.stringContaining('"items"')]);
+});
+
+describe("a bookmark with one end in what the conversion removes stays whole", () => {
+  const [start, end] = [xml('<w:bookmarkStart w:id="1" w:name="mark"/>'), xml('<w:bookmarkEnd w:id="1"/>')];
+  const [item, next] = ["{d.parts[i].code}", "{d.parts[i+1].code}"];
+
+  test.each([
+    ["a row", [table([item], [p(start, next)]), p(end)]],
+    ["a cell", [p(start), table(["x", item, p(next, end)])]],
+    ["a paragraph", [p(start, item), p(next, end), "end"]],
+  ])("%s", async (_, body) => {
+    const result = await rendered("carbone", body, DATA);
+    expect([result.values("w:bookmarkStart", "w:id"), result.values("w:bookmarkEnd", "w:id")]).toEqual([["1"], ["1"]]);
+  });
 });
 
 test("without a sample, a length is that of a text which is printed, and an index shows a loop", async () => {

@@ -1,5 +1,6 @@
 import { group } from "../../formats/program/nodes.js";
 import { dissolveGroups } from "../../formats/program/split-runs.js";
+import { remainsOf } from "../../formats/word/typed/draft/content.js";
 import { cutParagraph, OBJECT } from "../../formats/word/typed/reading/pieces.js";
 import { cellsOf, runOf, textElement } from "../../formats/word/wordml/structure.js";
 import { append, become } from "../../package/xml/editing.js";
@@ -60,7 +61,7 @@ export function rewritePart(root: XmlElement, paragraphs: readonly Paragraph[], 
       ...at("first", paragraphWith),
     );
     node.children.push(...at("last", paragraphWith));
-    return [...at("before", sibling), ...(removed.has(node) ? [] : [node]), ...at("after", sibling)];
+    return [...at("before", sibling), ...(removed.has(node) ? remainsOf([node]) : [node]), ...at("after", sibling)];
   });
 }
 
