@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { relationshipsOf, unzip } from "../../../support/read-result.js";
+import { compile } from "../../../../src/index.js";
+import { readResult, relationshipsOf, unzip } from "../../../support/read-result.js";
 import { render, warningsOf } from "../../../support/render.js";
 import {
   blocks,
@@ -46,6 +47,11 @@ describe("what a block copies", () => {
     ]) {
       expect((await render(docx(...body), { xs })).values("w:bookmarkStart", "w:name")).toEqual(["mark"]);
     }
+  });
+
+  it("writes a bookmark's end that has no start only once", async () => {
+    const template = await compile(docx(...loop(p("${x}", end))));
+    expect(readResult(await template.render(XS)).values("w:bookmarkEnd", "w:id")).toEqual(["1"]);
   });
 
   it("keeps a comment in the first copy", async () => {

@@ -56,7 +56,11 @@ function refreshRange(node: XmlElement, { key, end, idAttribute }: RangeMark, ra
   const id = escapeAttribute(node.attributes[idAttribute] ?? "");
   if (end === "start") ranges.set(key, () => ({ copies: 0, open: [] }));
   const memory = ranges.get(key);
-  if (!memory) return;
+  if (!memory) {
+    // An end that has no start would repeat its id in each copy.
+    become(node, onlyOnce);
+    return;
+  }
   const value = stateSlot(`range-${end}`, (state) => {
     const range = state.recall(memory);
     if (end === "end") return range.open.pop() ?? id;
