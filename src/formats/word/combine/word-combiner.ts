@@ -18,6 +18,7 @@ import type { Combiner } from "../../contract/format.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
 import { dropUnportable } from "../wordml/import/copy-body.js";
 import { UniqueIds } from "../wordml/import/unique-ids.js";
+import { dropRepeatedShapeTypes } from "../wordml/shape-types.js";
 import { ensureRelated, packageDialect, wordContentType } from "../wordml/word-parts.js";
 import { CarriedParts, type Adapter } from "./carried-parts.js";
 import { OwnLists } from "./own-lists.js";
@@ -57,6 +58,7 @@ class CombinedFile {
   /** The XML of the body so far, and of the notes by kind. Trees of all records would take too much memory. */
   readonly #written = new Map<string, Buffer[]>([["body", []], ...NOTES.map((kind): [string, Buffer[]] => [kind, []])]);
   readonly #blanks = new Map<string, string>();
+  readonly #shapeTypes = new Map([...this.#written.keys()].map((kind) => [kind, new Set<string>()]));
   #seenStyles: Buffer[] = [];
   #bytes = 0;
   #lastNote = 0;
@@ -157,6 +159,7 @@ class CombinedFile {
   }
 
   #keep(kind: string, holder: XmlElement): void {
+    dropRepeatedShapeTypes(holder, this.#shapeTypes.get(kind));
     const xml = Buffer.from(
       elementsOf(holder)
         .map((node) => serialize(node))

@@ -1,5 +1,6 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import { descendants, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { dropRepeatedShapeTypes } from "../shape-types.js";
 import { STORIES } from "../structure.js";
 import { storyParts } from "../word-parts.js";
 import { importBody } from "./import-body.js";
@@ -34,6 +35,7 @@ export function insertDocuments(target: OfficePackage, sources: readonly OfficeP
     };
     const root = part.edit();
     visit(root, root.name);
+    dropRepeatedShapeTypes(root);
   }
   for (const kind of NOTES) sortNotes(target, kind);
 }

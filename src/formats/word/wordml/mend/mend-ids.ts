@@ -1,6 +1,7 @@
 import { isElement, type XmlElement } from "../../../../package/xml/tree.js";
 import { idsOf } from "../ids.js";
 import { commentKeyOf, rangeMarkOf, type RangeMark } from "../ranges.js";
+import { dropRepeatedShapeTypes } from "../shape-types.js";
 
 /** One set of ids. It keeps the first use of each and finds an unused one for every other. */
 class Ids {
@@ -73,6 +74,7 @@ export function mendIds(roots: readonly XmlElement[]): void {
   };
 
   for (const root of roots) {
+    dropRepeatedShapeTypes(root);
     visit(root, root, false);
     open.clear();
   }
