@@ -1,12 +1,10 @@
-import { descendants, element, localName, walk, type XmlElement } from "../../package/xml/tree.js";
-import { paintMarkers } from "../drawingml/colours.js";
+import { element, localName, walk, type XmlElement } from "../../package/xml/tree.js";
+import type { SourceContext } from "../contract/source.js";
 import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
 import { expandText } from "../drawingml/expand-text.js";
 import { findMarkers } from "../drawingml/find-markers.js";
-import { badMarker } from "../drawingml/text-host.js";
-import { isRichMarker } from "../writers/marker-kinds.js";
-import { group, isDynamic, isMarker, lastBuiltin, stateSlot } from "../program/nodes.js";
-import type { SourceContext } from "../contract/source.js";
+import { CHART_WRITERS } from "../drawingml/text-writers.js";
+import { group, isDynamic, stateSlot } from "../program/nodes.js";
 import type { RenderState } from "../program/render-state.js";
 
 const BODIES = new Set(["rich", "txBody"]);
@@ -27,12 +25,7 @@ export class ChartText {
       findMarkers(text, location, context);
       if (!text.children.some((node) => typeof node !== "string" && isDynamic(node))) return;
       coverParagraphs(text, context.faults);
-      paintMarkers(text, context.faults);
-      for (const marker of descendants(text, "#marker").filter(isMarker)) {
-        if (isRichMarker(marker) || lastBuiltin(marker)?.name === "link")
-          context.faults.push(badMarker(marker.place, "does not work in a chart, which takes plain text."));
-      }
-      expandText(text, { faults: context.faults, linkNamespace: "" });
+      expandText(text, CHART_WRITERS, { faults: context.faults, linkNamespace: "" });
       body.children = [element("filled-text", { n: String(this.nodes.length) })];
       this.nodes.push(recorder(this.#texts, this.nodes.length, text));
     });

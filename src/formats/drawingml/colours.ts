@@ -1,63 +1,55 @@
-import type { Problem } from "../../errors/docgate-error.js";
-import { become } from "../../package/xml/editing.js";
 import { serialize } from "../../package/xml/serialize.js";
-import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { isRichMarker } from "../writers/marker-kinds.js";
-import { group, isMarker, type Marker } from "../program/nodes.js";
-import { colourSlot, paintsOf } from "../writers/paint.js";
-import type { RenderState } from "../program/render-state.js";
+import { child, clone, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
+import { isTag, markersIn, rawSlot, type MarkerNode } from "../program/nodes.js";
+import { colourSlot, filledSlot, noteFill, OPEN_FILL } from "../writers/paint.js";
 import { colourElement, FILLS, setRunProperty } from "./runs.js";
-import { badMarker } from "./text-host.js";
+import type { TextModifier } from "./text-host.js";
 
-/** Is told the colour of a `?fill`, for the cell or shape that the text stands in. */
-export type FillHolder = (colour: string, state: RenderState) => void;
+const BEFORE_FILL = /^a:(xfrm|custGeom|prstGeom|ln[LRTB]|lnTlToBr|lnBlToTr|cell3D)$/;
 
-/**
- * Takes `?color` and `?fill` off the markers of a text. A paragraph has no fill here, so without a holder `?fill`
- * highlights the marker's text. Answers whether the holder is used.
- */
-export function paintMarkers(body: XmlElement, faults: Problem[], fillHolder?: FillHolder): boolean {
-  let isHolderFilled = false;
-  for (const marker of descendants(body, "#marker").filter(isMarker)) {
-    const { inner, taken } = paintsOf(marker.expression);
-    if (marker.kind !== "print" || (!taken.color && !taken.fill)) continue;
-    const { place } = marker;
-    const properties = clone(child(marker, "a:rPr") ?? element("a:rPr"));
-    const plain: Marker = { ...marker, expression: inner, children: [properties] };
-    let nodes: XmlElement[] = [plain];
-    if (isRichMarker(plain)) {
-      faults.push(badMarker(place, "colours rich text, but ?color and ?fill work on plain text only."));
-      nodes = [];
-    }
-    if (taken.color) {
-      const write = painter(properties, "a:solidFill");
-      nodes = [colourSlot({ paint: "color", expression: taken.color, place }, faults, write, nodes)];
-    }
-    if (taken.fill) {
-      const write = fillHolder ? teller(fillHolder) : painter(properties, "a:highlight");
-      nodes = [colourSlot({ paint: "fill", expression: taken.fill, place }, faults, write, nodes)];
-      isHolderFilled = fillHolder !== undefined;
-    }
-    become(marker, () => group(nodes));
-  }
-  return isHolderFilled;
+interface Filling extends MarkerNode {
+  /** True when its `?fill` colours the cell or shape that it stands in. */
+  fillsHolder?: boolean;
 }
 
-type Write = Parameters<typeof colourSlot>[2];
+export const color: TextModifier = (marker, _, write) => paintRun(marker, "color", "a:solidFill", write);
 
-/** Gives the properties a colour that is still open. */
-function painter(properties: XmlElement, name: string): Write {
-  const rivals = FILLS.includes(name) ? FILLS : [name];
+/** A paragraph has no fill here, so a `?fill` that colours no cell or shape highlights its text. */
+export const fill: TextModifier = (marker: Filling, _, write) =>
+  marker.fillsHolder
+    ? [colourSlot(marker, "fill", noteFill, write(marker))]
+    : paintRun(marker, "fill", "a:highlight", write);
+
+function paintRun(
+  marker: MarkerNode,
+  paint: "color" | "fill",
+  property: string,
+  write: (marker: MarkerNode) => XmlElement[],
+): XmlElement[] {
+  const properties = clone(child(marker, "a:rPr") ?? element("a:rPr"));
+  const rivals = FILLS.includes(property) ? FILLS : [property];
   const own = elementsOf(properties).find((node) => rivals.includes(node.name));
   const kept = own ? serialize(own) : "";
-  setRunProperty(properties, colourElement(name, "?"));
-  const open = serialize(colourElement(name, "?"));
-  return (colour, _, render) => render().replaceAll(open, colour ? serialize(colourElement(name, colour)) : kept);
+  setRunProperty(properties, colourElement(property, "?"));
+  const open = serialize(colourElement(property, "?"));
+  const close = (colour: string | undefined, _: unknown, body: () => string): string =>
+    body().replaceAll(open, colour ? serialize(colourElement(property, colour)) : kept);
+  return [colourSlot(marker, paint, close, write({ ...marker, children: [properties] }))];
 }
 
-function teller(fillHolder: FillHolder): Write {
-  return (colour, state, render) => {
-    if (colour) fillHolder(colour, state);
-    return render();
-  };
+/** Gives the `?fill` markers of a cell, or of a shape with one paragraph, to it. Returns whether there is any. */
+export function claimFills(body: XmlElement, isCell: boolean): boolean {
+  const isWhole = isCell || (elementsOf(body, "a:p").length === 1 && !body.children.some(isTag));
+  const markers: Filling[] = isWhole ? markersIn(body).filter((marker) => marker.fill) : [];
+  for (const marker of markers) marker.fillsHolder = true;
+  return markers.length > 0;
+}
+
+/** Lets the text of a cell or shape decide its fill. Call this once no step needs to read its properties any more. */
+export function openFill(holder: XmlElement, properties: XmlElement): void {
+  const own = elementsOf(properties).find(({ name }) => FILLS.includes(name));
+  const others = elementsOf(properties).filter((node) => node !== own);
+  const at = others.findLastIndex(({ name }) => BEFORE_FILL.test(name)) + 1;
+  properties.children = others.toSpliced(at, 0, rawSlot(OPEN_FILL));
+  holder.children = [filledSlot(holder.children, own, (colour) => serialize(colourElement("a:solidFill", colour)))];
 }

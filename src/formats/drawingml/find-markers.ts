@@ -1,13 +1,12 @@
 import { MarkerScanner, type Span } from "../../language/marker-scanner.js";
 import { child, clone, element, elementsOf, textOf, type XmlElement } from "../../package/xml/tree.js";
-import { group, isMarker, SILENT, tagNode, type Marker } from "../program/nodes.js";
 import type { SourceContext } from "../contract/source.js";
+import { readMarker } from "../markers/read-marker.js";
+import { labelBehind, withBoxes } from "../markers/typed-boxes.js";
+import { markerNode, nodeOfTag, SILENT } from "../program/nodes.js";
 import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type Piece } from "../program/split-runs.js";
 
 const PARAGRAPH_PROPERTIES = new Set(["a:pPr", "a:endParaRPr"]);
-const TRAILING_BOX = /[☐☑☒□] ?$/;
-const LABEL_END = /[;；\t\n\ufffc☐☑☒□]|[$#@]\{|[<[]\/?#/;
-
 /** Is shown each paragraph's text. */
 export type TextObserver = (text: string, spans: readonly Span[], location: string) => void;
 
@@ -23,27 +22,19 @@ export function findMarkers(body: XmlElement, location: string, context: SourceC
     observe?.(text, spans, own);
     if (spans.length === 0) continue;
     context.texts.set(own, text);
-    const bound = spans.map((span, at) => withBox(span, text, spans[at - 1]?.end ?? 0));
+    const bound = withBoxes(spans, text);
     cutPieces(pieces, edgesOf(bound), (run, share) => runOf(child(run, "a:rPr"), share));
     dissolveGroups(paragraph);
     replaceSpans(piecesOf(paragraph), bound, (span, run) => {
-      const node = nodeFor(span, run);
-      if (isMarker(node) && node.kind === "checkbox") node.label = labelOf(text.slice(span.end));
-      return node;
+      if (span.type === "tag") return nodeOfTag(span.tag);
+      const properties = elementsOf(run, "a:rPr");
+      // Office's note that the marker is misspelt.
+      delete properties[0]?.attributes.err;
+      return markerNode({ ...readMarker(span, context.faults), label: labelBehind(span, text) }, properties);
     });
     dissolveGroups(paragraph);
   }
   scanner.finish();
-}
-
-/** A `#{…}` takes the place of the box that was typed before it. */
-function withBox(span: Span, text: string, from: number): Span {
-  const at = span.type === "checkbox" ? text.slice(from, span.start).search(TRAILING_BOX) : -1;
-  return at < 0 ? span : { ...span, start: from + at };
-}
-
-function labelOf(rest: string): string | undefined {
-  return rest.split(LABEL_END, 1)[0]!.replaceAll("\u00a0", " ").trim() || undefined;
 }
 
 export function runOf(properties: XmlElement | undefined, text: XmlElement | string): XmlElement {
@@ -78,20 +69,4 @@ function piecesOf(paragraph: XmlElement): Piece[] {
       return piece;
     })
     .filter(({ text }) => text !== "");
-}
-
-function nodeFor(span: Span, run: XmlElement): XmlElement {
-  if (span.type === "tag") {
-    const { name, role } = span.tag;
-    const printsNothing = name === "noparse" || (name === "comment" && role === "single");
-    return printsNothing ? group([], SILENT) : tagNode(span.tag);
-  }
-  const properties = elementsOf(run, "a:rPr");
-  // Office's note that the marker is misspelt.
-  delete properties[0]?.attributes.err;
-  return markerOf(span, properties);
-}
-
-export function markerOf({ type, expression, place }: Exclude<Span, { type: "tag" }>, children: XmlElement[]): Marker {
-  return { name: "#marker", attributes: {}, children, kind: type, expression, place, columnWidth: 0 };
 }

@@ -1,22 +1,20 @@
-import type { Value } from "../../fields/value.js";
 import type { ActionContext } from "../../language/host.js";
-import { become } from "../../package/xml/editing.js";
 import { serialize } from "../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
 import { markdownToHtml } from "../html/markdown.js";
 import { freeSpaces } from "../html/no-break-spaces.js";
 import { parseHtml } from "../html/parse-html.js";
 import type { TextFormat } from "../html/text-format.js";
-import { isRichMarker } from "../writers/marker-kinds.js";
-import { actionSlot, isTag, lastBuiltin, rawSlot, type Marker } from "../program/nodes.js";
 import { safeUrl } from "../markers/safe-url.js";
+import { isRichMarker, isTag, rawSlot, type MarkerNode } from "../program/nodes.js";
 import type { RenderState } from "../program/render-state.js";
+import { richSlot } from "../writers/text-slots.js";
 import { CONTINUES, RUNS_ON, splitParagraph } from "./cover-paragraphs.js";
 import { contentOf, isBlank } from "./find-markers.js";
 import { linked } from "./link.js";
 import { RichParagraphs, type RichParagraph } from "./rich-paragraphs.js";
 import { colourElement, propertiesOf, setRunProperty, textRuns } from "./runs.js";
-import { badMarker, type TextHost } from "./text-host.js";
+import type { TextHost } from "./text-host.js";
 import { misplaced } from "./wide-blocks.js";
 
 /** Of a list's level, in EMU, as PowerPoint sets it. */
@@ -24,7 +22,8 @@ const INDENT = 342900;
 const DEEPEST_LEVEL = 8;
 const HIGHEST_START = 32767;
 
-interface Surroundings {
+/** Rich text, once it stands between the fragments of its paragraph. */
+interface PlacedRichText extends MarkerNode {
   properties: XmlElement;
   followsText: boolean;
   precedesText: boolean;
@@ -39,24 +38,20 @@ export function placeRichText(paragraph: XmlElement, host: TextHost): XmlElement
       host.faults.push(misplaced(node.tag.place, "cannot share its paragraph with rich text here."));
     if (!isRichMarker(node)) continue;
     const properties = child(paragraph, "a:pPr") ?? element("a:pPr");
-    const around = { properties, followsText: node !== shown[0], precedesText: node !== shown.at(-1) };
-    become(node, (marker) => richText(marker as Marker, around, host));
+    Object.assign(node, { properties, followsText: node !== shown[0], precedesText: node !== shown.at(-1) });
   }
   // A stray mark keeps its fragments from joining those of a neighbour.
   return [rawSlot(RUNS_ON), ...nodes, rawSlot(RUNS_ON)];
 }
 
 /** A plain first paragraph joins the text before the marker, and a plain last one the text after it. */
-function richText(marker: Marker, around: Surroundings, host: TextHost): XmlElement {
-  const { name, target, args } = lastBuiltin(marker)!;
-  if (name === "document") host.faults.push(badMarker(marker.place, "works only in Word."));
-  else if (args.length > 0) host.faults.push(badMarker(marker.place, "takes no argument."));
+export function richText(marker: MarkerNode, host: TextHost): XmlElement[] {
+  const around = marker as PlacedRichText;
   host.isSlow = true;
   const plain = propertiesOf(marker);
   const { linkNamespace } = host;
-  const run = (context: ActionContext<RenderState>, [source]: Value[]): string => {
-    const text = typeof source === "string" ? source : context.format(source);
-    const nodes = name === "rich" ? freeSpaces(parseHtml(text)) : parseHtml(markdownToHtml(text));
+  const writeAll = (text: string, context: ActionContext<RenderState>): string => {
+    const nodes = marker.syntax === "html" ? freeSpaces(parseHtml(text)) : parseHtml(markdownToHtml(text));
     const { paragraphs, simplified } = new RichParagraphs(nodes);
     for (const what of simplified)
       context.warn("RICH_TEXT_SIMPLIFIED", `A shape's text cannot hold a ${what}, so only its words are shown.`);
@@ -73,8 +68,7 @@ function richText(marker: Marker, around: Surroundings, host: TextHost): XmlElem
     };
     return paragraphs.map(write).join("");
   };
-  const operands = [{ expression: target, use: { as: "kind", kind: "RICH_TEXT" } as const }];
-  return actionSlot({ name, operands, run }, marker.place);
+  return [richSlot(marker, writeAll)];
 }
 
 function runProperties(plain: XmlElement, format: TextFormat): XmlElement {

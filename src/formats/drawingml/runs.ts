@@ -1,7 +1,7 @@
 import { escapeText } from "../../package/xml/escape.js";
 import { serialize } from "../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, removeChildren, type XmlElement } from "../../package/xml/tree.js";
-import { isDynamic, type Marker } from "../program/nodes.js";
+import { isDynamic, type MarkerNode } from "../program/nodes.js";
 
 export const FILLS = ["a:noFill", "a:solidFill", "a:gradFill", "a:blipFill", "a:pattFill", "a:grpFill"];
 
@@ -10,7 +10,7 @@ const RUN_ORDER =
   a:sym a:hlinkClick a:hlinkMouseOver a:rtl a:extLst`.split(/\s+/);
 
 /** A copy of the marker's formatting that can be written as plain text. */
-export function propertiesOf(marker: Marker): XmlElement {
+export function propertiesOf(marker: MarkerNode): XmlElement {
   const properties = clone(child(marker, "a:rPr") ?? element("a:rPr"));
   properties.children = elementsOf(properties).filter((node) => !isDynamic(node));
   return properties;

@@ -1,5 +1,8 @@
 import type { Problem } from "../../errors/docgate-error.js";
-import type { Place } from "../../language/syntax.js";
+import type { XmlElement } from "../../package/xml/tree.js";
+import type { ModifierWriter } from "../markers/writers.js";
+import type { MarkerNode } from "../program/nodes.js";
+import type { NodeWriters } from "../writers/node-writers.js";
 
 /** The file that a text stands in. */
 export interface TextHost {
@@ -10,6 +13,5 @@ export interface TextHost {
   isSlow?: boolean;
 }
 
-export function badMarker({ source, location }: Place, why: string): Problem {
-  return { code: "BAD_MARKER", message: `${source} ${why}`, location };
-}
+export type TextWriters = NodeWriters<MarkerNode, TextHost>;
+export type TextModifier = ModifierWriter<MarkerNode, TextHost, XmlElement[]>;

@@ -2,8 +2,10 @@ import { mapTagExpressions } from "../../language/map-expression.js";
 import type { Expression } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import { kindOf } from "../../package/relationships.js";
+import { withPrefix } from "../../package/xml/prefixes.js";
 import type { XmlElement } from "../../package/xml/tree.js";
 import type { SourceContext } from "../contract/source.js";
+import { mapMarker } from "../markers/marker.js";
 import type { RenderState } from "../program/render-state.js";
 import { FilledWorkbook } from "./filled/filled-workbook.js";
 import { chartWriter } from "./parts/chart-part.js";
@@ -12,7 +14,6 @@ import { compileSheet, prepareSheet } from "./parts/sheet-part.js";
 import { TemplateParts } from "./parts/template-parts.js";
 import { WorkbookFiles } from "./parts/workbook-files.js";
 import { compileWorkbookPart } from "./parts/workbook-part.js";
-import { withPrefix } from "../../package/xml/prefixes.js";
 import { withValues } from "./template/actions.js";
 import { attachText } from "./template/attach.js";
 import type { Draft, Item, Tokens } from "./template/draft.js";
@@ -101,7 +102,7 @@ export function compileWorkbook(
 function bound(item: Item, { bind }: Embedding): Item {
   if (item.type === "text") return item;
   if (item.type === "tag") return { ...item, tag: mapTagExpressions(item.tag, bind) };
-  return { ...item, expression: bind(item.expression) };
+  return { ...item, marker: mapMarker(item.marker, bind) };
 }
 
 function visibilityCheck(draft: Draft): Tokens {

@@ -1,25 +1,25 @@
-import type { Token } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import { OutputBasis } from "../../package/output-basis.js";
 import { descendants } from "../../package/xml/tree.js";
 import { fillCharts } from "../chart/fill-charts.js";
+import { refusal } from "../contract/refusal.js";
+import type { FileSource, SourceContext } from "../contract/source.js";
 import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
 import { expandText } from "../drawingml/expand-text.js";
 import { DRAWING_MARKUP } from "../drawingml/markup.js";
-import { refusal } from "../contract/refusal.js";
-import type { FileSource, SourceContext } from "../contract/source.js";
-import { flatten } from "../program/flatten.js";
+import { tokensOfNodes } from "../program/flatten.js";
 import { PackageWriter } from "../program/package-writer.js";
 import { RenderState, type Reserved } from "../program/render-state.js";
 import { DeckWriter } from "./output/deck-writer.js";
 import { arrangeBlocks } from "./template/arrange-blocks.js";
 import { readDeck, TEXT_BODIES } from "./template/deck.js";
-import { paintShapes } from "./template/fills.js";
+import { findFills } from "./template/fills.js";
 import { fillPictures } from "./template/pictures.js";
 import { fillPlainPlaces } from "./template/plain-places.js";
 import { findAllMarkers } from "./template/read-markers.js";
 import { recordParts } from "./template/record-parts.js";
 import { repeatLists } from "./template/repeat-lists.js";
+import { SLIDE_WRITERS } from "./template/slide-writers.js";
 import { fillTables } from "./template/tables.js";
 
 // An estimate of what a part's tree, tokens and program take for each byte of its XML.
@@ -43,15 +43,15 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
   for (const body of descendants(deck.root, ...TEXT_BODIES)) coverParagraphs(body, faults);
   repeatLists(deck);
   const hasCharts = await fillCharts([{ name: source.main.name, root: deck.root }], source, context);
-  const openFills = paintShapes(deck);
+  const openFills = findFills(deck);
   fillTables(deck);
   openFills();
-  for (const body of descendants(deck.root, ...TEXT_BODIES)) expandText(body, deck);
+  for (const body of descendants(deck.root, ...TEXT_BODIES)) expandText(body, SLIDE_WRITERS, deck);
   const plan = recordParts(deck, reserved.basis.checkSize);
 
   const writer = plan ? new DeckWriter(source, plan) : new PackageWriter(source, new Map(), reserved);
   return {
-    tokens: plan ? flatten("", deck.root).map(({ token }) => token as Token<RenderState>) : [],
+    tokens: plan ? tokensOfNodes([deck.root]) : [],
     markup: DRAWING_MARKUP,
     literalsAreMarkup: false,
     quick: !deck.isSlow && !hasCharts,

@@ -1,6 +1,7 @@
 import { mapExpression, mapTagExpressions, mapTokenExpressions } from "../../language/map-expression.js";
 import type { Expression, Place } from "../../language/syntax.js";
 import { walk, type XmlElement } from "../../package/xml/tree.js";
+import { mapMarker } from "../markers/marker.js";
 import { isMarker, isSlot, isTag, type Annotated } from "./nodes.js";
 
 export type Rewriter = (expression: Expression, place: Place, holder: XmlElement) => Expression | undefined;
@@ -23,7 +24,11 @@ function rewriteOwn(node: Annotated, rewriter: Rewriter): void {
   const at = (place: Place) => (expression: Expression) => rewriter(expression, place, node);
   if (node.dynamicAttributes)
     for (const value of Object.values(node.dynamicAttributes)) rewriteExpressions(value, rewriter);
-  if (isMarker(node)) node.expression = mapExpression(node.expression, at(node.place));
+  if (isMarker(node))
+    Object.assign(
+      node,
+      mapMarker(node, (expression) => mapExpression(expression, at(node.place))),
+    );
   else if (isTag(node)) node.tag = mapTagExpressions(node.tag, at(node.tag.place));
   else if (isSlot(node) && "place" in node.token) node.token = mapTokenExpressions(node.token, at(node.token.place));
 }

@@ -2,7 +2,7 @@ import type { Token } from "../../language/syntax.js";
 import { escapeAttribute, escapeText } from "../../package/xml/escape.js";
 import { startTag } from "../../package/xml/serialize.js";
 import { isElement, type XmlNode } from "../../package/xml/tree.js";
-import { isLateSlot, isSlot, isTag, type Annotated, type LateSlot } from "./nodes.js";
+import { group, isLateSlot, isSlot, isTag, type Annotated, type LateSlot } from "./nodes.js";
 import type { RenderState } from "./render-state.js";
 
 /** A token, and how many blocks and actions it stands in. */
@@ -69,4 +69,9 @@ export function flatten(prolog: string, root: XmlNode): Entry[] {
   visit(root);
   flush();
   return entries;
+}
+
+/** The tokens of nodes that hold no late slot. */
+export function tokensOfNodes(nodes: XmlNode[]): Token<RenderState>[] {
+  return flatten("", group(nodes)).map(({ token }) => token as Token<RenderState>);
 }

@@ -1,19 +1,16 @@
-import type { Action, Operand } from "../../language/host.js";
-import type { Expression, Place, Tag, Token } from "../../language/syntax.js";
-import { element, elementsOf, isElement, type XmlElement, type XmlNode } from "../../package/xml/tree.js";
+import type { Action } from "../../language/host.js";
+import type { Place, Tag, Token } from "../../language/syntax.js";
+import { descendants, element, elementsOf, isElement, type XmlElement, type XmlNode } from "../../package/xml/tree.js";
+import { isPicture, writesParagraphs, type Marker } from "../markers/marker.js";
 import type { RenderState } from "./render-state.js";
 
 // The engine's own nodes in an XML tree. No XML name starts with "#", and `clone` keeps their extra properties.
 
 /** A `${…}`, `#{…}` or `@{…}`. Its children are the formatting of its first character and what it is bound to. */
-export interface Marker extends XmlElement {
+export interface MarkerNode extends Marker, XmlElement {
   name: "#marker";
-  kind: "print" | "checkbox" | "picture";
-  expression: Expression;
-  place: Place;
-  /** The room for a picture or table, in twentieths of a point. */
+  /** In Word: the room for a picture or table, in twentieths of a point. */
   columnWidth: number;
-  label?: string;
 }
 
 export interface TagNode extends XmlElement {
@@ -53,12 +50,30 @@ export const GROUP = "#group";
 export const SILENT = "#silent";
 const NOWHERE: Place = { location: "the template", source: "" };
 
-export const isMarker = (node: XmlNode | undefined): node is Marker => isElement(node) && node.name === "#marker";
+export const isMarker = (node: XmlNode | undefined): node is MarkerNode => isElement(node) && node.name === "#marker";
 export const isTag = (node: XmlNode | undefined): node is TagNode => isElement(node) && node.name === "#tag";
 export const isSlot = (node: XmlNode | undefined): node is Slot => isElement(node) && node.name === "#slot";
 export const isLateSlot = (node: XmlNode): node is LateSlot => isElement(node) && node.name === "#late";
 
 export const group = (children: XmlNode[], name: string = GROUP): XmlElement => element(name, {}, children);
+
+export const isRichMarker = (node: XmlNode): boolean => isMarker(node) && writesParagraphs(node);
+export const isPictureMarker = (node: XmlNode): boolean => isMarker(node) && isPicture(node);
+export const isMergeMarker = (node: XmlNode): boolean => isMarker(node) && Boolean(node.merge || node.mergeLeft);
+
+export function markerNode(marker: Marker, children: XmlElement[] = [], columnWidth = 0): MarkerNode {
+  return { ...marker, name: "#marker", attributes: {}, children, columnWidth };
+}
+
+export function markersIn(root: XmlElement): MarkerNode[] {
+  return descendants(root, "#marker").filter(isMarker);
+}
+
+/** A comment or a `<#noparse>` leaves only a note that something was there. */
+export function nodeOfTag(tag: Tag): XmlElement {
+  const printsNothing = tag.name === "noparse" || (tag.name === "comment" && tag.role === "single");
+  return printsNothing ? group([], SILENT) : tagNode(tag);
+}
 
 export function tagNode(tag: Tag): TagNode {
   return { name: "#tag", attributes: {}, children: [], tag, role: tag.role };
@@ -99,15 +114,6 @@ export function lateSlot(write: (state: RenderState) => string): LateSlot {
 export function setDynamicAttribute(node: Annotated, name: string, ...value: XmlNode[]): void {
   node.attributes[name] ??= "";
   node.dynamicAttributes = { ...node.dynamicAttributes, [name]: group(value) };
-}
-
-/** The built-in that the marker ends with, such as `merge` in `${area?merge}`. */
-export function lastBuiltin({ expression }: Marker): Extract<Expression, { type: "builtin" }> | undefined {
-  return expression.type === "builtin" ? expression : undefined;
-}
-
-export function textOperand(expression: Expression): Operand {
-  return { expression, use: { as: "text" } };
 }
 
 /** Whether anything in or below the node is decided per document. */

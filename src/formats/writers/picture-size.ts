@@ -1,13 +1,16 @@
 import { Decimal } from "decimal.js";
 import type { Action, ActionContext } from "../../language/host.js";
-import type { Expression, Place } from "../../language/syntax.js";
+import type { Expression } from "../../language/syntax.js";
+import type { XmlElement } from "../../package/xml/tree.js";
 import type { Picture } from "../../pictures/picture.js";
 import { needsScaling, scalePicture } from "../../pictures/scale-picture.js";
-import { actionSlot, type Slot } from "../program/nodes.js";
-import { drawnPicture } from "./picture-source.js";
+import type { Marker, Side } from "../markers/marker.js";
+import { actionSlot } from "../program/nodes.js";
 import type { RenderState } from "../program/render-state.js";
+import { drawnPicture } from "./picture-source.js";
 
-type Side = "width" | "height";
+/** In English Metric Units, unless it gives only proportions. */
+export type Size = Record<Side, number>;
 
 const EMU_PER_MM = 36000;
 const EMU_PER_INCH = 914400;
@@ -15,28 +18,43 @@ const EMU_PER_INCH = 914400;
 const LONGEST_MM = 558;
 const DRAWING_PPI = 300;
 
-const numbers = new WeakMap<Picture, number>();
-let lastNumber = 0;
+const asked = (): { size: Partial<Size> } => ({ size: {} });
 
-/** For `?width` and `?height`: slots to stand before the picture's, and what they found, in English Metric Units. */
-export function askedSize(
-  sides: Partial<Record<Side, Expression>>,
-  place: Place,
-): { slots: Slot[]; sizeIn(state: RenderState): Partial<Record<Side, number>> } {
-  const memory = (): Partial<Record<Side, number>> => ({});
-  const slots = (Object.entries(sides) as [Side, Expression][]).map(([side, expression]) => {
+/** The writer of `?width` and `?height`. Its slots stand before the picture's, which calls `takeAskedSize`. */
+export function size<Own extends Marker>(marker: Own, _: unknown, write: (marker: Own) => XmlElement[]): XmlElement[] {
+  const slots = (Object.entries(marker.size!) as [Side, Expression][]).map(([side, expression]) => {
     const run: Action<RenderState>["run"] = (context, [value]) => {
       const mm = Decimal.isDecimal(value) ? value.toNumber() : NaN;
-      const fits = mm > 0 && mm <= LONGEST_MM;
-      if (!fits && value !== "")
+      if (mm > 0 && mm <= LONGEST_MM) context.state.recall(asked).size[side] = mm * EMU_PER_MM;
+      else if (value !== "")
         context.report("OUT_OF_RANGE", `A picture's ${side} must be above 0 and at most ${LONGEST_MM} millimetres.`);
-      context.state.recall(memory)[side] = fits ? mm * EMU_PER_MM : undefined;
       return "";
     };
-    return actionSlot({ name: side, operands: [{ expression, use: { as: "kind", kind: "NUMBER" } }], run }, place);
+    const operands = [{ expression, use: { as: "kind", kind: "NUMBER" } as const }];
+    return actionSlot({ name: side, operands, run }, marker.place);
   });
-  return { slots, sizeIn: (state) => state.recall(memory) };
+  return [...slots, ...write(marker)];
 }
+
+export function takeAskedSize(state: RenderState): Partial<Size> {
+  const memory = state.recall(asked);
+  const { size } = memory;
+  memory.size = {};
+  return size;
+}
+
+/** The largest size of these proportions within the sides that were asked for, or else within the frame. */
+export function fit(proportions: Size, frame: Size, asked: Partial<Size> = {}): Size {
+  const { width = Infinity, height = Infinity } = (asked.width ?? asked.height) ? asked : frame;
+  const scale = Math.min(width / proportions.width, height / proportions.height);
+  return {
+    width: Math.max(1, Math.round(proportions.width * scale)),
+    height: Math.max(1, Math.round(proportions.height * scale)),
+  };
+}
+
+const numbers = new WeakMap<Picture, number>();
+let lastNumber = 0;
 
 /**
  * The picture to store for a width in English Metric Units: an SVG drawn for it, or with `picturePpi` no more pixels

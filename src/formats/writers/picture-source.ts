@@ -1,10 +1,9 @@
-import { didYouMean } from "../../errors/did-you-mean.js";
-import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { DocgateError } from "../../errors/docgate-error.js";
 import type { Value } from "../../fields/value.js";
 import type { ActionContext, Operand } from "../../language/host.js";
-import { CODE_KINDS, drawCode, sampleCode } from "../../pictures/draw-code.js";
+import { drawCode, sampleCode } from "../../pictures/draw-code.js";
 import { Picture } from "../../pictures/picture.js";
-import { lastBuiltin, type Marker } from "../program/nodes.js";
+import type { Marker } from "../markers/marker.js";
 import type { RenderState } from "../program/render-state.js";
 
 /** Where the picture of a marker or control comes from. */
@@ -20,23 +19,15 @@ export function pickPicture(_: unknown, value: Value): Picture | undefined {
 }
 
 /** Drawing a code takes long, so a template with one is never quick. */
-export function codeSource(marker: Marker, faults: Problem[]): PictureSource {
-  const { name, target, args } = lastBuiltin(marker)!;
-  const [argument] = args;
-  const kind =
-    name === "qr" ? "qr" : !argument ? "code128" : argument.type === "string" ? argument.value.toLowerCase() : "";
-  if (!CODE_KINDS.includes(kind) || args.length > (name === "qr" ? 0 : 1)) {
-    const advice =
-      name === "qr"
-        ? "?qr takes no argument."
-        : `?barcode takes one of these in quotes: ${CODE_KINDS.join(", ")}.${didYouMean(kind, CODE_KINDS)}`;
-    faults.push({ code: "BAD_MARKER", message: `${marker.place.source}: ${advice}`, location: marker.place.location });
-  }
+export function pictureSource({ value: expression, symbology }: Marker): PictureSource {
+  if (symbology === undefined)
+    return { operand: { expression, use: { as: "kind", kind: "IMAGE" } }, pick: pickPicture };
+  const draw = (context: ActionContext<RenderState>, text: string): Picture | undefined =>
+    drawnPicture(context, `${symbology} ${text}`, () => drawCode(symbology, text));
   return {
-    operand: { expression: target, use: { as: "text", sample: sampleCode(kind) } },
+    operand: { expression, use: { as: "text", sample: sampleCode(symbology) } },
     isExact: true,
-    pick: (context, text) =>
-      text ? drawnPicture(context, `${kind} ${String(text)}`, () => drawCode(kind, String(text))) : undefined,
+    pick: (context, text) => (text ? draw(context, String(text)) : undefined),
   };
 }
 

@@ -27,8 +27,8 @@ const IMPLEMENTATIONS = new Map(
 const HOST_MARKERS: Record<string, string> = {
   qr: "a picture marker",
   barcode: "a picture marker",
-  width: "an @{…} marker typed in Word",
-  height: "an @{…} marker typed in Word",
+  width: "an @{…} marker",
+  height: "an @{…} marker",
   rich: "a ${…} marker",
   markdown: "a ${…} marker",
 };
@@ -56,9 +56,7 @@ export function compileBuiltin(node: Builtin, compiler: OperandCompiler): Evalua
 function compileOnce(node: Builtin, compiler: OperandCompiler): Evaluate {
   const { name } = node;
   if (isHostBuiltin(name)) {
-    return compiler.site.refuse(
-      `?${name} works only as the last step of ${HOST_MARKERS[name] ?? "a ${…} marker typed in Word"}`,
-    );
+    return compiler.site.refuse(`?${name} works only as the last step of ${HOST_MARKERS[name] ?? "a ${…} marker"}`);
   }
   if (isLoopBuiltin(name)) return ofLoop(node, compiler);
   if (takesLambda(name)) return withLambda(node, compiler);

@@ -1,11 +1,11 @@
 import type { Part } from "../../../package/part.js";
 import { NAMESPACES, STRICT_NAMESPACES } from "../../../package/xml/namespaces.js";
+import { withPrefix } from "../../../package/xml/prefixes.js";
 import { child, clone, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Copy, FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
 import { oneLine, type Area } from "../../../package/spreadsheet/area.js";
 import { readFormula } from "../sheetml/formula.js";
-import { withPrefix } from "../../../package/xml/prefixes.js";
 import { attachText, type Attachment, type TextSite } from "../template/attach.js";
 import type { Axis } from "../template/axis.js";
 import { compileChart } from "./chart-part.js";

@@ -1,13 +1,15 @@
+import { matchBlocks } from "../../../language/match-blocks.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { serialize, startTag } from "../../../package/xml/serialize.js";
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
+import { hasModifier } from "../../markers/writers.js";
+import { tokensOfNodes } from "../../program/flatten.js";
+import { rawSlot } from "../../program/nodes.js";
+import { checkboxSlot, printSlot } from "../../writers/text-slots.js";
 import { attachTokens, type Attachment, type TextSite } from "../template/attach.js";
-import { checkboxToken } from "../template/cell-tokens.js";
 import type { Item, Tokens } from "../template/draft.js";
 import { scanRuns } from "../template/find-markers.js";
-import { isPicture } from "../template/picture-token.js";
 import { misplaced, tagsOf } from "../template/row-blocks.js";
-import { matchBlocks } from "../../../language/match-blocks.js";
 import type { Writer, XmlCompiler } from "./xml-writer.js";
 
 const PLAIN_TAGS = /^(if|elseif|else|list|items|sep|switch|case|default|comment|noparse)$/;
@@ -29,7 +31,7 @@ export function drawnTextRule(
         ? { text: textOf(child(inner, "a:t") ?? ""), properties: elementsOf(inner, "a:rPr").map(serialize).join("") }
         : { text: "\ufffe", properties: serialize(inner) },
     );
-    const items = scanRuns(runs, site.location, faults);
+    const items = scanRuns(runs, site.location, site.draft.context);
     if (!items) return [fixed(serialize(node))];
     found.push(...items);
     return [fixed(startTag(node)), ...items.flatMap((item) => itemTokens(item, site)), fixed("</a:p>")];
@@ -49,13 +51,14 @@ function itemTokens(item: Item, { draft }: TextSite): Tokens {
   if (item.type === "tag") return [item.tag];
   if (item.type === "text")
     return [{ type: "fixed", text: item.text === "\ufffe" ? item.properties : start + escapeText(item.text) + end }];
-  if (isPicture(item))
-    draft.context.faults.push(misplaced(item, "belongs in a cell, or in the alt text of a picture."));
+  const { marker } = item;
+  if (!["text", "checkbox"].includes(marker.kind) || hasModifier(marker))
+    draft.context.faults.push(misplaced(marker, "belongs in a cell, or in the alt text of a picture."));
   const write = (text: string): string =>
     escapeText(text.replace(/\r\n?/g, "\n")).replaceAll("\n", `${end}<a:br/>${start}`);
-  const value: Tokens[number] =
-    item.type === "checkbox"
-      ? checkboxToken(item, draft)
-      : { type: "print", expression: item.expression, place: item.place, write };
-  return [{ type: "fixed", text: start }, value, { type: "fixed", text: end }];
+  return tokensOfNodes([
+    rawSlot(start),
+    marker.kind === "checkbox" ? checkboxSlot(marker) : printSlot(marker, write),
+    rawSlot(end),
+  ]);
 }

@@ -1,4 +1,5 @@
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
+import type { Size } from "../../writers/picture-size.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import type { Lines } from "../../../package/spreadsheet/area.js";
 import { childNamed } from "./xml-writer.js";
@@ -12,11 +13,6 @@ export interface Position {
 export interface Corner {
   row: Position;
   column: Position;
-}
-
-export interface Size {
-  width: number;
-  height: number;
 }
 
 const EMU_PER_POINT = 12_700;
@@ -72,15 +68,6 @@ export function sizeBetween(sheet: FilledSheet, from: Corner, to: Corner): Size 
     return Math.max(total, 1);
   };
   return { width: distance(from.column, to.column, columnWidth), height: distance(from.row, to.row, rowHeight) };
-}
-
-/** The largest size of the picture's proportions that fits the frame. */
-export function fitInside(picture: Size, frame: Size): Size {
-  const scale = Math.min(frame.width / picture.width, frame.height / picture.height);
-  return {
-    width: Math.max(1, Math.round(picture.width * scale)),
-    height: Math.max(1, Math.round(picture.height * scale)),
-  };
 }
 
 /** The corner of something of this size in the middle of a frame. */

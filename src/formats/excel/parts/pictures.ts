@@ -1,10 +1,15 @@
+import { MarkerScanner } from "../../../language/marker-scanner.js";
+import { addressOf, cellArea } from "../../../package/spreadsheet/area.js";
 import { child, type XmlElement } from "../../../package/xml/tree.js";
 import { Picture } from "../../../pictures/picture.js";
-import { addressOf, cellArea } from "../../../package/spreadsheet/area.js";
+import { isPicture } from "../../markers/marker.js";
+import { readMarker } from "../../markers/read-marker.js";
+import { tokensOfNodes } from "../../program/flatten.js";
+import { fit, type Size } from "../../writers/picture-size.js";
 import { attach, type Attachment, type TextSite } from "../template/attach.js";
-import { scanRuns } from "../template/find-markers.js";
-import { isPicture, pictureToken, type MarkerItem } from "../template/picture-token.js";
-import { centred, cornerXml, fitInside, sizeBetween, type Corner, type Size } from "./geometry.js";
+import { pictureSlot } from "../template/cell-writers.js";
+import type { Recording } from "../template/recording.js";
+import { centred, cornerXml, sizeBetween, type Corner } from "./geometry.js";
 import type { Job } from "./job.js";
 import type { Site } from "./site.js";
 import { elementXml, type Rules, type Writer } from "./xml-writer.js";
@@ -21,13 +26,17 @@ export function findPlaceholder(picture: XmlElement, site: TextSite): Placeholde
   for (const name of ["descr", "title"]) {
     const text = attributes[name] ?? "";
     if (!/@\{|\?(qr|barcode)/.test(text)) continue;
-    const marker = scanRuns([{ text, properties: "" }], site.location, site.draft.context.faults)?.find(isPicture) as
-      MarkerItem | undefined;
-    if (!marker) continue;
-    attributes[name] = (text.slice(0, marker.start) + text.slice(marker.end)).trim();
-    const attachment = attach(site.sheet, site.rows, (own) => [
-      pictureToken(marker, site.draft, ({ values }, found) => void (values[own.slot] = found)),
-    ]);
+    const spans = new MarkerScanner(site.draft.context.faults).scan(text, site.location);
+    const span = spans.filter((one) => one.type !== "tag").find((one) => isPicture(readMarker(one, [])));
+    if (!span) continue;
+    attributes[name] = (text.slice(0, span.start) + text.slice(span.end)).trim();
+    const marker = readMarker(span, site.draft.context.faults);
+    const attachment = attach(site.sheet, site.rows, (own) => {
+      const record = ({ values }: Recording, found: Picture | undefined): void => {
+        values[own.slot] = found;
+      };
+      return tokensOfNodes([pictureSlot(marker, site.draft, record)]);
+    });
     return { attachment, frame: sizeOf(child(picture, "xdr:spPr", "a:xfrm", "a:ext")) };
   }
   return undefined;
@@ -51,7 +60,7 @@ export function placeholderRules(placeholder: Placeholder): Rules {
     xfrm: (node) => (job) => {
       const { frame } = placeholder;
       if (!frame) return "";
-      const { width, height } = fitInside(pictureOf(placeholder, job)!, frame);
+      const { width, height } = fit(pictureOf(placeholder, job)!, frame);
       const { x = 0, y = 0 } = child(node, "a:off")?.attributes ?? {};
       const offset = {
         x: Math.round(Number(x) + (frame.width - width) / 2),
@@ -81,7 +90,7 @@ export function fittedAnchor(
   job: Job,
   content: (size: Size) => string,
 ): string {
-  const size = fitInside(picture, frame);
+  const size = fit(picture, frame);
   const corner = cornerXml(centred(job.sheet!, from, frame, size));
   return `<xdr:oneCellAnchor><xdr:from>${corner}</xdr:from><xdr:ext cx="${size.width}" cy="${size.height}"/>${content(size)}</xdr:oneCellAnchor>`;
 }

@@ -1,8 +1,8 @@
 import { NAMESPACES, STRICT, STRICT_NAMESPACES } from "../../../package/xml/namespaces.js";
 import { serialize, XML_DECLARATION } from "../../../package/xml/serialize.js";
 import { child, element, type XmlElement } from "../../../package/xml/tree.js";
-import type { Draft, Item, SheetDraft } from "../template/draft.js";
-import { isPicture } from "../template/picture-token.js";
+import { isPicture } from "../../markers/marker.js";
+import { markersOf, type Draft, type SheetDraft } from "../template/draft.js";
 import { misplaced } from "../template/row-blocks.js";
 import { compileDrawing, controlAnchorRule } from "./drawing-part.js";
 import { layoutRules } from "./layout-rules.js";
@@ -24,9 +24,7 @@ const ROWS = "\0";
 
 /** Gives a sheet the empty lists, and the drawing, that its markers will fill. */
 export function prepareSheet({ sheet, marked }: SheetDraft, { package: source, context }: Draft): void {
-  const items = marked.flatMap((cell) => cell.items);
-  const uses = (name: string) => (item: Item) =>
-    item.type === "print" && item.expression.type === "builtin" && item.expression.name === name;
+  const markers = marked.flatMap(({ items }) => markersOf(items));
   const ensure = (name: string, followers: string, attributes?: Record<string, string>): void => {
     const root = sheet.root!;
     // An `mc:AlternateContent` may stand before the rows too.
@@ -39,9 +37,11 @@ export function prepareSheet({ sheet, marked }: SheetDraft, { package: source, c
       children: [...root.children.slice(0, start), ...rest.children],
     };
   };
-  if (items.some(uses("merge")) && !child(sheet.root, "mergeCells")) ensure("mergeCells", AFTER_MERGES);
-  if (items.some(uses("link")) && !child(sheet.root, "hyperlinks")) ensure("hyperlinks", AFTER_LINKS);
-  if (items.some(isPicture) && !child(sheet.root, "drawing")) {
+  if (markers.some(({ merge, mergeLeft }) => merge || mergeLeft) && !child(sheet.root, "mergeCells"))
+    ensure("mergeCells", AFTER_MERGES);
+  if (markers.some(({ kind }) => kind === "link") && !child(sheet.root, "hyperlinks"))
+    ensure("hyperlinks", AFTER_LINKS);
+  if (markers.some(isPicture) && !child(sheet.root, "drawing")) {
     const name = source.unusedName(source.main.name.replace(/[^/]*$/, "drawings/drawing1.xml"));
     const drawing = source.add(
       name,

@@ -1,8 +1,7 @@
-import { append } from "../../../package/xml/editing.js";
-import { plainTemplate, type Escapes } from "../../writers/plain-template.js";
-import { group } from "../../program/nodes.js";
-import { flatten } from "../../program/flatten.js";
 import { covers, type Lines } from "../../../package/spreadsheet/area.js";
+import { append } from "../../../package/xml/editing.js";
+import { tokensOfNodes } from "../../program/flatten.js";
+import { plainTemplate, type Escapes } from "../../writers/plain-template.js";
 import { capture, type Context } from "./actions.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
 import { listsIn } from "./each.js";
@@ -62,7 +61,7 @@ export function attachTokens(
 /** Undefined for a text without markers. */
 export function textTokens(text: string, { location, draft }: TextSite, escapes: Escapes): Tokens | undefined {
   const nodes = plainTemplate(text, location, escapes, draft.context.faults);
-  return nodes && (flatten("", group(nodes)).map(({ token }) => token) as Tokens);
+  return nodes && tokensOfNodes(nodes);
 }
 
 export function attachText(

@@ -4,7 +4,7 @@ import type { CellUse } from "../../../language/host.js";
 import { child, elementsOf, textOf } from "../../../package/xml/tree.js";
 import { holdsCell, LAST_ROW, parseAreas } from "../../../package/spreadsheet/area.js";
 import type { FormatKind } from "../sheetml/cell-formats.js";
-import type { Draft, Expectation, MarkedCell, SheetDraft } from "./draft.js";
+import { markersOf, type Draft, type Expectation, type MarkedCell, type SheetDraft } from "./draft.js";
 import { mentionsEach } from "./each.js";
 
 const NEEDS: Partial<Record<FormatKind, Need>> = {
@@ -54,7 +54,7 @@ export function expectationOf(
 ): Expectation | undefined {
   const repeats = (): boolean =>
     blocks.some(({ first, last }) => first <= row.number && row.number <= last) ||
-    items.some((item) => "expression" in item && mentionsEach(item.expression));
+    markersOf(items).some(({ value }) => mentionsEach(value));
   return expectations.find(
     ({ area }) => holdsCell(area, row.number, cell.column) && (area.rows.last < LAST_ROW || repeats()),
   );

@@ -1,8 +1,8 @@
 import type { FieldKind } from "../../../fields/field.js";
-import type { Span } from "../../../language/marker-scanner.js";
-import type { Token } from "../../../language/syntax.js";
+import type { Tag, Token } from "../../../language/syntax.js";
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { SourceContext } from "../../contract/source.js";
+import type { Marker } from "../../markers/marker.js";
 import type { RenderState } from "../../program/render-state.js";
 import { addressOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import type { StoredCell } from "../sheetml/read-rows.js";
@@ -13,7 +13,9 @@ import type { Recording } from "./recording.js";
 export type Tokens = Token<RenderState>[];
 
 /** A piece of a cell's text, with the formatting of its first character. */
-export type Item = ({ type: "text"; text: string } | Span) & { properties: string };
+export type Item = { properties: string } & (
+  { type: "text"; text: string } | { type: "tag"; tag: Tag } | { type: "marker"; marker: Marker }
+);
 
 export interface MarkedCell {
   row: Row;
@@ -57,6 +59,10 @@ export interface Draft {
   recording: () => Recording;
   /** False once something may take long on small data. */
   quick: boolean;
+}
+
+export function markersOf(items: readonly Item[]): Marker[] {
+  return items.flatMap((item) => (item.type === "marker" ? [item.marker] : []));
 }
 
 export function cellLocation({ location }: Sheet, row: number, column: number): string {

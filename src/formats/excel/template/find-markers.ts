@@ -1,14 +1,15 @@
-import type { Problem } from "../../../errors/docgate-error.js";
 import { MarkerScanner } from "../../../language/marker-scanner.js";
-import { elementsOf, localName } from "../../../package/xml/tree.js";
 import { holdsCell, parseArea, type Area } from "../../../package/spreadsheet/area.js";
+import { elementsOf, localName } from "../../../package/xml/tree.js";
+import type { SourceContext } from "../../contract/source.js";
+import { readMarker } from "../../markers/read-marker.js";
 import { joinRuns, type TextRun } from "../sheetml/strings.js";
 import { cellLocation, type Draft, type Item, type SheetDraft } from "./draft.js";
 
 const MAY_HOLD_MARKER = /[$#@]\{|[<[]\/?[#@]/;
 
 /** A text's markers and what stands between them, or undefined when it has none. */
-export function scanRuns(runs: readonly TextRun[], location: string, faults: Problem[]): Item[] | undefined {
+export function scanRuns(runs: readonly TextRun[], location: string, { faults }: SourceContext): Item[] | undefined {
   const text = joinRuns(runs);
   if (!MAY_HOLD_MARKER.test(text)) return undefined;
   const scanner = new MarkerScanner(faults);
@@ -24,7 +25,8 @@ export function scanRuns(runs: readonly TextRun[], location: string, faults: Pro
     while (at < runEnd) {
       const span = spans[next];
       if (span && span.start <= at) {
-        items.push({ ...span, properties });
+        if (span.type === "tag") items.push({ type: "tag", tag: span.tag, properties });
+        else items.push({ type: "marker", marker: readMarker(span, faults, []), properties });
         at = span.end;
         next++;
       } else {
@@ -48,7 +50,7 @@ export function findMarkers(sheetDraft: SheetDraft, draft: Draft): void {
       // A pivot table or an array formula only repeats the markers of other cells.
       const isEcho = cell.isFilledByArray || pivots.some((area) => holdsCell(area, row.number, cell.column));
       const location = cellLocation(sheet, row.number, cell.column);
-      const items = isEcho ? [] : scanRuns(storedCell.runs, location, draft.context.faults);
+      const items = isEcho ? [] : scanRuns(storedCell.runs, location, draft.context);
       if (!items) continue;
       cell.value = undefined;
       cell.rest = "/>";

@@ -1,12 +1,12 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
 import { kindOf } from "../../../package/relationships.js";
+import { withPrefix } from "../../../package/xml/prefixes.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
-import type { TextHost } from "../../drawingml/text-host.js";
-import { withPrefix } from "../../../package/xml/prefixes.js";
-import { group, type Annotated } from "../../program/nodes.js";
 import type { SourceContext } from "../../contract/source.js";
+import type { TextHost } from "../../drawingml/text-host.js";
+import { group, type Annotated } from "../../program/nodes.js";
 
 export const SLIDE = "#slide";
 export const PART = "#part";

@@ -1,12 +1,8 @@
 import type { OfficePackage } from "../../../package/office-package.js";
-import { child, descendants, type XmlElement } from "../../../package/xml/tree.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
+import { child, descendants, type XmlElement } from "../../../package/xml/tree.js";
+import type { Size } from "../../writers/picture-size.js";
 import { placeholderOf } from "./deck.js";
-
-interface Size {
-  width: number;
-  height: number;
-}
 
 /** Where a shape lies, in EMU. */
 export interface Frame extends Size {
@@ -44,13 +40,6 @@ export function frameOf(shape: XmlElement, part: string, source: OfficePackage):
     return its && keyOf(its) === keyOf(placeholder);
   });
   return inherited && frameOf(inherited, parent.name, source);
-}
-
-/** The largest size of the picture's proportions within what `?width` and `?height` ask for, or else the frame. */
-export function fitted(picture: Size, frame: Frame, asked: Partial<Size>): Size {
-  const { width = Infinity, height = Infinity } = (asked.width ?? asked.height) ? asked : frame;
-  const scale = Math.min(width / picture.width, height / picture.height);
-  return { width: Math.round(picture.width * scale), height: Math.round(picture.height * scale) };
 }
 
 /** The content of an `a:xfrm`. */

@@ -1,19 +1,29 @@
 import { posix } from "node:path";
+import type { Problem } from "../../../errors/docgate-error.js";
 import type { Value } from "../../../fields/value.js";
 import type { ActionContext } from "../../../language/host.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { contentOf, isBlank, isTagOrComment } from "../../drawingml/find-markers.js";
 import { FILLS } from "../../drawingml/runs.js";
-import { badMarker } from "../../drawingml/text-host.js";
-import { takeBuiltins } from "../../markers/host-builtins.js";
-import { isCodeMarker, isPictureMarker } from "../../writers/marker-kinds.js";
-import { actionSlot, group, isMarker, isTag, rawSlot, setDynamicAttribute, type Marker } from "../../program/nodes.js";
-import { askedSize, shownPicture } from "../../writers/picture-size.js";
-import { codeSource, pickPicture, type PictureSource } from "../../writers/picture-source.js";
+import { badMarker } from "../../markers/marker.js";
+import { writeMarker } from "../../markers/writers.js";
+import {
+  actionSlot,
+  group,
+  isMarker,
+  isPictureMarker,
+  isTag,
+  rawSlot,
+  setDynamicAttribute,
+  type MarkerNode,
+} from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
+import { refuse, type NodeWriters } from "../../writers/node-writers.js";
+import { fit, shownPicture, size, takeAskedSize } from "../../writers/picture-size.js";
+import { pictureSource } from "../../writers/picture-source.js";
 import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
-import { centred, fitted, frameOf, type Frame } from "./frame.js";
+import { centred, frameOf, type Frame } from "./frame.js";
 import type { Shape } from "./read-markers.js";
 
 // They stand in the picture's markup for what each document decides. No data holds these characters.
@@ -22,6 +32,31 @@ const POSITION = "\uffff";
 
 const NO_PLACEHOLDER = "stands in the alt text of a table, chart, line or group. Use a picture or a shape.";
 
+const BECOMES_PICTURE = "turns its shape into a picture, which takes only ?width and ?height.";
+
+interface PictureHost {
+  shape: XmlElement;
+  frame: Frame;
+  deck: Deck;
+  faults: Problem[];
+}
+
+const PICTURE_WRITERS: NodeWriters<MarkerNode, PictureHost> = {
+  text: BECOMES_PICTURE,
+  checkbox: BECOMES_PICTURE,
+  link: BECOMES_PICTURE,
+  picture,
+  code: picture,
+  rich: BECOMES_PICTURE,
+  document: BECOMES_PICTURE,
+  fill: BECOMES_PICTURE,
+  color: BECOMES_PICTURE,
+  mergeLeft: BECOMES_PICTURE,
+  merge: BECOMES_PICTURE,
+  size,
+  refuse,
+};
+
 /** Turns each shape with a `@{…}` as its alt text or its only text into the picture, fitted inside it. */
 export function fillPictures(deck: Deck): void {
   for (const { part, children } of partsOf(deck.root)) {
@@ -29,12 +64,12 @@ export function fillPictures(deck: Deck): void {
       const content = shape.picture ? [shape.picture] : pictureText(shape);
       if (!content) continue;
       const frame = frameOf(shape, part, deck.source);
-      const { place } = content.find(isPictureMarker) as Marker;
+      const { place } = content.find(isPictureMarker) as MarkerNode;
       if (shape.name !== "p:sp" && shape.name !== "p:pic") deck.faults.push(badMarker(place, NO_PLACEHOLDER));
       else if (!frame) deck.faults.push(badMarker(place, "stands in a shape without a size. Resize the shape once."));
       else {
         const expand = (node: XmlElement): XmlElement[] =>
-          isMarker(node) ? pictureSlots(node, shape, frame, deck) : [node];
+          isMarker(node) ? writeMarker(PICTURE_WRITERS, node, { shape, frame, deck, faults: deck.faults }) : [node];
         const nodes = content.flatMap(expand);
         become(shape, () => group(nodes));
       }
@@ -53,21 +88,17 @@ function pictureText(shape: XmlElement): XmlElement[] | undefined {
   return isAlone && tags.every(({ tag }) => tag.name !== "list") ? kept : undefined;
 }
 
-function pictureSlots(typed: Marker, shape: XmlElement, frame: Frame, deck: Deck): XmlElement[] {
-  const { inner, taken } = takeBuiltins(typed.expression, "width", "height");
-  const marker = { ...typed, expression: inner };
-  const { slots, sizeIn } = askedSize(taken, marker.place);
-  if (isCodeMarker(marker)) deck.isSlow = true;
-  const source: PictureSource = isCodeMarker(marker)
-    ? codeSource(marker, deck.faults)
-    : { operand: { expression: marker.expression, use: { as: "kind", kind: "IMAGE" } }, pick: pickPicture };
+function picture(marker: MarkerNode, { shape, frame, deck }: PictureHost): XmlElement[] {
+  if (marker.kind === "code") deck.isSlow = true;
+  const source = pictureSource(marker);
   const folder = posix.join(posix.dirname(deck.source.main.name), "media");
   const type = `${deck.linkNamespace}/image`;
   const run = (context: ActionContext<RenderState>, [value]: Value[], render: () => string): string => {
     const { state } = context;
+    const asked = takeAskedSize(state);
     const chosen = source.pick(context, value);
     if (!chosen) return "";
-    const size = fitted(chosen, frame, sizeIn(state));
+    const size = fit(chosen, frame, asked);
     const picture = source.isExact ? chosen : shownPicture(context, chosen, size);
     if (!picture) return "";
     const name = state.output.addPicture(`${folder}/`, picture.bytes, picture.format);
@@ -76,7 +107,7 @@ function pictureSlots(typed: Marker, shape: XmlElement, frame: Frame, deck: Deck
       .replace(POSITION, centred(size, frame));
   };
   const body = [pictureLike(shape, frame, deck)];
-  return [...slots, actionSlot({ name: "picture", operands: [source.operand], run }, marker.place, body)];
+  return [actionSlot({ name: "picture", operands: [source.operand], run }, marker.place, body)];
 }
 
 /** It keeps the shape's id, link, rotation and effects, and a picture's outline too. */

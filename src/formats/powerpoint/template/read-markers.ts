@@ -2,11 +2,12 @@ import { MarkerScanner, type Span } from "../../../language/marker-scanner.js";
 import { kindOf } from "../../../package/relationships.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import { findMarkers, markerOf, type TextObserver } from "../../drawingml/find-markers.js";
+import { findMarkers, type TextObserver } from "../../drawingml/find-markers.js";
 import { LikelyMistakes } from "../../markers/likely-mistakes.js";
-import { isPictureMarker } from "../../writers/marker-kinds.js";
-import { group, tagNode, type Annotated, type Marker } from "../../program/nodes.js";
+import { isPicture } from "../../markers/marker.js";
+import { readMarker } from "../../markers/read-marker.js";
 import { firstMarkerIn, notFilled } from "../../markers/unfilled-marker.js";
+import { group, markerNode, tagNode, type Annotated, type MarkerNode } from "../../program/nodes.js";
 import { identityOf, partsOf, SHAPES, type Deck, type PartNode } from "./deck.js";
 
 /** Holds a shape between the tags of the condition in its alt text. */
@@ -14,7 +15,7 @@ export const CONDITIONAL_SHAPE = "#conditional-shape";
 
 export interface Shape extends Annotated {
   /** The `@{…}` in its alt text. */
-  picture?: Marker;
+  picture?: MarkerNode;
 }
 
 const UNFILLED_PARTS = new Map([
@@ -65,10 +66,10 @@ function readAltText(shape: Shape, { faults }: Deck): void {
     const scanned: typeof faults = [];
     const spans = new MarkerScanner(scanned).scan(text, `${shape.location}, alt text`);
     const tags = spans.filter((span) => span.type === "tag");
-    const picture = spans.find((span) => span.type !== "tag" && isPictureMarker(markerOf(span, [])));
+    const picture = spans.find((span) => span.type !== "tag" && isPicture(readMarker(span, [])));
     const isCondition = isLoneCondition(tags, text, picture);
     if (isCondition) condition = tags[0];
-    if (picture && picture.type !== "tag") shape.picture = markerOf(picture, []);
+    if (picture && picture.type !== "tag") shape.picture = markerNode(readMarker(picture, faults));
     const taken = spans.filter((span) => span === picture || (isCondition && span.type === "tag"));
     for (const { start, end } of taken.reverse()) text = text.slice(0, start) + text.slice(end);
     if (taken.length > 0) attributes[name] = text.trim();

@@ -1,12 +1,12 @@
 import { become, contains } from "../../../package/xml/editing.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, descendants, elementsOf, removeChildren, type XmlElement } from "../../../package/xml/tree.js";
-import { printedRun } from "../../drawingml/expand-text.js";
 import { propertiesOf, textWriter } from "../../drawingml/runs.js";
-import { badMarker } from "../../drawingml/text-host.js";
-import { isMergeMarker } from "../../writers/marker-kinds.js";
-import { isTag, lastBuiltin, stateSlot, type Marker } from "../../program/nodes.js";
+import type { TextModifier } from "../../drawingml/text-host.js";
+import { printedRun } from "../../drawingml/text-writers.js";
+import { isMergeMarker, isTag, markersIn, stateSlot, type MarkerNode } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
+import { MERGES_ONLY_TEXT, ONLY_IN_TABLES, refuse } from "../../writers/node-writers.js";
 import { tableXml, type CellPlan, type WrittenRow } from "../output/table-grid.js";
 import { COLUMNS } from "./arrange-blocks.js";
 import type { Deck } from "./deck.js";
@@ -21,17 +21,17 @@ interface Recording {
   printed: string;
 }
 
+interface Merging extends MarkerNode {
+  isInTable?: boolean;
+}
+
 const recording = (): Recording => ({ rows: [], printed: "" });
 
 /** Keeps each table a sound grid, whatever rows and columns a document gives it. */
-export function fillTables({ root, faults }: Deck): void {
+export function fillTables({ root }: Deck): void {
   for (const frame of descendants(root, "p:graphicFrame")) {
     const table = child(frame, "a:graphic", "a:graphicData", "a:tbl");
     if (!table) continue;
-    for (const marker of descendants(table, "#marker").filter(isMergeMarker)) {
-      if (lastBuiltin(marker)!.args.length > 0 && !isLeftward(marker))
-        faults.push(badMarker(marker.place, 'names no side. Type ?merge for the cell above, or ?merge("left").'));
-    }
     const changesRows = table.children.some(isTag);
     const hasSpans = contains(table, ({ name, attributes }) => name === "a:tc" && isOn(attributes.vMerge));
     const changesCells = contains(table, (node) => node.name === COLUMNS || isMergeMarker(node));
@@ -92,7 +92,7 @@ function planRow(row: XmlElement, above: readonly (CellPlan | undefined)[]): (Ce
       row.children = row.children.filter((node) => node !== holder);
       continue;
     }
-    const markers = descendants(cell, "#marker").filter(isMergeMarker);
+    const markers: Merging[] = markersIn(cell).filter(isMergeMarker);
     const isCovered = isOn(cell.attributes.vMerge);
     const plan: CellPlan = {
       column,
@@ -100,12 +100,12 @@ function planRow(row: XmlElement, above: readonly (CellPlan | undefined)[]): (Ce
       isRepeated: holder.name === COLUMNS,
       isCovered,
       merge: isCovered ? above[column]?.merge : Number(cell.attributes.rowSpan) > 1 ? {} : undefined,
-      mergesEqual: markers.some((marker) => !isLeftward(marker)),
-      mergesLeft: markers.some(isLeftward),
+      mergesEqual: markers.some((marker) => marker.merge),
+      mergesLeft: markers.some((marker) => marker.mergeLeft),
       properties: elementsOf(cell, "a:tcPr").map(serialize).join(""),
     };
     plans[column] = plan;
-    for (const marker of markers) become(marker, (former) => mergingRun(former as Marker));
+    for (const marker of markers) marker.isInTable = true;
     become(cell, ({ children }) => stateSlot("cell", cellRecorder(plan), children as XmlElement[]));
   }
   return plans;
@@ -121,15 +121,14 @@ function cellRecorder(plan: CellPlan): Run {
   };
 }
 
-function isLeftward(marker: Marker): boolean {
-  const [side] = lastBuiltin(marker)!.args;
-  return side?.type === "string" && side.value === "left";
-}
-
-function mergingRun(marker: Marker): XmlElement {
+/** `?merge` and `?merge("left")`: a run that tells its cell what it has printed. */
+export const merge: TextModifier = (marker: Merging, host) => {
+  if (!marker.isInTable) return refuse(marker, host, ONLY_IN_TABLES);
+  if (marker.kind !== "text") return refuse(marker, host, MERGES_ONLY_TEXT);
   const write = textWriter(propertiesOf(marker));
-  return printedRun({ ...marker, expression: lastBuiltin(marker)!.target }, (text, state) => {
+  const record = (text: string, state: RenderState): string => {
     state.recall(recording).printed += `${text}\0`;
     return write(text);
-  });
-}
+  };
+  return [printedRun(marker, record)];
+};

@@ -1,8 +1,9 @@
 import { descendants } from "../../../package/xml/tree.js";
 import { fillCharts } from "../../chart/fill-charts.js";
-import { group, isDynamic, isTag } from "../../program/nodes.js";
 import { refusal } from "../../contract/refusal.js";
 import { opaque, type SourceContext } from "../../contract/source.js";
+import { group, isDynamic, isTag } from "../../program/nodes.js";
+import { expandMarkers } from "../../writers/node-writers.js";
 import type { WordSource } from "../finishing/with-finishing.js";
 import { importNamespaces } from "../wordml/import/import-namespaces.js";
 import type { WordFile } from "../wordml/open.js";
@@ -17,12 +18,13 @@ import { breakBeforeParagraphs } from "./blocks/page-breaks.js";
 import { repeatRows } from "./blocks/repeat-rows.js";
 import { spanMergedCells } from "./blocks/span-merged-cells.js";
 import type { Draft } from "./draft/draft.js";
-import { fillForms } from "./forms/fill-forms.js";
 import { shareBinaryData } from "./expanding/binary-data.js";
-import { paintMarkers } from "./expanding/colours.js";
-import { expandMarkers } from "./expanding/expand-markers.js";
+import { shadeHolders } from "./expanding/colours.js";
 import { mergeCells } from "./expanding/merged-cells.js";
-import { mergeLeft } from "./expanding/merged-left.js";
+import { joinCells } from "./expanding/merged-left.js";
+import type { WordHost } from "./expanding/word-host.js";
+import { WORD_WRITERS } from "./expanding/word-writers.js";
+import { fillForms } from "./forms/fill-forms.js";
 import { emitSource } from "./output/emit-source.js";
 import { readTemplate } from "./reading/read-template.js";
 import { warnOfUnfilledMarkers } from "./reading/unfilled-markers.js";
@@ -67,13 +69,13 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
 
   const lists = new Lists(draft);
   const placeBinaryData = !draft.package && isDynamic(draft.main.root) ? shareBinaryData(draft.main.root) : undefined;
-  const shadeHolders = paintMarkers(draft);
-  mergeLeft(draft);
+  joinCells(draft);
   mergeCells(draft);
-  expandMarkers(draft, lists);
+  const host: WordHost = { draft, faults: context.faults, lists, fills: new Map() };
+  for (const { root } of draft.stories) expandMarkers(root, WORD_WRITERS, host);
   placeBinaryData?.();
   makeSound(draft, lists);
-  shadeHolders();
+  shadeHolders(host);
   return { ...opaque(emitSource(draft)), bookmarksToRefresh };
 }
 

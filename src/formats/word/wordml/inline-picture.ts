@@ -1,11 +1,6 @@
 import { escapeAttribute } from "../../../package/xml/escape.js";
+import type { Size } from "../../writers/picture-size.js";
 import type { Dialect } from "./dialect.js";
-
-/** In English Metric Units. */
-export interface Size {
-  width: number;
-  height: number;
-}
 
 export const EMU_PER_INCH = 914400;
 const EMU_PER_POINT = 12700;
@@ -64,13 +59,4 @@ export function vmlLength(style: string | undefined, side: keyof Size): number |
   const [, amount, unit] =
     new RegExp(`(?:^|;)\\s*${side}:\\s*([\\d.]+)(pt|in|cm|mm|pc|px|)\\s*(?:;|$)`).exec(style ?? "") ?? [];
   return Number(amount) * LENGTH_UNITS[unit ?? ""]! || undefined;
-}
-
-/** The largest size of these proportions that fits the frame. */
-export function fit(proportions: Size, frame: Size): Size {
-  const scale = Math.min(frame.width / proportions.width, frame.height / proportions.height);
-  return {
-    width: Math.max(1, Math.round(proportions.width * scale)),
-    height: Math.max(1, Math.round(proportions.height * scale)),
-  };
 }

@@ -5,71 +5,87 @@ import type { Action } from "../../../../language/host.js";
 import { plain } from "../../../../language/literal-markup.js";
 import { ungroup } from "../../../../language/map-expression.js";
 import type { Expression, Place, Tag, Token } from "../../../../language/syntax.js";
-import { CODE_KINDS, drawCode, sampleCode } from "../../../../pictures/draw-code.js";
+import { drawCode, sampleCode } from "../../../../pictures/draw-code.js";
 import { Picture } from "../../../../pictures/picture.js";
-import { pathOf, subjectOf } from "../../../program/expressions.js";
-import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../../markers/safe-url.js";
 import type { SourceContext } from "../../../contract/source.js";
-import type { AttributeFormat } from "../values/attribute-formats.js";
+import type { Marker } from "../../../markers/marker.js";
+import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../../markers/safe-url.js";
+import { writeMarker, type Advice, type Writers } from "../../../markers/writers.js";
+import { pathOf, subjectOf } from "../../../program/expressions.js";
 import { PICTURE_SLOT, slot, type FtlState } from "../output/ftl-state.js";
-import { DATA_IN_TAG, literalsOf, mayHoldMarkup } from "./literals.js";
-import { untidied } from "./picture-tests.js";
+import type { AttributeFormat } from "../values/attribute-formats.js";
 import type { ValueSite } from "../values/sites.js";
 import { dataText, writeText, writeValue } from "../values/write-value.js";
+import type { Includer } from "./includer.js";
+import { DATA_IN_TAG, literalsOf, mayHoldMarkup } from "./literals.js";
+import { untidied } from "./picture-tests.js";
 
 export interface Print {
-  expression: Expression;
-  place: Place;
+  marker: Marker;
   site: ValueSite;
 }
 
 const SAMPLE_PARAGRAPH = "<w:p><w:r><w:t>A sample paragraph</w:t></w:r></w:p>";
 const IN_BINARY = "In an .ftl it must stand alone in a w:binData or pkg:binaryData, whose frame gives its size.";
-const IN_TEXT = "It must stand in a w:t or between paragraphs.";
+const IN_TEXT = "Rich text must stand in a w:t or between paragraphs.";
 const TYPED_ONLY = "It works only in markers typed in Word.";
-const UNAVAILABLE = new Map([
-  ["qr", IN_BINARY],
-  ["barcode", IN_BINARY],
-  ["rich", IN_TEXT],
-  ["markdown", IN_TEXT],
-  ["link", `${TYPED_ONLY} In an .ftl, put the address in the w:dest of a w:hlink or in a relationship's Target.`],
-  ["merge", `${TYPED_ONLY} In an .ftl, write w:vmerge or w:vMerge under an <#if>.`],
-]);
+
+/** Where a marker stands. `tags` are all those of the template. */
+export interface FtlPlace {
+  print: Print;
+  tags: readonly Tag[];
+  context: SourceContext;
+  includer: Pick<Includer, "richText">;
+}
+
+type Tokens = Token<FtlState>[];
+
+const FTL_WRITERS: Writers<Marker, FtlPlace, Tokens | Promise<Tokens>> = {
+  text: (_, place) => [textToken(place)],
+  checkbox: `${TYPED_ONLY} In an .ftl, choose the box with an <#if>.`,
+  link: `${TYPED_ONLY} In an .ftl, put the address in the w:dest of a w:hlink or in a relationship's Target.`,
+  picture: ({ value, place }) => [{ type: "action", action: pictureAction(untidied(value)), place }],
+  code(marker, host) {
+    if (host.print.site.type !== "binary") return refuse(marker, host, IN_BINARY);
+    return [{ type: "action", action: codeAction(marker), place: marker.place }];
+  },
+  rich(marker, host) {
+    const { type } = host.print.site;
+    return type === "text" || type === "between" ? host.includer.richText(marker.place) : refuse(marker, host, IN_TEXT);
+  },
+  document: `${TYPED_ONLY} In an .ftl, <#include> a stored template.`,
+  fill: `${TYPED_ONLY} In an .ftl, print the colour in the w:fill of a w:shd.`,
+  color: `${TYPED_ONLY} In an .ftl, print the colour in the w:val of a w:color.`,
+  mergeLeft: `${TYPED_ONLY} In an .ftl, write w:gridSpan.`,
+  merge: `${TYPED_ONLY} In an .ftl, write w:vmerge or w:vMerge under an <#if>.`,
+  size: `${TYPED_ONLY} In an .ftl, the picture's frame gives its size.`,
+  refuse,
+};
+
+function refuse({ place }: Marker, { context }: FtlPlace, advice: Advice): Tokens {
+  context.faults.push(unsupported(place, advice));
+  return [];
+}
 
 export function unsupported({ location, source }: Place, message: string): Problem {
   return { code: "UNSUPPORTED_IN_FTL", message: `${source}: ${message}`, location };
 }
 
-export function isRichText({ expression, site }: Print): boolean {
-  const outer = ungroup(expression);
-  return (
-    outer.type === "builtin" &&
-    /^(rich|markdown)$/.test(outer.name) &&
-    (site.type === "text" || site.type === "between")
-  );
+/** The tokens for a `${…}`, which is written according to where it stands. */
+export function printTokens(place: FtlPlace): Tokens | Promise<Tokens> {
+  const { marker, site } = place.print;
+  // FreeMarker has no sign for a picture, so the place tells.
+  const isPicture = marker.kind === "text" && site.type === "binary";
+  return writeMarker(FTL_WRITERS, isPicture ? { ...marker, kind: "picture" } : marker, place);
 }
 
-/** The token for a `${…}`, which is written according to where it stands. `tags` are all those of the template. */
-export function printToken(print: Print, tags: readonly Tag[], context: SourceContext): Token<FtlState> {
-  const { expression, place, site } = print;
-  const refuse = (message: string): Token<FtlState> => {
-    context.faults.push(unsupported(place, message));
-    return { type: "fixed", text: "" };
-  };
-  const outer = ungroup(expression);
-  const builtin = outer.type === "builtin" ? outer : undefined;
-  if (site.type === "binary" && (builtin?.name === "qr" || builtin?.name === "barcode")) {
-    const [kind = { type: "string", value: "qr" }] = builtin.args;
-    if (kind.type === "string" && CODE_KINDS.includes(kind.value))
-      return { type: "action", action: codeAction(kind.value, builtin.target, place), place };
-    return refuse(`Name the kind in quotes: ${CODE_KINDS.join(", ")}.`);
-  }
-  if (builtin && UNAVAILABLE.has(builtin.name))
-    return refuse(`?${builtin.name} cannot be used here. ${UNAVAILABLE.get(builtin.name)}`);
-  if (site.type === "binary") return { type: "action", action: pictureAction(untidied(outer)), place };
+function textToken({ print, tags, context }: FtlPlace): Token<FtlState> {
+  const { site } = print;
+  const { value: expression, place } = print.marker;
   if (site.type === "tag") {
     const literals = literalsOf(expression, tags);
-    return literals ? literalToken(print, literals) : refuse(DATA_IN_TAG);
+    if (!literals) context.faults.push(unsupported(place, DATA_IN_TAG));
+    return literalToken(print.marker, literals ?? []);
   }
   if (site.type === "link" && site.isStart) return { type: "action", action: linkAction(expression), place };
   if (site.type === "attribute" && site.format)
@@ -115,7 +131,7 @@ function pictureAction(expression: Expression): Action<FtlState> {
   };
 }
 
-function codeAction(kind: string, expression: Expression, { location }: Place): Action<FtlState> {
+function codeAction({ symbology: kind = "qr", value: expression, place: { location } }: Marker): Action<FtlState> {
   const draw = (text: string): Promise<Picture> =>
     drawCode(kind, text).catch((error: unknown) => {
       if (!(error instanceof DocgateError)) throw error;
@@ -157,7 +173,7 @@ function checkedAction(
   };
 }
 
-function literalToken({ expression, place }: Print, literals: string[]): Token<FtlState> {
+function literalToken({ value: expression, place }: Marker, literals: string[]): Token<FtlState> {
   // A name that is read before it is assigned falls back on the data, so the text is checked again.
   const write = (text: string): string => {
     if (literals.includes(plain(text))) return plain(text);

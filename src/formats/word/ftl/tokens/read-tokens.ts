@@ -2,17 +2,18 @@ import type { Problem } from "../../../../errors/docgate-error.js";
 import type { Tag, Token } from "../../../../language/syntax.js";
 import { maskFtl, tokenizeFtl, type FtlHost } from "../../../../language/tokenize-ftl.js";
 import type { SourceContext } from "../../../contract/source.js";
+import { readMarker } from "../../../markers/read-marker.js";
 import { fragmentIn, withFragments } from "../assembling/fragments.js";
-import { FtlState } from "../output/ftl-state.js";
 import { FtlText } from "../assembling/ftl-text.js";
-import { asLibrary, withLibraries } from "./import-library.js";
-import { Includer } from "./includer.js";
-import { buildsTag, DATA_IN_TAG, mayHoldMarkup } from "./literals.js";
+import type { FtlState } from "../output/ftl-state.js";
 import type { Locator } from "../output/parse-output.js";
-import { pictureFinder, pictureTestRewriter } from "./picture-tests.js";
-import { isRichText, printToken, unsupported, type Print } from "./print-token.js";
-import { siteFinder } from "../values/sites.js";
 import { originMark } from "../output/stand-ins.js";
+import { siteFinder } from "../values/sites.js";
+import { asLibrary, withLibraries } from "./import-library.js";
+import type { Includer } from "./includer.js";
+import { buildsTag, DATA_IN_TAG, mayHoldMarkup } from "./literals.js";
+import { pictureFinder, pictureTestRewriter } from "./picture-tests.js";
+import { printTokens, unsupported, type Print } from "./print-token.js";
 
 export type FtlToken = Token<FtlState>;
 
@@ -35,7 +36,9 @@ export class TokenReader {
     const tags = given.filter((token) => token.type === "tag");
     const pictures = [...prints.values()]
       .filter(({ site }) => site.type === "binary")
-      .map(({ expression }) => expression);
+      .map(({ marker }) => marker)
+      .filter(({ kind }) => kind === "text")
+      .map(({ value }) => value);
     const rewriteTests = pictureTestRewriter(pictures);
     const isPicture = pictureFinder(pictures);
     const libraries = new Set(tags.flatMap(({ name, labels }) => (name === "import" ? (labels ?? []) : [])));
@@ -44,14 +47,13 @@ export class TokenReader {
       const print = prints.get(token);
       let replacements = [token];
       if (token.type === "tag") replacements = await this.#tagTokens(rewriteTests(token), context);
-      else if (print && isRichText(print)) replacements = await this.includer.richText(print.place);
       // Word made a picture's alt text of its marker, and FreeMarker filled that with base64 too.
-      else if (print?.site.type === "attribute" && isPicture(print.expression)) replacements = [];
-      else if (print) replacements = [printToken(print, tags, context)];
+      else if (print?.site.type === "attribute" && isPicture(print.marker.value)) replacements = [];
+      else if (print) replacements = await printTokens({ print, tags, context, includer: this.includer });
       for (const replacement of replacements) tokens.push(withLibraries(replacement, libraries));
     }
     const keepsMarkup = (print: Print): boolean =>
-      print.site.type !== "tag" && !isRichText(print) && !mayHoldMarkup(print.expression, tags);
+      print.site.type !== "tag" && print.marker.kind !== "rich" && !mayHoldMarkup(print.marker.value, tags);
     this.isFixed &&= tags.length === 0 && [...prints.values()].every(keepsMarkup);
     return tokens;
   }
@@ -68,7 +70,7 @@ export class TokenReader {
       print(expression, place, offset) {
         // How it is written depends on assignments that may come later.
         const token: FtlToken = { type: "print", expression, place, write: String };
-        prints.set(token, { expression, place, site: siteAt(offset) });
+        prints.set(token, { marker: readMarker({ type: "print", expression, place }, faults), site: siteAt(offset) });
         return token;
       },
       fixed: (fixed, offset) => {

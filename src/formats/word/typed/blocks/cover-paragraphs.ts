@@ -1,11 +1,10 @@
 import { child, clone, elementsOf, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { isRichMarker } from "../../../writers/marker-kinds.js";
-import { group, isTag, SILENT, type Annotated, type Marker } from "../../../program/nodes.js";
+import { group, isRichMarker, isTag, SILENT, type Annotated, type MarkerNode } from "../../../program/nodes.js";
 import { isBlank, remainsOf } from "../draft/content.js";
 import { OpenParagraph } from "./open-paragraph.js";
 
 /** Rich text, once it stands between the fragments of its paragraph. */
-export interface PlacedRichMarker extends Marker {
+export interface PlacedRichMarker extends MarkerNode {
   paragraph: OpenParagraph;
   fragment: number;
   mayPrecedeTable: boolean;
@@ -94,7 +93,7 @@ function layOut(
     if (Array.isArray(item)) return [open.enterSlot(fragmentProperties()), located(item, paragraph), ...end];
     if (isRichMarker(item)) {
       const placed: PlacedRichMarker = {
-        ...(item as Marker),
+        ...(item as MarkerNode),
         paragraph: open,
         fragment: open.nextFragment(),
         mayPrecedeTable: mayPrecedeTable || index < items.length - 1,

@@ -3,7 +3,7 @@ import type { Expression } from "../../../../language/syntax.js";
 import { append, contains } from "../../../../package/xml/editing.js";
 import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { pathOf, rewriteExpressions, subjectOf } from "../../../program/expressions.js";
-import { isMarker, isSlot, isTag, type Annotated, type Marker, type TagNode } from "../../../program/nodes.js";
+import { isMarker, isSlot, isTag, type Annotated, type MarkerNode, type TagNode } from "../../../program/nodes.js";
 import { cellsOf, contentOf, verticalMergeOf } from "../../wordml/structure.js";
 import { isBlank } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
@@ -15,7 +15,7 @@ interface TwoParts {
   /** The path of the field that it is when no row repeats. */
   plain: string;
   dotted: boolean;
-  marker: Marker;
+  marker: MarkerNode;
 }
 
 interface Row {
@@ -65,12 +65,12 @@ function rowsOfDraft(draft: Draft): Row[] {
     .map((node) => ({
       node,
       lifted: lifted.get(node) ?? [],
-      twoParts: markersIn(node).flatMap((marker) => twoPartsOf(marker) ?? []),
+      twoParts: ownMarkersIn(node).flatMap((marker) => twoPartsOf(marker) ?? []),
     }));
 }
 
-function markersIn(holder: XmlElement): Marker[] {
-  const markers: Marker[] = [];
+function ownMarkersIn(holder: XmlElement): MarkerNode[] {
+  const markers: MarkerNode[] = [];
   walk(holder, (node) => {
     if (isMarker(node)) markers.push(node);
     return outsideTables(node);
@@ -78,8 +78,8 @@ function markersIn(holder: XmlElement): Marker[] {
   return markers;
 }
 
-function twoPartsOf(marker: Marker): TwoParts | undefined {
-  const path = pathOf(subjectOf(marker.expression));
+function twoPartsOf(marker: MarkerNode): TwoParts | undefined {
+  const path = pathOf(subjectOf(marker.value));
   const list = path && (path.length > 1 ? path[0] : splitName(path[0]!)?.[0]);
   return list ? { list, plain: path.join("."), dotted: path.length > 1, marker } : undefined;
 }
@@ -90,7 +90,7 @@ function splitName(name: string): [string, string] | undefined {
 }
 
 function looksRepeated({ node, twoParts }: Row): boolean {
-  const printed = twoParts.filter(({ marker }) => marker.kind === "print");
+  const printed = twoParts.filter(({ marker }) => marker.sign === "$");
   if (printed.length === 0 || printed.some(({ list }) => list !== printed[0]!.list)) return false;
   const cells = cellsOf(node);
   const first = cells.find((cell) => !verticalMergeOf(cell) && !isBlank(cell));
@@ -98,7 +98,7 @@ function looksRepeated({ node, twoParts }: Row): boolean {
     const [only, ...more] = visibleIn(cell);
     return more.length === 0 && printed.some(({ marker }) => marker === only);
   };
-  return cells.some(holdsOnly) && (first === undefined || markersIn(first).length > 0);
+  return cells.some(holdsOnly) && (first === undefined || ownMarkersIn(first).length > 0);
 }
 
 function visibleIn(holder: XmlElement): XmlElement[] {

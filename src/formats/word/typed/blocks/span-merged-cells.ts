@@ -7,8 +7,7 @@ import {
   removeChildren,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { isMergeMarker } from "../../../writers/marker-kinds.js";
-import { isTag } from "../../../program/nodes.js";
+import { isMergeMarker, isTag } from "../../../program/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import { gridCellsOf, rowsOf, type GridCell } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";

@@ -1,7 +1,8 @@
 import { escapeAttribute } from "../../../../package/xml/escape.js";
 import { child, elementsOf, removeChildren, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { setDynamicAttribute, stateSlot, type Slot } from "../../../program/nodes.js";
-import { vmlLength, vmlSize, type InlinePicture, type Size } from "../../wordml/inline-picture.js";
+import type { Size } from "../../../writers/picture-size.js";
+import { vmlLength, vmlSize, type InlinePicture } from "../../wordml/inline-picture.js";
 
 export const ALT_TEXT_ATTRIBUTES: Record<string, string[]> = {
   "wp:docPr": ["descr", "title"],

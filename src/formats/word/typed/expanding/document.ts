@@ -5,7 +5,7 @@ import type { ActionContext } from "../../../../language/host.js";
 import type { OfficePackage } from "../../../../package/office-package.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { isZip } from "../../../../package/zip/read-zip.js";
-import { actionSlot, lastBuiltin } from "../../../program/nodes.js";
+import { actionSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { insertedDocuments } from "../../finishing/with-finishing.js";
 import { documentStandIn } from "../../wordml/import/insert-documents.js";
@@ -46,7 +46,7 @@ export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
     count(opened.size, state, limits);
     return paragraph.close(state) + documentStandIn(state.recall(insertedDocuments).files.push(opened.file) - 1);
   };
-  const operands = [{ expression: lastBuiltin(marker)!.target, use: { as: "kind", kind: "DOCUMENT" } as const }];
+  const operands = [{ expression: marker.value, use: { as: "kind", kind: "DOCUMENT" } as const }];
   return [actionSlot({ name: "document", operands, run }, place)];
 }
 

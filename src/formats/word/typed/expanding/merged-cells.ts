@@ -1,8 +1,17 @@
 import { become, contains } from "../../../../package/xml/editing.js";
-import { element, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { isMergeMarker, isPictureMarker, isRichMarker } from "../../../writers/marker-kinds.js";
-import { isMarker, lastBuiltin, rawSlot, stateSlot, tokenSlot, type Marker } from "../../../program/nodes.js";
+import { element, type XmlElement } from "../../../../package/xml/tree.js";
+import {
+  isMarker,
+  isPictureMarker,
+  isRichMarker,
+  markersIn,
+  rawSlot,
+  stateSlot,
+  type MarkerNode,
+} from "../../../program/nodes.js";
 import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
+import { MERGES_ONLY_TEXT, ONLY_IN_TABLES, refuse } from "../../../writers/node-writers.js";
+import { printSlot } from "../../../writers/text-slots.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import type { Dialect } from "../../wordml/dialect.js";
 import { gridCellsOf, rowsOf, runOf, textElement, verticalMergeOf } from "../../wordml/structure.js";
@@ -10,6 +19,7 @@ import { textWriter } from "../../wordml/text-runs.js";
 import { emptyParagraphLike } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
 import { propertiesOf } from "../draft/marker.js";
+import type { WordModifier } from "./word-host.js";
 
 /** What a cell shows, and which merge it may belong to. */
 interface Shown {
@@ -27,8 +37,13 @@ interface TableMemory {
   printed: string;
 }
 
+interface Merging extends MarkerNode {
+  /** Of the table that it stands in. */
+  memory?: () => TableMemory;
+}
+
 /** How a cell decides whether it continues the one above. */
-type Rule = { by: "marker"; markers: Marker[] } | { by: "content" | "position"; group: object };
+type Rule = { by: "marker"; markers: Merging[] } | { by: "content" | "position"; group: object };
 
 const MERGE_MARK = "\x02";
 const WRITTEN_ONCE = /^w:((foot|end)note(Ref|Reference)?|pict)$/;
@@ -52,8 +67,8 @@ function markedCells(table: XmlElement): [XmlElement, Rule][] {
   return rowsOf(table)
     .flatMap(gridCellsOf)
     .flatMap(({ cell }): [XmlElement, Rule][] => {
-      const markers: Marker[] = [];
-      walk(cell, (node) => void (isMergeMarker(node) && markers.push(node)));
+      // Inner tables have taken their markers already.
+      const markers = markersIn(cell).filter((marker: Merging) => marker.merge && !marker.memory);
       return markers.length > 0 ? [[cell, { by: "marker", markers }]] : [];
     });
 }
@@ -67,7 +82,10 @@ function sideHeadings(table: XmlElement, scopes: ReadonlyMap<XmlElement, Scope |
       const state = verticalMergeOf(cell);
       if (state === "restart") merges.push([]);
       const merge = state === "restart" ? merges.at(-1) : state && above.get(column);
-      if (merge) current.set(column, merge).get(column)!.push({ cell, row });
+      if (merge) {
+        merge.push({ cell, row });
+        current.set(column, merge);
+      }
     }
     above = current;
   }
@@ -89,7 +107,9 @@ function applyRules(table: XmlElement, rules: ReadonlyMap<XmlElement, Rule>, dia
   const startRow = (): XmlElement =>
     stateSlot("row", (state) => {
       const table = state.recall(memory);
-      [table.above, table.current, table.changed] = [table.current, [], false];
+      table.above = table.current;
+      table.current = [];
+      table.changed = false;
       return "";
     });
   for (const row of rowsOf(table)) {
@@ -104,8 +124,7 @@ function applyRules(table: XmlElement, rules: ReadonlyMap<XmlElement, Rule>, dia
 }
 
 function mergeCell(cell: XmlElement, column: number, rule: Rule, memory: () => TableMemory, dialect: Dialect): void {
-  if (rule.by === "marker")
-    for (const marker of rule.markers) become(marker, (former) => recordingRun(former as Marker, memory, dialect));
+  if (rule.by === "marker") for (const marker of rule.markers) marker.memory = memory;
   const emptied = `${PROPERTIES_END}${emptyParagraphLike(cell)}</w:tc>`;
   // What a continued cell holds is hidden. It is left in place where it may bring a note or a picture's data along.
   const mayEmpty = !contains(
@@ -124,7 +143,8 @@ function mergeCell(cell: XmlElement, column: number, rule: Rule, memory: () => T
         const table = state.recall(memory);
         table.printed = "";
         const xml = body();
-        const copies = (table.current[column] ??= []);
+        table.current[column] ??= [];
+        const copies = table.current[column];
         const above = table.above[column]?.[copies.length];
         const value =
           rule.by === "marker" ? table.printed : rule.by === "content" ? xml.replace(/<[^>]*>/g, "") : above?.value;
@@ -143,17 +163,16 @@ function mergeCell(cell: XmlElement, column: number, rule: Rule, memory: () => T
   }));
 }
 
-function recordingRun(marker: Marker, memory: () => TableMemory, dialect: Dialect): XmlElement {
+/** `?merge`: a run that tells its cell what it has printed. */
+export const merge: WordModifier = (marker: Merging, host) => {
+  const { memory } = marker;
+  if (!memory) return refuse(marker, host, ONLY_IN_TABLES);
+  if (marker.kind !== "text") return refuse(marker, host, MERGES_ONLY_TEXT);
   const properties = propertiesOf(marker);
-  const write = textWriter(properties, dialect);
-  const print = tokenSlot({
-    type: "print",
-    expression: lastBuiltin(marker)!.target,
-    place: marker.place,
-    write: (text, state) => {
-      state.recall(memory).printed += `${text}\0`;
-      return write(text);
-    },
+  const write = textWriter(properties, host.draft.dialect);
+  const print = printSlot(marker, (text, state) => {
+    state.recall(memory).printed += `${text}\0`;
+    return write(text);
   });
-  return runOf(properties, textElement(print));
-}
+  return [runOf(properties, textElement(print))];
+};

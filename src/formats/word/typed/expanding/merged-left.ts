@@ -1,9 +1,10 @@
 import { become } from "../../../../package/xml/editing.js";
 import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { isMergeMarker } from "../../../writers/marker-kinds.js";
-import { group, lastBuiltin, rawSlot, stateSlot, type Marker } from "../../../program/nodes.js";
+import { isMarker, rawSlot, stateSlot, type MarkerNode } from "../../../program/nodes.js";
+import { ONLY_IN_TABLES, refuse } from "../../../writers/node-writers.js";
 import { STORIES } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
+import type { WordModifier } from "./word-host.js";
 
 const MARK = "<!--left-->";
 const TABLE_TAG = /<(\/?)w:(tbl|tr|tc)(?: [^>]*)?(?<!\/)>/g;
@@ -15,13 +16,20 @@ const MERGED_DOWN = /<w:v[mM]erge/;
 const MORE_THAN_TEXT = /<w:(tbl|drawing|pict|object|sym|(foot|end)note\w*|commentReference)[ >/]/;
 const RANGE_MARK = /<w:(bookmark|perm|commentRange)(Start|End) [^>]*>|<aml:annotation [^>]*\/>/g;
 
-/** `?merge("left")`. The cells are joined in the table's output, where `<#columns>` has given them their widths. */
-export function mergeLeft(draft: Draft): void {
+interface LeftMerging extends MarkerNode {
+  isInTable?: boolean;
+}
+
+export const mergeLeft: WordModifier = (marker: LeftMerging, host, write) =>
+  marker.isInTable ? [rawSlot(MARK), ...write(marker)] : refuse(marker, host, ONLY_IN_TABLES);
+
+/** The cells of `?merge("left")` are joined in the table's output, where `<#columns>` has given them their widths. */
+export function joinCells(draft: Draft): void {
   const tables = new Set<XmlElement>();
   const visit = (node: XmlElement, table: XmlElement | undefined): void => {
-    if (isMergeMarker(node) && table && lastBuiltin(node)!.args.length > 0) {
+    if (isMarker(node) && node.mergeLeft && table) {
       tables.add(table);
-      return markCell(node, draft);
+      (node as LeftMerging).isInTable = true;
     }
     const around = node.name === "w:tbl" ? node : STORIES.has(node.name) ? undefined : table;
     for (const inner of elementsOf(node)) visit(inner, around);
@@ -29,15 +37,6 @@ export function mergeLeft(draft: Draft): void {
   for (const { root } of draft.stories) visit(root, undefined);
   for (const table of tables)
     become(table, (former) => ({ ...stateSlot("merge-left", (_, body) => join(body()), [former]), conditional: true }));
-}
-
-function markCell(marker: Marker, draft: Draft): void {
-  const { target, args } = lastBuiltin(marker)!;
-  if (args[0]!.type !== "string" || args[0]!.value !== "left") {
-    const advice = 'type ?merge to merge with the cell above, or ?merge("left")';
-    draft.fault("BAD_MARKER", marker.place.location, `${marker.place.source}: ${advice}.`);
-  }
-  become(marker, (former) => group([rawSlot(MARK), { ...former, expression: target } as Marker]));
 }
 
 function join(table: string): string {

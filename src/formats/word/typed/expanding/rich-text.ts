@@ -1,13 +1,12 @@
 import { DocgateError } from "../../../../errors/docgate-error.js";
-import type { Value } from "../../../../fields/value.js";
 import type { ActionContext } from "../../../../language/host.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { readPicture } from "../../../../pictures/read-picture.js";
-import { actionSlot, lastBuiltin } from "../../../program/nodes.js";
+import { safeUrl } from "../../../markers/safe-url.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { shownPicture } from "../../../writers/picture-size.js";
 import { drawnPicture } from "../../../writers/picture-source.js";
-import { safeUrl } from "../../../markers/safe-url.js";
+import { richSlot } from "../../../writers/text-slots.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import { EMU_PER_INCH, inlinePicture } from "../../wordml/inline-picture.js";
 import { richBlocks } from "../../wordml/rich/rich-blocks.js";
@@ -27,16 +26,11 @@ const EMU_PER_CSS_PIXEL = EMU_PER_INCH / 96;
 
 /** `${notes?rich}` and `${notes?markdown}`: native paragraphs, lists and tables. */
 export function richText(marker: PlacedRichMarker, draft: Draft, lists: Lists): XmlElement[] {
-  const { name, target, args } = lastBuiltin(marker)!;
-  if (args.length > 0)
-    draft.fault("BAD_MARKER", marker.place.location, `${marker.place.source}: ?${name} takes no argument.`);
   draft.quick = false;
-  const syntax = name === "rich" ? "html" : "markdown";
   const hostFor = hostMaker(marker, draft, lists);
-  const run = (context: ActionContext<RenderState>, [source]: Value[]): string => {
+  const write = (text: string, context: ActionContext<RenderState>): string => {
     try {
-      const text = typeof source === "string" ? source : context.format(source);
-      return place(richBlocks(text, syntax, hostFor(context)), marker, context.state);
+      return place(richBlocks(text, marker.syntax!, hostFor(context)), marker, context.state);
     } catch (error) {
       if (!(error instanceof DocgateError)) throw error;
       if (error.code !== "INVALID_DATA")
@@ -45,9 +39,7 @@ export function richText(marker: PlacedRichMarker, draft: Draft, lists: Lists): 
       return "";
     }
   };
-  return [
-    actionSlot({ name, operands: [{ expression: target, use: { as: "kind", kind: "RICH_TEXT" } }], run }, marker.place),
-  ];
+  return [richSlot(marker, write)];
 }
 
 /** A plain first paragraph joins the text before the marker, and a plain last one the text after it. */

@@ -11,13 +11,11 @@ import {
   valueAt,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { isPictureMarker, isRichMarker } from "../../../writers/marker-kinds.js";
 import {
   group,
   isMarker,
   isSlot,
   isTag,
-  lastBuiltin,
   rawSlot,
   setDynamicAttribute,
   stateSlot,
@@ -97,7 +95,7 @@ export function fillContentControl(
 
 function isMoreThanText(node: XmlElement): boolean {
   if (!isMarker(node)) return isTag(node) && (!isBlank(node) || node.tag.name === "list");
-  return isPictureMarker(node) || isRichMarker(node) || lastBuiltin(node)?.name === "link";
+  return node.kind !== "text" && node.kind !== "checkbox";
 }
 
 function tagOf(control: XmlElement): string | undefined {

@@ -2,11 +2,11 @@ import type { Problem } from "../../../../errors/docgate-error.js";
 import { MarkerScanner } from "../../../../language/marker-scanner.js";
 import { become } from "../../../../package/xml/editing.js";
 import { child, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { group, isMarker, isTag, SILENT, type Marker } from "../../../program/nodes.js";
+import { readMarker } from "../../../markers/read-marker.js";
+import { group, isMarker, isTag, markerNode, SILENT, type MarkerNode } from "../../../program/nodes.js";
 import { joinedText, type Found } from "../../../program/split-runs.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import { isBox, isLegacyBox } from "../draft/boxes.js";
-import { markerNode } from "../draft/marker.js";
 import { ALT_TEXT_ATTRIBUTES, isPlaceholder, partsOf } from "../draft/placeholder.js";
 import { cutParagraph, OBJECT, piecesOf } from "./pieces.js";
 
@@ -30,7 +30,7 @@ export function bindMarkers(
       node.label = labelAfter(sequence, index);
       if (box) bind(node, box, tags, paragraph);
       box = undefined;
-    } else if (node.kind === "picture" && pictures.length > 0) bind(node, pictures.pop()!, tags, paragraph);
+    } else if (node.sign === "@" && pictures.length > 0) bind(node, pictures.pop()!, tags, paragraph);
   });
   // Marks the paragraph as one that disappears if nothing else is left in it.
   if (pictureAbove && isMarker(pictureAbove)) paragraph.children.push(group([], SILENT));
@@ -42,8 +42,8 @@ interface Candidate {
 }
 
 /** The pair stands where the box or picture stood, unless a tag between them decides whether the marker counts. */
-function bind(marker: Marker, { node, tagsBefore }: Candidate, tags: number, paragraph: XmlElement): void {
-  const bound: Marker = { ...marker, children: [...marker.children, { ...node }] };
+function bind(marker: MarkerNode, { node, tagsBefore }: Candidate, tags: number, paragraph: XmlElement): void {
+  const bound: MarkerNode = { ...marker, children: [...marker.children, { ...node }] };
   const rest = tags > tagsBefore ? restOfField(node, paragraph) : undefined;
   const [kept, ...left] = rest ? [marker, node, ...rest] : [node, marker];
   const moved = rest?.map((run) => ({ ...run })) ?? [];
@@ -108,13 +108,13 @@ export function bindAltText(paragraph: XmlElement, location: string, columnWidth
   if (!piecesOf(paragraph).some(isMarked)) return;
 
   for (const { node: run } of cutParagraph(paragraph, []).filter(isMarked)) {
-    let marker: Marker | undefined;
+    let marker: MarkerNode | undefined;
     for (const [holder, attribute] of markedAltTexts(run)) {
       const text = holder.attributes[attribute]!;
       const span = new MarkerScanner(faults).scan(text, `${location}, alt text`).find(({ type }) => type === "picture");
       if (span?.type !== "picture") continue;
       holder.attributes[attribute] = (text.slice(0, span.start) + text.slice(span.end)).trim();
-      marker ??= markerNode(span, undefined, columnWidth);
+      marker ??= markerNode(readMarker(span, faults), [], columnWidth);
     }
     if (marker) become(run, (picture) => ({ ...marker, children: [picture] }));
   }

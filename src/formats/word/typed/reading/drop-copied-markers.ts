@@ -1,7 +1,7 @@
 import { become } from "../../../../package/xml/editing.js";
 import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { rewriteExpressions } from "../../../program/expressions.js";
-import { group, isMarker, isTag, type Marker } from "../../../program/nodes.js";
+import { group, isMarker, isTag, type MarkerNode } from "../../../program/nodes.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import type { Draft } from "../draft/draft.js";
 
@@ -27,10 +27,10 @@ export function dropCopiedMarkers(draft: Draft): void {
   }
 }
 
-function copiedMarkersIn(root: XmlElement): Marker[] {
+function copiedMarkersIn(root: XmlElement): MarkerNode[] {
   const fields = findFieldCodes(root).filter(({ instruction }) => COPYING_FIELD.test(instruction));
   const steps = new Map(fields.flatMap(({ begin, end }) => [[begin, 1] as const, [end, -1] as const]));
-  const markers: Marker[] = [];
+  const markers: MarkerNode[] = [];
   let depth = 0;
   walk(root, (node, parent) => {
     depth += steps.get(node) ?? 0;

@@ -1,9 +1,10 @@
 import { MarkerScanner, type Span } from "../../../../language/marker-scanner.js";
 import { contains } from "../../../../package/xml/editing.js";
-import { child, descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { LikelyMistakes } from "../../../markers/likely-mistakes.js";
-import { isRichMarker } from "../../../writers/marker-kinds.js";
-import { group, isTag, SILENT, tagNode, type Annotated, type TagNode } from "../../../program/nodes.js";
+import { child, clone, descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import type { LikelyMistakes } from "../../../markers/likely-mistakes.js";
+import { writesParagraphs } from "../../../markers/marker.js";
+import { readMarker } from "../../../markers/read-marker.js";
+import { isTag, markerNode, nodeOfTag, type Annotated } from "../../../program/nodes.js";
 import {
   dissolveGroups,
   edgesOf,
@@ -17,7 +18,6 @@ import { gridCellsOf, rowsOf, STORIES } from "../../wordml/structure.js";
 import { BOX_CHARACTERS } from "../draft/boxes.js";
 import { isBlank } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
-import { markerNode } from "../draft/marker.js";
 import { partsOf } from "../draft/placeholder.js";
 import { bindAltText, bindMarkers, endingPicture } from "./bind-markers.js";
 import { cellWidth, sectionWidth, textBoxWidth } from "../../wordml/column-width.js";
@@ -108,7 +108,7 @@ class StoryReader {
         location,
       );
       const cuts = [...edgesOf(spans), ...boxes.flatMap(({ index }) => [index, index + 1])];
-      const sequence = replaceWithMarkers(cutParagraph(paragraph, cuts), spans, width);
+      const sequence = this.#replaceWithMarkers(cutParagraph(paragraph, cuts), spans, width);
       if (spans.some(({ type }) => BOX_OR_PICTURE.has(type)))
         bindMarkers(paragraph, sequence, previous && endingPicture(previous));
       dissolveGroups(paragraph);
@@ -133,22 +133,17 @@ class StoryReader {
   /** A phonetic guide and the text below it take values, but nothing that shapes the paragraph. */
   #readRubyHalf(half: XmlElement, location: string, width: number): void {
     const spans = new MarkerScanner(this.draft.context.faults).scan(joinedText(piecesOf(half)), location);
-    const isText = (span: Span): boolean => span.type === "print" && !isRichMarker(nodeFor(span, undefined, width));
+    const isText = (span: Span): boolean => span.type === "print" && !writesParagraphs(readMarker(span, []));
     if (spans.length === 0 || !spans.every(isText)) return;
-    replaceWithMarkers(cutParagraph(half, edgesOf(spans)), spans, width);
+    this.#replaceWithMarkers(cutParagraph(half, edgesOf(spans)), spans, width);
     dissolveGroups(half);
   }
-}
 
-function replaceWithMarkers(pieces: Piece[], spans: readonly Span[], columnWidth: number): Found[] {
-  return replaceSpans(pieces, spans, (span, run) => nodeFor(span, child(run, "w:rPr"), columnWidth));
-}
-
-function nodeFor(span: Span, properties: XmlElement | undefined, columnWidth: number): XmlElement {
-  if (span.type !== "tag") return markerNode(span, properties, columnWidth);
-  const { name, role } = span.tag;
-  const printsNothing = name === "noparse" || (name === "comment" && role === "single");
-  return printsNothing
-    ? group([], SILENT)
-    : ({ ...tagNode(span.tag), reach: (properties as Reaching | undefined)?.reach } as TagNode);
+  #replaceWithMarkers(pieces: Piece[], spans: readonly Span[], columnWidth: number): Found[] {
+    return replaceSpans(pieces, spans, (span, run) => {
+      const properties: Reaching | undefined = child(run, "w:rPr");
+      if (span.type === "tag") return { ...nodeOfTag(span.tag), reach: properties?.reach };
+      return markerNode(readMarker(span, this.draft.context.faults), properties && [clone(properties)], columnWidth);
+    });
+  }
 }

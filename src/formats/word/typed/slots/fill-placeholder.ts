@@ -2,12 +2,12 @@ import type { Value } from "../../../../fields/value.js";
 import type { ActionContext } from "../../../../language/host.js";
 import type { Place } from "../../../../language/syntax.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
-import { Picture } from "../../../../pictures/picture.js";
+import type { Picture } from "../../../../pictures/picture.js";
 import { actionSlot, type Slot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
-import { shownPicture } from "../../../writers/picture-size.js";
+import { fit, shownPicture, takeAskedSize, type Size } from "../../../writers/picture-size.js";
 import type { PictureSource } from "../../../writers/picture-source.js";
-import { EMU_PER_INCH, EMU_PER_TWIP, fit, type Size } from "../../wordml/inline-picture.js";
+import { EMU_PER_INCH, EMU_PER_TWIP } from "../../wordml/inline-picture.js";
 import type { Draft } from "../draft/draft.js";
 import { currentPicture, frameOf, showCurrentPicture } from "../draft/placeholder.js";
 import { embedder } from "./media.js";
@@ -22,14 +22,13 @@ export function fillPlaceholder(
   place: Place,
   columnWidth: number,
   draft: Draft,
-  askedIn: (state: RenderState) => Partial<Size> = () => ({}),
 ): Slot {
   const frame = frameOf(placeholder);
   const embed = embedder(draft);
   showCurrentPicture(placeholder, !draft.package);
   const run = (context: ActionContext<RenderState>, [value]: Value[], body: () => string): string => {
     const { state } = context;
-    const sized = sizedPicture(context, source, value, { asked: askedIn(state), frame, columnWidth });
+    const sized = sizedPicture(context, source, value, { frame, columnWidth });
     if (!sized) return "";
     Object.assign(state.recall(currentPicture), sized.size, embed(state, sized.picture.bytes, sized.picture.format));
     return body();
@@ -41,8 +40,6 @@ export function fillPlaceholder(
 }
 
 interface Room {
-  /** By `?width` and `?height`, which overrule the rest. */
-  asked: Partial<Size>;
   frame?: Size;
   columnWidth: number;
 }
@@ -54,14 +51,15 @@ export function sizedPicture(
   value: Value,
   room: Room,
 ): { picture: Picture; size: Size } | undefined {
+  const asked = takeAskedSize(context.state);
   const chosen = source.pick(context, value);
   if (!chosen) return undefined;
-  const size = sizeIn(room, chosen);
+  const size = sizeIn(room, asked, chosen);
   const picture = source.isExact ? chosen : shownPicture(context, chosen, size);
   return picture && { picture, size };
 }
 
-function sizeIn({ asked: { width, height }, frame, columnWidth }: Room, picture: Picture): Size {
+function sizeIn({ frame, columnWidth }: Room, { width, height }: Partial<Size>, picture: Picture): Size {
   if (width || height) return fit(picture, { width: width ?? TALLEST, height: height ?? TALLEST });
   return frame ? fit(picture, frame) : withinColumn(naturalSize(picture), columnWidth);
 }

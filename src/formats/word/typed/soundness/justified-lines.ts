@@ -9,8 +9,7 @@ import {
   valueAt,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
-import { isRichMarker } from "../../../writers/marker-kinds.js";
-import { isMarker, isSlot } from "../../../program/nodes.js";
+import { isMarker, isRichMarker, isSlot } from "../../../program/nodes.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import { isDefaultStyle } from "../../wordml/rich/rich-styles.js";
 import { ensureRelated } from "../../wordml/word-parts.js";
@@ -46,7 +45,7 @@ export function keepLinesUnstretched(draft: Draft): void {
 
 /** A form field has become a slot by now. */
 function isValue(node: XmlElement): boolean {
-  return isMarker(node) ? node.kind === "print" : isSlot(node);
+  return isMarker(node) ? node.sign === "$" : isSlot(node);
 }
 
 function justificationReader({ styles: root }: Draft): (paragraph: XmlElement) => boolean {

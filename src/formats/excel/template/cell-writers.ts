@@ -1,0 +1,116 @@
+import type { Problem } from "../../../errors/docgate-error.js";
+import type { Value } from "../../../fields/value.js";
+import type { Operand } from "../../../language/host.js";
+import type { XmlElement } from "../../../package/xml/tree.js";
+import type { Picture } from "../../../pictures/picture.js";
+import type { Marker } from "../../markers/marker.js";
+import { subjectOf } from "../../program/expressions.js";
+import { tokenSlot } from "../../program/nodes.js";
+import type { RenderState } from "../../program/render-state.js";
+import { ONLY_IN_WORD, refuse, type NodeWriters } from "../../writers/node-writers.js";
+import { pictureSource } from "../../writers/picture-source.js";
+import { checkboxSlot, linkSlot, printSlot } from "../../writers/text-slots.js";
+import { holdsCell } from "../sheetml/area.js";
+import { withValues, type Context } from "./actions.js";
+import { cellUse, formatOf } from "./cell-use.js";
+import type { Draft, MarkedCell, SheetDraft } from "./draft.js";
+import type { Recorded, Recording } from "./recording.js";
+import { misplaced } from "./row-blocks.js";
+import { toCellValue } from "./to-cell-value.js";
+
+/** A cell whose markers are being written. */
+export interface CellHost {
+  marked: MarkedCell;
+  sheet: SheetDraft;
+  draft: Draft;
+  faults: Problem[];
+  /** Records a value in a slot of the current row. */
+  store(recording: Recording, slot: number, value: Recorded): void;
+}
+
+export interface CellMarker extends Marker {
+  /** True when it is all of the cell's content, so that a number stays a number. */
+  isWholeValue: boolean;
+}
+
+/** What markers become in a cell. Their output is the cell's text, and they record the rest. */
+export const CELL_WRITERS: NodeWriters<CellMarker, CellHost> = {
+  text: (marker, host) => [marker.isWholeValue ? wholeValue(marker, host) : printSlot(marker, String)],
+  checkbox: (marker) => [checkboxSlot(marker)],
+  link,
+  picture,
+  code: picture,
+  rich: "writes paragraphs and lists, which a cell cannot hold. Put it in a text box, or print plain text.",
+  document: ONLY_IN_WORD,
+  fill: "does not work in a cell. Use a conditional format.",
+  color: "does not work in a cell. Use a conditional format.",
+  mergeLeft: merge,
+  merge,
+  size: "does not work in a cell, whose size the picture takes.",
+  refuse,
+};
+
+export interface TypedValue {
+  operand: Operand;
+  convert(value: Value, context: Context): string | number | boolean;
+}
+
+export function typedValue({ value: expression }: Marker, { marked, sheet, draft }: CellHost): TypedValue {
+  const operand = { expression, use: cellUse(marked, sheet, draft) };
+  if (formatOf(marked, draft) === "text") return { operand, convert: (value, context) => context.format(value) };
+  const { is1904 } = draft.workbook;
+  const isComputed = subjectOf(expression).type === "binary";
+  return { operand, convert: (value, context) => toCellValue(value, context, is1904, isComputed) };
+}
+
+function wholeValue(marker: Marker, host: CellHost): XmlElement {
+  const { operand, convert } = typedValue(marker, host);
+  const token = withValues(host.draft, "value", marker.place, [operand], (recording, values, context) => {
+    const value = convert(values[0], context);
+    if (typeof value === "string") return value;
+    recording.typed = value;
+    return "";
+  });
+  return tokenSlot(token);
+}
+
+function link(marker: Marker, { marked: { cell, row }, draft: { recording }, store }: CellHost): XmlElement[] {
+  cell.linkSlot ??= row.slots++;
+  const slot = cell.linkSlot;
+  const record = (text: string, url: string | undefined, state: RenderState): string => {
+    store(state.recall(recording), slot, url);
+    return text;
+  };
+  return [linkSlot(marker, record)];
+}
+
+function picture(marker: Marker, { marked: { cell, row }, draft, store }: CellHost): XmlElement[] {
+  cell.pictureSlot ??= row.slots++;
+  const slot = cell.pictureSlot;
+  return [pictureSlot(marker, draft, (recording, found) => store(recording, slot, found))];
+}
+
+export function pictureSlot(
+  marker: Marker,
+  draft: Draft,
+  take: (recording: Recording, picture: Picture | undefined) => void,
+): XmlElement {
+  const source = pictureSource(marker);
+  draft.quick = false;
+  const token = withValues(draft, "picture", marker.place, [source.operand], (recording, [value], context) =>
+    take(recording, source.pick(context, value)),
+  );
+  return tokenSlot(token);
+}
+
+function merge(marker: CellMarker, host: CellHost, write: (marker: CellMarker) => XmlElement[]): XmlElement[] {
+  const { row, cell } = host.marked;
+  const { sheet } = host.sheet;
+  if (sheet.tables.some((table) => holdsCell(table, row.number, cell.column)))
+    host.faults.push(
+      misplaced(marker, "cannot merge the cells of an Excel table. Use Table Design > Convert to Range."),
+    );
+  cell.merges = true;
+  sheet.mergingRows.add(row);
+  return write(marker);
+}
