@@ -153,7 +153,7 @@ describe("bad input", () => {
     [[["<#macro m>"], ["</#macro>"]], "must end in its own cell"],
     [[["<#columns a as b>"], ["</#columns>"]], "must end in its own row"],
     [[["${a[]}${b[]}"]], "each cell takes one list"],
-    [[["${a?rich}"]], "A cell cannot hold ?rich"],
+    [[["${a?rich}"]], "which a cell cannot hold"],
     [[["<#sheet if a>", "<#sheet if b>"]], "is the sheet's second"],
     [[['<#include "other">']], "cannot be used here"],
   ])("%j is refused", async (rows, words) => {

@@ -1,6 +1,7 @@
 import type { Problem } from "../../../errors/docgate-error.js";
 import type { Value } from "../../../fields/value.js";
 import type { Operand } from "../../../language/host.js";
+import { holdsCell } from "../../../package/spreadsheet/area.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
 import type { Picture } from "../../../pictures/picture.js";
 import type { Marker } from "../../markers/marker.js";
@@ -10,7 +11,6 @@ import type { RenderState } from "../../program/render-state.js";
 import { ONLY_IN_WORD, refuse, type NodeWriters } from "../../writers/node-writers.js";
 import { pictureSource } from "../../writers/picture-source.js";
 import { checkboxSlot, linkSlot, printSlot } from "../../writers/text-slots.js";
-import { holdsCell } from "../sheetml/area.js";
 import { withValues, type Context } from "./actions.js";
 import { cellUse, formatOf } from "./cell-use.js";
 import type { Draft, MarkedCell, SheetDraft } from "./draft.js";

@@ -41,12 +41,12 @@ describe("reading an .ftl", () => {
     [
       text("${x?merge}"),
       "line 4, column 16",
-      "${x?merge}: ?merge cannot be used here. It works only in markers typed in Word. In an .ftl, write w:vmerge or w:vMerge under an <#if>.",
+      "${x?merge}: It works only in markers typed in Word. In an .ftl, write w:vmerge or w:vMerge under an <#if>.",
     ],
     [
       text("${x?qr}"),
       "line 4, column 16",
-      "${x?qr}: ?qr cannot be used here. In an .ftl it must stand alone in a w:binData or pkg:binaryData, whose frame gives its size.",
+      "${x?qr}: In an .ftl it must stand alone in a w:binData or pkg:binaryData, whose frame gives its size.",
     ],
     [
       "<#columns xs as x></#columns>",
