@@ -1,16 +1,14 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { matchBlocks } from "../../language/match-blocks.js";
 import { child, clone, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
+import { CONTINUES, RUNS_ON } from "../program/marks.js";
 import { isTag, rawSlot, stateSlot } from "../program/nodes.js";
 import { contentOf, holdsOnlyTags, isBlank, isTagOrComment } from "./find-markers.js";
 import { tagsOf, wideTags } from "./wide-blocks.js";
 
-// A paragraph that something wider divides is written as fragments. Those that meet in the output are joined again,
-// which these marks allow: one ends a fragment, and a pair stands around the properties of the next.
-export const RUNS_ON = "\ufffe";
-export const CONTINUES = "\uffff";
-const SEAM = /\ufffe<\/a:p><a:p>\uffff[^\uffff]*\uffff/g;
-const MARKS = /[\ufffe\uffff]/g;
+// A paragraph that something wider divides is written as fragments. Those that meet in the output are joined again.
+const SEAM = new RegExp(`${RUNS_ON}</a:p><a:p>${CONTINUES}[^${CONTINUES}]*${CONTINUES}`, "g");
+const MARKS = new RegExp(`[${RUNS_ON}${CONTINUES}]`, "g");
 
 /** Moves the tags of blocks that cover several paragraphs to stand between them, and drops paragraphs of tags alone. */
 export function coverParagraphs(body: XmlElement, faults: Problem[]): void {

@@ -4,7 +4,7 @@ import type { SourceContext } from "../contract/source.js";
 import { readMarker } from "../markers/read-marker.js";
 import { labelBehind, withBoxes } from "../markers/typed-boxes.js";
 import { markerNode, nodeOfTag, SILENT } from "../program/nodes.js";
-import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type Piece } from "../program/split-runs.js";
+import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type RunPiece } from "../program/split-runs.js";
 
 const PARAGRAPH_PROPERTIES = new Set(["a:pPr", "a:endParaRPr"]);
 /** Is shown each paragraph's text. */
@@ -59,7 +59,7 @@ export function holdsOnlyTags(content: readonly XmlElement[]): boolean {
   return content.every(isBlank) && content.some(isTagOrComment);
 }
 
-function piecesOf(paragraph: XmlElement): Piece[] {
+function piecesOf(paragraph: XmlElement): RunPiece[] {
   let start = 0;
   return contentOf(paragraph)
     .map((node) => {

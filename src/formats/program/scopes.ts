@@ -14,14 +14,14 @@ export interface Scope {
   repeated: boolean;
 }
 
-export interface Position {
+export interface ScopePosition {
   parent: XmlElement;
   scope: Scope | undefined;
   location: string;
 }
 
 /** Visits every element with the scope that it stands in. The tags of each block must be siblings by now. */
-export function walkScopes(root: XmlElement, visit: (node: XmlElement, position: Position) => void): void {
+export function walkScopes(root: XmlElement, visit: (node: XmlElement, position: ScopePosition) => void): void {
   descend(root, undefined, "the template", visit);
 }
 
@@ -29,7 +29,7 @@ function descend(
   parent: XmlElement,
   around: Scope | undefined,
   outerLocation: string,
-  visit: (node: XmlElement, position: Position) => void,
+  visit: (node: XmlElement, position: ScopePosition) => void,
 ): void {
   let scope = around;
   let closers: Map<TagNode, TagNode> | undefined;

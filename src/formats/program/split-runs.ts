@@ -4,13 +4,13 @@ import { rewrite, type XmlElement } from "../../package/xml/tree.js";
 import { GROUP, group } from "./nodes.js";
 
 /** A run with one child, or a checkbox control, and its share of the paragraph's text. */
-export interface Piece {
+export interface RunPiece {
   node: XmlElement;
   start: number;
   text: string;
 }
 
-export function joinedText(pieces: readonly Piece[]): string {
+export function joinedText(pieces: readonly RunPiece[]): string {
   return pieces.map(({ text }) => text).join("");
 }
 
@@ -30,7 +30,7 @@ export interface Found {
 
 /** Splits each run that spans one of the offsets into a group of runs, which `runLike` makes. */
 export function cutPieces(
-  pieces: readonly Piece[],
+  pieces: readonly RunPiece[],
   offsets: readonly number[],
   runLike: (run: XmlElement, text: string) => XmlElement,
 ): void {
@@ -48,7 +48,7 @@ export function cutPieces(
 
 /** Turns the first run of each span into the marker's node and removes the others. The runs must be cut at its edges. */
 export function replaceSpans(
-  pieces: readonly Piece[],
+  pieces: readonly RunPiece[],
   spans: readonly Span[],
   nodeFor: (span: Span, run: XmlElement) => XmlElement,
 ): Found[] {

@@ -1,12 +1,12 @@
 import { become, contains } from "../../../package/xml/editing.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, elementsOf, rewrite, walk, type XmlElement } from "../../../package/xml/tree.js";
+import { SLIDE_ANIMATIONS } from "../../program/marks.js";
 import { group, rawSlot, stateSlot } from "../../program/nodes.js";
 
 const SHAPE_ID = /<p:cNvPr\b[^>]*?\sid="(\d+)"/g;
 const TIME_NODES = /^p:(par|seq|excl|anim\w*|cmd|set|audio|video)$/;
-/** No data holds these characters. */
-const STAND_IN = /\ufffe(\d+)\uffff/g;
+const STAND_IN = new RegExp(SLIDE_ANIMATIONS.join("(\\d+)"), "g");
 
 /** Leaves a slide the animations of only those shapes that a document keeps, or PowerPoint would repair it. */
 export function guardAnimations(content: XmlElement[]): XmlElement[] {
@@ -14,7 +14,7 @@ export function guardAnimations(content: XmlElement[]): XmlElement[] {
   if (holders.length === 0) return content;
   const timings = holders.map((holder, index) => {
     const timing = { ...holder };
-    become(holder, () => rawSlot(`\ufffe${index}\uffff`));
+    become(holder, () => rawSlot(SLIDE_ANIMATIONS.join(String(index))));
     return { timing, whole: serialize(timing), targets: targetsOf(timing) };
   });
   const write = (xml: string): string => {

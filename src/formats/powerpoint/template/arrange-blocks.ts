@@ -7,7 +7,7 @@ import { contentOf, holdsOnlyTags, isBlank } from "../../drawingml/find-markers.
 import { misplaced, tagsOf, wideTags } from "../../drawingml/wide-blocks.js";
 import { group, isTag, SILENT, tagNode, type TagNode } from "../../program/nodes.js";
 import { partsOf, SLIDE, type Deck } from "./deck.js";
-import { locateTags, type Site } from "./locate-tags.js";
+import { locateTags, type SlideTagSite } from "./locate-tags.js";
 
 /** Holds a cell between the tags of the loop that repeats it. */
 export const COLUMNS = "#columns";
@@ -39,8 +39,8 @@ function arrangeFlow(units: XmlElement[], root: XmlElement, faults: Problem[]): 
   const overRows = wideTags(matched, (block) => !overSlides.has(block.open) && spans("cell")(block), faults);
   const blockOf = new Map(matched.blocks.flatMap((block) => tagsOf(block).map((tag) => [tag, block] as const)));
 
-  const byRow = new Map<XmlElement, Site[]>();
-  const bySlide = new Map<XmlElement, Site[]>();
+  const byRow = new Map<XmlElement, SlideTagSite[]>();
+  const bySlide = new Map<XmlElement, SlideTagSite[]>();
   for (const site of sites.values()) {
     const { tag } = site.node;
     const block = blockOf.get(tag);
@@ -65,8 +65,8 @@ type Side = "before" | "after";
 function surround(
   parent: XmlElement,
   unit: XmlElement,
-  sites: Site[],
-  sideOf: (site: Site) => Side | undefined,
+  sites: SlideTagSite[],
+  sideOf: (site: SlideTagSite) => Side | undefined,
   faults: Problem[],
 ): void {
   const word = unit.name === SLIDE ? "slide" : "row";
@@ -90,7 +90,11 @@ function surround(
 }
 
 /** An `<#else>` starts its slide, unless the branch before it starts there. */
-function sideOnSlide(site: Site, blockOf: ReadonlyMap<Tag, Block>, sites: ReadonlyMap<Tag, Site>): Side | undefined {
+function sideOnSlide(
+  site: SlideTagSite,
+  blockOf: ReadonlyMap<Tag, Block>,
+  sites: ReadonlyMap<Tag, SlideTagSite>,
+): Side | undefined {
   const { tag, role } = site.node;
   if (site.followsJump) return "before";
   if (role === "close") return "after";
@@ -101,7 +105,7 @@ function sideOnSlide(site: Site, blockOf: ReadonlyMap<Tag, Block>, sites: Readon
   return isHere(1) ? undefined : "after";
 }
 
-function sideInRow({ node, row, followsJump }: Site): Side | undefined {
+function sideInRow({ node, row, followsJump }: SlideTagSite): Side | undefined {
   if (node.role === "close" && !followsJump) return "after";
   const content = contentIn(row!);
   const at = content.indexOf(node);
@@ -114,7 +118,11 @@ function badColumns({ place }: Tag): Problem {
 }
 
 /** Turns a `<#columns>` into a `<#list>` around its cell. */
-function repeatCell({ open, close, branches, parent }: Block, sites: ReadonlyMap<Tag, Site>, faults: Problem[]): void {
+function repeatCell(
+  { open, close, branches, parent }: Block,
+  sites: ReadonlyMap<Tag, SlideTagSite>,
+  faults: Problem[],
+): void {
   const { cell, row } = sites.get(open)!;
   const isInsideOther = parent !== undefined && tagsOf(parent).every((tag) => sites.get(tag)!.cell === cell);
   if (!cell || !row!.children.includes(cell) || branches.length > 0 || isInsideOther)

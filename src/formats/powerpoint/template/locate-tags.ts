@@ -5,7 +5,7 @@ import { isTag, type TagNode } from "../../program/nodes.js";
 import { SHAPES } from "./deck.js";
 
 /** Where a tag was typed. */
-export interface Site {
+export interface SlideTagSite {
   node: TagNode;
   /** The slide, layout or master. */
   unit: XmlElement;
@@ -21,7 +21,7 @@ export interface Site {
  * The tags in the shapes' text, in the order in which they pair. A file lists shapes from back to front, which an author
  * does not see, so when that order leaves tags unpaired, the shapes that open blocks come first and those that close last.
  */
-export function locateTags(units: readonly XmlElement[]): Site[] {
+export function locateTags(units: readonly XmlElement[]): SlideTagSite[] {
   const byUnit = units.map(sitesByShape);
   const listed = byUnit.flat(2);
   if (pairsUp(listed)) return listed;
@@ -31,9 +31,9 @@ export function locateTags(units: readonly XmlElement[]): Site[] {
   return pairsUp(sorted) ? sorted : listed;
 }
 
-function sitesByShape(unit: XmlElement): Site[][] {
-  const shapes: Site[][] = [];
-  const visit = (node: XmlElement, around: Omit<Site, "node">): void => {
+function sitesByShape(unit: XmlElement): SlideTagSite[][] {
+  const shapes: SlideTagSite[][] = [];
+  const visit = (node: XmlElement, around: Omit<SlideTagSite, "node">): void => {
     if (SHAPES.has(node.name)) shapes.push([]);
     if (node.name === "a:p")
       return void shapes.at(-1)?.push(...node.children.filter(isTag).map((tag) => ({ ...around, node: tag })));
@@ -44,9 +44,9 @@ function sitesByShape(unit: XmlElement): Site[][] {
   return shapes;
 }
 
-const LEVELS: Record<string, keyof Site | undefined> = { "a:tbl": "table", "a:tr": "row", "a:tc": "cell" };
+const LEVELS: Record<string, keyof SlideTagSite | undefined> = { "a:tbl": "table", "a:tr": "row", "a:tc": "cell" };
 
-function pairsUp(sites: readonly Site[]): boolean {
+function pairsUp(sites: readonly SlideTagSite[]): boolean {
   const faults: Problem[] = [];
   matchBlocks(
     sites.map(({ node }) => node.tag),
@@ -56,7 +56,7 @@ function pairsUp(sites: readonly Site[]): boolean {
 }
 
 /** Positive when the tags leave blocks open, negative when they close others'. */
-function balanceOf(sites: readonly Site[]): number {
+function balanceOf(sites: readonly SlideTagSite[]): number {
   const count = (role: string): number => sites.filter(({ node }) => node.role === role).length;
   return Math.sign(count("open") - count("close"));
 }

@@ -8,6 +8,7 @@ import { contentOf, isBlank, isTagOrComment } from "../../drawingml/find-markers
 import { FILLS } from "../../drawingml/runs.js";
 import { badMarker } from "../../markers/marker.js";
 import { writeMarker } from "../../markers/writers.js";
+import { SLIDE_PICTURE } from "../../program/marks.js";
 import {
   actionSlot,
   group,
@@ -25,10 +26,6 @@ import { pictureSource } from "../../writers/picture-source.js";
 import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
 import { centred, frameOf, type Frame } from "./frame.js";
 import type { Shape } from "./read-markers.js";
-
-// They stand in the picture's markup for what each document decides. No data holds these characters.
-const REFERENCE = "\ufffe";
-const POSITION = "\uffff";
 
 const NO_PLACEHOLDER = "stands in the alt text of a table, chart, line or group. Use a picture or a shape.";
 
@@ -103,8 +100,8 @@ function picture(marker: MarkerNode, { shape, frame, deck }: PictureHost): XmlEl
     if (!picture) return "";
     const name = state.output.addPicture(`${folder}/`, picture.bytes, picture.format);
     return render()
-      .replace(REFERENCE, state.relate(type, name, false))
-      .replace(POSITION, centred(size, frame));
+      .replace(SLIDE_PICTURE.reference, state.relate(type, name, false))
+      .replace(SLIDE_PICTURE.position, centred(size, frame));
   };
   const body = [pictureLike(shape, frame, deck)];
   return [actionSlot({ name: "picture", operands: [source.operand], run }, marker.place, body)];
@@ -113,7 +110,7 @@ function picture(marker: MarkerNode, { shape, frame, deck }: PictureHost): XmlEl
 /** It keeps the shape's id, link, rotation and effects, and a picture's outline too. */
 function pictureLike(shape: XmlElement, frame: Frame, { linkNamespace }: Deck): XmlElement {
   const blip = element("a:blip", { "xmlns:r": linkNamespace });
-  setDynamicAttribute(blip, "r:embed", rawSlot(REFERENCE));
+  setDynamicAttribute(blip, "r:embed", rawSlot(SLIDE_PICTURE.reference));
   const isPicture = shape.name === "p:pic";
   const placeholder = placeholderOf(shape);
   const staysPlaceholder = placeholder && (isPicture || placeholder.attributes.type === "pic");
@@ -128,7 +125,7 @@ function pictureLike(shape: XmlElement, frame: Frame, { linkNamespace }: Deck): 
     ]),
     element("p:blipFill", {}, [blip, element("a:stretch", {}, [element("a:fillRect")])]),
     element("p:spPr", {}, [
-      element("a:xfrm", frame.turn, [rawSlot(POSITION)]),
+      element("a:xfrm", frame.turn, [rawSlot(SLIDE_PICTURE.position)]),
       outline,
       ...look.filter((node) => !isOutline(node)),
     ]),

@@ -15,6 +15,7 @@ import {
 } from "../../../package/xml/tree.js";
 import { readGenerated, writeZippedPackage } from "../../../package/zipped-package.js";
 import type { Combiner } from "../../contract/format.js";
+import { COMBINED_RECORDS } from "../../program/marks.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
 import { dropUnportable } from "../wordml/import/copy-body.js";
 import { UniqueIds } from "../wordml/import/unique-ids.js";
@@ -30,7 +31,6 @@ const OF_THE_TEXT = /^(header|footer|image|hdphoto|hyperlink|chart\w*|oleObject|
 const LAST_PAGE = "_RecordEnd";
 // A zip without its 64-bit extension holds little more.
 const MOST_PARTS = 65_000;
-const HOLE = "\ufdd0";
 
 /** Joins the documents of one template into one, each in sections of its own. Its time is linear in their number. */
 export class WordCombiner implements Combiner {
@@ -170,8 +170,8 @@ class CombinedFile {
   }
 
   #fill(part: Part, holder: XmlElement, kind: string): void {
-    holder.children.push(HOLE);
-    const [start, end] = (XML_DECLARATION + serialize(part.root)).split(HOLE);
+    holder.children.push(COMBINED_RECORDS);
+    const [start, end] = (XML_DECLARATION + serialize(part.root)).split(COMBINED_RECORDS);
     this.result.add(
       part.name,
       part.contentType,

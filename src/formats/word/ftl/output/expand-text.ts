@@ -1,11 +1,12 @@
 import { parseFragment } from "../../../../package/xml/parse.js";
 import { child, element, isElement, type XmlElement, type XmlNode } from "../../../../package/xml/tree.js";
+import { FTL_WHITESPACE } from "../../../program/marks.js";
 import type { Dialect } from "../../wordml/dialect.js";
 import { textElement } from "../../wordml/structure.js";
 import { textRuns } from "../../wordml/text-runs.js";
-import { LINE_BREAK, restoreWhitespace, TAB } from "./stand-ins.js";
+import { restoreWhitespace } from "./stand-ins.js";
 
-const BREAKS = new RegExp(`([${LINE_BREAK}${TAB}])`);
+const BREAKS = new RegExp(`([${FTL_WHITESPACE.lineBreak}${FTL_WHITESPACE.tab}])`);
 const FLOWS =
   /^(w:(body|hdr|ftr|footnote|endnote|txbxContent|tbl|tr|tc|p|r|hyperlink|hlink|fldSimple)|wx:(sect|sub-section))$/;
 const ELEMENTS_ONLY = /^(w:(?!(delText|instrText|delInstrText|binData|fldData)$)|Relationships$)/;
@@ -42,8 +43,8 @@ export function expandText(node: XmlElement, preserved = false): void {
 }
 
 function expand(piece: string, inText: boolean): XmlNode {
-  if (piece === LINE_BREAK) return element("w:br");
-  if (piece === TAB) return element("w:tab");
+  if (piece === FTL_WHITESPACE.lineBreak) return element("w:br");
+  if (piece === FTL_WHITESPACE.tab) return element("w:tab");
   return inText ? restoreWhitespace(piece) : textElement(restoreWhitespace(piece));
 }
 

@@ -1,13 +1,9 @@
-/* eslint-disable no-control-regex */
+import { FTL_ORIGIN, FTL_WHITESPACE } from "../../../program/marks.js";
 
-// The whitespace of a value must be told from the template's indentation until the output is parsed. It travels as
-// Unicode noncharacters, which XML allows and no text holds.
-export const LINE_BREAK = "\ufdd0";
-export const TAB = "\ufdd1";
-export const OUTER_SPACE = "\ufdd2";
-const STAND_INS = /[\ufdd0-\ufdd2]/g;
+const { lineBreak, tab, outerSpace } = FTL_WHITESPACE;
+const STAND_INS = new RegExp(`[${lineBreak}${tab}${outerSpace}]`, "g");
 
-const ORIGINALS: Record<string, string> = { [LINE_BREAK]: "\n", [TAB]: "\t", [OUTER_SPACE]: " " };
+const ORIGINALS: Record<string, string> = { [lineBreak]: "\n", [tab]: "\t", [outerSpace]: " " };
 
 export function restoreWhitespace(text: string): string {
   return text.replace(STAND_INS, (standIn) => ORIGINALS[standIn]!);
@@ -15,7 +11,7 @@ export function restoreWhitespace(text: string): string {
 
 /** Marks, in the output, the start of the numbered stretch of the template. */
 export function originMark(index: number): string {
-  return `\x0e${index}\x0f`;
+  return FTL_ORIGIN.join(String(index));
 }
 
-export const ORIGIN_MARKS = /\x0e([^\x0f]*)\x0f/g;
+export const ORIGIN_MARKS = new RegExp(FTL_ORIGIN.join("([^]*?)"), "g");

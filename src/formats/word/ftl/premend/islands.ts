@@ -1,12 +1,13 @@
 import type { Token } from "../../../../language/syntax.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
+import { FTL_WHITESPACE } from "../../../program/marks.js";
 import { stateSlot, tokenSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { textElement } from "../../wordml/structure.js";
 import { TEXT_START } from "../../wordml/text-runs.js";
 import { hasRightToLeft, trimIndentation } from "../output/expand-text.js";
+import { restoreWhitespace } from "../output/stand-ins.js";
 import type { FtlToken } from "../tokens/read-tokens.js";
-import { LINE_BREAK, restoreWhitespace, TAB } from "../output/stand-ins.js";
 import type { Island } from "./skeleton.js";
 
 const NEEDS_FINISHING = /[<\u0590-\u08ff\ufb1d-\ufefc]/;
@@ -25,11 +26,13 @@ function finishText(content: string, state: RenderState): string {
   if (!NEEDS_FINISHING.test(content)) return content;
   const text = content.replace(BREAK, (tag, name) => {
     if (tag.startsWith("</") !== /<w:t[ >]/.test(tag)) return giveUp(state);
-    return name === "tab" ? TAB : LINE_BREAK;
+    return name === "tab" ? FTL_WHITESPACE.tab : FTL_WHITESPACE.lineBreak;
   });
   if (text.includes("<") || hasRightToLeft(text)) return giveUp(state);
   return restoreWhitespace(
-    text.replaceAll(LINE_BREAK, `</w:t><w:br/>${TEXT_START}`).replaceAll(TAB, `</w:t><w:tab/>${TEXT_START}`),
+    text
+      .replaceAll(FTL_WHITESPACE.lineBreak, `</w:t><w:br/>${TEXT_START}`)
+      .replaceAll(FTL_WHITESPACE.tab, `</w:t><w:tab/>${TEXT_START}`),
   );
 }
 

@@ -1,15 +1,16 @@
 import { DATA_TAG_START } from "../../../../fields/data-markup.js";
 import { plain, writeMarked } from "../../../../language/literal-markup.js";
 import { dropForbidden, escapeAttribute } from "../../../../package/xml/escape.js";
+import { FTL_WHITESPACE } from "../../../program/marks.js";
+import { ORIGIN_MARKS } from "../output/stand-ins.js";
 import { decodeEntities, MarkupReader } from "./markup-reader.js";
 import type { ValueSite } from "./sites.js";
-import { LINE_BREAK, ORIGIN_MARKS, OUTER_SPACE, TAB } from "../output/stand-ins.js";
 
 // eslint-disable-next-line no-control-regex
 const NEEDS_CARE = /[\0-\x1f&<>"'\ud800-\udfff\ufffe\uffff]|^ | $/;
 
 function escapeData(text: string): string {
-  return escapeAsItIs(text.replace(/\r\n?|\n/g, LINE_BREAK).replaceAll("\t", TAB));
+  return escapeAsItIs(text.replace(/\r\n?|\n/g, FTL_WHITESPACE.lineBreak).replaceAll("\t", FTL_WHITESPACE.tab));
 }
 
 /** FreeMarker leaves a line break in the text, where Word shows it as a space. */
@@ -28,7 +29,7 @@ export function writeText(text: string, escapeText = escapeData, markup?: Markup
   const escape = (data: string): string => markup?.read(data) ?? escapeText(dataText(data));
   const written = writeMarked(text.replace(ORIGIN_MARKS, ""), escape);
   markup?.finish();
-  return written.replace(/^ /, OUTER_SPACE).replace(/ $/, OUTER_SPACE);
+  return written.replace(/^ /, FTL_WHITESPACE.outerSpace).replace(/ $/, FTL_WHITESPACE.outerSpace);
 }
 
 /** Turns the text of a `${…}` into XML. */

@@ -6,7 +6,7 @@ import type { Draft } from "../draft/draft.js";
 import { PAGE_BREAK, PARAGRAPHS } from "../draft/groups.js";
 import { coverParagraphs } from "./cover-paragraphs.js";
 import { coverRows } from "./cover-rows.js";
-import { planBlocks, type PlannedBlock, type Site } from "./plan-blocks.js";
+import { planBlocks, type PlannedBlock, type WordTagSite } from "./plan-blocks.js";
 import { repeatColumns } from "./repeat-columns.js";
 import { liftInto, shareParent, type Parents } from "./share-parent.js";
 import { widenBlocks } from "./widen-blocks.js";
@@ -30,7 +30,7 @@ export function arrangeBlocks(draft: Draft): boolean {
   coverRows(plan, lifted, parents, draft);
   if (faults.length > known) return false;
 
-  const isInParagraph = ({ node, paragraph }: Site): boolean => {
+  const isInParagraph = ({ node, paragraph }: WordTagSite): boolean => {
     let holder = parents.get(node);
     while (holder && holder !== paragraph && holder.name !== "w:tbl") holder = parents.get(holder);
     return holder === paragraph;

@@ -4,7 +4,7 @@ import { group, isTag, SILENT, type TagNode } from "../../../program/nodes.js";
 import { cellsOf, gridCellsOf, mergeMarkOf, rowsOf, verticalMergeOf } from "../../wordml/structure.js";
 import { isBlank, remainsOf, TRANSPARENT } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
-import { reachOf, tagAt, type Plan, type Site } from "./plan-blocks.js";
+import { prefixOf, tagAt, type Plan, type WordTagSite } from "./plan-blocks.js";
 import { shareParent, type Parents } from "./share-parent.js";
 import type { Lifted } from "./widen-blocks.js";
 
@@ -18,7 +18,7 @@ export function coverRows({ blocks, singles }: Plan, lifted: Lifted, parents: Pa
       sites.map(({ row }) => row!),
       parents,
     );
-  const byRow = new Map<XmlElement, Site[]>();
+  const byRow = new Map<XmlElement, WordTagSite[]>();
   for (const site of [...blocks.flatMap(({ sites }) => sites), ...singles]) {
     if (site.row && isTag(site.node)) append(byRow, site.row, site);
     else if (lifted.rowCalls.has(site.node)) refuseCall(site, draft);
@@ -71,23 +71,24 @@ function sequenceOf(row: XmlElement, { rowCalls }: Lifted): (TagNode | undefined
 }
 
 function takeTags(
-  sites: Site[],
+  sites: WordTagSite[],
   sequence: (TagNode | undefined)[],
-  jumps: Set<Site>,
+  jumps: Set<WordTagSite>,
   lifted: Lifted,
   parents: Parents,
   draft: Draft,
 ): [TagNode[], TagNode[]] {
-  const position = ({ node }: Site): number => sequence.indexOf(node as TagNode);
+  const position = ({ node }: WordTagSite): number => sequence.indexOf(node as TagNode);
   const ordered = sites.toSorted((left, right) => position(left) - position(right));
-  const sides = new Map<Site, Side>();
-  const sideByPosition = (site: Site): Side => (position(site) < sequence.indexOf(undefined) ? "before" : "after");
+  const sides = new Map<WordTagSite, Side>();
+  const sideByPosition = (site: WordTagSite): Side =>
+    position(site) < sequence.indexOf(undefined) ? "before" : "after";
   for (const site of ordered) {
     const { role } = site.node as TagNode;
     if (lifted.rowCalls.has(site.node)) refuseCall(site, draft);
     else if (jumps.has(site)) sides.set(site, sideByPosition(site));
     else if (site.block?.level === "rows" && role !== "single") {
-      const stated = reachOf(site)?.side;
+      const stated = prefixOf(site)?.side;
       sides.set(site, role === "open" ? "before" : role === "close" ? "after" : (stated ?? sideByPosition(site)));
       if (
         role === "branch" &&
@@ -137,11 +138,11 @@ function takeTags(
   return [take("before"), take("after")];
 }
 
-function refuseCall(site: Site, draft: Draft): void {
+function refuseCall(site: WordTagSite, draft: Draft): void {
   refuse(site, "writes table rows, so it must stand in a row that holds only tags.", draft);
 }
 
-function refuse(site: Site, why: string, draft: Draft): void {
+function refuse(site: WordTagSite, why: string, draft: Draft): void {
   const { source, location } = tagAt(site).place;
   draft.fault("MISPLACED_TAG", location, `${source} ${why}`);
 }

@@ -6,13 +6,13 @@ import { isRichMarker, isTag, type TagNode } from "../../../program/nodes.js";
 import { STORIES } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import { INCLUDE } from "../draft/groups.js";
-import type { Reaching } from "../reading/merge-fields.js";
+import type { WithRowOrCellPrefix } from "../reading/merge-fields.js";
 
 /** What a block covers. */
 export type Level = "text" | "paragraphs" | "rows";
 
 /** A tag, or something else that shapes its paragraph, and what holds it. */
-export interface Site {
+export interface WordTagSite {
   node: XmlElement;
   paragraph: XmlElement;
   /** The story or cell. */
@@ -26,7 +26,7 @@ export interface Site {
 export interface PlannedBlock {
   open: Tag;
   /** From the opening tag to the closing one. */
-  sites: Site[];
+  sites: WordTagSite[];
   outer?: PlannedBlock;
   level: Level;
 }
@@ -34,7 +34,7 @@ export interface PlannedBlock {
 export interface Plan {
   blocks: PlannedBlock[];
   /** Single tags, rich text and included bodies. */
-  singles: Site[];
+  singles: WordTagSite[];
 }
 
 /** Pairs the tags of every story and finds what each block covers by where its tags stand. */
@@ -45,9 +45,9 @@ export function planBlocks(draft: Draft): Plan {
 }
 
 function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
-  const sites: Site[] = [];
+  const sites: WordTagSite[] = [];
   const inner: XmlElement[] = [];
-  const visit = (node: XmlElement, around: Omit<Site, "node">): void => {
+  const visit = (node: XmlElement, around: Omit<WordTagSite, "node">): void => {
     if (isTag(node) || isRichMarker(node) || node.name === INCLUDE) sites.push({ ...around, node });
     if (STORIES.has(node.name) || node.name === INCLUDE) return void inner.push(node);
     const key = HOLDERS[node.name];
@@ -56,7 +56,7 @@ function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
   };
   for (const node of elementsOf(story)) visit(node, { paragraph: story, flow: story });
 
-  dropClashingReach(sites, draft);
+  dropClashingPrefixes(sites, draft);
   const siteOf = new Map(sites.flatMap((site) => (isTag(site.node) ? [[site.node.tag, site] as const] : [])));
   const planned = new Map<Block, PlannedBlock>();
   for (const block of matchBlocks([...siteOf.keys()], draft.context.faults).blocks) {
@@ -68,7 +68,7 @@ function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
       outer,
       level: levelOf(own, draft),
     };
-    if (reachOf(own[0]!)?.unit === "cell" && result.open === block.open) {
+    if (prefixOf(own[0]!)?.unit === "cell" && result.open === block.open) {
       const { source, location } = block.open.place;
       draft.warn(
         "FOREIGN_TEMPLATE",
@@ -92,17 +92,17 @@ function planStory(story: XmlElement, plan: Plan, draft: Draft): void {
   for (const next of inner) planStory(next, plan, draft);
 }
 
-const HOLDERS: Record<string, keyof Site | undefined> = {
+const HOLDERS: Record<string, keyof WordTagSite | undefined> = {
   "w:p": "paragraph",
   "w:tc": "flow",
   "w:tr": "row",
   "w:tbl": "table",
 };
 
-function levelOf(sites: Site[], draft: Draft): Level {
+function levelOf(sites: WordTagSite[], draft: Draft): Level {
   const first = sites[0]!;
-  const reachesRows = sites.some((site) => reachOf(site)?.unit === "row");
-  if (reachesRows && sites.every(({ table }) => table && table === first.table)) return "rows";
+  const hasRowPrefix = sites.some((site) => prefixOf(site)?.unit === "row");
+  if (hasRowPrefix && sites.every(({ table }) => table && table === first.table)) return "rows";
   if (sites.every(({ paragraph }) => paragraph === first.paragraph)) return "text";
   if (sites.every(({ flow }) => flow === first.flow)) return "paragraphs";
   const stray = sites.find(({ table }) => table !== first.table);
@@ -118,35 +118,35 @@ function levelOf(sites: Site[], draft: Draft): Level {
   return "rows";
 }
 
-export function tagAt({ node }: Site): Tag {
+export function tagAt({ node }: WordTagSite): Tag {
   return (node as TagNode).tag;
 }
 
-export function reachOf({ node }: Site): Reaching["reach"] {
-  return (node as Reaching).reach;
+export function prefixOf({ node }: WordTagSite): WithRowOrCellPrefix["prefix"] {
+  return (node as WithRowOrCellPrefix).prefix;
 }
 
-function repeatsCell({ name }: Tag, sites: Site[], outer: PlannedBlock | undefined): boolean {
+function repeatsCell({ name }: Tag, sites: WordTagSite[], outer: PlannedBlock | undefined): boolean {
   if (outer && outer.level !== "rows" && outer.sites[0]!.flow === sites[0]!.flow) return false;
   const isInOneCell = sites.length === 2 && sites[0]!.flow === sites[1]!.flow && sites[0]!.flow.name === "w:tc";
-  return name === "list" && reachOf(sites[0]!)?.unit === "cell" && isInOneCell;
+  return name === "list" && prefixOf(sites[0]!)?.unit === "cell" && isInOneCell;
 }
 
 /** Two blocks cannot each cover one row or cell. They then cover only what stands between their tags. */
-function dropClashingReach(sites: Site[], draft: Draft): void {
-  const byHolder = new Map<XmlElement | undefined, Site[]>();
-  for (const site of sites.filter(reachOf))
-    append(byHolder, reachOf(site)!.unit === "row" ? site.row : site.flow, site);
+function dropClashingPrefixes(sites: WordTagSite[], draft: Draft): void {
+  const byHolder = new Map<XmlElement | undefined, WordTagSite[]>();
+  for (const site of sites.filter(prefixOf))
+    append(byHolder, prefixOf(site)!.unit === "row" ? site.row : site.flow, site);
   for (const own of byHolder.values()) {
-    const sides = own.map((site) => reachOf(site)!.side);
+    const sides = own.map((site) => prefixOf(site)!.side);
     if (!sides.slice(0, sides.lastIndexOf("before") + 1).includes("after")) continue;
     const { source, location } = tagAt(own[0]!).place;
-    const { unit } = reachOf(own[0]!)!;
+    const { unit } = prefixOf(own[0]!)!;
     draft.warn(
       "FOREIGN_TEMPLATE",
       location,
       `${source} shares its ${unit} with another block, so neither covers it. Give each a ${unit} of its own.`,
     );
-    for (const { node } of own) (node as Reaching).reach = undefined;
+    for (const { node } of own) (node as WithRowOrCellPrefix).prefix = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { isTag } from "../../../program/nodes.js";
 import type { Draft } from "../draft/draft.js";
-import { tagAt, type Plan, type PlannedBlock, type Site } from "./plan-blocks.js";
+import { tagAt, type Plan, type PlannedBlock, type WordTagSite } from "./plan-blocks.js";
 
 /** What cannot stay where it was typed. */
 export interface Lifted {
@@ -12,7 +12,7 @@ export interface Lifted {
   /** Calls of a macro that writes rows. */
   rowCalls: Set<XmlElement>;
   /** A jump out of a block of rows, as the sites of the jump and of the blocks around it within its cell. */
-  rowJumps: Site[][];
+  rowJumps: WordTagSite[][];
 }
 
 const JUMP_TARGETS: Record<string, string[] | undefined> = {
@@ -38,7 +38,7 @@ export function widenBlocks({ blocks, singles }: Plan, draft: Draft): Lifted {
       changed = true;
     }
   };
-  const lift = (site: Site, until?: PlannedBlock): void => {
+  const lift = (site: WordTagSite, until?: PlannedBlock): void => {
     lifted.betweenParagraphs.add(site.node);
     widen(site.block, until);
   };
@@ -86,13 +86,13 @@ export function widenBlocks({ blocks, singles }: Plan, draft: Draft): Lifted {
   return lifted;
 }
 
-function enclosing(site: Site, names: string[]): PlannedBlock | undefined {
+function enclosing(site: WordTagSite, names: string[]): PlannedBlock | undefined {
   let { block } = site;
   while (block && !names.includes(block.open.name)) block = block.outer;
   return block;
 }
 
-function withBlocksInCell(site: Site): Site[] {
+function withBlocksInCell(site: WordTagSite): WordTagSite[] {
   const sites = [site];
   for (let { block } = site; block && block.level !== "rows"; block = block.outer) sites.push(...block.sites);
   return sites;

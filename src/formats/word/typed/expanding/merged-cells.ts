@@ -1,5 +1,6 @@
 import { become, contains } from "../../../../package/xml/editing.js";
 import { element, type XmlElement } from "../../../../package/xml/tree.js";
+import { WORD_TABLE_MARKS } from "../../../program/marks.js";
 import {
   isMarker,
   isPictureMarker,
@@ -45,7 +46,6 @@ interface Merging extends MarkerNode {
 /** How a cell decides whether it continues the one above. */
 type Rule = { by: "marker"; markers: Merging[] } | { by: "content" | "position"; group: object };
 
-const MERGE_MARK = "\x02";
 const WRITTEN_ONCE = /^w:((foot|end)note(Ref|Reference)?|pict)$/;
 const PROPERTIES_END = "</w:tcPr>";
 
@@ -131,7 +131,7 @@ function mergeCell(cell: XmlElement, column: number, rule: Rule, memory: () => T
     cell,
     (node) => isPictureMarker(node) || isRichMarker(node) || WRITTEN_ONCE.test(node.name),
   );
-  become(setChild(ensureChild(cell, "w:tcPr"), element(dialect.verticalMerge)), () => rawSlot(MERGE_MARK));
+  become(setChild(ensureChild(cell, "w:tcPr"), element(dialect.verticalMerge)), () => rawSlot(WORD_TABLE_MARKS.merge));
   const group = rule.by === "marker" ? undefined : rule.group;
   const marks = { restart: `<${dialect.verticalMerge} w:val="restart"/>`, continue: `<${dialect.verticalMerge}/>` };
 
@@ -156,7 +156,7 @@ function mergeCell(cell: XmlElement, column: number, rule: Rule, memory: () => T
         copies.push({ group, value });
         table.changed ||= rule.by === "marker" && !continues;
         const shown = continues && mayEmpty ? xml.slice(0, xml.indexOf(PROPERTIES_END)) + emptied : xml;
-        return shown.replace(MERGE_MARK, continues ? marks.continue : marks.restart);
+        return shown.replace(WORD_TABLE_MARKS.merge, continues ? marks.continue : marks.restart);
       },
       [former],
     ),

@@ -11,8 +11,9 @@ import {
   joinedText,
   replaceSpans,
   type Found,
-  type Piece,
+  type RunPiece,
 } from "../../../program/split-runs.js";
+import { cellWidth, sectionWidth, textBoxWidth } from "../../wordml/column-width.js";
 import { annotationType } from "../../wordml/ranges.js";
 import { gridCellsOf, rowsOf, STORIES } from "../../wordml/structure.js";
 import { BOX_CHARACTERS } from "../draft/boxes.js";
@@ -20,8 +21,7 @@ import { isBlank } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
 import { partsOf } from "../draft/placeholder.js";
 import { bindAltText, bindMarkers, endingPicture } from "./bind-markers.js";
-import { cellWidth, sectionWidth, textBoxWidth } from "../../wordml/column-width.js";
-import type { Reaching } from "./merge-fields.js";
+import type { WithRowOrCellPrefix } from "./merge-fields.js";
 import { cutParagraph, piecesOf } from "./pieces.js";
 
 const BOX_OR_PICTURE = new Set(["checkbox", "picture"]);
@@ -139,10 +139,10 @@ class StoryReader {
     dissolveGroups(half);
   }
 
-  #replaceWithMarkers(pieces: Piece[], spans: readonly Span[], columnWidth: number): Found[] {
+  #replaceWithMarkers(pieces: RunPiece[], spans: readonly Span[], columnWidth: number): Found[] {
     return replaceSpans(pieces, spans, (span, run) => {
-      const properties: Reaching | undefined = child(run, "w:rPr");
-      if (span.type === "tag") return { ...nodeOfTag(span.tag), reach: properties?.reach };
+      const properties: WithRowOrCellPrefix | undefined = child(run, "w:rPr");
+      if (span.type === "tag") return { ...nodeOfTag(span.tag), prefix: properties?.prefix };
       return markerNode(readMarker(span, this.draft.context.faults), properties && [clone(properties)], columnWidth);
     });
   }

@@ -5,8 +5,8 @@ import { runOf, textElement } from "../../wordml/structure.js";
 import { findFieldRuns, replaceRuns, resultProperties, type FieldRuns } from "../draft/field-runs.js";
 
 /** A tag, or the formatting of the run that holds it, that XDocReport's `@before-row` or its kin stood before. */
-export interface Reaching extends XmlElement {
-  reach?: { side: "before" | "after"; unit: "row" | "cell" };
+export interface WithRowOrCellPrefix extends XmlElement {
+  prefix?: { side: "before" | "after"; unit: "row" | "cell" };
 }
 
 const MERGE_FIELD = /^\s*MERGEFIELD\b/i;
@@ -47,7 +47,9 @@ export function unwrapMarkerFields(root: XmlElement): void {
     const [prefix = "", side, unit] = /^@(before|after)-(row|cell)/.exec(unquoted) ?? [];
     const text = unquoted.slice(prefix.length);
     const shown = resultProperties(field);
-    const properties = prefix ? ({ ...(shown ?? element("w:rPr")), reach: { side, unit } } as Reaching) : shown;
+    const properties = prefix
+      ? ({ ...(shown ?? element("w:rPr")), prefix: { side, unit } } as WithRowOrCellPrefix)
+      : shown;
     replaceRuns(field.parent, field.begin, field.end, () => [runOf(properties, textElement(text))]);
   }
 }

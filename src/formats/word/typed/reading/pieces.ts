@@ -1,6 +1,6 @@
 import { child, clone, elementsOf, textOf, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { isMarker, isSlot } from "../../../program/nodes.js";
-import { cutPieces, type Piece } from "../../../program/split-runs.js";
+import { cutPieces, type RunPiece } from "../../../program/split-runs.js";
 import { runOf, textElement } from "../../wordml/structure.js";
 import { explodeRuns } from "../../wordml/text-runs.js";
 import { isBoxControl, isLegacyBox } from "../draft/boxes.js";
@@ -35,8 +35,8 @@ function ownText(node: XmlElement): string {
 }
 
 /** The runs of a paragraph that show anything, looking through hyperlinks, content controls and the like. */
-export function piecesOf(paragraph: XmlElement): Piece[] {
-  const pieces: Piece[] = [];
+export function piecesOf(paragraph: XmlElement): RunPiece[] {
+  const pieces: RunPiece[] = [];
   let start = 0;
   walk(paragraph, (node) => {
     const isWhole = isBoxControl(node) || isSlot(node) || isMarker(node);
@@ -50,7 +50,7 @@ export function piecesOf(paragraph: XmlElement): Piece[] {
 }
 
 /** Splits runs so that each has one child and none spans one of the offsets. It leaves groups for `dissolveGroups`. */
-export function cutParagraph(paragraph: XmlElement, offsets: readonly number[]): Piece[] {
+export function cutParagraph(paragraph: XmlElement, offsets: readonly number[]): RunPiece[] {
   const own = new Set(piecesOf(paragraph).map(({ node }) => node));
   explodeRuns(paragraph, (run) => own.has(run));
   cutPieces(piecesOf(paragraph), offsets, (run, text) => {

@@ -10,19 +10,20 @@ import {
   removeChildren,
   type XmlElement,
 } from "../../../../package/xml/tree.js";
+import { WORD_TABLE_MARKS } from "../../../program/marks.js";
 import { isSlot, isTag, rawSlot, stateSlot, type Slot } from "../../../program/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import { MAX_COLUMNS } from "../../wordml/rich/table-grid.js";
 import { gridCellsOf, gridWidthsOf, rowsOf, type GridCell } from "../../wordml/structure.js";
 
-// Characters that XML forbids, so that no text can hold them. They mark what is known only once all rows are written.
-const GRID = "\x0e";
-const SIZE = "\x0f";
-const ROW = /\x10([^]*?)\x11/g; // eslint-disable-line no-control-regex
-const CELL = /\x12(\d+)\x13([^]*?)\x14/g; // eslint-disable-line no-control-regex
-const SKIP = /\x15(Before|After)(\d+)\x16/g; // eslint-disable-line no-control-regex
-const markRow = (row: XmlElement): XmlElement => marked("\x10", [row], "\x11");
-const markCell = (index: number, cell: XmlElement[]): XmlElement => marked(`\x12${index}\x13`, cell, "\x14");
+// They mark what is known only once all rows are written.
+const { grid: GRID, size: SIZE, row: ROW_MARKS, cell: CELL_MARKS, skip: SKIP_MARKS } = WORD_TABLE_MARKS;
+const ROW = new RegExp(ROW_MARKS.join("([^]*?)"), "g");
+const CELL = new RegExp(`${CELL_MARKS[0]}(\\d+)${CELL_MARKS[1]}([^]*?)${CELL_MARKS[2]}`, "g");
+const SKIP = new RegExp(SKIP_MARKS.join("(Before|After)(\\d+)"), "g");
+const markRow = (row: XmlElement): XmlElement => marked(ROW_MARKS[0], [row], ROW_MARKS[1]);
+const markCell = (index: number, cell: XmlElement[]): XmlElement =>
+  marked(CELL_MARKS[0] + index + CELL_MARKS[1], cell, CELL_MARKS[2]);
 
 /** Conditional, because a column without copies takes its other cells along. */
 function marked(start: string, nodes: XmlElement[], end: string): Slot {
@@ -85,7 +86,7 @@ function markSkips(row: XmlElement): void {
     const columns = Number.parseInt(skip?.attributes["w:val"] ?? "", 10);
     if (!properties || !skip || !(columns > 0)) continue;
     removeChildren(properties, `w:w${side}`);
-    become(skip, () => rawSlot(`\x15${side}${columns}\x16`));
+    become(skip, () => rawSlot(SKIP_MARKS.join(side + columns)));
   }
 }
 

@@ -1,14 +1,14 @@
 import { replaceChild } from "../../../../package/xml/editing.js";
 import { rewrite, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { isTag } from "../../../program/nodes.js";
-import { chainOf, walkScopes, type Position, type Scope } from "../../../program/scopes.js";
+import { chainOf, walkScopes, type Scope, type ScopePosition } from "../../../program/scopes.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import { commentKeyOf, rangeMarkOf } from "../../wordml/ranges.js";
 import type { Draft } from "../draft/draft.js";
 
 /** Widens each bookmark or comment range that has one end inside a block, so that both ends are written together. */
 export function keepRangesWhole(root: XmlElement): void {
-  const starts = new Map<string, [XmlElement, Position]>();
+  const starts = new Map<string, [XmlElement, ScopePosition]>();
   const moves: (() => void)[] = [];
   walkScopes(root, (node, position) => {
     const mark = rangeMarkOf(node);
@@ -17,7 +17,7 @@ export function keepRangesWhole(root: XmlElement): void {
     if (!start) return;
     const [from, to] = [chainOf(start[1].scope), chainOf(position.scope)];
     const shared = from.filter((scope, depth) => scope === to[depth]).length;
-    const move = (moved: XmlElement, { parent }: Position, scope: Scope | undefined, isStart: boolean): void => {
+    const move = (moved: XmlElement, { parent }: ScopePosition, scope: Scope | undefined, isStart: boolean): void => {
       if (!scope) return;
       replaceChild(parent, moved, []);
       replaceChild(
@@ -46,7 +46,7 @@ export function dropLostComments(root: XmlElement): void {
 
 /** Half a Word field would make Word repair the file. */
 export function refuseCutFields(root: XmlElement, draft: Draft): void {
-  const positions = new Map<XmlElement, Position>();
+  const positions = new Map<XmlElement, ScopePosition>();
   walkScopes(root, (node, position) => void (node.name === "w:fldChar" && positions.set(node, position)));
   for (const { begin, separate = begin, end, instruction } of findFieldCodes(root)) {
     const [first, ...others] = [begin, separate, end].map((mark) => chainOf(positions.get(mark)!.scope));

@@ -1,14 +1,14 @@
 import { descendants, type XmlElement } from "../../../../package/xml/tree.js";
 import { isDynamic } from "../../../program/nodes.js";
-import { chainOf, walkScopes, type Position } from "../../../program/scopes.js";
+import { chainOf, walkScopes, type ScopePosition } from "../../../program/scopes.js";
+import { REFRESHED } from "../../finishing/refresh/refresh-fields.js";
 import { findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
+import { styleIdOf, Styles } from "../../wordml/styles.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
 import { PLAIN_SEQUENCE } from "../soundness/captions.js";
-import { REFRESHED } from "../../finishing/refresh/refresh-fields.js";
-import { styleIdOf, Styles } from "../../wordml/styles.js";
 
-interface Use extends Position {
+interface Use extends ScopePosition {
   part: DraftPart;
   instruction: string;
   keyword: string;
@@ -43,7 +43,7 @@ const MAIL_MERGE = /^(GREETINGLINE|ADDRESSBLOCK|MERGE\w+|NEXT\w*|SKIPIF)$/;
 
 /** Warns of Word's own fields that a document cannot get right. Returns the template's bookmarks if any field needs refreshing. */
 export function surveyFields(draft: Draft): Set<string> | undefined {
-  const positions = new Map<XmlElement, Position>();
+  const positions = new Map<XmlElement, ScopePosition>();
   const uses = draft.stories.flatMap((part) => usesIn(part, positions));
   if (uses.length === 0) return undefined;
   const changes = draft.stories.some(({ root }) => isDynamic(root));
@@ -66,7 +66,7 @@ export function surveyFields(draft: Draft): Set<string> | undefined {
   return changes && uses.some(needsRefresh) ? new Set(bookmarks.keys()) : undefined;
 }
 
-function usesIn(part: DraftPart, positions: Map<XmlElement, Position>): Use[] {
+function usesIn(part: DraftPart, positions: Map<XmlElement, ScopePosition>): Use[] {
   const fields = [
     ...findFieldCodes(part.root).map(({ begin, instruction, inInstructionOf }) => ({
       node: begin,
@@ -85,7 +85,7 @@ function usesIn(part: DraftPart, positions: Map<XmlElement, Position>): Use[] {
   }));
 }
 
-function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Position>): string | undefined {
+function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, ScopePosition>): string | undefined {
   const { keyword, instruction, outer = "", part } = use;
   if (keyword === "TOC" && !draft.package)
     return "It keeps the template's entries in Word 2003 XML. DOCX and PDF list the true ones";
@@ -102,7 +102,7 @@ function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Pos
   return undefined;
 }
 
-function repeatsRows(positions: ReadonlyMap<XmlElement, Position>): boolean {
+function repeatsRows(positions: ReadonlyMap<XmlElement, ScopePosition>): boolean {
   return [...positions].some(([node, { scope }]) => node.name === "w:tr" && scope?.repeated);
 }
 
@@ -113,14 +113,14 @@ function everySectionRestarts(root: XmlElement): boolean {
   return sections.length === 1 || sections.slice(1).every(restarts);
 }
 
-function mayVary(instruction: string, draft: Draft, positions: ReadonlyMap<XmlElement, Position>): boolean {
+function mayVary(instruction: string, draft: Draft, positions: ReadonlyMap<XmlElement, ScopePosition>): boolean {
   const styles = new Styles(draft.styles);
   const name = (instructionWords(instruction)[1] ?? "").toLowerCase().replace(/^\d$/, "heading $&");
   const styled = [...positions].filter(([node]) => node.name === "w:p" && styles.nameOf(styleIdOf(node)) === name);
   return styled.length > 1 || styled.some(([, { scope }]) => scope?.repeated);
 }
 
-function warnOfLostTarget(use: Use, bookmarks: ReadonlyMap<string, Position>, draft: Draft): void {
+function warnOfLostTarget(use: Use, bookmarks: ReadonlyMap<string, ScopePosition>, draft: Draft): void {
   const [, name = ""] = instructionWords(use.instruction);
   const target = /^(PAGE|NOTE)?REF$/.test(use.keyword) && !name.startsWith("_Toc") && bookmarks.get(name.toLowerCase());
   if (!target || !target.scope || chainOf(use.scope).includes(target.scope)) return;
