@@ -75,6 +75,14 @@ export default defineConfig(
     files: ["src/**"],
     rules: {
       eqeqeq: "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression",
+          message: "Give the assignment a statement of its own.",
+        },
+        { selector: "SequenceExpression", message: "Write one statement for each step." },
+      ],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },

@@ -3,7 +3,7 @@ import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/for
 import { listChoices } from "../errors/list-choices.js";
 import { CliError } from "./cli-error.js";
 
-export const FORMAT_FLAGS = listChoices(DOCUMENT_FORMATS.map((format) => format.toLowerCase().replace("_", "-")));
+const FORMAT_FLAGS = listChoices(DOCUMENT_FORMATS.map((format) => format.toLowerCase().replace("_", "-")));
 
 const withExtension = (extension: string): DocumentFormat | undefined =>
   DOCUMENT_FORMATS.find((format) => FILE_TYPES[format].extension === extension.toLowerCase());

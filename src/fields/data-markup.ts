@@ -5,7 +5,6 @@ import type { FieldKind } from "./field.js";
 // that it can be joined to other text and still be told apart when it is printed.
 export const DATA_TAG_START = "\x10";
 export const DATA_ENTITY_START = "\x11";
-export const DATA_MARK = /[\x10\x11]/;
 
 export function markData(text: string): string {
   return /[<&]/.test(text) ? text.replaceAll("<", DATA_TAG_START).replaceAll("&", DATA_ENTITY_START) : text;

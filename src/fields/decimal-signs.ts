@@ -45,7 +45,7 @@ export class DecimalSigns {
     return sign === "both" ? undefined : sign;
   }
 
-  /** Takes note of a value in plain digits, and answers its separator if that may mark thousands or decimals. */
+  /** Takes note of a value in plain digits, and returns its separator if that may mark thousands or decimals. */
   note(text: string, path: string): string | undefined {
     const separator = doubtfulSeparator(text);
     const sign = shownDecimalSign(text);

@@ -21,7 +21,7 @@ export interface Validation {
   warnings: Problem[];
 }
 
-/** Answers a promise only when a picture needs converting. A picture past a limit fails with LIMIT_EXCEEDED. */
+/** Returns a promise only when a picture needs converting. A picture past a limit fails with LIMIT_EXCEEDED. */
 export type Validator = (data: unknown, options?: ValidationOptions) => Validation | Promise<Validation>;
 
 export function createValidator(fields: readonly Field[], limits: Limits): Validator {

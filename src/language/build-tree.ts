@@ -1,9 +1,10 @@
 import { didYouMean } from "../errors/did-you-mean.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import { fault } from "./fault.js";
+import type { Token } from "./host.js";
 import { countUses, mapExpression } from "./map-expression.js";
 import { matchBlocks, type Block } from "./match-blocks.js";
-import type { Expression, Tag, Token } from "./syntax.js";
+import type { Expression, Tag } from "./syntax.js";
 import type { Branch, Macro, Node, Tree } from "./tree.js";
 
 /** What encloses a token. */

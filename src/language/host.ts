@@ -1,7 +1,7 @@
 import type { FieldKind } from "../fields/field.js";
 import type { Moment, Value } from "../fields/value.js";
 import type { Need } from "./builtins/needs.js";
-import type { Expression, Place } from "./syntax.js";
+import type { Expression, Place, Tag } from "./syntax.js";
 
 /** How a host action uses an operand. It decides the field's kind and the value that `run` receives. */
 export type Use =
@@ -75,3 +75,13 @@ export interface ActionToken<State> {
   action: Action<State>;
   place: Place;
 }
+
+/** A template as a flat sequence. Typed markers and hand-edited .ftl both end up as this. */
+export type Token<State> =
+  /** Output as it is. */
+  | { type: "fixed"; text: string }
+  /** `markupSample` is a value that fits here, if the field may hold markup. */
+  | { type: "print"; expression: Expression; place: Place; write: Writer<State>; markupSample?: string }
+  | Tag
+  | ActionToken<State>
+  | { type: "action-end" };

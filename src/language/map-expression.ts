@@ -1,8 +1,9 @@
-import type { Expression, Tag, Token } from "./syntax.js";
+import type { Token } from "./host.js";
+import type { Expression, Tag } from "./syntax.js";
 
 type Replace = (expression: Expression) => Expression | undefined;
 
-/** Rebuilds an expression from the top down. An answer of `replace` takes the node's place and is not descended. */
+/** Rebuilds an expression from the top down. What `replace` returns takes the node's place and is not descended. */
 export function mapExpression(expression: Expression, replace: Replace): Expression {
   return replace(expression) ?? mapChildren(expression, (child) => mapExpression(child, replace));
 }

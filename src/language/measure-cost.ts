@@ -24,7 +24,7 @@ export function measureCost<State>({ body, macros }: Tree<State>, growing: Reado
   const readsGrowing = (expression: Expression): boolean =>
     expression.type === "variable" ? growing.has(expression.name) : childrenOf(expression).some(readsGrowing);
 
-  /** Answers the factor by which the expression may lengthen a text. */
+  /** Returns the factor by which the expression may lengthen a text. */
   const visit = (node: Expression, depth: number): number => {
     cost.loopDepth = Math.max(cost.loopDepth, depth);
     if (node.type === "call" || node.type === "range" || (node.type === "list" && node.items.length > 0))

@@ -3,7 +3,7 @@ import type { Limits } from "../errors/limits.js";
 import type { FieldKind, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import { buildTree } from "./build-tree.js";
-import type { Markup } from "./host.js";
+import type { Markup, Token } from "./host.js";
 import { inferFields } from "./infer/infer-fields.js";
 import { measureCost, type Cost } from "./measure-cost.js";
 import { likelyMistakes } from "./mistakes/likely-mistakes.js";
@@ -11,7 +11,6 @@ import { compileTree } from "./run/compile-tree.js";
 import { listStatements } from "./run/handlebars-program.js";
 import { Run, tooLarge, type RunOptions } from "./run/run.js";
 import { withTimeLimit } from "./run/with-time-limit.js";
-import type { Token } from "./syntax.js";
 
 export type { RunOptions };
 

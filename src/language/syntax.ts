@@ -1,5 +1,3 @@
-import type { ActionToken, Writer } from "./host.js";
-
 /** Where a marker stands, and how it was typed. */
 export interface Place {
   /** `body, table 2, row 3, cell 1`, or `line 4, column 17`. */
@@ -56,13 +54,3 @@ export interface Tag {
   /** True for a mistyped tag that has been reported. It only keeps its partner from counting as a second fault. */
   broken?: boolean;
 }
-
-/** A template as a flat sequence. Typed markers and hand-edited .ftl both end up as this. */
-export type Token<State> =
-  /** Output as it is. */
-  | { type: "fixed"; text: string }
-  /** `markupSample` is a value that fits here, if the field may hold markup. */
-  | { type: "print"; expression: Expression; place: Place; write: Writer<State>; markupSample?: string }
-  | Tag
-  | ActionToken<State>
-  | { type: "action-end" };

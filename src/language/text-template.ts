@@ -3,11 +3,10 @@ import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
 import type { FieldKind, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import { fault } from "./fault.js";
-import type { Markup } from "./host.js";
+import type { Markup, Token } from "./host.js";
 import { plain } from "./literal-markup.js";
 import { MarkerScanner } from "./marker-scanner.js";
 import { compileProgram, type RunOptions } from "./program.js";
-import type { Token } from "./syntax.js";
 
 export interface TextOptions {
   kinds?: ReadonlyMap<string, FieldKind>;

@@ -1,9 +1,10 @@
 import type { Problem } from "../errors/docgate-error.js";
+import type { Token } from "./host.js";
 import { AutoEscaping } from "./parse/auto-escaping.js";
 import { lexFtl, type FtlSegment } from "./parse/lex-ftl.js";
 import { toSnakeCase } from "./parse/make-builtin.js";
 import { strippedWhitespace } from "./parse/stripped-whitespace.js";
-import type { Expression, Place, Tag, Token } from "./syntax.js";
+import type { Expression, Place, Tag } from "./syntax.js";
 
 /** An offset is into the source. */
 export interface FtlHost<State> {

@@ -11,8 +11,8 @@ export interface Relationship {
 }
 
 export const RELATIONSHIPS_TYPE = "application/vnd.openxmlformats-package.relationships+xml";
-export const RELATIONSHIPS_START = `${XML_DECLARATION}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">`;
-export const RELATIONSHIPS_END = "</Relationships>";
+const RELATIONSHIPS_START = `${XML_DECLARATION}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">`;
+const RELATIONSHIPS_END = "</Relationships>";
 
 /** `styles`, `image`, `header`, …: the end of the type, which Strict and Transitional share. */
 export function kindOf({ type }: Relationship): string {
@@ -43,7 +43,7 @@ export function readRelationships(root: XmlElement): Relationship[] {
     }));
 }
 
-export function relationshipXml({ id, type, target, external }: Relationship): string {
+function relationshipXml({ id, type, target, external }: Relationship): string {
   return serialize(
     element("Relationship", { Id: id, Type: type, Target: target, ...(external && { TargetMode: "External" }) }),
   );

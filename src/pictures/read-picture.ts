@@ -14,7 +14,7 @@ const FIRST_SIDEWAYS = 5;
 
 /**
  * Checks a picture given as bytes, base64 or a `data:` URI. One that Word shows correctly keeps its bytes and is
- * answered at once; a promise means that it is being converted or turned upright. With `willScale`, turning a
+ * returned at once; a promise means that it is being converted or turned upright. With `willScale`, turning a
  * photo is left to the scaling, which spares decoding it at full size.
  */
 export function readPicture(value: string | Uint8Array, limits: Limits, willScale = false): Picture | Promise<Picture> {

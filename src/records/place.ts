@@ -3,7 +3,7 @@ import type { Problem } from "../errors/docgate-error.js";
 /** Data paths with the columns that hold them, such as `["items[0].sku", "column C (SKU)"]`, and perhaps their row. */
 export type Layout = [path: string, column: string, at?: string][];
 
-export interface Place {
+export interface RecordPlace {
   /** Such as `row 7` or `line 12`. Empty for a file that is one record. */
   at: string;
   /** In place of the file's, when this record leaves out items in the middle of a list or has several rows. */
@@ -11,7 +11,7 @@ export interface Place {
 }
 
 /** Says where in the file a problem with a record's data lies. */
-export function placeProblem(problem: Problem, place: Place, layout: Layout): Problem {
+export function placeProblem(problem: Problem, place: RecordPlace, layout: Layout): Problem {
   const { path = "" } = problem;
   const holds = ([held]: Layout[number]): boolean => path.startsWith(held) && /^($|[.[])/.test(path.slice(held.length));
   const entries = place.layout ?? layout;

@@ -1,7 +1,7 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { DecimalSigns, NumberLocale } from "../fields/decimal-signs.js";
 import type { FieldNode } from "../fields/field-tree.js";
-import type { Layout, Place } from "./place.js";
+import type { Layout, RecordPlace } from "./place.js";
 import type { RecordLimits } from "./record-limits.js";
 import type { FileWarnings } from "./file-warnings.js";
 
@@ -13,7 +13,7 @@ export interface DataRecord {
   data: unknown;
   /** Values that could not be read, and that `data` therefore lacks. */
   problems: Problem[];
-  place: Place;
+  place: RecordPlace;
 }
 
 /** Each iteration reads the file afresh. */

@@ -5,7 +5,7 @@ export interface ValueType<T> {
   expected: string;
   /** A secret's value is never repeated in a message. */
   secret?: boolean;
-  /** Answers undefined for a text that does not fit. */
+  /** Returns undefined for a text that does not fit. */
   parse(text: string): T | undefined;
 }
 

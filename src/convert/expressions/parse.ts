@@ -191,7 +191,7 @@ function unescaped(text: string): string {
   );
 }
 
-/** Replaces the parts of an expression for which `replace` answers, outermost first. */
+/** Replaces the parts of an expression for which `replace` returns something, outermost first. */
 export function substitute(expression: Expression, replace: (part: Expression) => Expression | undefined): Expression {
   const inner = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(inner);

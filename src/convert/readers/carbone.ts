@@ -3,7 +3,7 @@ import { closing, NotCarried, opening, refused, silent, step } from "../model.js
 import type { TagDestination, DialectReader, Statement, Step, Tag } from "../model.js";
 import { readFormatters, readPath, ROOT_LIST, splitOutside, type Iteration } from "./carbone-tag.js";
 
-interface Marker {
+interface CarboneTag {
   tag: Tag;
   path: string;
   formatters: string[];
@@ -25,13 +25,13 @@ const UNITS = new Map<string, Step["covers"]>([
   ["row", "w:tr"],
   ["table", "w:tbl"],
 ]);
-const isEnd = ({ formatters }: Marker): boolean => /^(show|hide)End\b/.test(formatters.at(-1) ?? "");
-const isBegin = ({ formatters }: Marker): boolean => /^(show|hide)Begin\b/.test(formatters.at(-1) ?? "");
-const isIn = ({ tag }: Marker, nodes: readonly XmlElement[]): boolean =>
+const isEnd = ({ formatters }: CarboneTag): boolean => /^(show|hide)End\b/.test(formatters.at(-1) ?? "");
+const isBegin = ({ formatters }: CarboneTag): boolean => /^(show|hide)Begin\b/.test(formatters.at(-1) ?? "");
+const isIn = ({ tag }: CarboneTag, nodes: readonly XmlElement[]): boolean =>
   nodes.some((node) => tag.paragraph.ancestors.includes(node));
 
 /** An alias of any part holds in all. */
-function readMarkers(tags: readonly Tag[], fileText: string): Marker[] {
+function readMarkers(tags: readonly Tag[], fileText: string): CarboneTag[] {
   const definitions = [...fileText.matchAll(TAG)]
     .map(([, body]) => ALIAS.exec(body!.trim()))
     .filter((match) => match !== null);
@@ -46,7 +46,7 @@ function readMarkers(tags: readonly Tag[], fileText: string): Marker[] {
   };
   return tags.map((tag) => {
     const [path = "", ...formatters] = splitOutside(tag.body.replace(/\$([\p{L}\w]+)(?:\(([^)]*)\))?/gu, expand), ":");
-    const marker: Marker = { tag, path, formatters, iterations: [], opens: [], closes: [] };
+    const marker: CarboneTag = { tag, path, formatters, iterations: [], opens: [], closes: [] };
     try {
       if (/^\s*[dc$]/.test(tag.body)) marker.iterations = readPath(path).iterations;
     } catch (error) {
@@ -58,8 +58,9 @@ function readMarkers(tags: readonly Tag[], fileText: string): Marker[] {
 }
 
 /** A loop runs from its first `[i]` to its first `[i+1]`, in whole children of the element that holds both. */
-function placeLoop(markers: readonly Marker[], start: number, iteration: Iteration): Marker[] {
-  const own = ({ iterations }: Marker): Iteration | undefined => iterations.find(({ key }) => key === iteration.key);
+function placeLoop(markers: readonly CarboneTag[], start: number, iteration: Iteration): CarboneTag[] {
+  const own = ({ iterations }: CarboneTag): Iteration | undefined =>
+    iterations.find(({ key }) => key === iteration.key);
   const first = markers[start]!;
   const later = markers.slice(start).filter(own);
   const nextAt = later.findIndex((marker) => own(marker)!.isNext);
@@ -88,7 +89,7 @@ function placeLoop(markers: readonly Marker[], start: number, iteration: Iterati
   }
 
   const children = elementsOf(holder);
-  const indexOf = (marker: Marker): number => children.findIndex((node) => isIn(marker, [node]));
+  const indexOf = (marker: CarboneTag): number => children.findIndex((node) => isIn(marker, [node]));
   const body = children.slice(indexOf(first), indexOf(next));
   const removes = children.slice(indexOf(next), Math.max(indexOf(next), indexOf(last)) + 1);
   const isColumn = holder.name === "w:tr";
@@ -106,8 +107,8 @@ function placeLoop(markers: readonly Marker[], start: number, iteration: Iterati
   return members;
 }
 
-function placeLoops(markers: readonly Marker[]): void {
-  const placed = new Map<string, Set<Marker>>();
+function placeLoops(markers: readonly CarboneTag[]): void {
+  const placed = new Map<string, Set<CarboneTag>>();
   markers.forEach((marker, index) => {
     for (const iteration of marker.iterations) {
       if (marker.copy || placed.get(iteration.key)?.has(marker)) continue;
@@ -116,7 +117,7 @@ function placeLoops(markers: readonly Marker[]): void {
   });
 }
 
-function readMarker(marker: Marker): Step[] {
+function readMarker(marker: CarboneTag): Step[] {
   const { tag, path, formatters, fault } = marker;
   const role = isBegin(marker) ? "open" : undefined;
   if (isEnd(marker)) return [closing(tag)];
@@ -148,7 +149,7 @@ export const carbone: DialectReader = {
     const markers = readMarkers(tags, text);
     placeLoops(markers);
     let begunInCopy = 0;
-    const inCopy = (marker: Marker): Step => {
+    const inCopy = (marker: CarboneTag): Step => {
       if (isBegin(marker)) begunInCopy++;
       if (isEnd(marker) && begunInCopy === 0) return closing(marker.tag, marker.copy);
       if (isEnd(marker)) begunInCopy--;

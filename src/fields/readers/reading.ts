@@ -11,7 +11,7 @@ const PATTERN_BUDGET_MS = 1000;
 
 type Finding = Refusal & { path: string; isWarning?: true };
 
-/** Turns what a caller gave, never null, into a value. It answers undefined for a blank, which counts as absent. */
+/** Turns what a caller gave, never null, into a value. It returns undefined for a blank, which counts as absent. */
 export type Reader = (given: unknown, reading: Reading) => Value;
 
 /** The outcome for each distinct picture in the data, or the promise to replace itself with one. */
@@ -69,7 +69,7 @@ export class Reading {
     return this.faults.length - this.#warnings > MOST_PROBLEMS;
   }
 
-  /** Answers a placeholder, so that the field does not also count as absent. */
+  /** Returns a placeholder, so that the field does not also count as absent. */
   refuse(code: string, message: string, path = ""): false {
     this.faults.push({ code, message, path });
     return false;

@@ -16,7 +16,7 @@ export class ChartText {
   readonly nodes: XmlElement[] = [];
   readonly #texts = (): string[] => [];
 
-  /** Takes the texts with markers out of a tree, and leaves stand-ins. Answers whether there was any. */
+  /** Takes the texts with markers out of a tree, and leaves stand-ins. Returns whether there was any. */
   takeFrom(root: XmlElement, location: string, context: SourceContext): boolean {
     const known = this.nodes.length;
     walk(root, (body) => {

@@ -1,5 +1,6 @@
+import type { Token } from "../../language/host.js";
 import { mapExpression } from "../../language/map-expression.js";
-import type { Expression, Token } from "../../language/syntax.js";
+import type { Expression } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
 import { partCopier, type Sharing } from "../../package/part-copier.js";

@@ -1,8 +1,7 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Field, FieldSettings } from "../../fields/field.js";
-import type { Markup } from "../../language/host.js";
-import type { Token } from "../../language/syntax.js";
+import type { Markup, Token } from "../../language/host.js";
 
 /** A template found by `<#include>`, with the context in which to read it. */
 export interface Inclusion {

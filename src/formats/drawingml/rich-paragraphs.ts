@@ -10,7 +10,7 @@ export interface RichParagraph {
   align?: string;
 }
 
-interface Scope {
+interface InheritedFormat {
   format: TextFormat;
   depth: number;
   start?: number;
@@ -37,7 +37,7 @@ export class RichParagraphs {
     this.#close();
   }
 
-  #visit(node: HtmlNode, outer: Scope): void {
+  #visit(node: HtmlNode, outer: InheritedFormat): void {
     if (typeof node === "string") return this.#addText(node, outer);
     const { tag } = node;
     if (tag === "br") return this.#add("\n", outer);
@@ -58,7 +58,7 @@ export class RichParagraphs {
     if (tag === "li") this.#item = undefined;
   }
 
-  #addText(text: string, scope: Scope): void {
+  #addText(text: string, scope: InheritedFormat): void {
     const { preserve } = scope.format;
     if (preserve === "all") return this.#add(text, scope);
     const collapsed = text.replace(preserve ? /[ \t\f]+/g : /[ \t\r\n\f]+/g, " ");
@@ -67,7 +67,7 @@ export class RichParagraphs {
     if (kept) this.#add(kept, scope);
   }
 
-  #add(text: string, { format, depth, align }: Scope): void {
+  #add(text: string, { format, depth, align }: InheritedFormat): void {
     if (!this.#open) {
       this.#open = { runs: [], depth, item: this.#item, align };
       this.#item = undefined;
@@ -83,7 +83,7 @@ export class RichParagraphs {
   }
 }
 
-function scopeOf(node: HtmlElement, outer: Scope): Scope {
+function scopeOf(node: HtmlElement, outer: InheritedFormat): InheritedFormat {
   const scope = { ...outer, format: textFormat(node, outer.format) };
   if (/^h[1-6]$/.test(node.tag)) scope.format.bold = true;
   scope.align = ALIGNMENTS.get(node.style.get("text-align") ?? node.attributes.get("align") ?? "") ?? outer.align;

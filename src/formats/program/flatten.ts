@@ -1,4 +1,4 @@
-import type { Token } from "../../language/syntax.js";
+import type { Token } from "../../language/host.js";
 import { escapeAttribute, escapeText } from "../../package/xml/escape.js";
 import { startTag } from "../../package/xml/serialize.js";
 import { isElement, type XmlNode } from "../../package/xml/tree.js";
@@ -6,14 +6,14 @@ import { group, isLateSlot, isSlot, isTag, type Annotated, type LateSlot } from 
 import type { RenderState } from "./render-state.js";
 
 /** A token, and how many blocks and actions it stands in. */
-export interface Entry {
+export interface NestedToken {
   token: Token<RenderState> | { type: "late"; write: LateSlot["write"] };
   depth: number;
 }
 
 /** A tree as a sequence, in which all markup between two dynamic nodes is one fixed token. */
-export function flatten(prolog: string, root: XmlNode): Entry[] {
-  const entries: Entry[] = [];
+export function flatten(prolog: string, root: XmlNode): NestedToken[] {
+  const entries: NestedToken[] = [];
   let text = prolog;
   let depth = 0;
 
@@ -21,7 +21,7 @@ export function flatten(prolog: string, root: XmlNode): Entry[] {
     if (text) entries.push({ token: { type: "fixed", text }, depth });
     text = "";
   };
-  const add = (token: Entry["token"], deeper: number = 0): void => {
+  const add = (token: NestedToken["token"], deeper: number = 0): void => {
     flush();
     entries.push({ token, depth });
     depth += deeper;

@@ -1,8 +1,8 @@
-import type { Token } from "../../language/syntax.js";
+import type { Token } from "../../language/host.js";
 import { Stretch } from "../../package/zip/compressed-text.js";
 import type { TextPiece } from "../../package/zip/fresh-text.js";
 import type { LateSlot } from "./nodes.js";
-import type { Entry } from "./flatten.js";
+import type { NestedToken } from "./flatten.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import type { RenderState } from "./render-state.js";
 
@@ -17,7 +17,7 @@ const LONG_EDGE = 100;
 export class Layout {
   readonly #pieces: LayoutItem[] = [];
 
-  constructor(part: string, entries: readonly Entry[], program: ProgramBuilder) {
+  constructor(part: string, entries: readonly NestedToken[], program: ProgramBuilder) {
     let segment: Token<RenderState>[] = [];
     const cut = (piece?: LayoutItem): void => {
       if (segment.length > 0) this.#pieces.push(program.addSegment(part, segment));
@@ -57,7 +57,7 @@ export class Layout {
 }
 
 /** The tokens of an outermost `<#list>` that starts at the index and has no `<#else>`, `<#sep>` or `<#items>`. */
-function plainLoopAt(entries: readonly Entry[], start: number): Token<RenderState>[] | undefined {
+function plainLoopAt(entries: readonly NestedToken[], start: number): Token<RenderState>[] | undefined {
   const { token: open, depth } = entries[start]!;
   if (depth > 0 || open.type !== "tag" || open.name !== "list" || open.binds.length === 0) return undefined;
   const tokens: Token<RenderState>[] = [open];

@@ -1,5 +1,5 @@
-import type { Action } from "../../language/host.js";
-import type { Place, Tag, Token } from "../../language/syntax.js";
+import type { Action, Token } from "../../language/host.js";
+import type { Place, Tag } from "../../language/syntax.js";
 import { descendants, element, elementsOf, isElement, type XmlElement, type XmlNode } from "../../package/xml/tree.js";
 import { isPicture, writesParagraphs, type Marker } from "../markers/marker.js";
 import type { RenderState } from "./render-state.js";

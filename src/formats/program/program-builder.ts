@@ -1,4 +1,4 @@
-import type { Token } from "../../language/syntax.js";
+import type { Token } from "../../language/host.js";
 import { FreshText } from "../../package/zip/fresh-text.js";
 import type { RenderState } from "./render-state.js";
 

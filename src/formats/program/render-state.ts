@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../collections/get-or-add.js";
 import type { OutputBasis } from "../../package/output-basis.js";
 import { OutputPackage } from "../../package/output-package.js";
 import type { FreshText } from "../../package/zip/fresh-text.js";
@@ -37,12 +38,7 @@ export class RenderState {
 
   /** This document's own instance of what `create` makes. The function is the key. */
   recall<Memory>(create: () => Memory): Memory {
-    let memory = this.#memory.get(create) as Memory | undefined;
-    if (memory === undefined) {
-      memory = create();
-      this.#memory.set(create, memory);
-    }
-    return memory;
+    return getOrAdd(this.#memory, create, create) as Memory;
   }
 
   /** A number that no drawing, bookmark or content control has. */

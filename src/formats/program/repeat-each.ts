@@ -119,7 +119,9 @@ export function gatherLists(lists: Map<string, RepeatedList>): (expression: Expr
 
 function mentionsItem(node: XmlElement, variable: string): boolean {
   let found = false;
-  rewriteExpressions(node, (expression) => void (found ||= bindItem(expression, variable) !== undefined));
+  rewriteExpressions(node, (expression) => {
+    found ||= bindItem(expression, variable) !== undefined;
+  });
   return found;
 }
 

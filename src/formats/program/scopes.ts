@@ -39,9 +39,10 @@ function descend(
     const location = (node as Annotated).location ?? outerLocation;
     visit(node, { parent, scope, location });
     if (isTag(node)) {
-      if (node.role === "open")
-        scope = open(scope, parent, node, (closers ??= pairTags(parent)).get(node)!, loops(node));
-      else if (node.role === "branch") scope = { ...scope! };
+      if (node.role === "open") {
+        closers ??= pairTags(parent);
+        scope = open(scope, parent, node, closers.get(node)!, loops(node));
+      } else if (node.role === "branch") scope = { ...scope! };
     } else {
       descend(node, isSlot(node) && node.conditional ? open(scope, parent, node, node, false) : scope, location, visit);
     }

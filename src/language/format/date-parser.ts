@@ -3,7 +3,7 @@ import { Moment } from "../../fields/value.js";
 import { halfDayNames, monthNames, weekdayNames } from "./calendar-names.js";
 import { type DatePiece, isIsoStyle, parseDatePattern, parseDateStyle } from "./date-pattern.js";
 
-/** Answers undefined for a text that does not fit. */
+/** Returns undefined for a text that does not fit. */
 export type DateParser = (text: string) => Moment | undefined;
 
 const LONGEST_TEXT = 200;
@@ -31,7 +31,7 @@ export function dateParser(pattern: string, locale: string): DateParser {
   };
 }
 
-/** Takes its piece from the start of the text, and answers what is left. */
+/** Takes its piece from the start of the text, and returns what is left. */
 type PieceReader = (text: string, fields: Map<string, number>) => string | undefined;
 
 function pieceReader(piece: DatePiece, next: DatePiece | undefined, locale: string): PieceReader {

@@ -75,7 +75,7 @@ function readLegacyNumber(lexer: Lexer, target: Expression): Expression {
   return { type: "builtin", target: { type: "group", inner: target }, name: "string", args: [pattern] };
 }
 
-/** Answers the line and column of offsets that are asked for in rising order. */
+/** Returns the line and column of offsets that are asked for in rising order. */
 function locator(text: string): (offset: number) => string {
   const breaks = /\r\n?|\n/g;
   let next = breaks.exec(text);

@@ -23,7 +23,7 @@ export class MarkerReporter {
     readonly compilation: Compilation,
   ) {}
 
-  /** Reports a fault of the template, and answers something to stand in for the expression. */
+  /** Reports a fault of the template, and returns something to stand in for the expression. */
   refuse(reason: string): Evaluate {
     this.compilation.faults.push(fault(this.place, reason));
     return () => "";

@@ -60,7 +60,7 @@ export function areaText(area: Area): string {
   return isOneCell(area) ? start : `${start}:${addressOf(area.rows.last, area.columns.last)}`;
 }
 
-export function ordered(one: number, other: number): Lines {
+function ordered(one: number, other: number): Lines {
   return one <= other ? { first: one, last: other } : { first: other, last: one };
 }
 

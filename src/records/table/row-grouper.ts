@@ -31,7 +31,7 @@ export class RowGrouper {
     this.ignored = table.header.cells.flatMap((cell, index) => (isBlankCell(cell) || read.has(index) ? [] : index));
   }
 
-  /** Answers the rows of a record once it is known to be whole. */
+  /** Returns the rows of a record once it is known to be whole. */
   add(row: Row): Row[] | undefined {
     if (!hasItems(this.level)) return [row];
     const finished = this.joins(row) ? undefined : this.begin(row);

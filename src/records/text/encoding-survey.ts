@@ -22,7 +22,7 @@ export class EncodingSurvey {
   private readonly validWords = new Set<string>();
   private readonly invalidWords = new Set<string>();
 
-  /** True once more bytes could not change the answer. */
+  /** True once more bytes could not change the result. */
   get isSettled(): boolean {
     return /16|32/.test(markedEncoding(this.head!) ?? "") || this.invalidWords.size >= SAMPLE_WORDS;
   }

@@ -5,7 +5,7 @@ import { UNKNOWN } from "./operands.js";
 export type Test = (value: CellValue) => boolean;
 
 /** Tests a whole text against a pattern in which `*` and `?` are wildcards and `~` escapes, without case. */
-export function textMatcher(pattern: string): (text: string) => boolean {
+function textMatcher(pattern: string): (text: string) => boolean {
   const lower = pattern.toLowerCase();
   if (!/[*?~]/.test(lower)) return (text) => text.toLowerCase() === lower;
   // With many stars, a regular expression could backtrack for very long.

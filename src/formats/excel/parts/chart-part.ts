@@ -9,7 +9,7 @@ import { dataWriter, formulaOf, type Role } from "./chart-data.js";
 import { seriesRule, type SeriesCount } from "./chart-series.js";
 import { drawnTextRule } from "./drawn-text.js";
 import { formulaRule, WHOLE_RANGE } from "./range-rules.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { XmlCompiler, type Rules, type Writer } from "./xml-writer.js";
 
 const PLOTTED = ["c:val", "c:yVal", "c:xVal", "c:bubbleSize"];
@@ -17,7 +17,7 @@ const PLOTTED = ["c:val", "c:yVal", "c:xVal", "c:bubbleSize"];
 /** Sets the writer of a chart on a sheet. A chart whose cells no document changes is left alone. */
 export function compileChart(
   part: Part,
-  { parts, draft: { workbook } }: Site,
+  { parts, draft: { workbook } }: SheetCompilation,
   site: TextSite,
   note: (attachment: Attachment) => void,
 ): void {
@@ -41,7 +41,7 @@ export function compileChart(
   );
 }
 
-/** Notes what a chart expects of the cells that it plots, and answers how to write it from them. */
+/** Notes what a chart expects of the cells that it plots, and returns how to write it from them. */
 export function chartWriter(
   root: XmlElement,
   { draft, location }: Pick<TextSite, "draft" | "location">,

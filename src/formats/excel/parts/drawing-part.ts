@@ -10,7 +10,7 @@ import { attachText, type Attachment, type TextSite } from "../template/attach.j
 import type { Axis } from "../template/axis.js";
 import { compileChart } from "./chart-part.js";
 import { drawnTextRule } from "./drawn-text.js";
-import { cornerXml, coveredLines, readCorner, sizeBetween, type Corner, type Position } from "./geometry.js";
+import { cornerXml, coveredLines, readCorner, sizeBetween, type Corner, type LineOffset } from "./geometry.js";
 import { targetWriter } from "./links.js";
 import type { Job } from "./job.js";
 import {
@@ -22,16 +22,16 @@ import {
   sizeOf,
   type Placeholder,
 } from "./pictures.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { childNamed, XmlCompiler, type Rules, type Writer } from "./xml-writer.js";
 
-interface Drawing extends Site {
+interface Drawing extends SheetCompilation {
   part: Part;
   freshId(job: Job): number;
 }
 
 /** Sets the writers of a sheet's drawing and of the charts in it. */
-export function compileDrawing(part: Part, site: Site): void {
+export function compileDrawing(part: Part, site: SheetCompilation): void {
   const {
     draft,
     parts,
@@ -122,12 +122,12 @@ function coveredArea(from: Corner, to: Corner | undefined, { sheet: { tagRows } 
 }
 
 function movedEnd(
-  from: Position,
-  to: Position,
-  start: Position,
+  from: LineOffset,
+  to: LineOffset,
+  start: LineOffset,
   lastCovered: number | undefined,
   { size }: Axis,
-): Position {
+): LineOffset {
   const line =
     lastCovered === undefined ? start.line + to.line - from.line : lastCovered + to.line - coveredLines(from, to).last;
   return { line: Math.min(line, size), offset: to.offset };

@@ -5,14 +5,14 @@ import type { Lines } from "../../../package/spreadsheet/area.js";
 import { childNamed } from "./xml-writer.js";
 
 /** A distance into a row or column, in English Metric Units. */
-export interface Position {
+export interface LineOffset {
   line: number;
   offset: number;
 }
 
 export interface Corner {
-  row: Position;
-  column: Position;
+  row: LineOffset;
+  column: LineOffset;
 }
 
 const EMU_PER_POINT = 12_700;
@@ -40,18 +40,18 @@ export function cornerXml({ row, column }: Corner, prefix = "xdr:"): string {
 }
 
 /** The lines that a drawing covers. One that ends at the very start of a line does not cover that. */
-export function coveredLines(from: Position, to: Position = from): Lines {
+export function coveredLines(from: LineOffset, to: LineOffset = from): Lines {
   return { first: from.line, last: Math.max(from.line, to.offset > 0 ? to.line : to.line - 1) };
 }
 
-export function rowHeight(sheet: FilledSheet, row: number): number {
+function rowHeight(sheet: FilledSheet, row: number): number {
   const own = / ht="([^"]*)"/.exec(sheet.rowAt(row)?.attributes ?? "")?.[1];
   return (
     EMU_PER_POINT * (Number(own ?? child(sheet.template.root, "sheetFormatPr")?.attributes.defaultRowHeight) || 15)
   );
 }
 
-export function columnWidth({ template: { root }, columns }: FilledSheet, column: number): number {
+function columnWidth({ template: { root }, columns }: FilledSheet, column: number): number {
   const source = columns.sourceOf(column);
   const own = elementsOf(child(root, "cols")).find(
     ({ attributes: { min, max } }) => Number(min) <= source && source <= Number(max),
@@ -62,7 +62,7 @@ export function columnWidth({ template: { root }, columns }: FilledSheet, column
 }
 
 export function sizeBetween(sheet: FilledSheet, from: Corner, to: Corner): Size {
-  const distance = (start: Position, end: Position, sizeOf: typeof rowHeight): number => {
+  const distance = (start: LineOffset, end: LineOffset, sizeOf: typeof rowHeight): number => {
     let total = end.offset - start.offset;
     for (let line = start.line; line < end.line; line++) total += sizeOf(sheet, line);
     return Math.max(total, 1);
@@ -72,7 +72,7 @@ export function sizeBetween(sheet: FilledSheet, from: Corner, to: Corner): Size 
 
 /** The corner of something of this size in the middle of a frame. */
 export function centred(sheet: FilledSheet, from: Corner, frame: Size, size: Size): Corner {
-  const advance = (start: Position, by: number, sizeOf: typeof rowHeight): Position => {
+  const advance = (start: LineOffset, by: number, sizeOf: typeof rowHeight): LineOffset => {
     const position = { line: start.line, offset: start.offset + Math.max(by, 0) };
     while (position.offset >= sizeOf(sheet, position.line)) position.offset -= sizeOf(sheet, position.line++);
     return position;

@@ -6,7 +6,7 @@ import { attachText } from "../template/attach.js";
 import type { Axis } from "../template/axis.js";
 import { tooLarge } from "../template/recording.js";
 import type { Context } from "../template/actions.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 const MOST_BREAKS = 1023;
@@ -67,7 +67,7 @@ function breaksRule(axisOf: (sheet: FilledSheet) => Axis): Rules[string] {
 }
 
 /** In a header `&` starts a code, and a digit right after a font size would join it. */
-function headerRule({ draft, sheet }: Site, what: string): Rules[string] {
+function headerRule({ draft, sheet }: SheetCompilation, what: string): Rules[string] {
   const escapes = {
     fixed: (text: string) => text.replace(/&\d+$/, "$&\ufffe"),
     value: (text: string) => text.replaceAll("&", "&&"),
@@ -94,7 +94,7 @@ function headerRule({ draft, sheet }: Site, what: string): Rules[string] {
 }
 
 /** The rules for how a sheet is shown and printed. */
-export function layoutRules(site: Site): Rules {
+export function layoutRules(site: SheetCompilation): Rules {
   const [header, footer] = [headerRule(site, "header"), headerRule(site, "footer")];
   return {
     dimension:

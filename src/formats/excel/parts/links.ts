@@ -10,7 +10,7 @@ import { attachText, attachTokens, textTokens, type Attachment, type TextSite } 
 import { cellLocation } from "../template/draft.js";
 import { BLANK_ROW, tooLarge } from "../template/recording.js";
 import type { Job } from "./job.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, type Changes, type Rules, type Writer } from "./xml-writer.js";
 
 const MOST_LINKS = 65_530;
@@ -53,7 +53,7 @@ function placeWriter(place: string): (job: Job) => string | undefined {
 export function targetWriter(
   node: XmlElement,
   owner: Part,
-  { parts }: Site,
+  { parts }: SheetCompilation,
   site: TextSite,
 ): (job: Job) => Changes | undefined {
   const link = parts.linksOf(owner.name).get(node.attributes["r:id"] ?? "");
@@ -74,7 +74,7 @@ export function targetWriter(
   };
 }
 
-function hyperlinkRule(site: Site): Rules[string] {
+function hyperlinkRule(site: SheetCompilation): Rules[string] {
   const { draft, sheet } = site;
   return (node, xml) => {
     const area = parseArea(node.attributes.ref);
@@ -106,7 +106,7 @@ function hyperlinkRule(site: Site): Rules[string] {
 }
 
 /** The links that `?link` has given to cells. */
-function markerLinks({ sheet: { marked } }: Site): Writer {
+function markerLinks({ sheet: { marked } }: SheetCompilation): Writer {
   const cells = marked.map(({ row, cell }) => ({ row: row.number, cell }));
   return ({ sheet, part }) => {
     let xml = "";
@@ -124,7 +124,7 @@ function markerLinks({ sheet: { marked } }: Site): Writer {
   };
 }
 
-export function linkRules(site: Site): Rules {
+export function linkRules(site: SheetCompilation): Rules {
   const hyperlink = hyperlinkRule(site);
   return {
     hyperlinks: (node, xml) => {

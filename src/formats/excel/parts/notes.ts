@@ -8,13 +8,13 @@ import { escapeText, unescapeXml } from "../../../package/xml/escape.js";
 import { cellLocation } from "../template/draft.js";
 import type { Job } from "./job.js";
 import { WHOLE_RANGE } from "./range-rules.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { XmlCompiler, type Changes, type Rules } from "./xml-writer.js";
 
 const CONTROL_FORMULAS = ["fmlaLink", "fmlaRange", "fmlaGroup", "fmlaTxbx"];
 
 /** Sets the writers of a sheet's notes, threaded comments and form controls, and of the VML that draws them. */
-export function compileNotes(site: Site): void {
+export function compileNotes(site: SheetCompilation): void {
   const {
     draft,
     parts,
@@ -54,7 +54,7 @@ function controlFormula(name: string, text: string, job: Job): string {
 }
 
 /** Excel pairs a thread with its note by an id. Copies are plain notes, which hold the thread's text. */
-function commentRule({ draft, sheet: { sheet } }: Site): Rules[string] {
+function commentRule({ draft, sheet: { sheet } }: SheetCompilation): Rules[string] {
   return (node, xml) => {
     const area = parseArea(node.attributes.ref);
     if (!area) return undefined;

@@ -11,7 +11,7 @@ import { pictureSlot } from "../template/cell-writers.js";
 import type { Recording } from "../template/recording.js";
 import { centred, cornerXml, sizeBetween, type Corner } from "./geometry.js";
 import type { Job } from "./job.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { elementXml, type Rules, type Writer } from "./xml-writer.js";
 
 /** A picture whose alt text has a marker, which is taken out of it. */
@@ -96,7 +96,7 @@ export function fittedAnchor(
 }
 
 /** The pictures of markers in cells. Each fits its cell, or the merged cells that it starts. */
-export function cellPictures({ sheet: { marked } }: Site, freshId: (job: Job) => number): Writer {
+export function cellPictures({ sheet: { marked } }: SheetCompilation, freshId: (job: Job) => number): Writer {
   const cells = marked.map(({ row, cell }) => ({ row: row.number, cell }));
   return (job) => {
     const sheet = job.sheet!;

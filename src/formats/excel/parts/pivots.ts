@@ -1,12 +1,12 @@
 import { areaText, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import type { Draft } from "../template/draft.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import type { TemplateParts } from "./template-parts.js";
 import { elementXml, XmlCompiler, type Rules } from "./xml-writer.js";
 
 /** A pivot table moves with its first cell. Its size is Excel's to settle when it refreshes. */
-export function compilePivotTables({ draft, parts, sheet: { sheet } }: Site): void {
+export function compilePivotTables({ draft, parts, sheet: { sheet } }: SheetCompilation): void {
   const location: Rules[string] = ({ name, attributes }) => {
     const area = parseArea(attributes.ref);
     if (!area) return undefined;

@@ -10,7 +10,7 @@ import { linkRules } from "./links.js";
 import { compileNotes } from "./notes.js";
 import { compilePivotTables } from "./pivots.js";
 import { rangeRules } from "./range-rules.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { compileTables } from "./table-part.js";
 import { writeRows } from "./write-rows.js";
 import { withChild, XmlCompiler } from "./xml-writer.js";
@@ -67,7 +67,7 @@ function emptyDrawing(isStrict: boolean): XmlElement {
 }
 
 /** Sets the writers of a sheet and of the parts that belong to it. */
-export function compileSheet(site: Site): void {
+export function compileSheet(site: SheetCompilation): void {
   const {
     draft,
     parts,

@@ -4,11 +4,11 @@ import { plainValue } from "../filled/filled-sheet.js";
 import { areaText } from "../../../package/spreadsheet/area.js";
 import type { Table } from "../template/model.js";
 import { FILTER_RULES, formulaRule } from "./range-rules.js";
-import type { Site } from "./site.js";
+import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, XmlCompiler, type Rules, type Writer } from "./xml-writer.js";
 
-/** Sets the writer of each table of a sheet, and answers the rules by which the sheet refers to their copies. */
-export function compileTables({ sheet: { sheet }, parts, draft: { workbook } }: Site): Rules {
+/** Sets the writer of each table of a sheet, and returns the rules by which the sheet refers to their copies. */
+export function compileTables({ sheet: { sheet }, parts, draft: { workbook } }: SheetCompilation): Rules {
   const formula: Rules[string] = (node, xml) => formulaRule(node, xml);
   for (const table of sheet.tables) {
     const rules: Rules = {

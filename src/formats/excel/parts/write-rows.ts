@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../collections/get-or-add.js";
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { FreshText, type TextPiece } from "../../../package/zip/fresh-text.js";
@@ -46,8 +47,7 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   for (let number = 1; number <= sheet.height; number++) {
     const row = sheet.rowAt(number);
     if (!row) continue;
-    let placed = placements.get(row);
-    if (!placed) placements.set(row, (placed = placeCells(row, sheet)));
+    const placed = getOrAdd(placements, row, () => placeCells(row, sheet));
     origin.row = number;
     text.append(rowXml(placed, origin));
     job.part.checkSize(text.length);

@@ -5,7 +5,7 @@ import type { Job } from "./job.js";
 
 export type Writer = (job: Job) => string;
 
-/** By local name. A rule that answers undefined leaves its element to the default. */
+/** By local name. A rule that returns undefined leaves its element to the default. */
 export type Rules = Record<string, (node: XmlElement, xml: XmlCompiler) => Writer | undefined>;
 
 /** Undefined removes an attribute. */

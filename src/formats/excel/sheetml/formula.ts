@@ -71,7 +71,7 @@ export function readFormula(text: string, outermost?: Argument): Formula {
   return formula;
 }
 
-export function writeFormula({ references, between }: Formula, write: (reference: Reference) => string): string {
+function writeFormula({ references, between }: Formula, write: (reference: Reference) => string): string {
   return references.reduce((text, reference, index) => text + write(reference) + between[index + 1], between[0]!);
 }
 

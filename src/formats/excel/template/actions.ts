@@ -1,6 +1,6 @@
 import type { Value } from "../../../fields/value.js";
-import type { ActionContext, Operand } from "../../../language/host.js";
-import type { Place, Tag, Token } from "../../../language/syntax.js";
+import type { ActionContext, Operand, Token } from "../../../language/host.js";
+import type { Place, Tag } from "../../../language/syntax.js";
 import type { RenderState } from "../../program/render-state.js";
 import type { Draft, Tokens } from "./draft.js";
 import type { Recording } from "./recording.js";
@@ -14,11 +14,15 @@ const NOWHERE: Place = { location: "the template", source: "" };
 
 /** An action that only records. */
 export function step({ recording }: Recorder, name: string, run: (recording: Recording) => void): Token<RenderState> {
-  const action = { name, operands: [], run: ({ state }: Context) => (run(state.recall(recording)), "") };
+  const record = ({ state }: Context): string => {
+    run(state.recall(recording));
+    return "";
+  };
+  const action = { name, operands: [], run: record };
   return { type: "action", action, place: NOWHERE };
 }
 
-/** An action with values. What it answers becomes part of the text around it. */
+/** An action with values. What it returns becomes part of the text around it. */
 export function withValues(
   { recording }: Recorder,
   name: string,

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../collections/get-or-add.js";
 import { covers, holds, oneLine, type Lines } from "../../../package/spreadsheet/area.js";
 import { loopAt, type AxisPlan, type Loop } from "./model.js";
 
@@ -7,7 +8,7 @@ export class Turn implements Lines {
   /** Where the first turn of the same pass through the outer loop starts. */
   readonly origin: number;
   readonly index: number;
-  /** The answers of `Axis.runs` that took a search. */
+  /** The results of `Axis.runs` that took a search. */
   searched: Map<string, Lines[]> | undefined = undefined;
 
   constructor(
@@ -60,9 +61,7 @@ export class Axis {
       parent = parent.parent!;
     }
     this.#current = new Turn(loop, parent, this.length + 1, previous);
-    const turns = this.#turnsByLoop.get(loop);
-    if (turns) turns.push(this.#current);
-    else this.#turnsByLoop.set(loop, [this.#current]);
+    getOrAdd(this.#turnsByLoop, loop, () => []).push(this.#current);
   }
 
   add(source: number): void {
@@ -147,7 +146,8 @@ export class Axis {
       if (run?.last === line - 1) run.last = line;
       else runs.push(oneLine(line));
     }
-    (turn.searched ??= new Map()).set(key, runs);
+    turn.searched ??= new Map();
+    turn.searched.set(key, runs);
     return runs;
   }
 }

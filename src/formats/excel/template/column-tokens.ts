@@ -23,7 +23,7 @@ function groupsOf(marked: readonly MarkedCell[]): MarkedCell[][] {
   return groups;
 }
 
-/** Settles which columns repeat, and answers the tokens of each cell or group of cells, with its row. */
+/** Settles which columns repeat, and returns the tokens of each cell or group of cells, with its row. */
 export function cellUnits(sheet: SheetDraft, draft: Draft): [row: number, tokens: Tokens][] {
   const groups = groupsOf(sheet.marked);
   planColumns(

@@ -1,5 +1,7 @@
+import { getOrAdd } from "../../../collections/get-or-add.js";
 import type { FieldKind } from "../../../fields/field.js";
-import type { Tag, Token } from "../../../language/syntax.js";
+import type { Token } from "../../../language/host.js";
+import type { Tag } from "../../../language/syntax.js";
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { SourceContext } from "../../contract/source.js";
 import type { Marker } from "../../markers/marker.js";
@@ -70,8 +72,6 @@ export function cellLocation({ location }: Sheet, row: number, column: number): 
 }
 
 export function rowOf(sheet: Sheet, number: number): Row {
-  let row = sheet.rows.get(number);
-  if (!row)
-    sheet.rows.set(number, (row = { number, attributes: "", isHidden: false, cells: [], byColumn: [], slots: 0 }));
-  return row;
+  const blankRow = (): Row => ({ number, attributes: "", isHidden: false, cells: [], byColumn: [], slots: 0 });
+  return getOrAdd(sheet.rows, number, blankRow);
 }

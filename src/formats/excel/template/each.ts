@@ -1,5 +1,6 @@
+import type { Token } from "../../../language/host.js";
 import { childrenOf, mapExpression, mapTagExpressions } from "../../../language/map-expression.js";
-import type { Expression, Place, Token } from "../../../language/syntax.js";
+import type { Expression, Place } from "../../../language/syntax.js";
 import { bindItem, gatherLists, type RepeatedList } from "../../program/repeat-each.js";
 import type { RenderState } from "../../program/render-state.js";
 import type { Tokens } from "./draft.js";
@@ -27,7 +28,9 @@ export function bindToken<One extends Token<RenderState>>(token: One, list: Repe
 export function mentionsItem(tokens: Tokens, list: RepeatedList): boolean {
   let found = false;
   for (const token of tokens)
-    mapToken(token, (expression) => void (found ||= bindItem(expression, variableOf(list)) !== undefined));
+    mapToken(token, (expression) => {
+      found ||= bindItem(expression, variableOf(list)) !== undefined;
+    });
   return found;
 }
 

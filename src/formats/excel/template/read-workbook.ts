@@ -19,7 +19,7 @@ import { Recording } from "./recording.js";
 /** Cells without markers take time too, which the size of the program does not show. */
 const MOST_QUICK_CELLS = 500;
 
-export const isTrue = (flag: string | undefined): boolean => flag === "1" || flag === "true";
+const isTrue = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
 /** Reads sheets, cells, formulas, tables and names. `within` starts each location, for a workbook in another file. */
 export function readWorkbook(source: OfficePackage, context: SourceContext, within: string): Draft {

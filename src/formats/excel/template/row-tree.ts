@@ -97,7 +97,7 @@ function listsOf(node: RowNode): RepeatedList[] {
   return lists.some((list) => mentionsItem(tags, list)) ? lists.filter((list) => mentionsItem(tags, list)) : [];
 }
 
-export function tokensOf(node: RowNode): Tokens {
+function tokensOf(node: RowNode): Tokens {
   if (node.type === "row") return node.units.flat();
   if (node.type === "tags") return node.tags;
   return node.type === "block" ? node.branches.flatMap(({ tag, nodes }) => [tag, ...nodes.flatMap(tokensOf)]) : [];

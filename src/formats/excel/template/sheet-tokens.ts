@@ -27,7 +27,10 @@ export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Dr
   sheet.rowPlan.end = dropsSamples && loops.length > 0 ? Math.max(end, sheet.lastRow) : end;
   sheet.lastRow = Math.max(sheet.lastRow, end);
   const body = [
-    step(draft, "sheet", (recording) => recording.sheets.push((recording.sheet = new SheetRecord(sheet)))),
+    step(draft, "sheet", (recording) => {
+      recording.sheet = new SheetRecord(sheet);
+      recording.sheets.push(recording.sheet);
+    }),
     ...rows,
     step(draft, "sheet-end", (recording) => {
       recording.sheet.keepTablesValid(sheet.rowPlan.end + 1);
@@ -65,9 +68,10 @@ class RowEmitter {
         return [step(this.draft, "rows", ({ sheet }) => sheet.addRows({ first, last }))];
       case "row": {
         const { slots } = rowOf(this.sheet.sheet, first);
-        const start = step(this.draft, "row", (recording) =>
-          recording.sheet.addRow(first, (recording.values = new Array(slots))),
-        );
+        const start = step(this.draft, "row", (recording) => {
+          recording.values = new Array(slots);
+          recording.sheet.addRow(first, recording.values);
+        });
         return [start, ...node.units.flat()];
       }
       case "tags":
@@ -158,7 +162,10 @@ class RowEmitter {
           .flatMap((unit) => unit.map((token) => bindToken(token, list))),
       ]);
       const open = listTag(list);
-      return [step(draft, "side", (recording) => (recording.sideTurn = -1)), open, turn, ...body, closingTag(open)];
+      const start = step(draft, "side", (recording) => {
+        recording.sideTurn = -1;
+      });
+      return [start, open, turn, ...body, closingTag(open)];
     });
     const blank = step(draft, "blank-row", ({ sheet, sideStart }) => {
       if (sheet.rows.length > sideStart) return;

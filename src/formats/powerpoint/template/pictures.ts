@@ -25,7 +25,7 @@ import { fit, shownPicture, size, takeAskedSize } from "../../writers/picture-si
 import { pictureSource } from "../../writers/picture-source.js";
 import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
 import { centred, frameOf, type Frame } from "./frame.js";
-import type { Shape } from "./read-markers.js";
+import type { SlideShape } from "./read-markers.js";
 
 const NO_PLACEHOLDER = "stands in the alt text of a table, chart, line or group. Use a picture or a shape.";
 
@@ -57,7 +57,7 @@ const PICTURE_WRITERS: NodeWriters<MarkerNode, PictureHost> = {
 /** Turns each shape with a `@{…}` as its alt text or its only text into the picture, fitted inside it. */
 export function fillPictures(deck: Deck): void {
   for (const { part, children } of partsOf(deck.root)) {
-    for (const shape of descendants(group(children), ...SHAPES) as Shape[]) {
+    for (const shape of descendants(group(children), ...SHAPES) as SlideShape[]) {
       const content = shape.picture ? [shape.picture] : pictureText(shape);
       if (!content) continue;
       const frame = frameOf(shape, part, deck.source);

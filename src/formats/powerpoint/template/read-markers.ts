@@ -13,7 +13,7 @@ import { identityOf, partsOf, SHAPES, type Deck, type PartNode } from "./deck.js
 /** Holds a shape between the tags of the condition in its alt text. */
 export const CONDITIONAL_SHAPE = "#conditional-shape";
 
-export interface Shape extends Annotated {
+export interface SlideShape extends Annotated {
   /** The `@{…}` in its alt text. */
   picture?: MarkerNode;
 }
@@ -29,9 +29,10 @@ export function findAllMarkers(deck: Deck): void {
   const mistakes = new LikelyMistakes();
   const observe: TextObserver = (text, spans, location) => mistakes.read(text, spans, location);
   for (const part of partsOf(deck.root)) {
-    for (const shape of descendants(part, ...SHAPES) as Shape[]) {
+    for (const shape of descendants(part, ...SHAPES) as SlideShape[]) {
       const { name, id } = identityOf(shape)?.attributes ?? {};
-      const location = (shape.location = `${part.location}, shape "${name || id}"`);
+      const location = `${part.location}, shape "${name || id}"`;
+      shape.location = location;
       for (const body of elementsOf(shape, "p:txBody")) findMarkers(body, location, context, observe);
       const table = child(shape, "a:graphic", "a:graphicData", "a:tbl");
       for (const [row, cells] of elementsOf(table, "a:tr").entries()) {
@@ -49,7 +50,7 @@ export function findAllMarkers(deck: Deck): void {
 }
 
 /** True for a cell that a merged one hides. */
-export function isCovered({ attributes }: XmlElement): boolean {
+function isCovered({ attributes }: XmlElement): boolean {
   return isOn(attributes.hMerge) || isOn(attributes.vMerge);
 }
 
@@ -58,7 +59,7 @@ export function isOn(value: string | undefined): boolean {
 }
 
 /** Takes a lone `<#if …>` or a picture's marker out of the alt text. Other markers there are plain text. */
-function readAltText(shape: Shape, { faults }: Deck): void {
+function readAltText(shape: SlideShape, { faults }: Deck): void {
   const attributes = identityOf(shape)?.attributes ?? {};
   let condition: Span | undefined;
   for (const name of ["descr", "title"]) {

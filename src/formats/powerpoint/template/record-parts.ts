@@ -86,7 +86,8 @@ function partRecorder(part: string, isOnSlide: boolean, checkSize: CheckSize): P
     const slide = isOnSlide ? deck.slides.at(-1) : undefined;
     const name = slide?.plan.part === part ? slide.name : copyName(part, state);
     const xml = state.within(name, render);
-    checkSize((deck.size += xml.length));
+    deck.size += xml.length;
+    checkSize(deck.size);
     (slide ?? deck).parts.set(part, { name, xml });
     return "";
   };

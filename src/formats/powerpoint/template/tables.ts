@@ -80,7 +80,7 @@ function gridWriter(widths: number[]): Run {
   };
 }
 
-/** Answers the row's plans by column. A cell that its left neighbour covers is left out. */
+/** Returns the row's plans by column. A cell that its left neighbour covers is left out. */
 function planRow(row: XmlElement, above: readonly (CellPlan | undefined)[]): (CellPlan | undefined)[] {
   const plans: (CellPlan | undefined)[] = [];
   const holders = elementsOf(row).filter(({ name }) => name === "a:tc" || name === COLUMNS);

@@ -25,7 +25,7 @@ function isRecord(node: XmlElement): boolean {
   return RECORDS.test(node.name) || ["Word.Formatting", "Word.Numbering"].includes(annotationType(node) ?? "");
 }
 
-/** Does what Word's "Accept All Changes" does. Answers whether there was any change. */
+/** Does what Word's "Accept All Changes" does. Returns whether there was any change. */
 export function acceptRevisions(root: XmlElement): boolean {
   let found = false;
   walk(root, (node) => {

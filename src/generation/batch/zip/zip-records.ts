@@ -11,9 +11,9 @@ const MOST_16 = 0xffff;
 const MOST_32 = 0xffffffff;
 const DIRECTORY_RECORD = 46;
 
-type Member = readonly [bytes: 2 | 4 | 8, value: number];
+type HeaderField = readonly [bytes: 2 | 4 | 8, value: number];
 
-function record(members: readonly Member[]): Buffer {
+function record(members: readonly HeaderField[]): Buffer {
   const bytes = Buffer.allocUnsafe(members.reduce((length, [width]) => length + width, 0));
   let at = 0;
   for (const [width, value] of members) {
@@ -49,7 +49,7 @@ export function fileRecords(fileName: string, packed: Packed, offset: number, ti
         ]
       : [],
   );
-  const shared: Member[] = [
+  const shared: HeaderField[] = [
     [2, isFar ? ZIP64_VERSION : VERSION],
     [2, UTF8_NAME],
     [2, packed.deflated ? 8 : 0],
@@ -59,7 +59,7 @@ export function fileRecords(fileName: string, packed: Packed, offset: number, ti
     [4, packed.size],
     [2, name.length],
   ];
-  const place: Member[] = [
+  const place: HeaderField[] = [
     [2, extra.length],
     [2, 0],
     [2, 0],
@@ -75,7 +75,7 @@ export function fileRecords(fileName: string, packed: Packed, offset: number, ti
 
 /** What follows a directory of `size` bytes at `offset`. */
 export function endRecords(count: number, offset: number, size: number): Buffer {
-  const zip64: Member[] = [
+  const zip64: HeaderField[] = [
     [4, 0x06064b50],
     [8, 44],
     [2, MADE_ON_UNIX],
@@ -91,8 +91,8 @@ export function endRecords(count: number, offset: number, size: number): Buffer 
     [8, offset + size],
     [4, 1],
   ];
-  const entries: Member = [2, Math.min(count, MOST_16)];
-  const plain: Member[] = [
+  const entries: HeaderField = [2, Math.min(count, MOST_16)];
+  const plain: HeaderField[] = [
     [4, 0x06054b50],
     [2, 0],
     [2, 0],

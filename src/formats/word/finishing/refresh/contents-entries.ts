@@ -1,7 +1,7 @@
 import { Failure } from "../../../../language/run/failure.js";
 import { element, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { idsIn } from "../../wordml/numeric-ids.js";
-import type { Entry } from "./contents.js";
+import type { ContentsEntry } from "./contents.js";
 import { instructionOf, textOf, type Instruction } from "./instruction.js";
 import type { ParagraphNumbers } from "./paragraph-numbers.js";
 import { textIn, type Paragraph, type Stories, type WordField } from "./read-stories.js";
@@ -42,7 +42,7 @@ export class ContentsEntries {
     this.#lastId = stories.roots.flatMap(idsIn).reduce((most, id) => (id < 2 ** 30 ? Math.max(most, id) : most), 0);
   }
 
-  of(contents: WordField): Entry[] {
+  of(contents: WordField): ContentsEntry[] {
     const instruction = instructionOf(contents);
     if (instruction.has("\\s")) throw new Failure("its page numbers have chapter numbers");
     const isOfFigures = instruction.has("\\c") || instruction.has("\\a");

@@ -8,7 +8,7 @@ import { resultOf, textIn, type Paragraph, type WordField } from "./read-stories
 import { isRun, remove, textRun } from "./show-value.js";
 import { styleIdOf, type Styles } from "../../wordml/styles.js";
 
-export interface Entry {
+export interface ContentsEntry {
   /** The name of its paragraph style, such as `toc 2`. */
   style: string;
   level: number;
@@ -47,7 +47,7 @@ export class ContentsWriter {
     );
   }
 
-  write(entries: Entry[]): void {
+  write(entries: ContentsEntry[]): void {
     const { field } = this;
     const [first, last] = [field.paragraph.node, field.lastParagraph.node];
     const { leaves, from, to } = resultOf(field);
@@ -70,7 +70,7 @@ export class ContentsWriter {
     }
   }
 
-  #paragraph(entry: Entry): XmlElement {
+  #paragraph(entry: ContentsEntry): XmlElement {
     const { number, text, bookmark, pageSeparator, isLink } = entry;
     const model = this.#former.find(({ node }) => this.styles.nameOf(styleIdOf(node)) === entry.style);
     const look = model && lookOf(model);
@@ -92,7 +92,7 @@ export class ContentsWriter {
   }
 
   /** Where the entry's style and model lack them, adds a stop for the text behind a number, and one for the page. */
-  #setTabs(paragraph: XmlElement, { number, level }: Entry): void {
+  #setTabs(paragraph: XmlElement, { number, level }: ContentsEntry): void {
     const stops = this.styles.tabsOf(paragraph).map(({ attributes }) => attributes["w:val"]);
     const add = (attributes: Record<string, string>): void =>
       void ensureChild(paragraph, "w:pPr", "w:tabs").children.push(element("w:tab", attributes));

@@ -44,7 +44,7 @@ const TOKEN = /\w+:\w+|\d+(?:\.\d+)?|[\p{L}_][\p{L}\p{N}_]*|<>|<=|>=|\S/gu;
 const MOST_TOKENS = 1000;
 const LARGEST = "1e30";
 
-interface Surroundings {
+interface FormulaInputs {
   stories: Stories;
   cells: TableCells;
   locale: string;
@@ -59,7 +59,7 @@ export class Formula {
 
   constructor(
     private readonly field: WordField,
-    private readonly around: Surroundings,
+    private readonly around: FormulaInputs,
   ) {
     const { rest } = instructionOf(field);
     const typed = rest.map(({ character }) => character).join("");

@@ -12,13 +12,13 @@ export interface Leaf {
 }
 
 /** The leaves of one story from `from` up to, but without, `to`. */
-export interface Stretch {
+export interface StoryRange {
   leaves: Leaf[];
   from: number;
   to: number;
 }
 
-export interface Paragraph extends Stretch {
+export interface Paragraph extends StoryRange {
   node: Annotated;
   /** The part's root that it stands in. */
   root: XmlElement;
@@ -28,7 +28,7 @@ export interface Paragraph extends Stretch {
 }
 
 /** Its first and last leaves are its marks. */
-export interface WordField extends Stretch {
+export interface WordField extends StoryRange {
   separator?: number;
   paragraph: Paragraph;
   lastParagraph: Paragraph;
@@ -39,14 +39,14 @@ export interface WordField extends Stretch {
   value?: string;
 }
 
-export interface Bookmark extends Stretch {
+export interface Bookmark extends StoryRange {
   name: string;
   paragraph: Paragraph;
 }
 
 const CHARACTERS: Record<string, string> = { "w:tab": "\t", "w:br": "\n", "w:cr": "\n", "w:noBreakHyphen": "\u2011" };
 
-export function textIn({ leaves, from, to }: Stretch, hiddenIn?: WordField): string {
+export function textIn({ leaves, from, to }: StoryRange, hiddenIn?: WordField): string {
   return leaves
     .slice(from, to)
     .filter((leaf) => leaf.hiddenIn === hiddenIn)
@@ -54,7 +54,7 @@ export function textIn({ leaves, from, to }: Stretch, hiddenIn?: WordField): str
     .join("");
 }
 
-export function resultOf({ leaves, separator, to }: WordField): Stretch {
+export function resultOf({ leaves, separator, to }: WordField): StoryRange {
   return { leaves, from: separator ?? to - 1, to };
 }
 
@@ -105,7 +105,7 @@ class StoryReader {
     return this.#openFields.findLast(({ separator }) => separator === undefined);
   }
 
-  get #here(): Stretch {
+  get #here(): StoryRange {
     return { leaves: this.#leaves, from: this.#leaves.length, to: this.#leaves.length };
   }
 

@@ -2,11 +2,11 @@ import { Failure } from "../../../../language/run/failure.js";
 import { child, descendants, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { instructionOf, textOf, type Instruction } from "./instruction.js";
 import type { ParagraphNumbers } from "./paragraph-numbers.js";
-import { textIn, type Paragraph, type Stories, type Stretch, type WordField } from "./read-stories.js";
+import { textIn, type Paragraph, type Stories, type StoryRange, type WordField } from "./read-stories.js";
 import { styleIdOf, type Styles } from "../../wordml/styles.js";
 
 /** A stretch of text, with the paragraph that it starts in. */
-export type Target = Stretch & { paragraph: Paragraph };
+export type Target = StoryRange & { paragraph: Paragraph };
 
 /** Works out the fields that point at another place: `REF`, `NOTEREF`, `STYLEREF` and `SEQ`. */
 export class References {

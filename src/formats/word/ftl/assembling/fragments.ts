@@ -1,7 +1,8 @@
 import type { FieldSettings } from "../../../../fields/field.js";
+import type { Token } from "../../../../language/host.js";
 import { mapTokenExpressions } from "../../../../language/map-expression.js";
 import { lexFtl } from "../../../../language/parse/lex-ftl.js";
-import type { Expression, Place, Token } from "../../../../language/syntax.js";
+import type { Expression, Place } from "../../../../language/syntax.js";
 import { decodeXml } from "../../../../package/xml/decode.js";
 import { isZip } from "../../../../package/zip/read-zip.js";
 import type { Inclusion, SourceContext } from "../../../contract/source.js";

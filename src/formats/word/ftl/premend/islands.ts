@@ -1,4 +1,4 @@
-import type { Token } from "../../../../language/syntax.js";
+import type { Token } from "../../../../language/host.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { FTL_WHITESPACE } from "../../../program/marks.js";
 import { stateSlot, tokenSlot } from "../../../program/nodes.js";

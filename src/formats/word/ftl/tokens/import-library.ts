@@ -1,6 +1,7 @@
+import type { Token } from "../../../../language/host.js";
 import { mapExpression, mapTagExpressions, mapTokenExpressions } from "../../../../language/map-expression.js";
 import { emptyTag } from "../../../../language/parse/read-tag.js";
-import type { Expression, Tag, Token } from "../../../../language/syntax.js";
+import type { Expression, Tag } from "../../../../language/syntax.js";
 
 const ASSIGNS = new Set(["assign", "global"]);
 

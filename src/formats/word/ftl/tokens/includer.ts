@@ -1,7 +1,7 @@
 import type { FieldSettings } from "../../../../fields/field.js";
-import type { Action, ActionContext } from "../../../../language/host.js";
+import type { Action, ActionContext, Token } from "../../../../language/host.js";
 import { plain } from "../../../../language/literal-markup.js";
-import type { Place, Tag, Token } from "../../../../language/syntax.js";
+import type { Place, Tag } from "../../../../language/syntax.js";
 import { escapeText } from "../../../../package/xml/escape.js";
 import { WORD_2003_NAMESPACE } from "../../../../package/xml/namespaces.js";
 import { parseXml } from "../../../../package/xml/parse.js";

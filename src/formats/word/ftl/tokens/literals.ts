@@ -28,7 +28,9 @@ export function literalsOf(
     case "builtin":
       return /^(then|string)$/.test(expression.name) && expression.args.length === 2 ? all(expression.args) : undefined;
     case "variable":
-      return seen.has(expression.name) ? [] : (seen.add(expression.name), all(assignedTo(expression.name, tags)));
+      if (seen.has(expression.name)) return [];
+      seen.add(expression.name);
+      return all(assignedTo(expression.name, tags));
     default:
       return undefined;
   }

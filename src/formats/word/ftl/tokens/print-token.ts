@@ -1,10 +1,10 @@
 import { DocgateError, type Problem } from "../../../../errors/docgate-error.js";
 import { splitPath } from "../../../../fields/field-tree.js";
 import { quote } from "../../../../fields/quote.js";
-import type { Action } from "../../../../language/host.js";
+import type { Action, Token } from "../../../../language/host.js";
 import { plain } from "../../../../language/literal-markup.js";
 import { ungroup } from "../../../../language/map-expression.js";
-import type { Expression, Place, Tag, Token } from "../../../../language/syntax.js";
+import type { Expression, Place, Tag } from "../../../../language/syntax.js";
 import { drawCode, sampleCode } from "../../../../pictures/draw-code.js";
 import { Picture } from "../../../../pictures/picture.js";
 import type { SourceContext } from "../../../contract/source.js";
@@ -16,7 +16,6 @@ import { PICTURE_SLOT, slot, type FtlState } from "../output/ftl-state.js";
 import type { AttributeFormat } from "../values/attribute-formats.js";
 import type { ValueSite } from "../values/sites.js";
 import { dataText, writeText, writeValue } from "../values/write-value.js";
-import type { Includer } from "./includer.js";
 import { DATA_IN_TAG, literalsOf, mayHoldMarkup } from "./literals.js";
 import { untidied } from "./picture-tests.js";
 
@@ -35,7 +34,7 @@ export interface FtlPlace {
   print: Print;
   tags: readonly Tag[];
   context: SourceContext;
-  includer: Pick<Includer, "richText">;
+  includer: { richText(place: Place): Promise<Tokens> };
 }
 
 type Tokens = Token<FtlState>[];

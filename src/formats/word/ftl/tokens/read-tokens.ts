@@ -1,5 +1,6 @@
 import type { Problem } from "../../../../errors/docgate-error.js";
-import type { Tag, Token } from "../../../../language/syntax.js";
+import type { Token } from "../../../../language/host.js";
+import type { Tag } from "../../../../language/syntax.js";
 import { maskFtl, tokenizeFtl, type FtlHost } from "../../../../language/tokenize-ftl.js";
 import type { SourceContext } from "../../../contract/source.js";
 import { readMarker } from "../../../markers/read-marker.js";

@@ -16,7 +16,7 @@ const DEFINITIONS = new Set(["macro", "function", "assign", "local", "global"]);
 
 /**
  * Moves the tags of each block until they are siblings: in a paragraph, between paragraphs or between rows. Whatever
- * the block then covers is well-formed on its own. Answers false when faults leave the blocks in disorder.
+ * the block then covers is well-formed on its own. Returns false when faults leave the blocks in disorder.
  */
 export function arrangeBlocks(draft: Draft): boolean {
   const { faults } = draft.context;

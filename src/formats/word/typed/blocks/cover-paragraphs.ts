@@ -12,7 +12,7 @@ export interface PlacedRichMarker extends MarkerNode {
 }
 
 /** A node that stands between paragraphs, or a stretch of a paragraph's content. */
-type Item = XmlElement | XmlElement[];
+type FlowItem = XmlElement | XmlElement[];
 
 // What these write or capture must be whole paragraphs. Other tags only steer, and text may run on past them.
 const STEERING_TAGS = new Set(["if", "elseif", "else", "list", "items", "sep", "switch", "case", "default", "comment"]);
@@ -37,13 +37,13 @@ export function coverParagraphs(parent: XmlElement, between: ReadonlySet<XmlElem
   });
 }
 
-function itemsOf(paragraph: XmlElement, between: ReadonlySet<XmlElement>): Item[] | undefined {
+function itemsOf(paragraph: XmlElement, between: ReadonlySet<XmlElement>): FlowItem[] | undefined {
   const content = elementsOf(paragraph).filter(({ name }) => name !== "w:pPr");
   if (!content.some((node) => between.has(node))) {
     const remains = content.every(isBlank) ? remainsOf(content) : [];
     return remains.some((node) => isTag(node) || node.name === SILENT) ? remains : undefined;
   }
-  const items: Item[] = [];
+  const items: FlowItem[] = [];
   for (const node of content) {
     const last = items.at(-1);
     if (between.has(node)) items.push(node);
@@ -51,7 +51,7 @@ function itemsOf(paragraph: XmlElement, between: ReadonlySet<XmlElement>): Item[
     else items.push([node]);
   }
   // Spaces count only between two pieces of text.
-  const isText = (item: Item): boolean => (Array.isArray(item) ? !item.every(isBlank) : isRichMarker(item));
+  const isText = (item: FlowItem): boolean => (Array.isArray(item) ? !item.every(isBlank) : isRichMarker(item));
   const [first, last] = [items.findIndex(isText), items.findLastIndex(isText)];
   return items.flatMap((item, index) =>
     Array.isArray(item) && (index < first || index > last) ? remainsOf(item) : [item],
@@ -59,13 +59,13 @@ function itemsOf(paragraph: XmlElement, between: ReadonlySet<XmlElement>): Item[
 }
 
 /** False when the tags stand at the paragraph's edges, so that it can stay as it is. */
-function isFragmented(items: Item[]): boolean {
+function isFragmented(items: FlowItem[]): boolean {
   return items.filter(Array.isArray).length > 1 || items.some((item) => !Array.isArray(item) && isRichMarker(item));
 }
 
 function layOut(
   paragraph: Annotated,
-  items: Item[],
+  items: FlowItem[],
   open: OpenParagraph | undefined,
   mayPrecedeTable: boolean,
 ): XmlElement[] {

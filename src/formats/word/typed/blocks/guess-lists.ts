@@ -18,7 +18,7 @@ interface TwoParts {
   marker: MarkerNode;
 }
 
-interface Row {
+interface CandidateRow {
   node: Annotated;
   lifted: TagNode[];
   twoParts: TwoParts[];
@@ -34,10 +34,10 @@ export function guessLists(draft: Draft): void {
   const settings = [...draft.includedSettings, ...draft.context.settings];
   const rows = rowsOfDraft(draft);
   const { bound, explicit } = namesInUse(draft);
-  const byList = new Map<string, Row[]>();
+  const byList = new Map<string, CandidateRow[]>();
   for (const row of rows) for (const list of new Set(row.twoParts.map((part) => part.list))) append(byList, list, row);
 
-  const candidates = new Map<string, Row[]>();
+  const candidates = new Map<string, CandidateRow[]>();
   for (const [list, using] of byList) if (!bound.has(list)) candidates.set(list, using.filter(looksRepeated));
   const usedOtherwise = plainUses(draft, candidates);
 
@@ -46,7 +46,7 @@ export function guessLists(draft: Draft): void {
     const kind = settings.findLast((setting) => setting.path === list && setting.kind)?.kind;
     const isCertain = kind === "LIST" || (explicit.has(list) && !kind);
     if (!isCertain && (kind || usedOtherwise.has(list))) continue;
-    const hasDots = (row: Row): boolean => row.twoParts.some((part) => part.list === list && part.dotted);
+    const hasDots = (row: CandidateRow): boolean => row.twoParts.some((part) => part.list === list && part.dotted);
     const takesAll = kind === "LIST" && likely.length === 0;
     const chosen = isCertain
       ? using.filter((row) => takesAll || likely.includes(row) || hasDots(row) || hasExplicit(row, list))
@@ -56,7 +56,7 @@ export function guessLists(draft: Draft): void {
   }
 }
 
-function rowsOfDraft(draft: Draft): Row[] {
+function rowsOfDraft(draft: Draft): CandidateRow[] {
   const lifted = new Map<XmlElement, TagNode[]>();
   const nodes = draft.stories.flatMap(({ root }) => descendants(root, "w:tr", "#tag"));
   for (const node of nodes) if (isTag(node) && node.row) append(lifted, node.row, node);
@@ -89,7 +89,7 @@ function splitName(name: string): [string, string] | undefined {
   return at > 0 && at < name.length - 1 ? [name.slice(0, at), name.slice(at + 1)] : undefined;
 }
 
-function looksRepeated({ node, twoParts }: Row): boolean {
+function looksRepeated({ node, twoParts }: CandidateRow): boolean {
   const printed = twoParts.filter(({ marker }) => marker.sign === "$");
   if (printed.length === 0 || printed.some(({ list }) => list !== printed[0]!.list)) return false;
   const cells = cellsOf(node);
@@ -122,7 +122,7 @@ function namesInUse(draft: Draft): { bound: Set<string>; explicit: Set<string> }
 }
 
 /** The names that are printed, tested or taken apart anywhere but in the rows that would repeat over them. */
-function plainUses(draft: Draft, candidates: ReadonlyMap<string, Row[]>): Set<string> {
+function plainUses(draft: Draft, candidates: ReadonlyMap<string, CandidateRow[]>): Set<string> {
   const listOfHolder = new Map<XmlElement, Set<string>>();
   for (const [list, rows] of candidates) {
     for (const { node, lifted } of rows) {
@@ -154,21 +154,19 @@ function isUseAsList(expression: Expression, holder: XmlElement): boolean {
   return asksOfList && "target" in expression && expression.target.type === "variable";
 }
 
-function hasExplicit({ node, lifted }: Row, list: string): boolean {
+function hasExplicit({ node, lifted }: CandidateRow, list: string): boolean {
   let found = false;
-  rewriteRow(
-    node,
-    lifted,
-    (expression) => void (found ||= expression.type === "each" && pathOf(expression.target)?.join(".") === list),
-  );
+  rewriteRow(node, lifted, (expression) => {
+    found ||= expression.type === "each" && pathOf(expression.target)?.join(".") === list;
+  });
   return found;
 }
 
-function isOverruled({ twoParts }: Row, settings: readonly FieldSettings[]): boolean {
+function isOverruled({ twoParts }: CandidateRow, settings: readonly FieldSettings[]): boolean {
   return twoParts.some(({ plain }) => settings.some(({ path }) => path === plain));
 }
 
-function markAsItems({ node, lifted }: Row, list: string): void {
+function markAsItems({ node, lifted }: CandidateRow, list: string): void {
   const item: Expression = { type: "each", target: { type: "variable", name: list } };
   const toItem = (expression: Expression): Expression | undefined => {
     if (expression.type === "member")
@@ -179,7 +177,7 @@ function markAsItems({ node, lifted }: Row, list: string): void {
   for (const holder of [node, ...lifted]) rewriteExpressions(holder, toItem);
 }
 
-function warnOfGuess(list: string, { node, twoParts }: Row, draft: Draft): void {
+function warnOfGuess(list: string, { node, twoParts }: CandidateRow, draft: Draft): void {
   const { plain, dotted, marker } = twoParts.find((part) => part.list === list)!;
   const setting = dotted ? `{path: "${list}", kind: OBJECT}` : `{path: "${plain}", kind: TEXT}`;
   const certain = `\${${list}[].${plain.slice(list.length + 1)}}`;

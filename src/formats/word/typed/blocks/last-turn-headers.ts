@@ -2,6 +2,7 @@ import { become, replaceChild } from "../../../../package/xml/editing.js";
 import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { rewriteExpressions } from "../../../program/expressions.js";
 import { group, isMarker, isTag, stateSlot, type TagNode } from "../../../program/nodes.js";
+import type { RenderState } from "../../../program/render-state.js";
 import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
 import type { Draft } from "../draft/draft.js";
 import { isInlinedStory } from "./inline-stories.js";
@@ -75,7 +76,11 @@ export function carryLastHeaders(draft: Draft): void {
     for (const story of elementsOf(node).filter(isInlinedStory)) {
       if (named.has(keyOf(story.reference!))) continue;
       const latest = (): { xml: string } => ({ xml: "" });
-      const keep = stateSlot("header", (state, write) => ((state.recall(latest).xml = write()), ""), [{ ...story }]);
+      const remember = (state: RenderState, write: () => string): string => {
+        state.recall(latest).xml = write();
+        return "";
+      };
+      const keep = stateSlot("header", remember, [{ ...story }]);
       const name = (): XmlElement => stateSlot("header", (state) => state.recall(latest).xml);
       replaceChild(scope.parent, separator, [keep, separator]);
       become(story, name);

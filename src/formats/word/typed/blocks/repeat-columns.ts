@@ -29,6 +29,8 @@ export function repeatColumns(blocks: readonly PlannedBlock[], parents: Parents,
     // A content control around a cell cannot hold several.
     liftInto(row!, cell, parents);
     replaceChild(row!, cell, [first!, cell, last!]);
-    ((table as TableWithColumnLoops).repeatedCells ??= new Set()).add(cell);
+    const looped = table as TableWithColumnLoops;
+    looped.repeatedCells ??= new Set();
+    looped.repeatedCells.add(cell);
   }
 }

@@ -89,7 +89,7 @@ export class Draft {
     this.#retired.push(part.name);
   }
 
-  /** Answers whether there was any. */
+  /** Returns whether there was any. */
   removeRetired(): boolean {
     for (const name of this.#retired) this.package!.remove(name);
     return this.#retired.length > 0;

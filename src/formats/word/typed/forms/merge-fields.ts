@@ -20,7 +20,7 @@ const DIRECTIVES: Record<string, RegExp> = {
   "Aspose or Syncfusion": /^(TableStart|TableEnd|BeginGroup|EndGroup):/i,
 };
 
-/** Replaces each merge field with its value, or with nothing. Answers whether there was any. */
+/** Replaces each merge field with its value, or with nothing. Returns whether there was any. */
 export function fillMergeFields(
   root: XmlElement,
   locate: (node: XmlElement) => string,

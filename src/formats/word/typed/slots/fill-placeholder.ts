@@ -64,7 +64,7 @@ function sizeIn({ frame, columnWidth }: Room, { width, height }: Partial<Size>, 
   return frame ? fit(picture, frame) : withinColumn(naturalSize(picture), columnWidth);
 }
 
-export function naturalSize({ width, height, dpi }: Picture): Size {
+function naturalSize({ width, height, dpi }: Picture): Size {
   return { width: (width * EMU_PER_INCH) / dpi, height: (height * EMU_PER_INCH) / dpi };
 }
 

@@ -53,7 +53,7 @@ export class Lists {
   }
 
   /**
-   * Makes the function that adds a copy of a list, counting from its start, and answers the copy's id. Lists of one
+   * Makes the function that adds a copy of a list, counting from its start, and returns the copy's id. Lists of one
    * definition share their count, so copies that must leave the original's alone get a definition apart.
    */
   restarter(id: string, isApart: boolean): (state: RenderState) => string {
@@ -71,7 +71,8 @@ export class Lists {
     const add = this.#adder();
     if (!isApart || !definition) return (state) => add(state, valueAt(list, this.#names.link) ?? "0", overrides);
     const copy = clone(definition);
-    const definitionId = (copy.attributes[this.#names.definitionId] = String(this.#firstFree!.definition++));
+    const definitionId = String(this.#firstFree!.definition++);
+    copy.attributes[this.#names.definitionId] = definitionId;
     rewrite(copy, ({ name }) => (TIES.has(name) ? [] : undefined));
     const markup = serialize(copy);
     return (state) => {
@@ -83,23 +84,28 @@ export class Lists {
   /** Makes the function that starts a list of rich text. */
   starter(): StartList {
     const add = this.#adder();
-    const definitions = (this.#richDefinitions ??= new Map(
+    this.#richDefinitions ??= new Map(
       LIST_KINDS.map((kind) => {
         const id = this.#firstFree!.definition++;
         return [kind, { id: String(id), markup: listDefinition(kind, id, this.draft.dialect) }];
       }),
-    ));
+    );
+    const definitions = this.#richDefinitions;
     return (state, kind, level, start) => {
       const { id, markup } = definitions.get(kind)!;
       const memory = state.recall(added);
       memory.definitions.add(markup);
-      if (kind === "bullet") return (memory.bullets ??= add(state, id, ""));
+      if (kind === "bullet") {
+        memory.bullets ??= add(state, id, "");
+        return memory.bullets;
+      }
       return add(state, id, `<w:lvlOverride w:ilvl="${level}"><w:startOverride w:val="${start}"/></w:lvlOverride>`);
     };
   }
 
   #adder(): (state: RenderState, definitionId: string, overrides: string) => string {
-    const { list: first } = (this.#firstFree ??= this.#makeRoom());
+    this.#firstFree ??= this.#makeRoom();
+    const { list: first } = this.#firstFree;
     const { list, listId, link } = this.#names;
     return (state, definitionId, overrides) => {
       const { lists } = state.recall(added);

@@ -30,7 +30,7 @@ export function refreshIds(root: XmlElement): void {
   }
 }
 
-/** `later` answers escaped text. */
+/** `later` returns escaped text. */
 function varyByCopy(node: XmlElement, attribute: string, later: (state: RenderState, copy: number) => string): void {
   const original = escapeAttribute(node.attributes[attribute] ?? "");
   const copies = counter();

@@ -6,7 +6,7 @@ import { DefinitionImporter } from "./definition-importer.js";
 import { importNamespaces } from "./import-namespaces.js";
 import { importNotes } from "./import-notes.js";
 import { PartImporter } from "./part-importer.js";
-import { placeOf, type Place } from "./place.js";
+import { placeOf, type ElementHome } from "./place.js";
 import { translateDialect } from "./translate-dialect.js";
 import { UniqueIds } from "./unique-ids.js";
 
@@ -25,7 +25,7 @@ export function importBody(target: WordFile, source: WordFile, targetPart?: stri
   const [ownDialect, otherDialect] = packages?.map(packageDialect) ?? [];
   const foreignDialect = ownDialect === otherDialect ? undefined : ownDialect;
 
-  function rebind(holder: XmlElement, from: Place, to: Place): void {
+  function rebind(holder: XmlElement, from: ElementHome, to: ElementHome): void {
     const scope = element("scope", { ...from.root.attributes, ...holder.attributes }, [holder]);
     dropUnportable(holder);
     if (foreignDialect) translateDialect(scope, foreignDialect);
@@ -45,7 +45,7 @@ export function importBody(target: WordFile, source: WordFile, targetPart?: stri
   return elementsOf(body);
 }
 
-function storyOf(file: WordFile, partName?: string): Place {
+function storyOf(file: WordFile, partName?: string): ElementHome {
   if (!isPackage(file)) return { root: file, container: file };
   return placeOf(partName === undefined ? file.main : file.part(partName)!);
 }

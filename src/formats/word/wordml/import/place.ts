@@ -5,7 +5,7 @@ import { isPackage, type WordFile } from "../open.js";
 import { ensureRelated } from "../word-parts.js";
 
 /** Where elements dynamic: in a part of a package, or somewhere in a Word 2003 file. */
-export interface Place {
+export interface ElementHome {
   /** The element that declares their namespaces. */
   root: XmlElement;
   container: XmlElement;
@@ -13,14 +13,14 @@ export interface Place {
 }
 
 /** Makes a copy fit for its new place: brings along what it refers to, and renames what would clash. */
-export type Rebind = (copy: XmlElement, from: Place, to: Place) => void;
+export type Rebind = (copy: XmlElement, from: ElementHome, to: ElementHome) => void;
 
 export type PlaceKind = "styles" | "numbering" | "footnotes" | "endnotes";
 
 const inWord2003 = (kind: PlaceKind): string => (kind === "numbering" ? "w:lists" : `w:${kind}`);
 
 /** For reading only. */
-export function findPlace(file: WordFile, kind: PlaceKind): Place | undefined {
+export function findPlace(file: WordFile, kind: PlaceKind): ElementHome | undefined {
   if (isPackage(file)) {
     const [part] = file.related(file.main.name, kind);
     return part && placeOf(part);
@@ -30,13 +30,13 @@ export function findPlace(file: WordFile, kind: PlaceKind): Place | undefined {
 }
 
 /** For changing, and created if it is missing. */
-export function editPlace(file: WordFile, kind: PlaceKind): Place {
+export function editPlace(file: WordFile, kind: PlaceKind): ElementHome {
   if (!isPackage(file)) return { root: file, container: ensureChild(file, inWord2003(kind)) };
   const part = ensureRelated(file, kind);
   part.edit();
   return placeOf(part);
 }
 
-export function placeOf(part: Part): Place {
+export function placeOf(part: Part): ElementHome {
   return { root: part.root, container: part.root, part };
 }

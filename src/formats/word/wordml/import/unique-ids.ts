@@ -70,7 +70,7 @@ function variant(kind: Kind, value: string, number: number): string {
   return String(number);
 }
 
-/** Visits the ids below `root`. An answer replaces the id. */
+/** Visits the ids below `root`. A returned value replaces the id. */
 function eachSlot(
   root: XmlElement,
   slotsOf: (node: XmlElement, parent: XmlElement) => Slot[],

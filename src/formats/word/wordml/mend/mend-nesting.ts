@@ -97,7 +97,7 @@ function mendPropertySet(properties: XmlElement): XmlNode[] {
   return [properties, ...content];
 }
 
-/** Takes out the properties, and answers the element's own: merged where they are given twice, and in order. */
+/** Takes out the properties, and returns the element's own: merged where they are given twice, and in order. */
 function takeProperties(node: XmlElement): XmlElement[] {
   const found: XmlElement[] = [];
   const others: XmlNode[] = [];

@@ -13,9 +13,9 @@ export interface RichHost {
   columnWidth: number;
   /** The template's id of a style that `ensureRichStyles` provides, by its name: `heading 1`, `Hyperlink`, … */
   styleId(name: string): string;
-  /** Starts a list with nine levels and answers the id that its paragraphs refer to. */
+  /** Starts a list with nine levels and returns the id that its paragraphs refer to. */
   startList(kind: ListKind, level: number, start: number): string;
-  /** Wraps runs in a hyperlink. Answers them unchanged when the scheme is not allowed. */
+  /** Wraps runs in a hyperlink. Returns them unchanged when the scheme is not allowed. */
   link(url: string, runs: string): string;
   /** The picture in a `data:` URI. Undefined when there is none to show; the host has reported why. */
   loadPicture(uri: string): Picture | undefined;

@@ -15,7 +15,7 @@ const HEADING_SIZES = [32, 28, 24, 22, 22, 20];
 const MUTED = '<w:color w:val="595959"/>';
 
 /**
- * Adds to `w:styles` those that rich text uses and the template lacks. Answers the means to find a style's id by its
+ * Adds to `w:styles` those that rich text uses and the template lacks. Returns the means to find a style's id by its
  * name, since Word translates ids: `heading 1` is `berschrift1` in a German file.
  */
 export function ensureRichStyles(styles: XmlElement, dialect: Dialect): (name: string) => string {

@@ -12,7 +12,7 @@ import { tableGrid, type GridCell, type GridRow } from "./table-grid.js";
 import { columnWidths, rowHeight, sum } from "./table-sizes.js";
 import { widthAttributes } from "./width-attributes.js";
 
-/** Answers the blocks of a cell, given its group, its row and (unless it is blank) itself, and the room inside it. */
+/** Returns the blocks of a cell, given its group, its row and (unless it is blank) itself, and the room inside it. */
 export type CellWriter = (nodes: HtmlElement[], width: number) => string;
 
 const HEADER_FILL = "F2F2F2";

@@ -11,7 +11,7 @@ import { keyOf } from "./vocabulary/values.js";
 export type NoteKind = "footnote" | "endnote";
 type ContentConverter = (parent: XmlElement, conversion: Conversion) => XmlNode[];
 
-export const MAIN_PART = "word/document.xml";
+const MAIN_PART = "word/document.xml";
 
 const DECLARATIONS = Object.fromEntries(
   (["w", "r", "v", "o", "w10"] as const).map((prefix) => [`xmlns:${prefix}`, NAMESPACES[prefix]]),
@@ -110,7 +110,7 @@ export class Conversion {
     return id;
   }
 
-  /** Takes the lines that stand above the notes, and answers the references to them that the settings hold. */
+  /** Takes the lines that stand above the notes, and returns the references to them that the settings hold. */
   addSeparators(kind: NoteKind, given: XmlElement[]): XmlElement[] {
     if (given.length === 0 && this.#notes[kind].length === 0) return [];
     const separators = Object.entries(SEPARATORS).flatMap(([type, id]) => {

@@ -1,4 +1,4 @@
-/** Answers the OOXML spelling of an attribute's value, or undefined when it has none. */
+/** Returns the OOXML spelling of an attribute's value, or undefined when it has none. */
 export type ValueConverter = (value: string) => string | undefined;
 
 /** Word 2003 writes `next-page` and `Nothing` where OOXML writes `nextPage` and `nothing`. */
