@@ -1,4 +1,3 @@
-/* eslint-disable no-control-regex */
 import type { FieldKind } from "./field.js";
 
 // Only a WORD_XML field may hold markup. Its `<` and `&` travel as control characters, which no other data holds, so
