@@ -1,13 +1,13 @@
-import { findFieldCodes } from "../formats/word/wordml/field-codes.js";
+import { allFieldsIn } from "../formats/word/wordml/field-codes.js";
 import { STORY_KINDS } from "../formats/word/wordml/word-parts.js";
 import type { OfficePackage } from "../package/office-package.js";
 import type { Part } from "../package/part.js";
-import { descendants, localName } from "../package/xml/tree.js";
+import { descendants, elementsOf, localName } from "../package/xml/tree.js";
 import { arrangeBlocks } from "./document/blocks.js";
 import { findTags, joinParagraphs, paragraphsOf, tagsInPlaces, textOfParagraph } from "./document/paragraphs.js";
-import { fitToPlace, plainPlacesOf, propertiesOf } from "./document/plain-places.js";
+import { fitToPlace, plainPlacesOf, propertyPlace } from "./document/plain-places.js";
 import { refuseUnfinishedTags } from "./document/unfinished-tags.js";
-import type { Paragraph, DialectReader, ReadOptions, Step, Tag } from "./model.js";
+import type { DialectReader, Paragraph, ReadOptions, Step, Tag } from "./model.js";
 
 export interface Reading extends ReadOptions {
   reader: DialectReader;
@@ -31,8 +31,7 @@ function storiesOf(file: OfficePackage): { part: Part; name: string }[] {
 export function textOfFile(file: OfficePackage): string {
   const lines = storiesOf(file).flatMap(({ part: { root } }) => [
     ...descendants(root, "w:p").map(textOfParagraph),
-    ...findFieldCodes(root).map(({ instruction }) => instruction),
-    ...descendants(root, "w:fldSimple").map(({ attributes }) => attributes["w:instr"]),
+    ...allFieldsIn(root).map(({ instruction }) => instruction),
   ]);
   return lines.join("\n");
 }
@@ -56,9 +55,9 @@ function readStory(file: OfficePackage, part: Part, name: string, reading: Readi
 }
 
 function readProperties(part: Part, reading: Reading): ReadPart {
-  const tags = [...propertiesOf(part)].flatMap(([node, places]) => {
+  const tags = elementsOf(part.root).flatMap((node) => {
     const location = `document property "${localName(node.name)}"`;
-    return tagsInPlaces(places, { node, ancestors: [node], location, text: "" }, reading.pattern);
+    return tagsInPlaces([propertyPlace(node)], { node, ancestors: [node], location, text: "" }, reading.pattern);
   });
   return { part, paragraphs: [], steps: stepsOf(tags, reading) };
 }

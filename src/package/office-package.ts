@@ -125,9 +125,10 @@ export class OfficePackage {
     return external ? undefined : this.part(resolveTarget(source, target));
   }
 
-  /** The parts that `source` refers to as `styles`, `header`, … */
-  related(source: string, kind: string): Part[] {
-    const matching = this.relationships(source).filter((relationship) => kindOf(relationship) === kind);
+  /** The parts that `source` refers to as `styles`, `header`, …, or without a `kind` in any way. */
+  related(source: string, kind: string | RegExp = /^/): Part[] {
+    const matches = (own: string): boolean => (typeof kind === "string" ? own === kind : kind.test(own));
+    const matching = this.relationships(source).filter((relationship) => matches(kindOf(relationship)));
     return [...new Set(matching.flatMap((relationship) => this.targetOf(source, relationship) ?? []))];
   }
 }

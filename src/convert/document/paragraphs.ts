@@ -1,10 +1,10 @@
-import { joinedText } from "../../formats/program/split-runs.js";
 import type { Annotated } from "../../formats/program/nodes.js";
+import { joinedText } from "../../formats/program/split-runs.js";
 import { locateBlocks } from "../../formats/word/typed/reading/locate.js";
 import { piecesOf } from "../../formats/word/typed/reading/pieces.js";
-import { parentsBelow } from "../../package/xml/editing.js";
+import { ancestorsOf, parentsBelow } from "../../package/xml/editing.js";
 import { child, descendants, elementsOf, isElement, walk, type XmlElement } from "../../package/xml/tree.js";
-import type { Delimiters, Paragraph, PlainPlace, DialectReader, Tag } from "../model.js";
+import type { Delimiters, DialectReader, Paragraph, PlainPlace, Tag } from "../model.js";
 import type { PlainPlaces } from "./plain-places.js";
 
 const GUID = /[\dA-F]{8}-[\dA-F]{4}-/i;
@@ -24,8 +24,7 @@ export function paragraphsOf(root: XmlElement, name: string): Paragraph[] {
   locateBlocks(root, name);
   const parents = parentsBelow(root);
   return descendants(root, "w:p").map((node: Annotated) => {
-    const ancestors: XmlElement[] = [];
-    for (let at: XmlElement | undefined = node; at; at = parents.get(at)) ancestors.push(at);
+    const ancestors = [node, ...ancestorsOf(node, parents)];
     return { node, ancestors, location: node.location ?? name, text: textOfParagraph(node) };
   });
 }

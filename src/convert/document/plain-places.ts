@@ -2,8 +2,8 @@ import { ALT_TEXT_ATTRIBUTES } from "../../formats/word/typed/draft/placeholder.
 import { findFieldCodes, setInstruction } from "../../formats/word/wordml/field-codes.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
-import { descendants, elementsOf, textOf, walk, type XmlElement } from "../../package/xml/tree.js";
-import type { PlainPlace, DialectReader, Step } from "../model.js";
+import { descendants, textOf, walk, type XmlElement } from "../../package/xml/tree.js";
+import type { DialectReader, PlainPlace, Step } from "../model.js";
 
 /** By the element at which each stands. */
 export type PlainPlaces = Map<XmlElement, PlainPlace[]>;
@@ -61,21 +61,11 @@ export function plainPlacesOf(file: OfficePackage, part: Part): PlainPlaces {
   return places;
 }
 
-export function propertiesOf({ root }: Part): PlainPlaces {
-  return new Map(
-    elementsOf(root).map((node) => [
-      node,
-      [
-        {
-          kind: "text",
-          text: textOf(node),
-          write: (next) => {
-            node.children = [next];
-          },
-        },
-      ],
-    ]),
-  );
+export function propertyPlace(node: XmlElement): PlainPlace {
+  const write = (next: string): void => {
+    node.children = [next];
+  };
+  return { kind: "text", text: textOf(node), write };
 }
 
 /** Such a place takes only values, and a picture's alt text may name the picture. */

@@ -2,9 +2,9 @@ import type { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
 import { kindOf } from "../../package/relationships.js";
 import { localName, type XmlElement } from "../../package/xml/tree.js";
-import { isTag, setDynamicAttribute, type Annotated } from "../program/nodes.js";
-import { chainOf, walkScopes, type Scope } from "../program/scopes.js";
 import type { SourceContext } from "../contract/source.js";
+import { setDynamicAttribute, type Annotated } from "../program/nodes.js";
+import { variablesOf, walkScopes, type Scope } from "../program/scopes.js";
 
 const CHART_KINDS = new Set(["chart", "chartEx"]);
 const SHAPE_NAMES = new Set(["wp:docPr", "p:cNvPr"]);
@@ -31,7 +31,8 @@ export async function fillCharts(
     if (!part) continue;
     // Loaded on demand, so that a program whose templates have no chart starts no slower.
     const { compileChart } = await import("./compile-chart.js");
-    const slot = await compileChart({ source, part, type: link.type, location, items: itemsOf(scope) }, context);
+    const items = variablesOf(scope).filter((name) => name.endsWith("[]"));
+    const slot = await compileChart({ source, part, type: link.type, location, items }, context);
     if (!slot) continue;
     setDynamicAttribute(node, "r:id", slot);
     filled.add(part);
@@ -63,28 +64,18 @@ function referencesIn({ name, root }: ChartHolder): Reference[] {
   return references;
 }
 
-/** The variables of the `list[]` loops around a chart, outermost first. */
-function itemsOf(scope: Scope | undefined): string[] {
-  const names = chainOf(scope).flatMap(({ first }) => (isTag(first) ? first.tag.binds : []));
-  return names.filter((name) => name.endsWith("[]"));
-}
-
 /** Removes the parts, the relationships to them, and whatever only they led to. */
 function removeParts(source: OfficePackage, parts: ReadonlySet<Part>): void {
   if (parts.size === 0) return;
   const orphans = new Set(parts);
-  for (const { name } of orphans) for (const target of targetsOf(source, name)) orphans.add(target);
+  for (const { name } of orphans) for (const target of source.related(name)) orphans.add(target);
   const reached = new Set<Part>();
   for (const name of ["", ...source.parts.filter((part) => !orphans.has(part)).map((part) => part.name)]) {
     const links = source.relationships(name);
     const kept = links.filter((link) => !parts.has(source.targetOf(name, link)!));
     if (kept.length < links.length) source.setRelationships(name, kept);
-    for (const target of targetsOf(source, name)) reached.add(target);
+    for (const target of source.related(name)) reached.add(target);
   }
-  for (const { name } of reached) for (const target of targetsOf(source, name)) reached.add(target);
+  for (const { name } of reached) for (const target of source.related(name)) reached.add(target);
   for (const part of orphans) if (!reached.has(part)) source.remove(part.name);
-}
-
-function targetsOf(source: OfficePackage, name: string): Part[] {
-  return source.relationships(name).flatMap((link) => source.targetOf(name, link) ?? []);
 }

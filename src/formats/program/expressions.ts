@@ -20,6 +20,20 @@ export function rewriteExpressions(
   });
 }
 
+/** Whether any expression in or below `root`, or any part of one, passes the test. */
+export function someExpression(
+  root: XmlElement,
+  test: (expression: Expression) => boolean,
+  enter?: (node: XmlElement) => boolean,
+): boolean {
+  let found = false;
+  const note = (expression: Expression): undefined => {
+    found ||= test(expression);
+  };
+  rewriteExpressions(root, note, enter);
+  return found;
+}
+
 function rewriteOwn(node: Annotated, rewriter: Rewriter): void {
   const at = (place: Place) => (expression: Expression) => rewriter(expression, place, node);
   if (node.dynamicAttributes)

@@ -69,6 +69,18 @@ export function markersIn(root: XmlElement): MarkerNode[] {
   return descendants(root, "#marker").filter(isMarker);
 }
 
+export function tagNodesIn(root: XmlElement): TagNode[] {
+  return descendants(root, "#tag").filter(isTag);
+}
+
+/** Every element from `root` down, with its own location or else the nearest one around it. */
+export function locationsIn(root: Annotated, outer: string, found = new Map<XmlElement, string>()): typeof found {
+  const location = root.location ?? outer;
+  found.set(root, location);
+  for (const node of root.children) if (isElement(node)) locationsIn(node, location, found);
+  return found;
+}
+
 /** A comment or a `<#noparse>` leaves only a note that something was there. */
 export function nodeOfTag(tag: Tag): XmlElement {
   const printsNothing = tag.name === "noparse" || (tag.name === "comment" && tag.role === "single");
@@ -92,12 +104,10 @@ export function actionSlot(action: Action<RenderState>, place: Place, body?: Xml
   return tokenSlot({ type: body ? "action-start" : "action", action, place }, body);
 }
 
+export type StateWriter = (state: RenderState, body: () => string) => string;
+
 /** An action that needs no data. */
-export function stateSlot(
-  name: string,
-  run: (state: RenderState, body: () => string) => string,
-  body?: XmlNode[],
-): Slot {
+export function stateSlot(name: string, run: StateWriter, body?: XmlNode[]): Slot {
   return actionSlot({ name, operands: [], run: (context, _, render) => run(context.state, render) }, NOWHERE, body);
 }
 

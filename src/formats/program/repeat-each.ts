@@ -1,8 +1,9 @@
-import { isLoopBuiltin } from "../../language/builtins/signatures.js";
 import type { Problem } from "../../errors/docgate-error.js";
+import { isLoopBuiltin } from "../../language/builtins/signatures.js";
+import { emptyTag } from "../../language/parse/read-tag.js";
 import type { Expression, Place, Tag } from "../../language/syntax.js";
 import { elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { pathOf, rewriteExpressions } from "./expressions.js";
+import { pathOf, rewriteExpressions, someExpression } from "./expressions.js";
 import { isTag, tagNode, type TagNode } from "./nodes.js";
 import { pairTags } from "./scopes.js";
 
@@ -22,6 +23,12 @@ export interface RepeatedList {
   key: string;
   source: Expression;
   place: Place;
+}
+
+export const variableOf = ({ key }: RepeatedList): string => `${key}[]`;
+
+export function listTag(list: RepeatedList): Tag {
+  return { ...emptyTag("list", "open"), place: list.place, expressions: [list.source], binds: [variableOf(list)] };
 }
 
 /** A row, paragraph or slide, with the tags around it that were typed in it. */
@@ -52,17 +59,9 @@ function repeatChildren(parent: XmlElement, rules: RepeatRules, faults: Problem[
     else units.push(unit);
   });
   for (const { from, to, list } of units.reverse()) {
-    const variable = `${list.key}[]`;
     const body = nodes.slice(from, to + 1);
-    for (const node of body) rewriteExpressions(node, (expression) => bindItem(expression, variable));
-    const tag: Tag = {
-      type: "tag",
-      name: "list",
-      role: "open",
-      place: list.place,
-      expressions: [list.source],
-      binds: [variable],
-    };
+    for (const node of body) rewriteExpressions(node, (expression) => bindItem(expression, variableOf(list)));
+    const tag = listTag(list);
     nodes.splice(to + 1, 0, tagNode({ ...tag, role: "close", expressions: [], binds: [] }));
     nodes.splice(from, 0, tagNode(tag));
   }
@@ -97,8 +96,9 @@ function unitAt(
     });
   }
   // A condition on the item belongs inside the loop, and one on the list outside.
+  const isAboutItem = (expression: Expression): boolean => bindItem(expression, variableOf(list)) !== undefined;
   let distance = pairs;
-  while (distance > 0 && !mentionsItem(nodes[index - distance]!, `${list.key}[]`)) distance--;
+  while (distance > 0 && !someExpression(nodes[index - distance]!, isAboutItem)) distance--;
   return { from: index - distance, to: index + distance, list };
 }
 
@@ -115,14 +115,6 @@ export function gatherLists(lists: Map<string, RepeatedList>): (expression: Expr
     if (expression.type === "each" && key && !lists.has(key)) lists.set(key, { key, source: expression.target, place });
     return undefined;
   };
-}
-
-function mentionsItem(node: XmlElement, variable: string): boolean {
-  let found = false;
-  rewriteExpressions(node, (expression) => {
-    found ||= bindItem(expression, variable) !== undefined;
-  });
-  return found;
 }
 
 /** `list[]`, `list.member` and `list?counter`, as said of the loop variable whose name is `list[]`. */

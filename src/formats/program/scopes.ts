@@ -78,3 +78,8 @@ export function pairTags(parent: XmlElement): Map<TagNode, TagNode> {
 export function chainOf(scope: Scope | undefined): Scope[] {
   return scope ? [...chainOf(scope.outer), scope] : [];
 }
+
+/** The variables that the blocks around a scope bind, outermost first. */
+export function variablesOf(scope: Scope | undefined): string[] {
+  return chainOf(scope).flatMap(({ first }) => (isTag(first) ? first.tag.binds : []));
+}

@@ -21,6 +21,12 @@ export function parentsBelow(root: XmlElement): Map<XmlElement, XmlElement> {
   return parents;
 }
 
+/** From the parent up to the root. */
+export function ancestorsOf(node: XmlElement, parents: ReadonlyMap<XmlElement, XmlElement>): XmlElement[] {
+  const parent = parents.get(node);
+  return parent ? [parent, ...ancestorsOf(parent, parents)] : [];
+}
+
 /** Whether any element below `root` passes the test. */
 export function contains(root: XmlElement, test: (node: XmlElement) => boolean): boolean {
   return root.children.some((node) => isElement(node) && (test(node) || contains(node, test)));

@@ -37,13 +37,23 @@ export function walk(parent: XmlElement, visit: (node: XmlElement, parent: XmlEl
   for (const node of parent.children) if (isElement(node) && visit(node, parent) !== false) walk(node, visit);
 }
 
-/** The elements below `parent` with one of the names, in document order. */
-export function descendants(parent: XmlElement, ...names: string[]): XmlElement[] {
+/** The elements below `parent` that pass a test, in document order. `enters` can keep the search out of an element. */
+export function findAll(
+  parent: XmlElement,
+  test: (node: XmlElement) => boolean,
+  enters?: (node: XmlElement) => boolean,
+): XmlElement[] {
   const found: XmlElement[] = [];
   walk(parent, (node) => {
-    if (names.includes(node.name)) found.push(node);
+    if (test(node)) found.push(node);
+    return enters?.(node);
   });
   return found;
+}
+
+/** The elements below `parent` with one of the names, in document order. */
+export function descendants(parent: XmlElement, ...names: string[]): XmlElement[] {
+  return findAll(parent, ({ name }) => names.includes(name));
 }
 
 /** Replaces elements below `parent`, innermost first, with what `replace` returns. Undefined keeps an element. */

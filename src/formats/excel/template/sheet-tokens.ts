@@ -1,11 +1,11 @@
 import type { Tag } from "../../../language/syntax.js";
-import { append } from "../../../package/xml/editing.js";
 import { sizeOf, type Lines } from "../../../package/spreadsheet/area.js";
-import type { RepeatedList } from "../../program/repeat-each.js";
+import { append } from "../../../package/xml/editing.js";
+import { listTag, type RepeatedList } from "../../program/repeat-each.js";
 import { closingTag, step } from "./actions.js";
 import { cellUnits } from "./column-tokens.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
-import { bindToken, listsIn, mentionsItem, variableOf } from "./each.js";
+import { bindToken, listsIn, mentionsItem } from "./each.js";
 import { listOf, type Loop } from "./model.js";
 import { BLANK_ROW, SheetRecord } from "./recording.js";
 import type { RowBlocks } from "./row-blocks.js";
@@ -41,17 +41,6 @@ export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Dr
   if (!sheet.tag) return body;
   const open: Tag = { ...sheet.tag, name: sheet.tag.binds.length > 0 ? "list" : "if", role: "open" };
   return [open, ...body, closingTag(open)];
-}
-
-function listTag(list: RepeatedList): Tag {
-  return {
-    type: "tag",
-    name: "list",
-    role: "open",
-    place: list.place,
-    expressions: [list.source],
-    binds: [variableOf(list)],
-  };
 }
 
 /** Turns rows into tokens, and notes the loops in the sheet's plan. */

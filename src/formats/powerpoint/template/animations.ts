@@ -1,6 +1,15 @@
 import { become, contains } from "../../../package/xml/editing.js";
 import { serialize } from "../../../package/xml/serialize.js";
-import { child, clone, descendants, elementsOf, rewrite, walk, type XmlElement } from "../../../package/xml/tree.js";
+import {
+  child,
+  clone,
+  descendants,
+  elementsOf,
+  findAll,
+  isElement,
+  rewrite,
+  type XmlElement,
+} from "../../../package/xml/tree.js";
 import { SLIDE_ANIMATIONS } from "../../program/marks.js";
 import { group, rawSlot, stateSlot } from "../../program/nodes.js";
 
@@ -28,9 +37,7 @@ export function guardAnimations(content: XmlElement[]): XmlElement[] {
 }
 
 function targetsOf(timing: XmlElement): string[] {
-  const ids: string[] = [];
-  walk(timing, ({ attributes }) => void (attributes.spid && ids.push(attributes.spid)));
-  return ids;
+  return findAll(timing, isElement).flatMap(({ attributes }) => attributes.spid || []);
 }
 
 /** An effect goes with its shape, and a step or sequence with its last effect or its trigger. */

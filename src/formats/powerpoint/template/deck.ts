@@ -1,6 +1,5 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
-import { kindOf } from "../../../package/relationships.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
@@ -42,17 +41,15 @@ export function readDeck(source: OfficePackage, context: SourceContext): Deck {
   const { main } = source;
   const masters = source.related(main.name, "slideMaster");
   const layouts = new Set(masters.flatMap(({ name }) => source.related(name, "slideLayout")));
-  const properties = source
-    .relationships("")
-    .filter((link) => /^(core|custom)-?properties$/i.test(kindOf(link)))
-    .flatMap((link) => source.targetOf("", link) ?? []);
+
   const once = [
     ...masters.map((part, index) => partNode(part, `slide master ${index + 1}`)),
     ...[...layouts].map((part, index) => partNode(part, `layout ${nameOf(part) ?? index + 1}`)),
     ...source.related(main.name, "notesMaster").map((part) => partNode(part, "notes master")),
     ...source.related(main.name, "handoutMaster").map((part) => partNode(part, "handout master")),
   ];
-  const described = properties
+  const described = source
+    .related("", /^(core|custom)-?properties$/i)
     .filter(({ bytes }) => bytes.length > 0)
     .map((part) => partNode(part, "document properties (File > Info > Properties)", clone(part.root)));
   const linkNamespace = source.relationshipType("").slice(0, -1);

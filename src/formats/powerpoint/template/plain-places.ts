@@ -1,44 +1,28 @@
-import { escapeAttribute, escapeText } from "../../../package/xml/escape.js";
-import { elementsOf, isElement, textOf, type XmlElement } from "../../../package/xml/tree.js";
+import type { XmlElement } from "../../../package/xml/tree.js";
+import { locationsIn, setDynamicAttribute } from "../../program/nodes.js";
+import type { RenderState } from "../../program/render-state.js";
 import { addressSlot } from "../../writers/address-slot.js";
-import { setDynamicAttribute, type Annotated } from "../../program/nodes.js";
-import { plainTemplate } from "../../writers/plain-template.js";
+import { fillAttribute, fillProperty } from "../../writers/plain-places.js";
 import { partsOf, type Deck } from "./deck.js";
 
 const TEXT_ATTRIBUTES: Record<string, string[] | undefined> = {
   "p:cNvPr": ["descr", "title"],
   "a:hlinkClick": ["tooltip"],
 };
-const IN_ATTRIBUTE = { fixed: escapeAttribute, value: escapeAttribute };
-const IN_TEXT = { fixed: escapeText, value: escapeText };
 
 /** Fills markers where PowerPoint keeps plain text: alt text, link addresses and document properties. */
 export function fillPlainPlaces({ root, source, faults, linkNamespace }: Deck): void {
-  const type = `${linkNamespace}/hyperlink`;
-  const fillShapes = (node: Annotated, part: string, outer: string): void => {
-    const location = node.location ?? outer;
-    for (const name of TEXT_ATTRIBUTES[node.name] ?? []) {
-      const place = `${location}, ${node.name === "p:cNvPr" ? "alt text" : "link"}`;
-      const nodes = plainTemplate(node.attributes[name] ?? "", place, IN_ATTRIBUTE, faults);
-      if (nodes) setDynamicAttribute(node, name, ...nodes);
-    }
-    if (node.name === "a:hlinkClick") {
-      const link = source.relationships(part).find(({ id, external }) => external && id === node.attributes["r:id"]);
-      const slot = link && addressSlot(link.target, `${location}, link`, faults, relater(type));
-      if (slot) setDynamicAttribute(node, "r:id", slot);
-    }
-    for (const inner of elementsOf(node)) fillShapes(inner, part, location);
+  const relate = (url: string, state: RenderState): string => state.relate(`${linkNamespace}/hyperlink`, url, true);
+  const fillShape = (node: XmlElement, part: string, location: string): void => {
+    const place = `${location}, ${node.name === "p:cNvPr" ? "alt text" : "link"}`;
+    for (const name of TEXT_ATTRIBUTES[node.name] ?? []) fillAttribute(node, name, place, faults);
+    if (node.name !== "a:hlinkClick") return;
+    const link = source.relationships(part).find(({ id, external }) => external && id === node.attributes["r:id"]);
+    const slot = link && addressSlot(link.target, place, faults, relate);
+    if (slot) setDynamicAttribute(node, "r:id", slot);
   };
-  const fillProperty = (node: XmlElement, location: string): void => {
-    if (node.children.some(isElement)) for (const inner of elementsOf(node)) fillProperty(inner, location);
-    else node.children = plainTemplate(textOf(node), location, IN_TEXT, faults) ?? node.children;
-  };
-  for (const node of partsOf(root)) {
-    if (/properties/.test(source.part(node.part)!.contentType)) fillProperty(node, node.location);
-    else fillShapes(node, node.part, node.location);
+  for (const holder of partsOf(root)) {
+    if (/properties/.test(source.part(holder.part)!.contentType)) fillProperty(holder, holder.location, faults);
+    else for (const [node, location] of locationsIn(holder, holder.location)) fillShape(node, holder.part, location);
   }
-}
-
-function relater(type: string): Parameters<typeof addressSlot>[3] {
-  return (url, state) => state.relate(type, url, true);
 }

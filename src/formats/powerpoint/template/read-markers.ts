@@ -6,7 +6,7 @@ import { findMarkers, type TextObserver } from "../../drawingml/find-markers.js"
 import { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import { isPicture } from "../../markers/marker.js";
 import { readMarker } from "../../markers/read-marker.js";
-import { firstMarkerIn, notFilled } from "../../markers/unfilled-marker.js";
+import { firstMarkerIn, notFilled, UNFILLED_PARTS } from "../../markers/unfilled-marker.js";
 import { group, markerNode, tagNode, type Annotated, type MarkerNode } from "../../program/nodes.js";
 import { identityOf, partsOf, SHAPES, type Deck, type PartNode } from "./deck.js";
 
@@ -17,11 +17,6 @@ export interface SlideShape extends Annotated {
   /** The `@{…}` in its alt text. */
   picture?: MarkerNode;
 }
-
-const UNFILLED_PARTS = new Map([
-  ["comments", "a comment"],
-  ["diagramData", "a SmartArt graphic"],
-]);
 
 /** Gives each shape its location, and each marker in its text or alt text a node. */
 export function findAllMarkers(deck: Deck): void {

@@ -1,9 +1,9 @@
 import { DocgateError } from "../../../errors/docgate-error.js";
 import { serialize, XML_DECLARATION } from "../../../package/xml/serialize.js";
 import { elementsOf, walk, type XmlElement } from "../../../package/xml/tree.js";
-import { isDynamic, isTag, rawSlot, stateSlot } from "../../program/nodes.js";
-import { chainOf, walkScopes } from "../../program/scopes.js";
+import { isDynamic, isTag, rawSlot, stateSlot, type StateWriter } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
+import { chainOf, walkScopes } from "../../program/scopes.js";
 import { copyName, writtenDeck, type DeckPlan, type SlidePlan } from "../output/written-deck.js";
 import { guardAnimations } from "./animations.js";
 import { PART, partsOf, SLIDE, type Deck, type PartNode, type SlideNode } from "./deck.js";
@@ -80,7 +80,7 @@ function slideRecorder(plan: SlidePlan): (state: RenderState) => string {
   };
 }
 
-function partRecorder(part: string, isOnSlide: boolean, checkSize: CheckSize): Parameters<typeof stateSlot>[1] {
+function partRecorder(part: string, isOnSlide: boolean, checkSize: CheckSize): StateWriter {
   return (state, render) => {
     const deck = state.recall(writtenDeck);
     const slide = isOnSlide ? deck.slides.at(-1) : undefined;

@@ -4,7 +4,7 @@ import { child, descendants, elementsOf, removeChildren, type XmlElement } from 
 import { propertiesOf, textWriter } from "../../drawingml/runs.js";
 import type { TextModifier } from "../../drawingml/text-host.js";
 import { printedRun } from "../../drawingml/text-writers.js";
-import { isMergeMarker, isTag, markersIn, stateSlot, type MarkerNode } from "../../program/nodes.js";
+import { isMergeMarker, isTag, markersIn, stateSlot, type MarkerNode, type StateWriter } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
 import { MERGES_ONLY_TEXT, ONLY_IN_TABLES, refuse } from "../../writers/node-writers.js";
 import { tableXml, type CellPlan, type WrittenRow } from "../output/table-grid.js";
@@ -64,16 +64,14 @@ function recordCells(table: XmlElement): void {
   table.children = [...elementsOf(table, "a:tblPr"), stateSlot("grid", gridWriter(widths), content)];
 }
 
-type Run = (state: RenderState, render: () => string) => string;
-
-function rowRecorder(height: number): Run {
+function rowRecorder(height: number): StateWriter {
   return (state, render) => {
     state.recall(recording).rows.push({ height, cells: [] });
     return render();
   };
 }
 
-function gridWriter(widths: number[]): Run {
+function gridWriter(widths: number[]): StateWriter {
   return (state, render) => {
     render();
     return tableXml(widths, state.recall(recording).rows.splice(0));
@@ -111,7 +109,7 @@ function planRow(row: XmlElement, above: readonly (CellPlan | undefined)[]): (Ce
   return plans;
 }
 
-function cellRecorder(plan: CellPlan): Run {
+function cellRecorder(plan: CellPlan): StateWriter {
   return (state, render) => {
     const table = state.recall(recording);
     table.printed = "";

@@ -1,9 +1,10 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, element, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
-import { Styles } from "../wordml/styles.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
-import { highestId } from "../wordml/import/definition-importer.js";
+import { highestId } from "../wordml/ids.js";
+import { atLevel } from "../wordml/rich/list-definition.js";
+import { Styles } from "../wordml/styles.js";
 import { ensureRelated } from "../wordml/word-parts.js";
 
 /** Gives each record lists of its own, which count from their start. */
@@ -94,13 +95,12 @@ const numberingOf = (wordPackage: OfficePackage): XmlElement | undefined =>
 const contentOf = (node: XmlElement): string => serialize({ ...node, attributes: {} });
 
 function restart(list: XmlElement, definition: XmlElement): void {
-  const at = (holder: XmlElement, name: string, level: string): XmlElement | undefined =>
-    elementsOf(holder, name).find(({ attributes }) => attributes["w:ilvl"] === level);
   const levels = elementsOf(definition, "w:lvl").map(({ attributes }) => attributes["w:ilvl"]!);
   for (const level of levels.length > 0 ? levels : ["0"]) {
     const override =
-      at(list, "w:lvlOverride", level) ?? insertInOrder(list, element("w:lvlOverride", { "w:ilvl": level }));
-    const start = valueAt(override, "w:lvl", "w:start") ?? valueAt(at(definition, "w:lvl", level), "w:start") ?? "1";
+      atLevel(list, "w:lvlOverride", level) ?? insertInOrder(list, element("w:lvlOverride", { "w:ilvl": level }));
+    const start =
+      valueAt(override, "w:lvl", "w:start") ?? valueAt(atLevel(definition, "w:lvl", level), "w:start") ?? "1";
     if (!child(override, "w:startOverride")) override.children.unshift(element("w:startOverride", { "w:val": start }));
   }
 }

@@ -9,12 +9,11 @@ import {
 } from "../../../package/xml/tree.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
 import { CURRENT_RESULT, expandSimpleFields, findFieldCodes, setInstruction } from "../wordml/field-codes.js";
+import { isHeaderReference } from "../wordml/structure.js";
 
 const PAGE_COUNT = /^\s*NUMPAGES\b/i;
 /** LibreOffice would work these out over all records, or from the first one's properties. */
 const PER_DOCUMENT = /^\s*(SEQ|DOCPROPERTY|TITLE|SUBJECT|AUTHOR|KEYWORDS|COMMENTS)\b/i;
-
-const isReference = ({ name }: XmlElement): boolean => name.endsWith("erReference");
 
 /**
  * Makes a record start on a new page, with page 1 and its own first footnote. `blank` names an empty header or footer,
@@ -24,7 +23,7 @@ export function startAnew(sections: XmlElement[], blank: (name: string) => strin
   const first = sections[0]!;
   if (/^(continuous|nextColumn)$/.test(valueAt(first, "w:type") ?? "")) removeChildren(first, "w:type");
   ensureChild(first, "w:pgNumType").attributes["w:start"] ??= "1";
-  for (const { name, attributes } of sections.flatMap((section) => elementsOf(section).filter(isReference))) {
+  for (const { name, attributes } of sections.flatMap((section) => elementsOf(section).filter(isHeaderReference))) {
     const type = attributes["w:type"]!;
     if (!elementsOf(first, name).some((own) => own.attributes["w:type"] === type))
       first.children.unshift(element(name, { "w:type": type, "r:id": blank(name) }));

@@ -17,9 +17,11 @@ import { readGenerated, writeZippedPackage } from "../../../package/zipped-packa
 import type { Combiner } from "../../contract/format.js";
 import { COMBINED_RECORDS } from "../../program/marks.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
+import { highestId } from "../wordml/ids.js";
 import { dropUnportable } from "../wordml/import/copy-body.js";
 import { UniqueIds } from "../wordml/import/unique-ids.js";
 import { dropRepeatedShapeTypes } from "../wordml/shape-types.js";
+import { isSeparator } from "../wordml/structure.js";
 import { ensureRelated, packageDialect, wordContentType } from "../wordml/word-parts.js";
 import { CarriedParts, type Adapter } from "./carried-parts.js";
 import { OwnLists } from "./own-lists.js";
@@ -78,10 +80,8 @@ class CombinedFile {
     dropUnreachable(result);
     for (const kind of NOTES) {
       const notes = this.#notesIn(result, kind)?.edit();
-      if (notes)
-        notes.children = elementsOf(notes).filter(({ attributes }) => (attributes["w:type"] ?? "normal") !== "normal");
-      for (const { attributes } of elementsOf(notes))
-        this.#lastNote = Math.max(this.#lastNote, Number(attributes["w:id"]));
+      if (notes) notes.children = elementsOf(notes).filter(isSeparator);
+      this.#lastNote = Math.max(this.#lastNote, highestId(elementsOf(notes), "w:id"));
     }
     this.#parts = new CarriedParts(result);
     this.#lists = new OwnLists(result);
@@ -160,11 +160,7 @@ class CombinedFile {
 
   #keep(kind: string, holder: XmlElement): void {
     dropRepeatedShapeTypes(holder, this.#shapeTypes.get(kind));
-    const xml = Buffer.from(
-      elementsOf(holder)
-        .map((node) => serialize(node))
-        .join(""),
-    );
+    const xml = Buffer.from(elementsOf(holder).map(serialize).join(""));
     this.#written.get(kind)!.push(xml);
     this.#bytes += xml.length;
   }
@@ -238,8 +234,6 @@ class CombinedFile {
 
 function dropUnreachable(wordPackage: OfficePackage): void {
   const reached = new Set([""]);
-  for (const name of reached) {
-    for (const link of wordPackage.relationships(name)) reached.add(wordPackage.targetOf(name, link)?.name ?? "");
-  }
+  for (const name of reached) for (const part of wordPackage.related(name)) reached.add(part.name);
   for (const { name } of wordPackage.parts) if (!reached.has(name) && !name.endsWith(".rels")) wordPackage.remove(name);
 }

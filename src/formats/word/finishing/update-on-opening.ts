@@ -1,5 +1,6 @@
 import type { Problem } from "../../../errors/docgate-error.js";
-import { element, isElement, removeChildren } from "../../../package/xml/tree.js";
+import { element, removeChildren } from "../../../package/xml/tree.js";
+import { insertBefore } from "../wordml/child-order.js";
 import { isPackage, type WordFile } from "../wordml/open.js";
 import { ensureRelated } from "../wordml/word-parts.js";
 
@@ -13,7 +14,5 @@ export function updateOnOpening(file: WordFile, warn: (warning: Problem) => void
     return warn({ code: "STALE_FIELD", message: "Word 2003 XML has no updateFields. Ask for DOCX." });
   const settings = ensureRelated(file, "settings").edit();
   removeChildren(settings, "w:updateFields");
-  const later = settings.children.findIndex((node) => isElement(node) && LATER_SETTINGS.test(node.name));
-  const index = later < 0 ? settings.children.length : later;
-  settings.children.splice(index, 0, element("w:updateFields", { "w:val": "true" }));
+  insertBefore(settings, element("w:updateFields", { "w:val": "true" }), ({ name }) => LATER_SETTINGS.test(name));
 }

@@ -3,6 +3,7 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import { contains } from "../../../package/xml/editing.js";
 import { child, element, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
+import { shading } from "../wordml/rich/run-properties.js";
 import { isOn } from "../wordml/text-runs.js";
 
 /** Below this, nesting saves no time. */
@@ -37,7 +38,7 @@ function bareRow(columns: number, rowProperties: XmlElement[], content: XmlEleme
       {},
       SIDES.map((side) => element(side, { "w:val": "nil" })),
     ),
-    element("w:shd", { "w:val": "clear", "w:color": "auto", "w:fill": "auto" }),
+    shading("auto"),
     element(
       "w:tcMar",
       {},

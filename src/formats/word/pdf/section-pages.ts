@@ -2,6 +2,7 @@ import type { OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
 import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { expandSimpleFields, findFieldCodes, setInstruction } from "../wordml/field-codes.js";
+import { isHeaderReference } from "../wordml/structure.js";
 
 const SECTION_PAGES = /^\s*SECTIONPAGES\b/i;
 const FIRST_BOOKMARK_ID = 1_900_000_000;
@@ -19,7 +20,7 @@ export function countSectionPages(wordPackage: OfficePackage): void {
   const linksById = new Map(links.map((link) => [link.id, link]));
   const shown = new Map<string, XmlElement>();
   sectionsOf(main.edit()).forEach(({ section, lastParagraph }, index) => {
-    for (const node of elementsOf(section).filter(({ name }) => name.endsWith("erReference")))
+    for (const node of elementsOf(section).filter(isHeaderReference))
       shown.set(`${node.name} ${node.attributes["w:type"]}`, clone(node));
     const [bookmark, id] = [`_SectionEnd${index}`, String(FIRST_BOOKMARK_ID + index)];
     lastParagraph.children.push(
@@ -38,7 +39,7 @@ export function countSectionPages(wordPackage: OfficePackage): void {
         links.push({ ...link, id: link.id + bookmark, target: renamed(link.target) });
       return element(reference.name, { ...reference.attributes, "r:id": link.id + bookmark });
     });
-    section.children = [...references, ...elementsOf(section).filter(({ name }) => !name.endsWith("erReference"))];
+    section.children = [...references, ...elementsOf(section).filter((node) => !isHeaderReference(node))];
   });
   wordPackage.setRelationships(main.name, links);
 }

@@ -1,8 +1,7 @@
-import { descendants } from "../../../package/xml/tree.js";
 import { fillCharts } from "../../chart/fill-charts.js";
 import { refusal } from "../../contract/refusal.js";
 import { opaque, type SourceContext } from "../../contract/source.js";
-import { group, isDynamic, isTag } from "../../program/nodes.js";
+import { group, isDynamic, tagNodesIn } from "../../program/nodes.js";
 import { expandMarkers } from "../../writers/node-writers.js";
 import type { WordSource } from "../finishing/with-finishing.js";
 import { importNamespaces } from "../wordml/import/import-namespaces.js";
@@ -96,8 +95,6 @@ function makeSound(draft: Draft, lists: Lists): void {
   if (draft.package) dropEmptyLastSection(draft.main.root);
 
   // A macro brings its markup, and so its prefixes, to wherever it is called.
-  const definers = dynamic.filter((root) =>
-    descendants(root, "#tag").some((node) => isTag(node) && node.tag.name === "macro"),
-  );
+  const definers = dynamic.filter((root) => tagNodesIn(root).some(({ tag }) => tag.name === "macro"));
   for (const from of definers) for (const to of dynamic) importNamespaces(group([]), from.attributes, to);
 }

@@ -1,6 +1,8 @@
+import { contains } from "../../../package/xml/editing.js";
 import {
   child,
   elementsOf,
+  findAll,
   isElement,
   rewrite,
   walk,
@@ -27,12 +29,7 @@ function isRecord(node: XmlElement): boolean {
 
 /** Does what Word's "Accept All Changes" does. Returns whether there was any change. */
 export function acceptRevisions(root: XmlElement): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= isInsertion(node) || isDeletion(node) || isRecord(node);
-    return !found;
-  });
-  if (!found) return false;
+  if (!contains(root, (node) => isInsertion(node) || isDeletion(node) || isRecord(node))) return false;
 
   const deleted = new Set<XmlElement>();
   walk(root, (node) => {
@@ -45,8 +42,9 @@ export function acceptRevisions(root: XmlElement): boolean {
     if (isRecord(node)) return [];
     const isEmptied =
       (node.name === "w:tbl" && !rowsOf(node).length) || (node.name === "w:tr" && !cellsOf(node).length);
-    if (isDeletion(node) || isEmptied || (deleted.has(node) && node.name !== "w:p")) return rangeMarksIn(node);
-    return undefined;
+    const isGone = isDeletion(node) || isEmptied || (deleted.has(node) && node.name !== "w:p");
+    // The other end of a bookmark may lie outside what was deleted.
+    return isGone ? findAll(node, (inner) => rangeMarkOf(inner) !== undefined) : undefined;
   });
   joinParagraphs(root, deleted);
   return true;
@@ -68,13 +66,4 @@ function joinParagraphs(parent: XmlElement, deleted: ReadonlySet<XmlElement>): v
     kept.push(node);
   }
   parent.children = kept;
-}
-
-// The other end of a bookmark may lie outside what was deleted.
-function rangeMarksIn(node: XmlElement): XmlElement[] {
-  const marks: XmlElement[] = [];
-  walk(node, (inner) => {
-    if (rangeMarkOf(inner)) marks.push(inner);
-  });
-  return marks;
 }

@@ -40,7 +40,16 @@ export function insertInOrder(parent: XmlElement, node: XmlElement): XmlElement 
     const index = name.startsWith("w14:") ? -1 : order.indexOf(localName(name));
     return index < 0 ? order.length : index;
   };
-  const before = parent.children.findIndex((other) => isElement(other) && rank(other) > rank(node));
+  return insertBefore(parent, node, (other) => rank(other) > rank(node));
+}
+
+/** Adds an element before the first child that belongs later, or else at the end. */
+export function insertBefore(
+  parent: XmlElement,
+  node: XmlElement,
+  isLater: (other: XmlElement) => boolean,
+): XmlElement {
+  const before = parent.children.findIndex((other) => isElement(other) && isLater(other));
   parent.children.splice(before < 0 ? parent.children.length : before, 0, node);
   return node;
 }

@@ -1,5 +1,6 @@
 import {
   child,
+  descendants,
   element,
   elementsOf,
   rewrite,
@@ -46,6 +47,15 @@ export function findFieldCodes(root: XmlElement): FieldCode[] {
     return true;
   });
   return found;
+}
+
+/** The fields in either form, each with its first element and the field in whose instruction it stands. */
+export function allFieldsIn(root: XmlElement): { node: XmlElement; instruction: string; outer?: FieldCode }[] {
+  const marked = findFieldCodes(root);
+  return [
+    ...marked.map(({ begin: node, instruction, inInstructionOf }) => ({ node, instruction, outer: inInstructionOf })),
+    ...descendants(root, "w:fldSimple").map((node) => ({ node, instruction: node.attributes["w:instr"] ?? "" })),
+  ];
 }
 
 /** An instruction that leads to a bookmark, as what stands before the name, the name and the rest. */

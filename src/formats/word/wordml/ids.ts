@@ -1,4 +1,5 @@
-import type { XmlElement } from "../../../package/xml/tree.js";
+import { walk, type XmlElement } from "../../../package/xml/tree.js";
+import { rangeMarkOf } from "./ranges.js";
 
 /** What Word wants to be unique in a document, apart from ranges and notes, which have two ends. */
 export type IdKind = "paragraph" | "drawing" | "control" | "shape";
@@ -13,4 +14,23 @@ export function idsOf({ name }: XmlElement, parent: XmlElement): [IdKind, attrib
     ["shape", "id"],
     ["shape", "o:spid"],
   ];
+}
+
+/** The numeric ids of a tree, which a fresh one must avoid. */
+export function idsIn(root: XmlElement): number[] {
+  const ids: number[] = [];
+  walk(root, (node, parent) => {
+    const attribute =
+      numericIdOf(node, parent) ?? rangeMarkOf(node)?.idAttribute ?? (node.name === "aml:annotation" && "aml:id");
+    if (attribute) ids.push(Number(node.attributes[attribute]));
+  });
+  return ids;
+}
+
+export function numericIdOf(node: XmlElement, parent: XmlElement): string | undefined {
+  return idsOf(node, parent).find(([kind]) => kind === "drawing" || kind === "control")?.[1];
+}
+
+export function highestId(elements: readonly XmlElement[], attribute: string): number {
+  return elements.reduce((highest, { attributes }) => Math.max(highest, Number(attributes[attribute]) || 0), 0);
 }

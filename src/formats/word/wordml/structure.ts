@@ -1,4 +1,4 @@
-import { child, element, elementsOf, valueAt, walk, type XmlElement } from "../../../package/xml/tree.js";
+import { child, element, elementsOf, findAll, valueAt, type XmlElement } from "../../../package/xml/tree.js";
 
 /** Elements whose paragraphs form a flow of text of their own. */
 export const STORIES: ReadonlySet<string> = new Set([
@@ -12,6 +12,11 @@ export const STORIES: ReadonlySet<string> = new Set([
 
 /** What Word 2003 puts around the paragraphs of a section or under a heading. */
 export const SECTION_WRAPPERS: ReadonlySet<string> = new Set(["wx:sect", "wx:sub-section"]);
+
+export const isHeaderReference = ({ name }: XmlElement): boolean => /^w:(header|footer)Reference$/.test(name);
+
+/** Among footnotes and endnotes, one that holds a rule or notice in place of a note. */
+export const isSeparator = ({ attributes }: XmlElement): boolean => (attributes["w:type"] ?? "normal") !== "normal";
 
 export const LINKS: ReadonlySet<string> = new Set(["w:hyperlink", "w:hlink"]);
 
@@ -34,12 +39,8 @@ export function contentOf(wrapper: XmlElement): XmlElement[] {
 
 /** The outermost elements of a name below `parent`, looking through any wrappers but not into tables. */
 function own(parent: XmlElement, name: string): XmlElement[] {
-  const found: XmlElement[] = [];
-  walk(parent, (node) => {
-    if (node.name === name) found.push(node);
-    return node.name !== name && node.name !== "w:tbl" && node.name !== "w:p";
-  });
-  return found;
+  const isWanted = (node: XmlElement): boolean => node.name === name;
+  return findAll(parent, isWanted, (node) => !isWanted(node) && node.name !== "w:tbl" && node.name !== "w:p");
 }
 
 export const rowsOf = (table: XmlElement): XmlElement[] => own(table, "w:tr");

@@ -13,6 +13,13 @@ export class Styles {
     this.#byId = new Map(elementsOf(root, "w:style").map((style) => [style.attributes["w:styleId"], style]));
   }
 
+  /** The style of a paragraph that names none. */
+  get normal(): XmlElement | undefined {
+    return [...this.#byId.values()].find(
+      (style) => style.attributes["w:type"] === "paragraph" && isDefaultStyle(style),
+    );
+  }
+
   /** In lower case. Built-in styles have English names in every language. */
   nameOf(id: string | undefined): string {
     return (valueAt(this.#byId.get(id), "w:name") ?? id ?? "").toLowerCase();
@@ -43,12 +50,9 @@ export class Styles {
 
   /** The language of a run: its own, else its style's, its paragraph's style's or the document's. */
   languageOf(runProperties: XmlElement | undefined, paragraph: XmlElement): string | undefined {
-    const usual = [...this.#byId.values()].find(
-      ({ attributes }) => attributes["w:type"] === "paragraph" && /^(1|true|on)$/.test(attributes["w:default"] ?? ""),
-    );
     const holders = [
       ...this.#basesOf(this.#byId.get(valueAt(runProperties, "w:rStyle"))),
-      ...this.#basesOf(this.#byId.get(styleIdOf(paragraph)) ?? usual),
+      ...this.#basesOf(this.#byId.get(styleIdOf(paragraph)) ?? this.normal),
       child(this.root, "w:docDefaults", "w:rPrDefault"),
     ];
     return valueAt(runProperties, "w:lang") ?? holders.map((each) => valueAt(each, "w:rPr", "w:lang")).find(Boolean);
@@ -67,3 +71,6 @@ export class Styles {
 }
 
 export const styleIdOf = (paragraph: XmlElement): string | undefined => valueAt(paragraph, "w:pPr", "w:pStyle");
+
+export const isDefaultStyle = ({ attributes }: XmlElement): boolean =>
+  /^(1|true|on)$/.test(attributes["w:default"] ?? "");

@@ -1,11 +1,11 @@
 import { Failure } from "../../../../language/run/failure.js";
 import { element, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { idsIn } from "../../wordml/numeric-ids.js";
+import { idsIn } from "../../wordml/ids.js";
+import { styleIdOf, type Styles } from "../../wordml/styles.js";
 import type { ContentsEntry } from "./contents.js";
 import { instructionOf, textOf, type Instruction } from "./instruction.js";
 import type { ParagraphNumbers } from "./paragraph-numbers.js";
 import { textIn, type Paragraph, type Stories, type WordField } from "./read-stories.js";
-import { styleIdOf, type Styles } from "../../wordml/styles.js";
 
 interface Listed {
   paragraph: Paragraph;

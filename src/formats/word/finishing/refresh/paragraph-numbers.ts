@@ -1,8 +1,9 @@
 import { Failure } from "../../../../language/run/failure.js";
 import { child, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
-import type { Paragraph } from "./read-stories.js";
-import { styleIdOf, type Styles } from "../../wordml/styles.js";
 import { COUNTS } from "../../wordml/field-switches.js";
+import { atLevel } from "../../wordml/rich/list-definition.js";
+import { styleIdOf, type Styles } from "../../wordml/styles.js";
+import type { Paragraph } from "./read-stories.js";
 
 /** Where a paragraph stands in its list. */
 interface ListCount {
@@ -59,16 +60,16 @@ export class ParagraphNumbers {
       const linked = valueAt(listOf(id), "w:numStyleLink");
       const list = listOf(linked ? styles.listOf(linked) : id);
       if (!list) continue;
-      const overrides = elementsOf(uses.get(id), "w:lvlOverride");
+      const overrideAt = (level: number): XmlElement | undefined => atLevel(uses.get(id), "w:lvlOverride", level);
       const all = Array.from(
         { length: 9 },
-        (_, level) => child(atLevel(overrides, level), "w:lvl") ?? atLevel(elementsOf(list, "w:lvl"), level),
+        (_, level) => child(overrideAt(level), "w:lvl") ?? atLevel(list, "w:lvl", level),
       );
       const level = levelOf(paragraph.node, all, styles);
       const counts = countsByList.get(list) ?? [];
       countsByList.set(list, counts);
       const startOf = (index: number): number => Number(valueAt(all[index], "w:start") ?? 0);
-      const restart = child(atLevel(overrides, level), "w:startOverride");
+      const restart = child(overrideAt(level), "w:startOverride");
       if (restart && !restarted.has(restart)) counts[level] = Number(valueAt(restart));
       else counts[level] = (counts[level] ?? startOf(level) - 1) + 1;
       restarted.add(restart);
@@ -115,10 +116,6 @@ export class ParagraphNumbers {
       return index > level ? "" : FORMATS[format]!(counts[index]!, this.locale);
     });
   }
-}
-
-function atLevel(definitions: XmlElement[], level: number): XmlElement | undefined {
-  return definitions.find(({ attributes }) => attributes["w:ilvl"] === String(level));
 }
 
 function levelOf(paragraph: XmlElement, levels: (XmlElement | undefined)[], styles: Styles): number {

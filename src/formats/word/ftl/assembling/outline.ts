@@ -1,7 +1,7 @@
 import { limitExceeded, type Limits } from "../../../../errors/limits.js";
 import { unescapeXml } from "../../../../package/xml/escape.js";
 import { canonicalizePrefixes } from "../../../../package/xml/namespaces.js";
-import { element, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { descendants, element, type XmlElement } from "../../../../package/xml/tree.js";
 import { attributesOf, holdsBinary, scanXml } from "../../wordml/scan-xml.js";
 
 const PNG_SIGNATURE = "iVBORw0KGgo=";
@@ -34,10 +34,5 @@ export function outline(source: string, masked: string, limits: Limits): XmlElem
     }
   }
   canonicalizePrefixes(top);
-  let root: XmlElement | undefined;
-  walk(top, (node) => {
-    if (node.name === "w:wordDocument" || node.name === "pkg:package") root ??= node;
-    return !root;
-  });
-  return root ?? top;
+  return descendants(top, "w:wordDocument", "pkg:package")[0] ?? top;
 }

@@ -2,11 +2,11 @@ import { DocgateError } from "../../../../errors/docgate-error.js";
 import type { Limits } from "../../../../errors/limits.js";
 import type { Markup } from "../../../../language/host.js";
 import type { Tag } from "../../../../language/syntax.js";
-import { Part } from "../../../../package/part.js";
+import type { Part } from "../../../../package/part.js";
 import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { keepOnlyWith } from "../../../program/keep-only-with.js";
-import { isDynamic, isTag } from "../../../program/nodes.js";
 import { opaque, type FileSource, type SourceContext } from "../../../contract/source.js";
+import { keepOnlyWith } from "../../../program/keep-only-with.js";
+import { isDynamic, isTag, tagNodesIn } from "../../../program/nodes.js";
 import { Draft } from "../../typed/draft/draft.js";
 import { emitSource } from "../../typed/output/emit-source.js";
 import { nameCopiedBookmarks } from "../../typed/soundness/bookmark-names.js";
@@ -23,8 +23,8 @@ import { word2003ToPackage } from "../../wordml/word2003/to-package.js";
 import { expandText } from "../output/expand-text.js";
 import { placeFlatOpcParts } from "../output/flat-opc-parts.js";
 import { parseOutput } from "../output/parse-output.js";
-import type { FtlToken } from "../tokens/read-tokens.js";
 import { placeWord2003Pictures } from "../output/word2003-pictures.js";
+import type { FtlToken } from "../tokens/read-tokens.js";
 import { checkBlocks, checkBookmarks, checkCovered, mendInPlace } from "./check-nesting.js";
 import { fillPlaces, propertyMender } from "./fill-places.js";
 import { needsParser } from "./islands.js";
@@ -84,7 +84,7 @@ function premend(
   if (stories.length > 1 && tags.some((tag) => homes.has(tag) && /^(assign|global|setting)$/.test(tag.name)))
     throw new Unsuited();
   for (const story of stories) {
-    for (const node of descendants(story, "#tag").filter(isTag)) if (openers.has(node.tag)) node.role = "open";
+    for (const node of tagNodesIn(story)) if (openers.has(node.tag)) node.role = "open";
     checkCovered(story);
   }
   keepSound(draft, stories);

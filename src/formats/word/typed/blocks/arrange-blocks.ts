@@ -1,5 +1,5 @@
 import { become, parentsBelow } from "../../../../package/xml/editing.js";
-import { element, elementsOf, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { element, elementsOf, findAll, isElement, type XmlElement } from "../../../../package/xml/tree.js";
 import { group, isTag, SILENT } from "../../../program/nodes.js";
 import { runOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
@@ -58,9 +58,8 @@ export function arrangeBlocks(draft: Draft): boolean {
   repeatColumns(plan.blocks, parents, draft);
 
   for (const { root } of draft.stories) {
-    const holders = [root];
-    walk(root, (node) => void holders.push(node));
-    for (const holder of holders.reverse()) coverParagraphs(holder, lifted.betweenParagraphs);
+    for (const holder of [root, ...findAll(root, isElement)].reverse())
+      coverParagraphs(holder, lifted.betweenParagraphs);
   }
   return faults.length === known;
 }

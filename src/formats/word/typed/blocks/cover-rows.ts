@@ -1,4 +1,4 @@
-import { append, contains, replaceChild } from "../../../../package/xml/editing.js";
+import { ancestorsOf, append, contains, replaceChild } from "../../../../package/xml/editing.js";
 import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { group, isTag, SILENT, type TagNode } from "../../../program/nodes.js";
 import { cellsOf, gridCellsOf, mergeMarkOf, rowsOf, verticalMergeOf } from "../../wordml/structure.js";
@@ -48,10 +48,9 @@ export function coverRows({ blocks, singles }: Plan, lifted: Lifted, parents: Pa
 
 /** A vertical merge that starts in a row that disappears starts in the next one. */
 function passMergesOn(row: XmlElement, parents: Parents): void {
-  let table = row;
-  while (table.name !== "w:tbl" && parents.has(table)) table = parents.get(table)!;
+  const table = ancestorsOf(row, parents).find(({ name }) => name === "w:tbl");
   const starts = gridCellsOf(row).filter(({ cell }) => verticalMergeOf(cell) === "restart");
-  const rows = starts.length > 0 ? rowsOf(table) : [];
+  const rows = table && starts.length > 0 ? rowsOf(table) : [];
   const next = rows[rows.indexOf(row) + 1];
   for (const { cell, column } of next ? gridCellsOf(next) : []) {
     const mark = mergeMarkOf(cell);

@@ -1,13 +1,21 @@
 import type { FieldSettings } from "../../../../fields/field.js";
 import type { Expression } from "../../../../language/syntax.js";
 import { append, contains } from "../../../../package/xml/editing.js";
-import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { pathOf, rewriteExpressions, subjectOf } from "../../../program/expressions.js";
-import { isMarker, isSlot, isTag, type Annotated, type MarkerNode, type TagNode } from "../../../program/nodes.js";
+import { descendants, findAll, type XmlElement } from "../../../../package/xml/tree.js";
+import { pathOf, rewriteExpressions, someExpression, subjectOf } from "../../../program/expressions.js";
+import {
+  isMarker,
+  isSlot,
+  isTag,
+  tagNodesIn,
+  type Annotated,
+  type MarkerNode,
+  type TagNode,
+} from "../../../program/nodes.js";
 import { cellsOf, contentOf, verticalMergeOf } from "../../wordml/structure.js";
 import { isBlank } from "../draft/content.js";
 import type { Draft } from "../draft/draft.js";
-import { LOOP_BUILTINS, outsideTables, rewriteRow } from "./repeat-rows.js";
+import { LOOP_BUILTINS, outsideTables } from "./repeat-rows.js";
 
 /** `a_b` or `a.b`, split. */
 interface TwoParts {
@@ -70,12 +78,7 @@ function rowsOfDraft(draft: Draft): CandidateRow[] {
 }
 
 function ownMarkersIn(holder: XmlElement): MarkerNode[] {
-  const markers: MarkerNode[] = [];
-  walk(holder, (node) => {
-    if (isMarker(node)) markers.push(node);
-    return outsideTables(node);
-  });
-  return markers;
+  return findAll(holder, isMarker, outsideTables).filter(isMarker);
 }
 
 function twoPartsOf(marker: MarkerNode): TwoParts | undefined {
@@ -112,7 +115,7 @@ function namesInUse(draft: Draft): { bound: Set<string>; explicit: Set<string> }
   const bound = new Set<string>();
   const explicit = new Set<string>();
   for (const { root } of draft.stories) {
-    for (const node of descendants(root, "#tag").filter(isTag)) for (const name of node.tag.binds) bound.add(name);
+    for (const node of tagNodesIn(root)) for (const name of node.tag.binds) bound.add(name);
     rewriteExpressions(root, (expression) => {
       if (expression.type === "each" && expression.target.type === "variable") explicit.add(expression.target.name);
       return undefined;
@@ -155,11 +158,9 @@ function isUseAsList(expression: Expression, holder: XmlElement): boolean {
 }
 
 function hasExplicit({ node, lifted }: CandidateRow, list: string): boolean {
-  let found = false;
-  rewriteRow(node, lifted, (expression) => {
-    found ||= expression.type === "each" && pathOf(expression.target)?.join(".") === list;
-  });
-  return found;
+  const isItem = (expression: Expression): boolean =>
+    expression.type === "each" && pathOf(expression.target)?.join(".") === list;
+  return [node, ...lifted].some((holder) => someExpression(holder, isItem, outsideTables));
 }
 
 function isOverruled({ twoParts }: CandidateRow, settings: readonly FieldSettings[]): boolean {

@@ -2,6 +2,7 @@ import { append } from "../../../../package/xml/editing.js";
 import { clone, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { isDynamic } from "../../../program/nodes.js";
 import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
+import { isHeaderReference } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 
 /**
@@ -12,7 +13,7 @@ export function inheritHeaders(draft: Draft): void {
   const earlier = new Map<string, { reference: XmlElement; scope: Scope | undefined }[]>();
   walkScopes(draft.main.root, (section, { scope }) => {
     if (section.name !== "w:sectPr") return;
-    for (const reference of elementsOf(section).filter(({ name }) => /^w:(header|footer)Reference$/.test(name)))
+    for (const reference of elementsOf(section).filter(isHeaderReference))
       append(earlier, `${reference.name} ${reference.attributes["w:type"]}`, { reference, scope });
     for (const [only, ...others] of earlier.values()) {
       if (others.length > 0 || !only!.scope || chainOf(scope).includes(only!.scope)) continue;

@@ -5,6 +5,8 @@ import { clone, descendants, elementsOf, type XmlElement } from "../../../../pac
 import { deflate } from "../../../../package/zip/entry.js";
 import { group, isDynamic, lateSlot, setDynamicAttribute, stateSlot, type Slot } from "../../../program/nodes.js";
 import { walkScopes } from "../../../program/scopes.js";
+import { highestId } from "../../wordml/ids.js";
+import { isHeaderReference } from "../../wordml/structure.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
 
 // A note or header lives in a part of its own, but belongs to the place that refers to it: it sees that place's loop
@@ -45,7 +47,7 @@ function inlineAll(part: DraftPart, references: XmlElement[]): void {
   const notes = new Map(elementsOf(part.root).map((note) => [note.attributes["w:id"], note]));
   const used = new Set(references.map(({ attributes }) => notes.get(attributes["w:id"])));
   const kept = elementsOf(part.root).filter((note) => !used.has(note));
-  const firstId = 1 + kept.reduce((most, { attributes }) => Math.max(most, Number(attributes["w:id"]) || 0), 0);
+  const firstId = 1 + highestId(kept, "w:id");
   const written = (): string[] => [];
   const currentId = (offset: number): Slot =>
     stateSlot("note-id", (state) => String(firstId + state.recall(written).length + offset));
@@ -74,7 +76,7 @@ function inlineAll(part: DraftPart, references: XmlElement[]): void {
 export function inlineHeaders(draft: Draft): void {
   const uses = new Map<DraftPart, { node: XmlElement; isRepeated: boolean }[]>();
   walkScopes(draft.main.root, (node, { scope }) => {
-    const part = /^w:(header|footer)Reference$/.test(node.name) && draft.partAt(node.attributes["r:id"]);
+    const part = isHeaderReference(node) && draft.partAt(node.attributes["r:id"]);
     if (part) append(uses, part, { node, isRepeated: scope?.repeated ?? false });
   });
   for (const [part, references] of uses) {

@@ -1,9 +1,11 @@
+import type { Expression } from "../../../../language/syntax.js";
 import { become, replaceChild } from "../../../../package/xml/editing.js";
 import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { rewriteExpressions } from "../../../program/expressions.js";
-import { group, isMarker, isTag, stateSlot, type TagNode } from "../../../program/nodes.js";
+import { someExpression } from "../../../program/expressions.js";
+import { group, isTag, markersIn, stateSlot, type MarkerNode, type TagNode } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
-import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
+import { chainOf, variablesOf, walkScopes, type Scope } from "../../../program/scopes.js";
+import { isHeaderReference } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import { isInlinedStory } from "./inline-stories.js";
 
@@ -15,7 +17,6 @@ interface Section {
   scope: Scope | undefined;
 }
 
-const isReference = ({ name }: XmlElement): boolean => /^w:(header|footer)Reference$/.test(name);
 const keyOf = ({ name, attributes }: XmlElement): string => `${name} ${attributes["w:type"] ?? "default"}`;
 
 /** Each repeated section with the one that follows its loop. */
@@ -31,23 +32,24 @@ function sectionPairs(root: XmlElement): [Section, Section][] {
 
 /** Some programs name a header in every section where Word would link to the previous one. Runs before inlining. */
 export function linkToLoopHeaders(draft: Draft): void {
-  const markersOf = (reference: XmlElement): XmlElement[] =>
-    descendants(draft.partAt(reference.attributes["r:id"])?.root ?? group([]), "#marker");
+  const markersOf = (reference: XmlElement): MarkerNode[] =>
+    markersIn(draft.partAt(reference.attributes["r:id"])?.root ?? group([]));
   const typed = (reference: XmlElement): string =>
     markersOf(reference)
-      .filter(isMarker)
       .map(({ place }) => place.source)
       .join();
   for (const [repeated, next] of sectionPairs(draft.main.root)) {
-    const variables = chainOf(repeated.scope).flatMap(({ first }) => (isTag(first) ? first.tag.binds : []));
     // A stored version that has a field of the variable's name goes on taking it.
-    const own = variables.filter((name) => !draft.context.storedFields?.some(({ path }) => path === name));
-    const originals = elementsOf(repeated.node).filter(isReference);
-    for (const reference of elementsOf(next.node).filter(isReference)) {
+    const own = variablesOf(repeated.scope).filter(
+      (name) => !draft.context.storedFields?.some(({ path }) => path === name),
+    );
+    const isOwn = (expression: Expression): boolean => expression.type === "variable" && own.includes(expression.name);
+    const originals = elementsOf(repeated.node).filter(isHeaderReference);
+    for (const reference of elementsOf(next.node).filter(isHeaderReference)) {
       const original = originals.find(
         (other) => keyOf(other) === keyOf(reference) && typed(other) === typed(reference),
       );
-      if (!original || !mentions(markersOf(reference), own)) continue;
+      if (!original || !someExpression(group(markersOf(reference)), isOwn)) continue;
       replaceChild(next.node, reference, []);
       const part = draft.partAt(reference.attributes["r:id"])!;
       const isNamed = descendants(draft.main.root, reference.name).some(
@@ -58,21 +60,12 @@ export function linkToLoopHeaders(draft: Draft): void {
   }
 }
 
-function mentions(markers: XmlElement[], variables: string[]): boolean {
-  let isFound = false;
-  rewriteExpressions(group(markers), (expression) => {
-    isFound ||= expression.type === "variable" && variables.includes(expression.name);
-    return undefined;
-  });
-  return isFound;
-}
-
 /** Writes each turn's headers before its separator, so that the last turn has them too. Runs after inlining. */
 export function carryLastHeaders(draft: Draft): void {
   for (const [{ node, scope }, next] of sectionPairs(draft.main.root)) {
     const separator = scope && separatorOf(scope, node);
     if (!separator) continue;
-    const named = new Set(elementsOf(next.node).filter(isReference).map(keyOf));
+    const named = new Set(elementsOf(next.node).filter(isHeaderReference).map(keyOf));
     for (const story of elementsOf(node).filter(isInlinedStory)) {
       if (named.has(keyOf(story.reference!))) continue;
       const latest = (): { xml: string } => ({ xml: "" });

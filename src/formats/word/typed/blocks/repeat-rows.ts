@@ -1,6 +1,5 @@
 import { child, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { rewriteExpressions, type Rewriter } from "../../../program/expressions.js";
-import { isTag, type TagNode } from "../../../program/nodes.js";
+import { isTag } from "../../../program/nodes.js";
 import { repeatEach, type RepeatRules } from "../../../program/repeat-each.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { STORIES } from "../../wordml/structure.js";
@@ -23,11 +22,6 @@ export function repeatRows(draft: Draft): void {
 
 export function outsideTables({ name }: XmlElement): boolean {
   return name !== "w:tbl";
-}
-
-/** Rewrites the row's expressions, and those in the tags that were typed in it and now stand around it. */
-export function rewriteRow(row: XmlElement, lifted: readonly TagNode[], rewriter: Rewriter): void {
-  for (const node of [row, ...lifted]) rewriteExpressions(node, rewriter, outsideTables);
 }
 
 /**

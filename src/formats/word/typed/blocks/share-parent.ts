@@ -1,4 +1,4 @@
-import { replaceChild } from "../../../../package/xml/editing.js";
+import { ancestorsOf, replaceChild } from "../../../../package/xml/editing.js";
 import { clone, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { contentOf, LINKS } from "../../wordml/structure.js";
 
@@ -29,9 +29,4 @@ function splitAround(link: XmlElement, node: XmlElement, parents: Parents): XmlE
     return children.length > 0 ? [copy] : [];
   };
   return [...half(content.slice(0, content.indexOf(node))), node, ...half(content.slice(content.indexOf(node) + 1))];
-}
-
-function ancestorsOf(node: XmlElement, parents: Parents): XmlElement[] {
-  const parent = parents.get(node);
-  return parent ? [parent, ...ancestorsOf(parent, parents)] : [];
 }

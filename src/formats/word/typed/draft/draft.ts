@@ -5,11 +5,12 @@ import { kindOf } from "../../../../package/relationships.js";
 import { shareDeclarations } from "../../../../package/xml/namespaces.js";
 import { serialize } from "../../../../package/xml/serialize.js";
 import { child, type XmlElement } from "../../../../package/xml/tree.js";
-import { isDynamic } from "../../../program/nodes.js";
 import type { SourceContext } from "../../../contract/source.js";
+import { isDynamic } from "../../../program/nodes.js";
+import { ensureChild } from "../../wordml/child-order.js";
 import { dialectOf, type Dialect } from "../../wordml/dialect.js";
 import { isPackage, type WordFile } from "../../wordml/open.js";
-import { STORY_KINDS } from "../../wordml/word-parts.js";
+import { ensureRelated, STORY_KINDS } from "../../wordml/word-parts.js";
 
 /** One XML tree that the engine may change: a part of a package, or a whole Word 2003 file. */
 export interface DraftPart {
@@ -61,6 +62,12 @@ export class Draft {
 
   open(part: Part, kind: string): DraftPart {
     return this.#parts.get(part.name) ?? this.#add(part.name, kind, part.root);
+  }
+
+  /** The root of the part of that kind, or in Word 2003 the element of that name. It is created if missing. */
+  ensure(kind: string, word2003Name: string): XmlElement {
+    if (!this.package) return ensureChild(this.main.root, word2003Name);
+    return this.open(ensureRelated(this.package, kind), kind).root;
   }
 
   /** Opens the parts that the main part refers to as `kind`. */

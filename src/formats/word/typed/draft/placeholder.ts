@@ -1,5 +1,5 @@
 import { escapeAttribute } from "../../../../package/xml/escape.js";
-import { child, elementsOf, removeChildren, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, elementsOf, findAll, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
 import { setDynamicAttribute, stateSlot, type Slot } from "../../../program/nodes.js";
 import type { Size } from "../../../writers/picture-size.js";
 import { vmlLength, vmlSize, type InlinePicture } from "../../wordml/inline-picture.js";
@@ -22,12 +22,8 @@ export const currentPicture = (): Shown => ({ reference: "", data: "", width: 0,
 
 /** The elements of a drawing that have one of the names, apart from what its text boxes hold. */
 export function partsOf(drawing: XmlElement, ...names: string[]): XmlElement[] {
-  const found: XmlElement[] = [];
-  walk(drawing, (node) => {
-    if (names.includes(node.name)) found.push(node);
-    return node.name !== "w:txbxContent";
-  });
-  return found;
+  const isOwn = ({ name }: XmlElement): boolean => name !== "w:txbxContent";
+  return findAll(drawing, ({ name }) => names.includes(name), isOwn);
 }
 
 /** True for a run that shows one picture, which may be grouped with shapes and a caption. */

@@ -1,11 +1,11 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import type { Part } from "../../../../package/part.js";
 import { kindOf, type Relationship } from "../../../../package/relationships.js";
-import { descendants, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
+import { rewrite, type XmlElement } from "../../../../package/xml/tree.js";
 import { isOrdinaryLink } from "../../../markers/ordinary-link.js";
 import { freezeFields } from "../../pdf/freeze-fields.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
-import { findFieldCodes } from "../../wordml/field-codes.js";
+import { allFieldsIn } from "../../wordml/field-codes.js";
 
 const XML_KINDS = new Set(
   `styles numbering header footer footnotes endnotes chart chartEx chartUserShapes chartStyle chartColorStyle
@@ -37,7 +37,7 @@ export function disarmDocument(file: OfficePackage): boolean {
     }
     const root = part.edit();
     acceptRevisions(root);
-    hasLost ||= instructionsIn(root).some((instruction) => REACHING_FIELD.test(instruction));
+    hasLost ||= allFieldsIn(root).some(({ instruction }) => REACHING_FIELD.test(instruction));
     freezeFields(root);
     hasLost = dropReferences(root, new Set(kept.map(({ id }) => id))) || hasLost;
   }
@@ -51,11 +51,6 @@ function isHarmless(link: Relationship, target: Part | undefined): boolean {
   return kind === "image"
     ? PICTURE_TYPE.test(target.contentType)
     : XML_KINDS.has(kind) && /xml$/.test(target.contentType);
-}
-
-function instructionsIn(root: XmlElement): string[] {
-  const simple = descendants(root, "w:fldSimple").map(({ attributes }) => attributes["w:instr"] ?? "");
-  return [...simple, ...findFieldCodes(root).map(({ instruction }) => instruction)];
 }
 
 function dropReferences(root: XmlElement, kept: ReadonlySet<string>): boolean {

@@ -1,6 +1,6 @@
-import { become } from "../../../../package/xml/editing.js";
 import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
-import { isMarker, rawSlot, stateSlot, type MarkerNode } from "../../../program/nodes.js";
+import { finishOutput } from "../../../program/keep-only-with.js";
+import { isMarker, rawSlot, type MarkerNode } from "../../../program/nodes.js";
 import { ONLY_IN_TABLES, refuse } from "../../../writers/node-writers.js";
 import { STORIES } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
@@ -35,8 +35,7 @@ export function joinCells(draft: Draft): void {
     for (const inner of elementsOf(node)) visit(inner, around);
   };
   for (const { root } of draft.stories) visit(root, undefined);
-  for (const table of tables)
-    become(table, (former) => ({ ...stateSlot("merge-left", (_, body) => join(body()), [former]), conditional: true }));
+  for (const table of tables) finishOutput(table, join);
 }
 
 function join(table: string): string {

@@ -7,13 +7,11 @@ import type { RenderState } from "../../../program/render-state.js";
 import { shownPicture } from "../../../writers/picture-size.js";
 import { drawnPicture } from "../../../writers/picture-source.js";
 import { richSlot } from "../../../writers/text-slots.js";
-import { ensureChild } from "../../wordml/child-order.js";
 import { EMU_PER_INCH, inlinePicture } from "../../wordml/inline-picture.js";
 import { richBlocks } from "../../wordml/rich/rich-blocks.js";
 import type { RichBlock, RichHost } from "../../wordml/rich/rich-host.js";
 import { ensureRichStyles } from "../../wordml/rich/rich-styles.js";
 import { textRuns } from "../../wordml/text-runs.js";
-import { ensureRelated } from "../../wordml/word-parts.js";
 import type { PlacedRichMarker } from "../blocks/cover-paragraphs.js";
 import type { Draft } from "../draft/draft.js";
 import { propertiesOf } from "../draft/marker.js";
@@ -69,9 +67,7 @@ function hostMaker(
 ): (context: ActionContext<RenderState>) => RichHost {
   const { dialect } = draft;
   const { limits } = draft.context;
-  const styles = draft.package
-    ? draft.open(ensureRelated(draft.package, "styles"), "styles").root
-    : ensureChild(draft.main.root, "w:styles");
+  const styles = draft.ensure("styles", "w:styles");
   const { paragraphProperties, columnWidth } = marker;
   const fixed = {
     dialect,

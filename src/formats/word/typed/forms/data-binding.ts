@@ -1,6 +1,5 @@
 import { Moment, type Value } from "../../../../fields/value.js";
 import type { ActionContext } from "../../../../language/host.js";
-import { kindOf } from "../../../../package/relationships.js";
 import { become } from "../../../../package/xml/editing.js";
 import { escapeAttribute } from "../../../../package/xml/escape.js";
 import { serialize } from "../../../../package/xml/serialize.js";
@@ -74,16 +73,14 @@ export function bindData(
 function storesOf(id: string, draft: Draft): XmlElement[] {
   const { package: wordPackage, main } = draft;
   if (!wordPackage) return [];
-  const properties = wordPackage.relationships("").filter((link) => PROPERTY_STORES[id]?.test(kindOf(link)));
+  const properties = PROPERTY_STORES[id] ? wordPackage.related("", PROPERTY_STORES[id]) : [];
   const custom = wordPackage.related(main.name, "customXml").filter(({ name }) => {
     const attributes = Object.entries(wordPackage.related(name, "customXmlProps")[0]?.root.attributes ?? {});
     return (
       !id || attributes.some(([attribute, value]) => localName(attribute) === "itemID" && value.toUpperCase() === id)
     );
   });
-  return [...properties.flatMap((link) => wordPackage.targetOf("", link) ?? []), ...custom].map(
-    (part) => draft.open(part, "data").root,
-  );
+  return [...properties, ...custom].map((part) => draft.open(part, "data").root);
 }
 
 /** Follows the kind of path that Word writes, such as `/ns0:order[1]/ns0:buyer[1]/@name`. */

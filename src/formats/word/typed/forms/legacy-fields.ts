@@ -1,8 +1,8 @@
 import { become, replaceChild } from "../../../../package/xml/editing.js";
 import { serialize } from "../../../../package/xml/serialize.js";
-import { child, clone, element, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, clone, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { fieldMark } from "../../wordml/field-codes.js";
 import { formDataOf, resultHolderOf, setResult } from "../../wordml/legacy-form.js";
-import { runOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 import {
   findFieldRuns,
@@ -68,6 +68,6 @@ function fillText(runs: FieldRuns, field: FormField, draft: Draft): void {
   const result = resultOf(runs);
   const filled = (original: XmlElement[]): XmlElement => field.run(resultProperties(runs), draft.dialect, original);
   if (result.length > 0) return replaceRuns(parent, result[0]!, result.at(-1)!, (former) => [filled(former)]);
-  const separator = separate ? [] : [runOf(undefined, element("w:fldChar", { "w:fldCharType": "separate" }))];
+  const separator = separate ? [] : [fieldMark("separate")];
   replaceChild(parent, end, [...separator, filled([]), end]);
 }

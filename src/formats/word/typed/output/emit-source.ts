@@ -8,8 +8,8 @@ import { Layout } from "../../../program/layout.js";
 import { PackageWriter, type LaidOutPart } from "../../../program/package-writer.js";
 import { ProgramBuilder } from "../../../program/program-builder.js";
 import { RenderState, type Reserved } from "../../../program/render-state.js";
+import { idsIn } from "../../wordml/ids.js";
 import type { Draft } from "../draft/draft.js";
-import { idsIn } from "../../wordml/numeric-ids.js";
 import { WORD_MARKUP } from "./word-markup.js";
 
 // An estimate of what a part's tree, tokens and program take for each character of its XML.

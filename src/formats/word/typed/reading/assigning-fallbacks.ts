@@ -1,5 +1,5 @@
 import { descendants, removeChildren, type XmlElement } from "../../../../package/xml/tree.js";
-import { isTag } from "../../../program/nodes.js";
+import { tagNodesIn } from "../../../program/nodes.js";
 
 const ASSIGNING = new Set(["assign", "global", "local", "macro"]);
 
@@ -9,7 +9,7 @@ const ASSIGNING = new Set(["assign", "global", "local", "macro"]);
  */
 export function dropAssigningFallbacks(root: XmlElement): void {
   for (const alternatives of descendants(root, "mc:AlternateContent")) {
-    const assigns = descendants(alternatives, "#tag").some((node) => isTag(node) && ASSIGNING.has(node.tag.name));
-    if (assigns) removeChildren(alternatives, "mc:Fallback");
+    if (tagNodesIn(alternatives).some(({ tag }) => ASSIGNING.has(tag.name)))
+      removeChildren(alternatives, "mc:Fallback");
   }
 }

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../../errors/docgate-error.js";
 import { MarkerScanner } from "../../../../language/marker-scanner.js";
 import { become } from "../../../../package/xml/editing.js";
-import { child, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, findAll, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { readMarker } from "../../../markers/read-marker.js";
 import { group, isMarker, isTag, markerNode, SILENT, type MarkerNode } from "../../../program/nodes.js";
 import { joinedText, type Found } from "../../../program/split-runs.js";
@@ -56,12 +56,8 @@ function restOfField(first: XmlElement, paragraph: XmlElement): XmlElement[] | u
   const begin = child(first, "w:fldChar");
   if (!isLegacyBox(begin)) return [];
   const end = findFieldCodes(paragraph).find((field) => field.begin === begin)?.end;
-  const runs: XmlElement[] = [];
-  walk(paragraph, (node) => {
-    const isWhole = node.name === "w:r" || isTag(node) || isMarker(node);
-    if (isWhole) runs.push(node);
-    return !isWhole;
-  });
+  const isWhole = (node: XmlElement): boolean => node.name === "w:r" || isTag(node) || isMarker(node);
+  const runs = findAll(paragraph, isWhole, (node) => !isWhole(node));
   const last = runs.findIndex((run) => end && run.children.includes(end));
   const rest = runs.slice(runs.indexOf(first) + 1, last + 1);
   return last >= 0 && rest.every(({ name }) => name === "w:r") ? rest : undefined;

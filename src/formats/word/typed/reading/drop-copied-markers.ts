@@ -1,7 +1,8 @@
+import type { Expression } from "../../../../language/syntax.js";
 import { become } from "../../../../package/xml/editing.js";
-import { descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
-import { rewriteExpressions } from "../../../program/expressions.js";
-import { group, isMarker, isTag, type MarkerNode } from "../../../program/nodes.js";
+import { walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { someExpression } from "../../../program/expressions.js";
+import { group, isMarker, tagNodesIn, type MarkerNode } from "../../../program/nodes.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import type { Draft } from "../draft/draft.js";
 
@@ -15,16 +16,11 @@ export function dropCopiedMarkers(draft: Draft): void {
   const roots = draft.stories.map(({ root }) => root);
   const copied = roots.flatMap(copiedMarkersIn);
   if (copied.length === 0) return;
-  const tags = roots.flatMap((root) => descendants(root, "#tag")).filter(isTag);
+  const tags = roots.flatMap(tagNodesIn);
   const variables = new Set(tags.flatMap(({ tag }) => (tag.name === "list" || tag.name === "items" ? tag.binds : [])));
-  for (const marker of copied) {
-    let isAboutItem = false;
-    rewriteExpressions(marker, (expression) => {
-      isAboutItem ||= expression.type === "each" || (expression.type === "variable" && variables.has(expression.name));
-      return undefined;
-    });
-    if (isAboutItem) become(marker, () => group([]));
-  }
+  const isAboutItem = (expression: Expression): boolean =>
+    expression.type === "each" || (expression.type === "variable" && variables.has(expression.name));
+  for (const marker of copied) if (someExpression(marker, isAboutItem)) become(marker, () => group([]));
 }
 
 function copiedMarkersIn(root: XmlElement): MarkerNode[] {

@@ -1,6 +1,6 @@
 import { MarkerScanner, type Span } from "../../../../language/marker-scanner.js";
 import { contains } from "../../../../package/xml/editing.js";
-import { child, clone, descendants, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, clone, descendants, findAll, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import type { LikelyMistakes } from "../../../markers/likely-mistakes.js";
 import { writesParagraphs } from "../../../markers/marker.js";
 import { readMarker } from "../../../markers/read-marker.js";
@@ -37,12 +37,8 @@ export function findMarkers(draft: Draft, mistakes: LikelyMistakes): void {
 }
 
 function outermostStories(root: XmlElement): XmlElement[] {
-  const stories: XmlElement[] = [];
-  walk(root, (node) => {
-    if (STORIES.has(node.name)) stories.push(node);
-    return !STORIES.has(node.name) && annotationType(node) !== "Word.Comment";
-  });
-  return stories;
+  const isStory = ({ name }: XmlElement): boolean => STORIES.has(name);
+  return findAll(root, isStory, (node) => !isStory(node) && annotationType(node) !== "Word.Comment");
 }
 
 class StoryReader {

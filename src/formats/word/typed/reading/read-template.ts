@@ -1,14 +1,14 @@
-import { become, parentsBelow } from "../../../../package/xml/editing.js";
+import { ancestorsOf, become, parentsBelow } from "../../../../package/xml/editing.js";
 import { parseXml } from "../../../../package/xml/parse.js";
 import { descendants, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
-import { LikelyMistakes } from "../../../markers/likely-mistakes.js";
-import { group, isTag, type TagNode } from "../../../program/nodes.js";
 import type { Inclusion, SourceContext } from "../../../contract/source.js";
+import { LikelyMistakes } from "../../../markers/likely-mistakes.js";
+import { group, tagNodesIn, type TagNode } from "../../../program/nodes.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
 import { importBody } from "../../wordml/import/import-body.js";
 import { isHandEdited } from "../../wordml/is-hand-edited.js";
 import { isPackage, openBytes, openXml, type WordFile } from "../../wordml/open.js";
-import { STORIES } from "../../wordml/structure.js";
+import { isSeparator, STORIES } from "../../wordml/structure.js";
 import { word2003ToPackage } from "../../wordml/word2003/to-package.js";
 import { Draft, type DraftPart } from "../draft/draft.js";
 import { INCLUDE } from "../draft/groups.js";
@@ -34,7 +34,8 @@ export async function readTemplate(file: WordFile, context: SourceContext, prefi
   dropCopiedMarkers(draft);
   for (const { root } of draft.stories) dropAssigningFallbacks(root);
   context.warnings.push(...mistakes.warnings);
-  for (const part of draft.stories) for (const node of includesIn(part.root)) await include(draft, part, node);
+  for (const part of draft.stories)
+    for (const node of tagNodesIn(part.root)) if (node.tag.name === "include") await include(draft, part, node);
   return draft;
 }
 
@@ -42,24 +43,15 @@ export async function readTemplate(file: WordFile, context: SourceContext, prefi
 function dropDeletedNotes(draft: Draft): void {
   for (const note of ["footnote", "endnote"]) {
     const ids = new Set(descendants(draft.main.root, `w:${note}Reference`).map(({ attributes }) => attributes["w:id"]));
-    const isKept = ({ attributes }: XmlElement): boolean =>
-      ids.has(attributes["w:id"]) || (attributes["w:type"] ?? "normal") !== "normal";
+    const isKept = (stored: XmlElement): boolean => ids.has(stored.attributes["w:id"]) || isSeparator(stored);
     for (const { root } of draft.related(`${note}s`)) root.children = elementsOf(root).filter(isKept);
   }
 }
 
-function includesIn(root: XmlElement): TagNode[] {
-  return descendants(root, "#tag")
-    .filter(isTag)
-    .filter(({ tag }) => tag.name === "include");
-}
-
 /** Only the body itself can have section breaks. */
 function takesSections(root: XmlElement, node: XmlElement): boolean {
-  const parents = parentsBelow(root);
-  let flow = parents.get(node)!;
-  while (flow.name !== "w:tc" && !STORIES.has(flow.name)) flow = parents.get(flow)!;
-  return flow.name === "w:body";
+  const flow = ancestorsOf(node, parentsBelow(root)).find(({ name }) => name === "w:tc" || STORIES.has(name));
+  return flow?.name === "w:body";
 }
 
 async function include(draft: Draft, part: DraftPart, node: TagNode): Promise<void> {

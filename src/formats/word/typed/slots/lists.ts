@@ -3,9 +3,9 @@ import { serialize } from "../../../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { lateSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
-import { ensureChild, insertInOrder } from "../../wordml/child-order.js";
-import { LIST_KINDS, LIST_LEVELS, listDefinition, type ListKind } from "../../wordml/rich/list-definition.js";
-import { ensureRelated } from "../../wordml/word-parts.js";
+import { insertInOrder } from "../../wordml/child-order.js";
+import { highestId } from "../../wordml/ids.js";
+import { atLevel, LIST_KINDS, LIST_LEVELS, listDefinition, type ListKind } from "../../wordml/rich/list-definition.js";
 import type { Draft } from "../draft/draft.js";
 
 const OOXML_NAMES = {
@@ -47,7 +47,7 @@ export class Lists {
   /** False for a bulleted level, where a restart would not show, and for a list that the template lacks. */
   isNumbered(id: string, level: string): boolean {
     const { list, definition } = this.#find(id);
-    const format = levelOf(definition, level);
+    const format = atLevel(definition, "w:lvl", level);
     const isBullet = valueAt(format, "w:numFmt") === "bullet" || valueAt(format, "w:nfc") === "23";
     return list !== undefined && !isBullet;
   }
@@ -60,8 +60,8 @@ export class Lists {
     const { list, definition } = this.#find(id);
     const overrides = Array.from({ length: LIST_LEVELS }, (_, index) => {
       const level = String(index);
-      const own = elementsOf(list, "w:lvlOverride").find(({ attributes }) => attributes["w:ilvl"] === level);
-      const format = child(own, "w:lvl") ?? levelOf(definition, level);
+      const own = atLevel(list, "w:lvlOverride", level);
+      const format = child(own, "w:lvl") ?? atLevel(definition, "w:lvl", level);
       if (!format && index > 0) return "";
       const override = own ? clone(own) : element("w:lvlOverride", { "w:ilvl": level });
       if (!child(override, "w:startOverride"))
@@ -116,14 +116,9 @@ export class Lists {
   }
 
   #makeRoom(): { list: number; definition: number } {
-    const { draft } = this;
     const names = this.#names;
-    const root = draft.package
-      ? draft.open(ensureRelated(draft.package, "numbering"), "numbering").root
-      : ensureChild(draft.main.root, "w:lists");
-    const after = (name: string, attribute: string): number =>
-      1 +
-      elementsOf(root, name).reduce((most, { attributes }) => Math.max(most, Number(attributes[attribute]) || 0), 0);
+    const root = this.draft.ensure("numbering", "w:lists");
+    const after = (name: string, attribute: string): number => 1 + highestId(elementsOf(root, name), attribute);
     const free = { list: after(names.list, names.listId), definition: after(names.definition, names.definitionId) };
     const [definitions, lists] = [names.definition, names.list].map((name) => insertInOrder(root, element(name)));
     become(definitions!, () => lateSlot((state) => [...state.recall(added).definitions].join("")));
@@ -140,8 +135,4 @@ export class Lists {
     );
     return { list, definition };
   }
-}
-
-function levelOf(definition: XmlElement | undefined, level: string): XmlElement | undefined {
-  return elementsOf(definition, "w:lvl").find(({ attributes }) => attributes["w:ilvl"] === level);
 }

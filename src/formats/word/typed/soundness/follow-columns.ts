@@ -14,6 +14,7 @@ import { WORD_TABLE_MARKS } from "../../../program/marks.js";
 import { isSlot, isTag, rawSlot, stateSlot, type Slot } from "../../../program/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import { MAX_COLUMNS } from "../../wordml/rich/table-grid.js";
+import { sum } from "../../wordml/rich/table-sizes.js";
 import { gridCellsOf, gridWidthsOf, rowsOf, type GridCell } from "../../wordml/structure.js";
 
 // They mark what is known only once all rows are written.
@@ -108,7 +109,7 @@ function finish(xml: string, shapes: CellShape[], widths: number[]): string {
   }
   const times = (column: number): number => counts[column] ?? 1;
   for (const [, row] of xml.matchAll(ROW)) refuseWideRow(row!, shapes, times);
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
   const scale = sum(widths) / sum(widths.map((width, column) => width * times(column)));
   const scaled = widths.map((width) => Math.round(width * scale));
 

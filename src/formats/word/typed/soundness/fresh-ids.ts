@@ -4,7 +4,7 @@ import type { XmlElement } from "../../../../package/xml/tree.js";
 import { counter, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { walkScopes } from "../../../program/scopes.js";
-import { numericIdOf } from "../../wordml/numeric-ids.js";
+import { numericIdOf } from "../../wordml/ids.js";
 import { commentKeyOf, rangeMarkOf, type RangeMark } from "../../wordml/ranges.js";
 
 // Ids that Word makes anew when they are missing. Leaving them out of a copy costs nothing per document.

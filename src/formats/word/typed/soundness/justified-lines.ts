@@ -1,20 +1,9 @@
 import { contains } from "../../../../package/xml/editing.js";
-import {
-  child,
-  descendants,
-  element,
-  elementsOf,
-  isElement,
-  removeChildren,
-  valueAt,
-  type XmlElement,
-} from "../../../../package/xml/tree.js";
+import { child, descendants, element, removeChildren, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { isMarker, isRichMarker, isSlot } from "../../../program/nodes.js";
-import { ensureChild } from "../../wordml/child-order.js";
-import { isDefaultStyle } from "../../wordml/rich/rich-styles.js";
-import { ensureRelated } from "../../wordml/word-parts.js";
-import type { Draft } from "../draft/draft.js";
+import { insertBefore } from "../../wordml/child-order.js";
 import { styleIdOf, Styles } from "../../wordml/styles.js";
+import type { Draft } from "../draft/draft.js";
 
 const OPTION = "w:doNotExpandShiftReturn";
 const JUSTIFIED = /^(both|(low|medium|high)Kashida|thaiDistribute)$/;
@@ -35,12 +24,11 @@ export function keepLinesUnstretched(draft: Draft): void {
   const isJustified = justificationReader(draft);
   if (!filled.some((paragraph) => isJustified(paragraph) || contains(paragraph, isRichMarker))) return;
 
-  const settings = draft.package
-    ? draft.open(ensureRelated(draft.package, "settings"), "settings").root
-    : ensureChild(draft.main.root, "w:docPr");
-  const options = child(settings, "w:compat") ?? insert(settings, "w:compat", (name) => LATER_SETTINGS.test(name));
+  const settings = draft.ensure("settings", "w:docPr");
+  const options =
+    child(settings, "w:compat") ?? insertBefore(settings, element("w:compat"), ({ name }) => LATER_SETTINGS.test(name));
   removeChildren(options, OPTION);
-  insert(options, OPTION, (name) => !EARLIER_OPTIONS.test(name));
+  insertBefore(options, element(OPTION), ({ name }) => !EARLIER_OPTIONS.test(name));
 }
 
 /** A form field has become a slot by now. */
@@ -50,20 +38,11 @@ function isValue(node: XmlElement): boolean {
 
 function justificationReader({ styles: root }: Draft): (paragraph: XmlElement) => boolean {
   const styles = new Styles(root);
-  const normal = elementsOf(root, "w:style").find(
-    (style) => style.attributes["w:type"] === "paragraph" && isDefaultStyle(style),
-  );
-  const ofNormal = valueAt(normal, "w:pPr", "w:jc");
+
+  const ofNormal = valueAt(styles.normal, "w:pPr", "w:jc");
   const ofDocument = valueAt(root, "w:docDefaults", "w:pPrDefault", "w:pPr", "w:jc");
   return (paragraph) => {
     const alignment = styles.property(paragraph, "w:jc") ?? (styleIdOf(paragraph) ? undefined : ofNormal) ?? ofDocument;
     return JUSTIFIED.test(alignment ?? "");
   };
-}
-
-function insert(parent: XmlElement, name: string, isLater: (name: string) => boolean): XmlElement {
-  const node = element(name);
-  const later = parent.children.findIndex((other) => isElement(other) && isLater(other.name));
-  parent.children.splice(later < 0 ? parent.children.length : later, 0, node);
-  return node;
 }

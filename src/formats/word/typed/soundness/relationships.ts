@@ -1,6 +1,6 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
-import type { Part } from "../../../../package/part.js";
 import { partCopier, type Sharing } from "../../../../package/part-copier.js";
+import type { Part } from "../../../../package/part.js";
 import { kindOf, type Relationship } from "../../../../package/relationships.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { counter, isTag, setDynamicAttribute, stateSlot, type Annotated } from "../../../program/nodes.js";
@@ -74,9 +74,7 @@ function removeUnused(
   }
   if (!hasRemoved) return;
   const sources = ["", ...wordPackage.parts.map(({ name }) => name)];
-  const reached = new Set(
-    sources.flatMap((source) => wordPackage.relationships(source).map((link) => wordPackage.targetOf(source, link))),
-  );
+  const reached = new Set(sources.flatMap((source) => wordPackage.related(source)));
   for (const part of wordPackage.parts) {
     if (part.contentType.startsWith("image/") && !reached.has(part) && !dynamicTargets.has(part))
       wordPackage.remove(part.name);

@@ -1,8 +1,9 @@
 import { append, replaceChild } from "../../../../package/xml/editing.js";
-import { child, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, element, type XmlElement } from "../../../../package/xml/tree.js";
 import { isSlot, setDynamicAttribute, stateSlot } from "../../../program/nodes.js";
 import { chainOf, walkScopes, type Scope } from "../../../program/scopes.js";
 import { ensureChild } from "../../wordml/child-order.js";
+import { Styles } from "../../wordml/styles.js";
 import type { Draft } from "../draft/draft.js";
 import type { Lists } from "../slots/lists.js";
 
@@ -30,10 +31,13 @@ export function restartLists(draft: Draft, lists: Lists): void {
     });
   }
   if (![...openings.keys()].some(({ loops }) => loops)) return;
-  const numberingOf = numberingReader(draft);
+  const styles = new Styles(draft.styles);
+  const { listProperty, listId } = draft.dialect;
   const byList = new Map<string, ListItem[]>();
   for (const [properties, scopes] of found) {
-    const { id, level } = numberingOf(properties);
+    const paragraph = element("w:p", {}, [properties]);
+    const id = styles.property(paragraph, listProperty, listId);
+    const level = Number(styles.property(paragraph, listProperty, "w:ilvl") ?? 0);
     if (id && id !== "0") append(byList, id, { properties, level, scopes });
   }
   for (const [id, items] of byList) {
@@ -55,26 +59,6 @@ export function restartLists(draft: Draft, lists: Lists): void {
       if (isWholeList || openings.get(loop) !== own[0]!.properties) restartIn(loop, id, own, isWholeList, lists, draft);
     }
   }
-}
-
-/** Reads a paragraph's list and level, which its style may supply. */
-function numberingReader(draft: Draft): (properties: XmlElement) => { id?: string; level: number } {
-  const { listProperty, listId } = draft.dialect;
-  const styles = draft.package ? draft.related("styles")[0]?.root : child(draft.main.root, "w:styles");
-  const byId = new Map(elementsOf(styles, "w:style").map((style) => [style.attributes["w:styleId"], style]));
-  return (properties) => {
-    const chain = new Set<XmlElement>();
-    for (
-      let style = byId.get(valueAt(properties, "w:pStyle") ?? "");
-      style && !chain.has(style);
-      style = byId.get(valueAt(style, "w:basedOn") ?? "")
-    )
-      chain.add(style);
-    const sources = [properties, ...[...chain].map((style) => child(style, "w:pPr"))];
-    const read = (name: string): string | undefined =>
-      sources.map((source) => valueAt(source, listProperty, name)).find(Boolean);
-    return { id: read(listId), level: Number(read("w:ilvl") ?? 0) };
-  };
 }
 
 function restartingLoop(items: ListItem[], topItems: ListItem[]): Scope | undefined {

@@ -2,7 +2,7 @@ import { descendants, type XmlElement } from "../../../../package/xml/tree.js";
 import { isDynamic } from "../../../program/nodes.js";
 import { chainOf, walkScopes, type ScopePosition } from "../../../program/scopes.js";
 import { REFRESHED } from "../../finishing/refresh/refresh-fields.js";
-import { findFieldCodes, instructionWords } from "../../wordml/field-codes.js";
+import { allFieldsIn, instructionWords, type FieldCode } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { styleIdOf, Styles } from "../../wordml/styles.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
@@ -12,8 +12,8 @@ interface Use extends ScopePosition {
   part: DraftPart;
   instruction: string;
   keyword: string;
-  /** The instruction of the field in whose instruction it stands. */
-  outer?: string;
+  /** The field in whose instruction it stands. */
+  outer?: FieldCode;
 }
 
 const CELL_ADDRESS = /\b[A-Z]\d{1,2}\b/i;
@@ -67,14 +67,7 @@ export function surveyFields(draft: Draft): Set<string> | undefined {
 }
 
 function usesIn(part: DraftPart, positions: Map<XmlElement, ScopePosition>): Use[] {
-  const fields = [
-    ...findFieldCodes(part.root).map(({ begin, instruction, inInstructionOf }) => ({
-      node: begin,
-      instruction,
-      outer: inInstructionOf?.instruction,
-    })),
-    ...descendants(part.root, "w:fldSimple").map((node) => ({ node, instruction: node.attributes["w:instr"] ?? "" })),
-  ];
+  const fields = allFieldsIn(part.root);
   if (fields.length > 0 || part.kind === "main")
     walkScopes(part.root, (node, position) => void positions.set(node, position));
   return fields.map(({ node, ...code }) => ({
@@ -86,12 +79,12 @@ function usesIn(part: DraftPart, positions: Map<XmlElement, ScopePosition>): Use
 }
 
 function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, ScopePosition>): string | undefined {
-  const { keyword, instruction, outer = "", part } = use;
+  const { keyword, instruction, outer, part } = use;
   if (keyword === "TOC" && !draft.package)
     return "It keeps the template's entries in Word 2003 XML. DOCX and PDF list the true ones";
   if (Object.hasOwn(ADVICE, keyword)) return ADVICE[keyword];
   if (keyword === "PAGEREF" && !/\s_Toc/.test(instruction) && part.kind === "main") return ADVICE.TOC;
-  if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/.test(keyword) && /^\s*(=|IF\b)/i.test(outer))
+  if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/.test(keyword) && /^\s*(=|IF\b)/i.test(outer?.instruction ?? ""))
     return "It stands in an IF or a formula, which Word works out for each page, but a PDF shows the same on all";
   if (keyword === "formula" && CELL_ADDRESS.test(instruction) && repeatsRows(positions))
     return "It names cells by address, which does not follow repeated rows. Use ABOVE or LEFT, or a marker with ?sum";

@@ -1,7 +1,8 @@
 import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { insertInOrder } from "../child-order.js";
+import { highestId } from "../ids.js";
 import { isPackage, type WordFile } from "../open.js";
-import { editPlace, findPlace, type Rebind, type PlaceKind } from "./place.js";
+import { editPlace, findPlace, type PlaceKind, type Rebind } from "./place.js";
 
 /** An element of the numbering part, and the attribute that holds its id. */
 type Numbered = readonly [element: string, idAttribute: string];
@@ -104,10 +105,6 @@ function styleId(style: XmlElement): string {
 
 function styleName(style: XmlElement): string {
   return (valueAt(style, "w:name") ?? styleId(style)).toLowerCase();
-}
-
-export function highestId(elements: readonly XmlElement[], attribute: string): number {
-  return elements.reduce((highest, { attributes }) => Math.max(highest, Number(attributes[attribute]) || 0), 0);
 }
 
 /** Word counts on through definitions that share this id, whatever their numbers. */

@@ -1,6 +1,7 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import { clone, descendants, element, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
-import { highestId } from "./definition-importer.js";
+import { highestId } from "../ids.js";
+import { isSeparator } from "../structure.js";
 import { editPlace, findPlace, type Rebind } from "./place.js";
 
 /** Copies the footnotes and endnotes that the markup below `holder` refers to. */
@@ -29,8 +30,4 @@ export function importNotes(holder: XmlElement, target: OfficePackage, source: O
     rebind(element("holder", {}, copies), from, to);
     to.container.children = to.container.children.concat(copies);
   }
-}
-
-function isSeparator(note: XmlElement): boolean {
-  return (note.attributes["w:type"] ?? "normal") !== "normal";
 }

@@ -1,7 +1,7 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import { descendants, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { dropRepeatedShapeTypes } from "../shape-types.js";
-import { STORIES } from "../structure.js";
+import { isSeparator, STORIES } from "../structure.js";
 import { storyParts } from "../word-parts.js";
 import { importBody } from "./import-body.js";
 
@@ -58,8 +58,8 @@ function sortNotes(target: OfficePackage, kind: string): void {
   if (!notes) return;
   const references = descendants(target.main.root, `w:${kind}Reference`);
   const ranks = new Map(references.map(({ attributes }, index) => [attributes["w:id"], index]));
-  const rankOf = ({ attributes }: XmlElement): number =>
-    (attributes["w:type"] ?? "normal") === "normal" ? (ranks.get(attributes["w:id"]) ?? references.length) : -1;
+  const rankOf = (note: XmlElement): number =>
+    isSeparator(note) ? -1 : (ranks.get(note.attributes["w:id"]) ?? references.length);
   const root = notes.edit();
   root.children = elementsOf(root).sort((one, other) => rankOf(one) - rankOf(other));
 }

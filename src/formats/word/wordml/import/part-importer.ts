@@ -1,7 +1,7 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import type { Part } from "../../../../package/part.js";
 import { kindOf, relativeTarget, type Relationship } from "../../../../package/relationships.js";
-import { clone, element, localName, walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { clone, findAll, localName, walk, type XmlElement } from "../../../../package/xml/tree.js";
 import { packageDialect } from "../word-parts.js";
 import { placeOf, type Rebind } from "./place.js";
 import { translateDialect, translateUri } from "./translate-dialect.js";
@@ -49,11 +49,8 @@ export class PartImporter {
   #diagramDrawing(relationship: Relationship, from: Part, to: Part): [XmlElement, string][] {
     if (kindOf(relationship) !== "diagramData" || !this.#carry(relationship, from, to)) return [];
     const copy = this.#copies.get(this.source.targetOf(from.name, relationship)!);
-    const found: [XmlElement, string][] = [];
-    walk(copy?.edit() ?? element("none"), (node) => {
-      if (localName(node.name) === "dataModelExt") found.push([node, "relId"]);
-    });
-    return found;
+    const extensions = copy ? findAll(copy.edit(), ({ name }) => localName(name) === "dataModelExt") : [];
+    return extensions.map((node) => [node, "relId"]);
   }
 
   /** Adds relationships under unused ids, and returns those by the old ones. */

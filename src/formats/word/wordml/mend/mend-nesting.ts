@@ -7,7 +7,7 @@ import {
   type XmlElement,
   type XmlNode,
 } from "../../../../package/xml/tree.js";
-import { ensureChild, insertInOrder } from "../child-order.js";
+import { CHILD_ORDER, ensureChild, insertInOrder } from "../child-order.js";
 import { SECTION_WRAPPERS } from "../structure.js";
 import { FORMATTING, mendProperties } from "./mend-properties.js";
 
@@ -26,13 +26,7 @@ const BLOCKS = names("p tbl");
 const ABOVE_PARAGRAPHS = names("p tbl tr tc sectPr");
 
 /** The properties that open an element, in order. */
-const LEADING = new Map([
-  ["w:p", ["w:pPr"]],
-  ["w:r", ["w:rPr"]],
-  ["w:tc", ["w:tcPr"]],
-  ["w:tr", ["w:tblPrEx", "w:trPr"]],
-  ["w:tbl", ["w:tblPr", "w:tblGrid"]],
-]);
+const LEADING = new Map([...names("p r tc tr tbl")].map((name) => [name, CHILD_ORDER[name]!.map((own) => `w:${own}`)]));
 const PROPERTIES = new Set([...LEADING.values()].flat());
 const NOTE_SETTINGS = names("footnotePr endnotePr");
 

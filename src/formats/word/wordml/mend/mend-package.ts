@@ -1,5 +1,7 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
 import { clone, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
+import { highestId } from "../ids.js";
+import { isSeparator } from "../structure.js";
 import { storyParts } from "../word-parts.js";
 import { mendIds } from "./mend-ids.js";
 import { mendNesting } from "./mend-nesting.js";
@@ -21,8 +23,8 @@ function copyNotes(document: XmlElement, part: XmlElement, kind: string): void {
   const references = descendants(document, `w:${kind}Reference`);
   if (new Set(references.map(idOf)).size === references.length) return;
   const notes = new Map(elementsOf(part).map((note) => [idOf(note), note]));
-  const separators = elementsOf(part).filter(({ attributes }) => (attributes["w:type"] ?? "normal") !== "normal");
-  let id = Math.max(0, ...separators.map((note) => Number(idOf(note)) || 0));
+  const separators = elementsOf(part).filter(isSeparator);
+  let id = highestId(separators, "w:id");
   part.children = separators;
   for (const reference of references) {
     const note = notes.get(idOf(reference));

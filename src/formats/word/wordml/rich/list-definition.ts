@@ -1,3 +1,4 @@
+import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import type { Dialect } from "../dialect.js";
 
 /** By `w:numFmt`, with the code that Word 2003 uses instead. */
@@ -12,6 +13,11 @@ const BULLETS = ["•", "◦", "▪"];
 const HANGING = 360;
 // Word treats definitions with one list id as one list, so ours count up from an arbitrary base.
 const FIRST_LIST_ID = 0x6d0c0000;
+
+/** The `w:lvl` of a definition, or the `w:lvlOverride` of a list, for one level. */
+export function atLevel(holder: XmlElement | undefined, name: string, level: string | number): XmlElement | undefined {
+  return elementsOf(holder, name).find(({ attributes }) => attributes["w:ilvl"] === String(level));
+}
 
 /** Where the text of a level starts, in twentieths of a point. */
 export function listIndent(level: number): number {

@@ -1,6 +1,7 @@
 import { parseFragment } from "../../../../package/xml/parse.js";
 import { element, elementsOf, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import type { Dialect } from "../dialect.js";
+import { isDefaultStyle } from "../styles.js";
 import { widthAttributes } from "./width-attributes.js";
 
 interface StyleDefinition {
@@ -35,10 +36,6 @@ export function ensureRichStyles(styles: XmlElement, dialect: Dialect): (name: s
     styles.children.push(style);
   }
   return (name) => ids.get(name.toLowerCase()) ?? name;
-}
-
-export function isDefaultStyle(style: XmlElement): boolean {
-  return ["1", "on", "true"].includes(style.attributes["w:default"] ?? "");
 }
 
 function idOf(style: XmlElement): string {
