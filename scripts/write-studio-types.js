@@ -1,6 +1,14 @@
 // Writes the studio's API types from schema.graphql.
 import { readFileSync, writeFileSync } from "node:fs";
-import { buildSchema, isEnumType, isInputObjectType, isListType, isNonNullType, isScalarType } from "graphql";
+import {
+  buildSchema,
+  getNamedType,
+  isEnumType,
+  isInputObjectType,
+  isListType,
+  isNonNullType,
+  isScalarType,
+} from "graphql";
 import { format, resolveConfig } from "prettier";
 
 const TARGET = new URL("../src/studio/api/schema.ts", import.meta.url);
@@ -30,9 +38,15 @@ function declaration(type) {
 }
 
 const schema = buildSchema(readFileSync(new URL("../schema.graphql", import.meta.url), "utf8"));
-const types = Object.values(schema.getTypeMap()).filter((type) => !isScalarType(type) && !type.name.startsWith("__"));
+const all = Object.values(schema.getTypeMap()).filter((type) => !isScalarType(type) && !type.name.startsWith("__"));
+// Only the types that the studio names in types.ts are written, and those that they refer to.
+const named = readFileSync(new URL("types.ts", TARGET), "utf8").match(/\w+/g);
+const used = new Set(all.filter(({ name }) => named.includes(name)));
+for (const type of used)
+  for (const field of Object.values(type.getFields?.() ?? {})) used.add(getNamedType(field.type));
+const types = all.filter((type) => used.has(type));
 const source = [
-  "// Written by scripts/write-studio-types.js from schema.graphql.",
+  "// Written by scripts/write-studio-types.js from schema.graphql, for the types that types.ts names.",
   "export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };",
   ...types.map(declaration),
 ];

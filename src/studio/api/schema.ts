@@ -1,21 +1,6 @@
-// Written by scripts/write-studio-types.js from schema.graphql.
+// Written by scripts/write-studio-types.js from schema.graphql, for the types that types.ts names.
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
-
-export interface Query {
-  batch: Batch | null;
-  template: Template | null;
-  templates: TemplateConnection;
-  viewer: Viewer;
-  validateData: Problem[];
-  document: Document | null;
-  formats: DocumentFormat[];
-  documents: DocumentConnection;
-  batches: BatchConnection;
-  checkTemplate: TemplateCheck;
-  convertTemplate: TemplateConversion;
-  _service: _Service;
-}
 
 export interface Batch {
   id: string;
@@ -158,27 +143,6 @@ export interface RecordColumn {
   path: string | null;
 }
 
-export interface TemplateConnection {
-  nodes: Template[];
-  totalCount: number;
-  pageInfo: PageInfo;
-}
-
-export interface PageInfo {
-  hasNextPage: boolean;
-  hasPreviousPage: boolean;
-  startCursor: string | null;
-  endCursor: string | null;
-}
-
-export interface Viewer {
-  id: string;
-  role: Role;
-  templates: string[] | null;
-}
-
-export type Role = "ADMIN" | "GENERATE";
-
 export interface GenerateOptions {
   version?: number | null;
   locale?: string | null;
@@ -209,18 +173,6 @@ export interface Document {
   base64: string;
   sha256: string;
   template: Template;
-}
-
-export interface DocumentConnection {
-  pageInfo: PageInfo;
-  totalCount: number;
-  nodes: Document[];
-}
-
-export interface BatchConnection {
-  pageInfo: PageInfo;
-  totalCount: number;
-  nodes: Batch[];
 }
 
 export interface TemplateCheck {
@@ -300,36 +252,4 @@ export interface ConvertTemplateInput {
   file: string;
   from?: string | null;
   samples?: Json[] | null;
-}
-
-export interface _Service {
-  sdl: string;
-}
-
-export interface Mutation {
-  startBatch: Batch;
-  saveDataSet: DataSet;
-  deleteDataSet: boolean;
-  generateDocument: Document;
-  deleteDocument: boolean;
-  cancelBatch: Batch;
-  uploadTemplate: Template;
-  updateTemplate: Template;
-  restoreTemplate: Template;
-  deleteTemplate: boolean;
-}
-
-export interface ColumnMapping {
-  heading: string;
-  path?: string | null;
-}
-
-export interface UpdateTemplateInput {
-  name: string;
-  title?: string | null;
-  description?: string | null;
-  locale?: string | null;
-  fields?: FieldSettings[] | null;
-  asFreeMarker?: boolean | null;
-  allowBreaking?: boolean | null;
 }
