@@ -1,4 +1,4 @@
-import { DocgateError } from "../errors/docgate-error.js";
+import { unsupportedFormat, type DocgateError } from "../errors/docgate-error.js";
 import { listChoices } from "../errors/list-choices.js";
 import type { DialectReader } from "./model.js";
 import { carbone } from "./readers/carbone.js";
@@ -51,8 +51,5 @@ export function recogniseDialect(text: string): Dialect {
 }
 
 function askForDialect(reason: string): DocgateError {
-  return new DocgateError(
-    "UNSUPPORTED_FORMAT",
-    `${reason} Name its engine (--from): ${listChoices(Object.keys(READERS))}.`,
-  );
+  return unsupportedFormat(`${reason} Name its engine (--from): ${listChoices(Object.keys(READERS))}.`);
 }

@@ -49,3 +49,7 @@ export class DocgateError extends Error {
 export function describeProblem({ location, path, message }: Problem): string {
   return [location, path, message].filter(Boolean).join(": ");
 }
+
+export function unsupportedFormat(message: string): DocgateError {
+  return new DocgateError("UNSUPPORTED_FORMAT", message);
+}

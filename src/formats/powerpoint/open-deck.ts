@@ -1,4 +1,4 @@
-import { DocgateError } from "../../errors/docgate-error.js";
+import { unsupportedFormat } from "../../errors/docgate-error.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import { localName } from "../../package/xml/tree.js";
 import type { OpenedFile } from "../contract/open-file.js";
@@ -20,17 +20,13 @@ export function isPresentation(file: OpenedFile): boolean {
 /** Refuses what is no .pptx, and makes one of a .potx or .ppsx. */
 export function openDeck(file: OpenedFile): OfficePackage {
   if (Buffer.isBuffer(file))
-    throw unsupported(`This is a binary .ppt file. Open it in PowerPoint and ${SAVE_AS_PPTX}.`);
+    throw unsupportedFormat(`This is a binary .ppt file. Open it in PowerPoint and ${SAVE_AS_PPTX}.`);
   const { main, parts } = file;
   if (parts.some(({ contentType }) => /vbaProject|macroEnabled\.main/i.test(contentType)))
-    throw unsupported(`This file has macros. In PowerPoint, ${SAVE_AS_PPTX}, which drops them.`);
+    throw unsupportedFormat(`This file has macros. In PowerPoint, ${SAVE_AS_PPTX}, which drops them.`);
   if (localName(main.root.name) !== "presentation")
-    throw unsupported(`This file holds no presentation. Open it in PowerPoint and ${SAVE_AS_PPTX}.`);
+    throw unsupportedFormat(`This file holds no presentation. Open it in PowerPoint and ${SAVE_AS_PPTX}.`);
   if (main.contentType !== `${DECK_TYPE}.main+xml`) file.contentTypes = undefined;
   main.contentType = `${DECK_TYPE}.main+xml`;
   return file;
-}
-
-function unsupported(message: string): DocgateError {
-  return new DocgateError("UNSUPPORTED_FORMAT", message);
 }

@@ -1,8 +1,8 @@
-import { DocgateError } from "../../../errors/docgate-error.js";
+import { unsupportedFormat } from "../../../errors/docgate-error.js";
 import type { Limits } from "../../../errors/limits.js";
 import { readFlatOpc } from "../../../package/flat-opc.js";
 import { OfficePackage } from "../../../package/office-package.js";
-import { Part } from "../../../package/part.js";
+import type { Part } from "../../../package/part.js";
 import { decodeXml } from "../../../package/xml/decode.js";
 import { NAMESPACES, WORD_2003_NAMESPACE } from "../../../package/xml/namespaces.js";
 import { child, type XmlElement } from "../../../package/xml/tree.js";
@@ -31,18 +31,21 @@ export function openWord(file: OpenedFile): OfficePackage | string {
 
 function asWordXml(bytes: Buffer): string {
   const start = bytes.toString("latin1", 0, 8);
-  if (start.startsWith("\xd0\xcf\x11\xe0")) throw unsupported(describeCompoundFile(bytes));
-  if (start.startsWith("%PDF")) throw unsupported("This is a PDF. Upload the Word document that it was made from.");
-  if (start.startsWith("{\\rtf")) throw unsupported(`This is an RTF file. Open it in Word and ${SAVE_AS_DOCX}.`);
-  if (bytes.length === 0) throw unsupported("The file is empty.");
+  if (start.startsWith("\xd0\xcf\x11\xe0")) throw unsupportedFormat(describeCompoundFile(bytes));
+  if (start.startsWith("%PDF"))
+    throw unsupportedFormat("This is a PDF. Upload the Word document that it was made from.");
+  if (start.startsWith("{\\rtf")) throw unsupportedFormat(`This is an RTF file. Open it in Word and ${SAVE_AS_DOCX}.`);
+  if (bytes.length === 0) throw unsupportedFormat("The file is empty.");
   const text = decode(bytes);
   if (text.includes(WORD_2003_NAMESPACE) || text.includes(NAMESPACES.pkg)) return decodeXml(bytes, "the file");
-  if (text.includes("urn:schemas-microsoft-com:office:spreadsheet")) throw unsupported(SPREADSHEET);
+  if (text.includes("urn:schemas-microsoft-com:office:spreadsheet")) throw unsupportedFormat(SPREADSHEET);
   if (text.includes("<w:document") || isFragment(text)) return decodeXml(bytes, "the file");
   if (text.includes(NAMESPACES.w)) {
-    throw unsupported("This is one part of a .docx. Upload the whole file, or save it from Word as Word XML Document.");
+    throw unsupportedFormat(
+      "This is one part of a .docx. Upload the whole file, or save it from Word as Word XML Document.",
+    );
   }
-  throw unsupported(NOT_WORD);
+  throw unsupportedFormat(NOT_WORD);
 }
 
 /** The document under the root element of a Word XML file, to which `otherParts` belong too. */
@@ -52,8 +55,8 @@ export function openXml(root: XmlElement, limits: Limits, otherParts: readonly P
     for (const { name, contentType, bytes, packed } of otherParts) wordPackage.add(name, contentType, bytes, packed);
     return asDocument(wordPackage);
   }
-  if (root.name !== "w:wordDocument" || !child(root, "w:body")) throw unsupported(NOT_WORD);
-  if (root.attributes["w:macrosPresent"] === "yes") throw unsupported(MACROS);
+  if (root.name !== "w:wordDocument" || !child(root, "w:body")) throw unsupportedFormat(NOT_WORD);
+  if (root.attributes["w:macrosPresent"] === "yes") throw unsupportedFormat(MACROS);
   return root;
 }
 
@@ -64,12 +67,12 @@ export function isPackage(file: WordFile): file is OfficePackage {
 /** Refuses what is no Word document, and makes a document of a .dotx. */
 function asDocument(wordPackage: OfficePackage): OfficePackage {
   const { main, parts } = wordPackage;
-  if (/spreadsheet|ms-excel/i.test(main.contentType)) throw unsupported(SPREADSHEET);
-  if (/presentation|powerpoint/i.test(main.contentType)) throw unsupported(PRESENTATION);
+  if (/spreadsheet|ms-excel/i.test(main.contentType)) throw unsupportedFormat(SPREADSHEET);
+  if (/presentation|powerpoint/i.test(main.contentType)) throw unsupportedFormat(PRESENTATION);
   if (/macroEnabled/i.test(main.contentType) || parts.some((part) => /vbaProject/i.test(part.contentType))) {
-    throw unsupported(MACROS);
+    throw unsupportedFormat(MACROS);
   }
-  if (!child(main.root, "w:body")) throw unsupported(NOT_WORD);
+  if (!child(main.root, "w:body")) throw unsupportedFormat(NOT_WORD);
   if (main.contentType !== wordContentType("document.main")) {
     main.contentType = wordContentType("document.main");
     wordPackage.contentTypes = undefined;
@@ -85,8 +88,4 @@ function describeCompoundFile(bytes: Buffer): string {
   if (!hasStream("WordDocument") && hasStream("Workbook")) return SPREADSHEET;
   if (!hasStream("WordDocument") && hasStream("PowerPoint Document")) return PRESENTATION;
   return `This is a binary .doc file. Open it in Word and ${SAVE_AS_DOCX}.`;
-}
-
-function unsupported(message: string): DocgateError {
-  return new DocgateError("UNSUPPORTED_FORMAT", message);
 }

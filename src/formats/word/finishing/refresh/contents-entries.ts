@@ -1,4 +1,5 @@
 import { Failure } from "../../../../language/run/failure.js";
+import { append } from "../../../../package/xml/editing.js";
 import { element, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { idsIn } from "../../wordml/ids.js";
 import { styleIdOf, type Styles } from "../../wordml/styles.js";
@@ -37,8 +38,7 @@ export class ContentsEntries {
   ) {
     for (const { name, paragraph } of stories.bookmarks.values())
       if (name.startsWith("_Toc")) this.#bookmarks.set(paragraph, name);
-    for (const field of stories.fields)
-      this.#fields.set(field.paragraph, [...(this.#fields.get(field.paragraph) ?? []), field]);
+    for (const field of stories.fields) append(this.#fields, field.paragraph, field);
     this.#lastId = stories.roots.flatMap(idsIn).reduce((most, id) => (id < 2 ** 30 ? Math.max(most, id) : most), 0);
   }
 

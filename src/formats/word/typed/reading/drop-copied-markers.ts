@@ -1,8 +1,9 @@
 import type { Expression } from "../../../../language/syntax.js";
 import { become } from "../../../../package/xml/editing.js";
-import { walk, type XmlElement } from "../../../../package/xml/tree.js";
+import { descendants, type XmlElement } from "../../../../package/xml/tree.js";
 import { someExpression } from "../../../program/expressions.js";
 import { group, isMarker, tagNodesIn, type MarkerNode } from "../../../program/nodes.js";
+import { elementsBetween } from "../../pdf/elements-between.js";
 import { findFieldCodes } from "../../wordml/field-codes.js";
 import type { Draft } from "../draft/draft.js";
 
@@ -25,12 +26,9 @@ export function dropCopiedMarkers(draft: Draft): void {
 
 function copiedMarkersIn(root: XmlElement): MarkerNode[] {
   const fields = findFieldCodes(root).filter(({ instruction }) => COPYING_FIELD.test(instruction));
-  const steps = new Map(fields.flatMap(({ begin, end }) => [[begin, 1] as const, [end, -1] as const]));
-  const markers: MarkerNode[] = [];
-  let depth = 0;
-  walk(root, (node, parent) => {
-    depth += steps.get(node) ?? 0;
-    if (isMarker(node) && (depth > 0 || COPYING_FIELD.test(parent.attributes["w:instr"] ?? ""))) markers.push(node);
-  });
-  return markers;
+  const simple = descendants(root, "w:fldSimple").filter(({ attributes }) =>
+    COPYING_FIELD.test(attributes["w:instr"] ?? ""),
+  );
+  const between = elementsBetween(root, new Map(fields.map(({ begin, end }) => [begin, end])), "#marker");
+  return [...between, ...simple.flatMap(({ children }) => children)].filter(isMarker);
 }

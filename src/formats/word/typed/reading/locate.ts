@@ -4,7 +4,6 @@ import { annotationType } from "../../wordml/ranges.js";
 import { cellsOf, rowsOf } from "../../wordml/structure.js";
 import type { Draft } from "../draft/draft.js";
 
-const NOTES: Record<string, string> = { footnote: "footnotes", endnote: "endnotes" };
 const PAGE_KINDS: Record<string, string> = { first: "first-page ", even: "even-page " };
 
 /** Notes on every paragraph where a person finds it in Word. `prefix` names an included template. */
@@ -34,8 +33,8 @@ function headersOf(draft: Draft, body: XmlElement): [string, XmlElement][] {
 }
 
 function notesOf(draft: Draft, body: XmlElement): [string, XmlElement][] {
-  return Object.entries(NOTES).flatMap(([note, kind]) => {
-    const stored = draft.related(kind).flatMap(({ root }) => descendants(root, `w:${note}`));
+  return ["footnote", "endnote"].flatMap((note) => {
+    const stored = draft.related(`${note}s`).flatMap(({ root }) => descendants(root, `w:${note}`));
     const byId = new Map(stored.map((story) => [story.attributes["w:id"], story]));
     return descendants(body, `w:${note}Reference`, `w:${note}`).flatMap((node, index): [string, XmlElement][] => {
       const story = draft.package ? byId.get(node.attributes["w:id"]) : node;

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../../collections/get-or-add.js";
 import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
 import { insertInOrder } from "../child-order.js";
 import { highestId } from "../ids.js";
@@ -53,8 +54,7 @@ export class DefinitionImporter {
   }
 
   #once(kind: string, id: string, bring: () => string): string {
-    if (!this.#ids.has(`${kind} ${id}`)) this.#ids.set(`${kind} ${id}`, bring());
-    return this.#ids.get(`${kind} ${id}`)!;
+    return getOrAdd(this.#ids, `${kind} ${id}`, bring);
   }
 
   #importStyle(id: string): string {
