@@ -3,19 +3,19 @@ import type { Operand } from "../../language/host.js";
 import { parseExpression } from "../../language/parse-expression.js";
 import { dropForbidden, escapeText, unescapeXml } from "../../package/xml/escape.js";
 import type { XmlElement } from "../../package/xml/tree.js";
-import { actionSlot } from "../program/nodes.js";
-import { MARKER_START, plainTemplate } from "./plain-template.js";
 import { BAD_LINK, safeUrl, SAMPLE_URL } from "../markers/safe-url.js";
+import { actionSlot } from "../program/nodes.js";
 import type { RenderState } from "../program/render-state.js";
+import { MARKER_START, plainTemplate } from "./plain-template.js";
 
 // What Word itself writes for a link that leads nowhere.
-const NO_ADDRESS = "about:blank";
+export const NO_ADDRESS = "about:blank";
 /** A value at the start of an address, or in its host name, whose sample must fit there. */
 const FIRST_VALUE = /^(https?:\/\/[\w.-]*)?\$\{([^}]*)\}(.*)$/is;
 const OTHER_SCHEME = /^(?!https?:|mailto:|tel:)[^$<[]/i;
 
 // Office percent-encodes the braces, and anything else unusual, of a marker in an address.
-function decodeMarkers(address: string): string {
+export function decodeMarkers(address: string): string {
   return address.replace(/(\$|%24)(\{|%7b).*?(\}|%7d)/gi, (marker) => {
     try {
       return decodeURIComponent(marker);

@@ -1,12 +1,13 @@
 import type { Part } from "../../../package/part.js";
-import type { XmlElement } from "../../../package/xml/tree.js";
-import { MARKER_START } from "../../writers/plain-template.js";
-import { BAD_LINK, safeUrl, SAMPLE_URL } from "../../markers/safe-url.js";
-import { formulaText } from "../filled/formula-text.js";
 import { addressOf, areaText, cellArea, parseArea } from "../../../package/spreadsheet/area.js";
+import type { XmlElement } from "../../../package/xml/tree.js";
+import { tokensOfNodes } from "../../program/flatten.js";
+import { addressSlot, decodeMarkers, NO_ADDRESS } from "../../writers/address-slot.js";
+import { MARKER_START } from "../../writers/plain-template.js";
+import { formulaText } from "../filled/formula-text.js";
 import { readFormula } from "../sheetml/formula.js";
-import { withValues, type Context } from "../template/actions.js";
-import { attachText, attachTokens, textTokens, type Attachment, type TextSite } from "../template/attach.js";
+import type { Context } from "../template/actions.js";
+import { attachText, attachTokens, type Attachment, type TextSite } from "../template/attach.js";
 import { cellLocation } from "../template/draft.js";
 import { BLANK_ROW, tooLarge } from "../template/recording.js";
 import type { Job } from "./job.js";
@@ -16,28 +17,15 @@ import { elementXml, listOf, type Changes, type Rules, type Writer } from "./xml
 const MOST_LINKS = 65_530;
 const LONGEST_ADDRESS = 2079;
 
-/** Excel escapes the characters of a marker as it does those of any address. */
-function asTyped(address: string): string {
-  return address.replace(/\$(%7b|\{).*?(%7d|\})/gi, (marker) => marker.replace(/%[2-7][\da-f]/gi, decodeURIComponent));
-}
-
-function checked(address: string, context: Context): string {
-  const url = address && safeUrl(address);
-  if (url === undefined) context.report("INVALID_FORMAT", BAD_LINK);
-  else if (url.length > LONGEST_ADDRESS)
-    context.report("OUT_OF_RANGE", "A link's address holds at most 2,079 characters.");
-  return url ?? "";
-}
-
-/** A marker at the start gives the whole address or its beginning. Later ones are parts of it, and are encoded. */
 function attachAddress(address: string, site: TextSite): Attachment | undefined {
-  const tokens = textTokens(asTyped(address), site, { fixed: String, value: encodeURIComponent });
-  const [first] = tokens ?? [];
-  if (first?.type === "print") {
-    const operand = { expression: first.expression, use: { as: "text", sample: SAMPLE_URL } as const };
-    tokens![0] = withValues(site.draft, "address", first.place, [operand], (_, [start]) => String(start));
-  }
-  return tokens && attachTokens(tokens, site, checked);
+  const slot = addressSlot(address, site.location, site.draft.context.faults, String);
+  return slot && attachTokens(tokensOfNodes([slot]), site, checked);
+}
+
+/** A link without an address is left out. */
+function checked(url: string, context: Context): string {
+  if (url.length > LONGEST_ADDRESS) context.report("OUT_OF_RANGE", "A link's address holds at most 2,079 characters.");
+  return url === NO_ADDRESS ? "" : url;
 }
 
 /** A place in the workbook, such as `Prices!A1`. Undefined when it is gone. */
@@ -95,7 +83,7 @@ function hyperlinkRule(site: SheetCompilation): Rules[string] {
         const job = { ...outer, rowTurn: copy.rowTurn };
         const changes = filled.record.values[copy.rows.first] === BLANK_ROW ? undefined : target(job);
         const texts = {
-          display: MARKER_START.test(asTyped(display ?? "")) ? undefined : display,
+          display: MARKER_START.test(decodeMarkers(display ?? "")) ? undefined : display,
           tooltip: tip ? String(filled.attached(tip, copy.rowTurn) ?? "").slice(0, 255) : tooltip,
         };
         return changes ? write(job, { ...changes, ...texts, ref: areaText(copy), "xr:uid": undefined }) : "";

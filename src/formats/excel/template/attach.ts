@@ -59,17 +59,12 @@ export function attachTokens(
 }
 
 /** Undefined for a text without markers. */
-export function textTokens(text: string, { location, draft }: TextSite, escapes: Escapes): Tokens | undefined {
-  const nodes = plainTemplate(text, location, escapes, draft.context.faults);
-  return nodes && tokensOfNodes(nodes);
-}
-
 export function attachText(
   text: string,
   site: TextSite,
   escapes: Escapes = AS_TYPED,
   finish?: (text: string, context: Context) => string,
 ): Attachment | undefined {
-  const tokens = textTokens(text, site, escapes);
-  return tokens && attachTokens(tokens, site, finish);
+  const nodes = plainTemplate(text, site.location, escapes, site.draft.context.faults);
+  return nodes && attachTokens(tokensOfNodes(nodes), site, finish);
 }
