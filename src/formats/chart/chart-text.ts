@@ -4,6 +4,7 @@ import { coverParagraphs } from "../drawingml/cover-paragraphs.js";
 import { expandText } from "../drawingml/expand-text.js";
 import { findMarkers } from "../drawingml/find-markers.js";
 import { CHART_WRITERS } from "../drawingml/text-writers.js";
+import { LikelyMistakes } from "../markers/likely-mistakes.js";
 import { group, isDynamic, stateSlot } from "../program/nodes.js";
 import type { RenderState } from "../program/render-state.js";
 
@@ -19,16 +20,18 @@ export class ChartText {
   /** Takes the texts with markers out of a tree, and leaves stand-ins. Returns whether there was any. */
   takeFrom(root: XmlElement, location: string, context: SourceContext): boolean {
     const known = this.nodes.length;
+    const mistakes = new LikelyMistakes();
     walk(root, (body) => {
       if (!BODIES.has(localName(body.name))) return;
       const text = group(structuredClone(body.children));
-      findMarkers(text, location, context);
+      findMarkers(text, location, context, mistakes);
       if (!text.children.some((node) => typeof node !== "string" && isDynamic(node))) return;
       coverParagraphs(text, context.faults);
       expandText(text, CHART_WRITERS, { faults: context.faults, linkNamespace: "" });
       body.children = [element("filled-text", { n: String(this.nodes.length) })];
       this.nodes.push(recorder(this.#texts, this.nodes.length, text));
     });
+    context.warnings.push(...mistakes.warnings);
     return this.nodes.length > known;
   }
 

@@ -1,17 +1,20 @@
-import { MarkerScanner, type Span } from "../../language/marker-scanner.js";
+import { MarkerScanner } from "../../language/marker-scanner.js";
 import { child, clone, element, elementsOf, textOf, type XmlElement } from "../../package/xml/tree.js";
 import type { SourceContext } from "../contract/source.js";
+import type { LikelyMistakes } from "../markers/likely-mistakes.js";
 import { readMarker } from "../markers/read-marker.js";
 import { labelBehind, withBoxes } from "../markers/typed-boxes.js";
 import { markerNode, nodeOfTag, SILENT } from "../program/nodes.js";
 import { cutPieces, dissolveGroups, edgesOf, joinedText, replaceSpans, type RunPiece } from "../program/split-runs.js";
 
 const PARAGRAPH_PROPERTIES = new Set(["a:pPr", "a:endParaRPr"]);
-/** Is shown each paragraph's text. */
-export type TextObserver = (text: string, spans: readonly Span[], location: string) => void;
-
 /** Replaces the markers in the paragraphs of a shape, cell or title, however Office split them, with nodes. */
-export function findMarkers(body: XmlElement, location: string, context: SourceContext, observe?: TextObserver): void {
+export function findMarkers(
+  body: XmlElement,
+  location: string,
+  context: SourceContext,
+  mistakes: LikelyMistakes,
+): void {
   const scanner = new MarkerScanner(context.faults);
   const paragraphs = elementsOf(body, "a:p");
   for (const [index, paragraph] of paragraphs.entries()) {
@@ -19,7 +22,7 @@ export function findMarkers(body: XmlElement, location: string, context: SourceC
     const pieces = piecesOf(paragraph);
     const text = joinedText(pieces);
     const spans = scanner.scan(text, own);
-    observe?.(text, spans, own);
+    mistakes.read(text, spans, own);
     if (spans.length === 0) continue;
     context.texts.set(own, text);
     const bound = withBoxes(spans, text);

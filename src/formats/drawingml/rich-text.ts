@@ -12,7 +12,7 @@ import type { RenderState } from "../program/render-state.js";
 import { richSlot } from "../writers/text-slots.js";
 import { splitParagraph } from "./cover-paragraphs.js";
 import { contentOf, isBlank } from "./find-markers.js";
-import { linked } from "./link.js";
+import { linker } from "./link.js";
 import { RichParagraphs, type RichParagraph } from "./rich-paragraphs.js";
 import { colourElement, propertiesOf, setRunProperty, textRuns } from "./runs.js";
 import type { TextHost } from "./text-host.js";
@@ -50,7 +50,7 @@ export function richText(marker: MarkerNode, host: TextHost): XmlElement[] {
   const around = marker as PlacedRichText;
   host.isSlow = true;
   const plain = propertiesOf(marker);
-  const { linkNamespace } = host;
+  const linked = linker(host);
   const writeAll = (text: string, context: ActionContext<RenderState>): string => {
     const nodes = marker.syntax === "html" ? freeSpaces(parseHtml(text)) : parseHtml(markdownToHtml(text));
     const { paragraphs, simplified } = new RichParagraphs(nodes);
@@ -63,7 +63,7 @@ export function richText(marker: MarkerNode, host: TextHost): XmlElement[] {
       const runs = paragraph.runs.map(({ text: words, format }) => {
         const properties = runProperties(plain, format);
         const url = format.link && safeUrl(format.link);
-        return textRuns(words, url ? linked(properties, url, context.state, linkNamespace) : properties);
+        return textRuns(words, url ? linked(properties, url, context.state) : properties);
       });
       return `<a:p>${start}${serialize(paragraphProperties(around.properties, paragraph))}${start}${runs.join("")}${end}</a:p>`;
     };

@@ -9,6 +9,8 @@ export interface TextHost {
   faults: Problem[];
   /** Of relationships, which Strict has its own of. */
   linkNamespace: string;
+  /** Gives the id of a link, in a file whose relationships are made only after its program has run. */
+  linkId?(url: string): string;
   /** Set once something is found that may take long on small data. */
   isSlow?: boolean;
 }

@@ -38,6 +38,8 @@ export const CHART_WRITERS: TextWriters = {
   picture: PLAIN_TEXT,
   code: PLAIN_TEXT,
   rich: PLAIN_TEXT,
+  mergeLeft: PLAIN_TEXT,
+  merge: PLAIN_TEXT,
 };
 
 export function printedRun(marker: MarkerNode, write: Writer<RenderState>): XmlElement {

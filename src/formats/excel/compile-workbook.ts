@@ -86,6 +86,7 @@ export function compileWorkbook(
   const tokens = sheets.flatMap(({ sheet, blocks }) => sheetTokens(sheet, blocks, draft, embedding !== undefined));
   if (workbook.isDynamic) reviewFormulas(draft);
   keepCertainStrings(draft);
+  context.warnings.push(...draft.mistakes.warnings);
 
   const take = (state: RenderState): FilledFile => {
     const filled = new FilledWorkbook(workbook, state.recall(recording).sheets.splice(0));

@@ -1,13 +1,13 @@
 import type { FieldKind } from "../../../fields/field.js";
 import type { Part } from "../../../package/part.js";
-import { child, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
+import { child, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Attachment, TextSite } from "../template/attach.js";
 import { sheetsOf, type Sheet } from "../template/model.js";
 import { expect } from "../template/review-formulas.js";
 import { dataWriter, formulaOf, type Role } from "./chart-data.js";
 import { seriesRule, type SeriesCount } from "./chart-series.js";
-import { drawnTextRule } from "./drawn-text.js";
+import { drawnText } from "./drawn-text.js";
 import { formulaRule, WHOLE_RANGE } from "./range-rules.js";
 import type { SheetCompilation } from "./site.js";
 import { XmlCompiler, type Rules, type Writer } from "./xml-writer.js";
@@ -23,11 +23,13 @@ export function compileChart(
 ): void {
   const root = withPrefix(part.root, "c");
   let hasMarkers = false;
-  const rich: Rules[string] = (node, xml) =>
-    drawnTextRule(node, xml, site, (attachment) => {
-      hasMarkers = true;
-      note(attachment);
-    });
+  const rich: Rules[string] = (node, xml) => {
+    const text = drawnText(elementsOf(node), site, note);
+    if (!text) return undefined;
+    hasMarkers = true;
+    const write = xml.element(node, text);
+    return (job) => write(job);
+  };
   const write = chartWriter(root, site, { rich });
   const sources = descendants(root, "c:numRef", "c:strRef", "c:multiLvlStrRef").flatMap(
     (node) => formulaOf(node).references,

@@ -1,18 +1,18 @@
 import type { Part } from "../../../package/part.js";
+import { oneLine, type Area } from "../../../package/spreadsheet/area.js";
 import { NAMESPACES, STRICT_NAMESPACES } from "../../../package/xml/namespaces.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import { child, clone, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Copy, FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
-import { oneLine, type Area } from "../../../package/spreadsheet/area.js";
 import { readFormula } from "../sheetml/formula.js";
 import { attachText, type Attachment, type TextSite } from "../template/attach.js";
 import type { Axis } from "../template/axis.js";
 import { compileChart } from "./chart-part.js";
-import { drawnTextRule } from "./drawn-text.js";
+import { drawnText } from "./drawn-text.js";
 import { cornerXml, coveredLines, readCorner, sizeBetween, type Corner, type LineOffset } from "./geometry.js";
-import { targetWriter } from "./links.js";
 import type { Job } from "./job.js";
+import { targetWriter } from "./links.js";
 import {
   cellPictures,
   findPlaceholder,
@@ -169,11 +169,12 @@ function shapeRules(
     },
     sp: (node, xml) => {
       const formula = node.attributes.textlink && readFormula(node.attributes.textlink);
-      if (!formula) return undefined;
-      const write = xml.element(node);
-      return (job) => write(job, { textlink: formulaText(formula, job) });
+      const name = xml.nodes(elementsOf(node).slice(0, 1));
+      const others = elementsOf(node).slice(1);
+      const rest = drawnText(others, site, note) ?? xml.nodes(others);
+      const write = xml.element(node, (job) => name(job) + rest(job));
+      return (job) => write(job, formula ? { textlink: formulaText(formula, job) } : undefined);
     },
-    txBody: (node, xml) => drawnTextRule(node, xml, site, note),
     chart: ({ attributes }) => {
       const target = drawing.parts.linksOf(drawing.part.name).get(attributes["r:id"] ?? "")?.target;
       if (target?.contentType.endsWith(".chart+xml")) compileChart(target, drawing, site, note);

@@ -1,64 +1,66 @@
-import { matchBlocks } from "../../../language/match-blocks.js";
-import { escapeText } from "../../../package/xml/escape.js";
-import { serialize, startTag } from "../../../package/xml/serialize.js";
-import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import { hasModifier } from "../../markers/writers.js";
+import { serialize } from "../../../package/xml/serialize.js";
+import { child, clone, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
+import { claimFills, openFill } from "../../drawingml/colours.js";
+import { coverParagraphs } from "../../drawingml/cover-paragraphs.js";
+import { expandText } from "../../drawingml/expand-text.js";
+import { findMarkers } from "../../drawingml/find-markers.js";
+import type { TextHost, TextWriters } from "../../drawingml/text-host.js";
+import { CHART_WRITERS, SHAPE_WRITERS } from "../../drawingml/text-writers.js";
+import { misplaced } from "../../drawingml/wide-blocks.js";
 import { tokensOfNodes } from "../../program/flatten.js";
-import { rawSlot } from "../../program/nodes.js";
-import { checkboxSlot, printSlot } from "../../writers/text-slots.js";
+import { group, isDynamic, isTag, markersIn } from "../../program/nodes.js";
 import { attachTokens, type Attachment, type TextSite } from "../template/attach.js";
-import type { Item, Tokens } from "../template/draft.js";
-import { scanRuns } from "../template/find-markers.js";
-import { misplaced, tagsOf } from "../template/row-blocks.js";
-import type { Writer, XmlCompiler } from "./xml-writer.js";
+import { labelIfRead } from "../template/find-markers.js";
+import type { Writer } from "./xml-writer.js";
 
 const PLAIN_TAGS = /^(if|elseif|else|list|items|sep|switch|case|default|comment|noparse)$/;
+const ONLY_IN_CELLS = "merges cells, so it must stand in a cell.";
+const TEXT_BOX_WRITERS: TextWriters = { ...SHAPE_WRITERS, mergeLeft: ONLY_IN_CELLS, merge: ONLY_IN_CELLS };
 
-/** The text of a shape or a chart's title, or undefined when it has no markers. */
-export function drawnTextRule(
-  body: XmlElement,
-  xml: XmlCompiler,
+// A part's relationships are made only when it is written. Until then a link's id holds its address, behind a sign that
+// no real id has.
+const ADDRESS = ":";
+const RELATIONSHIP_ID = /(?<=<[^<>]* r:\w+=")[^"]+/g;
+const linkId = (url: string): string => ADDRESS + encodeURIComponent(url);
+
+/**
+ * Writes the content of a chart's text, or all of a shape that follows its name, since a `?fill` reaches the shape's
+ * properties. Undefined when the text has no markers.
+ */
+export function drawnText(
+  content: XmlElement[],
   site: TextSite,
   note: (attachment: Attachment) => void,
 ): Writer | undefined {
-  const { faults } = site.draft.context;
-  const found: Item[] = [];
-  const fixed = (text: string): Tokens[number] => ({ type: "fixed", text });
-  const paragraph = (node: XmlElement): Tokens => {
-    // Whatever is no run of text, such as a break or a field, passes as one character with its markup as its format.
-    const runs = elementsOf(node).map((inner) =>
-      inner.name === "a:r"
-        ? { text: textOf(child(inner, "a:t") ?? ""), properties: elementsOf(inner, "a:rPr").map(serialize).join("") }
-        : { text: "\ufffe", properties: serialize(inner) },
-    );
-    const items = scanRuns(runs, site.location, site.draft.context);
-    if (!items) return [fixed(serialize(node))];
-    found.push(...items);
-    return [fixed(startTag(node)), ...items.flatMap((item) => itemTokens(item, site)), fixed("</a:p>")];
-  };
-  const tokens = elementsOf(body).flatMap((node) => (node.name === "a:p" ? paragraph(node) : [fixed(serialize(node))]));
-  if (found.length === 0) return undefined;
-  matchBlocks(tagsOf(found), faults);
-  for (const tag of tagsOf(found)) if (!PLAIN_TAGS.test(tag.name)) faults.push(misplaced(tag, "works only in a cell."));
-  const attachment = attachTokens(tokens, site);
-  note(attachment);
-  const write = xml.element(body);
-  return (job) => write(job, undefined, String(job.sheet!.attached(attachment, job.rowTurn) ?? "<a:bodyPr/><a:p/>"));
-}
+  const { draft, location } = site;
+  const { faults } = draft.context;
+  const holder = group(content.map(clone));
+  const body = child(holder, "xdr:txBody") ?? holder;
+  findMarkers(body, location, draft.context, draft.mistakes);
+  if (!elementsOf(body).some(isDynamic)) return undefined;
+  for (const marker of markersIn(body)) marker.label = labelIfRead(marker.label, draft.context);
+  for (const { tag } of descendants(body, "#tag").filter(isTag))
+    if (!PLAIN_TAGS.test(tag.name)) faults.push(misplaced(tag.place, "works only in a cell."));
 
-function itemTokens(item: Item, { draft }: TextSite): Tokens {
-  const [start, end] = [`<a:r>${item.properties}<a:t>`, "</a:t></a:r>"];
-  if (item.type === "tag") return [item.tag];
-  if (item.type === "text")
-    return [{ type: "fixed", text: item.text === "\ufffe" ? item.properties : start + escapeText(item.text) + end }];
-  const { marker } = item;
-  if (!["text", "checkbox"].includes(marker.kind) || hasModifier(marker))
-    draft.context.faults.push(misplaced(marker, "belongs in a cell, or in the alt text of a picture."));
-  const write = (text: string): string =>
-    escapeText(text.replace(/\r\n?/g, "\n")).replaceAll("\n", `${end}<a:br/>${start}`);
-  return tokensOfNodes([
-    rawSlot(start),
-    marker.kind === "checkbox" ? checkboxSlot(marker) : printSlot(marker, write),
-    rawSlot(end),
-  ]);
+  coverParagraphs(body, faults);
+  const properties = child(holder, "xdr:spPr");
+  const isFilled = properties && claimFills(body, false);
+  const host: TextHost = { faults, linkId, linkNamespace: draft.package.relationshipType("").slice(0, -1) };
+  expandText(body, body === holder ? CHART_WRITERS : TEXT_BOX_WRITERS, host);
+  if (isFilled) openFill(holder, properties);
+  if (host.isSlow) draft.quick = false;
+
+  const attachment = attachTokens(tokensOfNodes([holder]), site);
+  note(attachment);
+  // What a text on the blank row of an empty list shows.
+  const blank = content
+    .map(serialize)
+    .join("")
+    .replace(/<a:p[ >].*<\/a:p>/s, "<a:p/>");
+  return (job) =>
+    String(job.sheet!.attached(attachment, job.rowTurn) ?? blank).replace(RELATIONSHIP_ID, (id) =>
+      id.startsWith(ADDRESS)
+        ? job.part.relate("hyperlink", decodeURIComponent(id.slice(1)), true)
+        : job.part.follow(id, job),
+    );
 }

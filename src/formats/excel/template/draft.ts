@@ -3,10 +3,11 @@ import type { FieldKind } from "../../../fields/field.js";
 import type { Token } from "../../../language/host.js";
 import type { Tag } from "../../../language/syntax.js";
 import type { OfficePackage } from "../../../package/office-package.js";
+import { addressOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import type { SourceContext } from "../../contract/source.js";
+import type { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import type { Marker } from "../../markers/marker.js";
 import type { RenderState } from "../../program/render-state.js";
-import { addressOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import type { StoredCell } from "../sheetml/read-rows.js";
 import type { CellStyles } from "./cell-styles.js";
 import type { Cell, Row, Sheet, Workbook } from "./model.js";
@@ -57,6 +58,7 @@ export interface Draft {
   workbook: Workbook;
   sheets: Map<Sheet, SheetDraft>;
   styles: CellStyles;
+  mistakes: LikelyMistakes;
   /** The key of this workbook's recording in a document's state. */
   recording: () => Recording;
   /** False once something may take long on small data. */

@@ -3,19 +3,35 @@ import { holdsCell, parseArea, type Area } from "../../../package/spreadsheet/ar
 import { elementsOf, localName } from "../../../package/xml/tree.js";
 import type { SourceContext } from "../../contract/source.js";
 import { readMarker } from "../../markers/read-marker.js";
+import { labelBehind, withBoxes } from "../../markers/typed-boxes.js";
+import type { Span } from "../sheetml/formula.js";
 import { joinRuns, type TextRun } from "../sheetml/strings.js";
 import { cellLocation, type Draft, type Item, type SheetDraft } from "./draft.js";
 
 const MAY_HOLD_MARKER = /[$#@]\{|[<[]\/?[#@]/;
+/** Every marker, and all that is mistaken for one, holds one of these. */
+const MAY_BE_MEANT = /[{｛<[(]|\+\+\+/;
 
-/** A text's markers and what stands between them, or undefined when it has none. */
-export function scanRuns(runs: readonly TextRun[], location: string, { faults }: SourceContext): Item[] | undefined {
+/** An earlier release read no labels, and so took one boolean for a set of boxes. */
+export function labelIfRead(label: string | undefined, { readings }: SourceContext): string | undefined {
+  return label && readings.allows("workbook-choices") ? label : undefined;
+}
+
+/** A cell's markers and what stands between them, or undefined when it has none. */
+function scanRuns(runs: readonly TextRun[], location: string, { context, mistakes }: Draft): Item[] | undefined {
   const text = joinRuns(runs);
-  if (!MAY_HOLD_MARKER.test(text)) return undefined;
-  const scanner = new MarkerScanner(faults);
-  const spans = scanner.scan(text, location);
+  const scanner = new MarkerScanner(context.faults);
+  const spans = MAY_HOLD_MARKER.test(text) ? withBoxes(scanner.scan(text, location), text) : [];
   scanner.finish();
+  mistakes.read(text, spans, location);
   if (spans.length === 0) return undefined;
+
+  const itemOf = (span: Span, properties: string): Item => {
+    if (span.type === "tag") return { type: "tag", tag: span.tag, properties };
+    // An earlier release took any side for a ?merge, so that is only a warning here.
+    const marker = readMarker(span, context.faults, context.warnings);
+    return { type: "marker", marker: { ...marker, label: labelIfRead(labelBehind(span, text), context) }, properties };
+  };
   const items: Item[] = [];
   let at = 0;
   let runEnd = 0;
@@ -25,8 +41,7 @@ export function scanRuns(runs: readonly TextRun[], location: string, { faults }:
     while (at < runEnd) {
       const span = spans[next];
       if (span && span.start <= at) {
-        if (span.type === "tag") items.push({ type: "tag", tag: span.tag, properties });
-        else items.push({ type: "marker", marker: readMarker(span, faults, []), properties });
+        items.push(itemOf(span, properties));
         at = span.end;
         next++;
       } else {
@@ -46,11 +61,12 @@ export function findMarkers(sheetDraft: SheetDraft, draft: Draft): void {
   for (const row of sheet.rows.values()) {
     for (const cell of row.cells) {
       const storedCell = stored.get(cell)!;
-      if (!storedCell.runs || !MAY_HOLD_MARKER.test(String(cell.value))) continue;
+      if (!storedCell.runs || !MAY_BE_MEANT.test(String(cell.value))) continue;
       // A pivot table or an array formula only repeats the markers of other cells.
       const isEcho = cell.isFilledByArray || pivots.some((area) => holdsCell(area, row.number, cell.column));
+      if (isEcho && !MAY_HOLD_MARKER.test(String(cell.value))) continue;
       const location = cellLocation(sheet, row.number, cell.column);
-      const items = isEcho ? [] : scanRuns(storedCell.runs, location, draft.context);
+      const items = isEcho ? [] : scanRuns(storedCell.runs, location, draft);
       if (!items) continue;
       cell.value = undefined;
       cell.rest = "/>";

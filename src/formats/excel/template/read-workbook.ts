@@ -1,15 +1,16 @@
-import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
+import { holdsCell, parseArea } from "../../../package/spreadsheet/area.js";
+import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeAttribute } from "../../../package/xml/escape.js";
+import { withPrefix } from "../../../package/xml/prefixes.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { SourceContext } from "../../contract/source.js";
+import { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import { compileFormula } from "../calc/compile-formula.js";
-import { holdsCell, parseArea } from "../../../package/spreadsheet/area.js";
 import type { Argument } from "../sheetml/arguments.js";
 import { readFormula } from "../sheetml/formula.js";
-import { withPrefix } from "../../../package/xml/prefixes.js";
 import { readRows, type StoredCell, type StoredRow } from "../sheetml/read-rows.js";
 import { CellStyles } from "./cell-styles.js";
 import type { Draft, SheetDraft } from "./draft.js";
@@ -57,6 +58,7 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     workbook,
     sheets: new Map(drafts.map((draft) => [draft.sheet, draft])),
     styles: new CellStyles(source.related(main.name, "styles")[0]),
+    mistakes: new LikelyMistakes(),
     recording: () => new Recording(),
     quick: drafts.reduce((total, { stored }) => total + stored.size, 0) <= MOST_QUICK_CELLS,
   };

@@ -2,7 +2,7 @@ import { MarkerScanner, type Span } from "../../../language/marker-scanner.js";
 import { kindOf } from "../../../package/relationships.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import { findMarkers, type TextObserver } from "../../drawingml/find-markers.js";
+import { findMarkers } from "../../drawingml/find-markers.js";
 import { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import { isPicture } from "../../markers/marker.js";
 import { readMarker } from "../../markers/read-marker.js";
@@ -22,19 +22,18 @@ export interface SlideShape extends Annotated {
 export function findAllMarkers(deck: Deck): void {
   const { context } = deck;
   const mistakes = new LikelyMistakes();
-  const observe: TextObserver = (text, spans, location) => mistakes.read(text, spans, location);
   for (const part of partsOf(deck.root)) {
     for (const shape of descendants(part, ...SHAPES) as SlideShape[]) {
       const { name, id } = identityOf(shape)?.attributes ?? {};
       const location = `${part.location}, shape "${name || id}"`;
       shape.location = location;
-      for (const body of elementsOf(shape, "p:txBody")) findMarkers(body, location, context, observe);
+      for (const body of elementsOf(shape, "p:txBody")) findMarkers(body, location, context, mistakes);
       const table = child(shape, "a:graphic", "a:graphicData", "a:tbl");
       for (const [row, cells] of elementsOf(table, "a:tr").entries()) {
         for (const [column, cell] of elementsOf(cells, "a:tc").entries()) {
           const body = child(cell, "a:txBody");
           if (body && !isCovered(cell))
-            findMarkers(body, `${location}, row ${row + 1}, cell ${column + 1}`, context, observe);
+            findMarkers(body, `${location}, row ${row + 1}, cell ${column + 1}`, context, mistakes);
         }
       }
       readAltText(shape, deck);
