@@ -110,7 +110,7 @@ function merge(marker: CellMarker, host: CellHost, write: (marker: CellMarker) =
     host.faults.push(
       misplaced(marker, "cannot merge the cells of an Excel table. Use Table Design > Convert to Range."),
     );
-  cell.merges = true;
+  cell.merges = marker.merge ? "down" : "left";
   sheet.mergingRows.add(row);
   return write(marker);
 }

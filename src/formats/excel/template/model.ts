@@ -1,8 +1,8 @@
 import type { Tag } from "../../../language/syntax.js";
 import type { Part } from "../../../package/part.js";
+import type { Area, Lines } from "../../../package/spreadsheet/area.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
 import type { Evaluate } from "../calc/definition.js";
-import type { Area, Lines } from "../../../package/spreadsheet/area.js";
 import type { Formula, Reference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import type { TextRun } from "../sheetml/strings.js";
@@ -88,8 +88,7 @@ export interface Cell {
   slot?: number;
   linkSlot?: number;
   pictureSlot?: number;
-  /** True for `?merge`. */
-  merges?: boolean;
+  merges?: "down" | "left";
   formula?: CellFormula;
   /** True when an array formula in another cell fills it. */
   isFilledByArray?: boolean;
