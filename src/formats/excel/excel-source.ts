@@ -23,7 +23,7 @@ export function excelSource(workbook: OfficePackage, context: SourceContext): Fi
     quick,
     weight,
     defaultFormat: "XLSX",
-    begin: (previous) => new RenderState(reserved, previous?.drawn),
+    begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
     finish: (_, state) => take(state).zip(),
   };

@@ -65,10 +65,16 @@ export function shownPicture(
   picture: Picture,
   { width }: { width: number },
 ): Picture | undefined {
-  const ppi = context.state.picturePpi ?? (picture.drawing && DRAWING_PPI);
-  if (!ppi) return picture;
-  const pixels = Math.max(1, Math.round((width * ppi) / EMU_PER_INCH));
-  if (!needsScaling(picture, pixels)) return picture;
+  const pixels = pixelsToKeep(picture, width, context.state.picturePpi);
+  if (!pixels) return picture;
   if (!numbers.has(picture)) numbers.set(picture, ++lastNumber);
   return drawnPicture(context, `scaled ${numbers.get(picture)} ${pixels}`, () => scalePicture(picture, pixels));
+}
+
+/** The width in pixels that a picture is scaled to, or undefined when it is stored as it is. */
+export function pixelsToKeep(picture: Picture, width: number, picturePpi: number | undefined): number | undefined {
+  const ppi = picturePpi ?? (picture.drawing && DRAWING_PPI);
+  if (!ppi) return undefined;
+  const pixels = Math.max(1, Math.round((width * ppi) / EMU_PER_INCH));
+  return needsScaling(picture, pixels) ? pixels : undefined;
 }

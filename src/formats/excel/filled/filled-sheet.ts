@@ -1,11 +1,17 @@
-import { Picture } from "../../../pictures/picture.js";
-import type { Grid } from "../calc/operands.js";
 import { areasOf, hullOf, LAST_COLUMN, LAST_ROW, type Area } from "../../../package/spreadsheet/area.js";
+import type { Grid } from "../calc/operands.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import type { Attachment } from "../template/attach.js";
 import { Axis, type Turn } from "../template/axis.js";
 import { FormattedText, type Cell, type CellFormula, type Row, type Sheet } from "../template/model.js";
-import { BLANK_ROW, tooLarge, tooManyRows, type Recorded, type SheetRecord } from "../template/recording.js";
+import {
+  BLANK_ROW,
+  RecordedPicture,
+  tooLarge,
+  tooManyRows,
+  type Recorded,
+  type SheetRecord,
+} from "../template/recording.js";
 
 /** Gives the value of a cell whose value is not recorded. */
 export interface Calculator {
@@ -121,7 +127,7 @@ export class FilledSheet implements Grid {
 
 export function plainValue(recorded: Recorded): CellValue {
   if (recorded instanceof FormattedText) return recorded.text;
-  return recorded instanceof Picture ? undefined : recorded;
+  return recorded instanceof RecordedPicture ? undefined : recorded;
 }
 
 function tooManyColumns(sheet: Sheet): Error {

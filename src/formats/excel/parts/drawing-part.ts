@@ -105,7 +105,7 @@ function anchorRule(node: XmlElement, outer: XmlCompiler, drawing: Drawing): Wri
       );
     const picture = pictureOf(placeholder, job);
     const frame = sizeOf(child(node, "xdr:ext")) ?? placeholder.frame ?? sizeBetween(filled, start, end ?? start);
-    return picture ? fittedAnchor(picture, start, frame, job, () => content(job)) : "";
+    return picture ? fittedAnchor(picture, start, frame, job, () => content({ ...job, frame })) : "";
   };
   return (job) =>
     job

@@ -1,4 +1,5 @@
 import type { Picture } from "../../../pictures/picture.js";
+import type { Size } from "../../writers/picture-size.js";
 import type { FilledTable } from "../filled/filled-tables.js";
 import type { FilledWorkbook } from "../filled/filled-workbook.js";
 import type { Origin } from "../filled/resolve.js";
@@ -12,6 +13,8 @@ export interface Job extends Origin {
   columnTurn?: Turn;
   /** Counts the copies of a drawing from 0. */
   copy?: number;
+  /** Of the anchor whose picture is being written. */
+  frame?: Size;
 }
 
 /** What the writer of a part can ask of the document's package. */
@@ -22,7 +25,8 @@ export interface JobPart {
   follow(id: string, job: Job): string;
   /** `kind` is the end of a relationship's type, such as `hyperlink`. */
   relate(kind: string, target: string, external: boolean): string;
-  embed(picture: Picture): string;
+  /** With `pixels`, the picture is stored at that width. */
+  embed(picture: Picture, pixels?: number): string;
   relationshipType(kind: string): string;
   /** Fails when the document would be too large with so many bytes of this part. */
   checkSize(bytes: number): void;

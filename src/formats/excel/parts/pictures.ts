@@ -1,14 +1,15 @@
 import { MarkerScanner } from "../../../language/marker-scanner.js";
 import { addressOf, cellArea } from "../../../package/spreadsheet/area.js";
 import { child, type XmlElement } from "../../../package/xml/tree.js";
-import { Picture } from "../../../pictures/picture.js";
+import { placeholderWriters } from "../../drawingml/placeholder-writers.js";
 import { isPicture } from "../../markers/marker.js";
 import { readMarker } from "../../markers/read-marker.js";
+import { writeMarker } from "../../markers/writers.js";
 import { tokensOfNodes } from "../../program/flatten.js";
 import { fit, type Size } from "../../writers/picture-size.js";
 import { attach, type Attachment, type TextSite } from "../template/attach.js";
 import { pictureSlot } from "../template/cell-writers.js";
-import type { Recording } from "../template/recording.js";
+import { RecordedPicture, type Recording } from "../template/recording.js";
 import { centred, cornerXml, sizeBetween, type Corner } from "./geometry.js";
 import type { Job } from "./job.js";
 import type { SheetCompilation } from "./site.js";
@@ -32,10 +33,11 @@ export function findPlaceholder(picture: XmlElement, site: TextSite): Placeholde
     attributes[name] = (text.slice(0, span.start) + text.slice(span.end)).trim();
     const marker = readMarker(span, site.draft.context.faults);
     const attachment = attach(site.sheet, site.rows, (own) => {
-      const record = ({ values }: Recording, found: Picture | undefined): void => {
+      const record = ({ values }: Recording, found: RecordedPicture | undefined): void => {
         values[own.slot] = found;
       };
-      return tokensOfNodes([pictureSlot(marker, site.draft, record)]);
+      const writers = placeholderWriters((plain) => [pictureSlot(plain, site.draft, record)]);
+      return tokensOfNodes(writeMarker(writers, marker, site.draft.context));
     });
     return { attachment, frame: sizeOf(child(picture, "xdr:spPr", "a:xfrm", "a:ext")) };
   }
@@ -47,20 +49,24 @@ export function sizeOf(extent: XmlElement | undefined): Size | undefined {
   return width > 0 && height > 0 ? { width, height } : undefined;
 }
 
-export function pictureOf({ attachment }: Placeholder, { sheet, rowTurn }: Job): Picture | undefined {
+export function pictureOf({ attachment }: Placeholder, { sheet, rowTurn }: Job): RecordedPicture | undefined {
   const value = sheet!.attached(attachment, rowTurn);
-  return value instanceof Picture ? value : undefined;
+  return value instanceof RecordedPicture ? value : undefined;
 }
 
 /** The rules inside a placeholder: the new picture, uncropped, in the middle of the old one's frame. */
 export function placeholderRules(placeholder: Placeholder): Rules {
   return {
-    blip: () => (job) => blipXml(pictureOf(placeholder, job)!, job),
+    blip: () => (job) => {
+      const picture = pictureOf(placeholder, job)!;
+      const frame = job.frame ?? placeholder.frame;
+      return blipXml(picture, frame && sizeIn(frame, picture), job);
+    },
     srcRect: () => () => "",
     xfrm: (node) => (job) => {
       const { frame } = placeholder;
       if (!frame) return "";
-      const { width, height } = fit(pictureOf(placeholder, job)!, frame);
+      const { width, height } = sizeIn(frame, pictureOf(placeholder, job)!);
       const { x = 0, y = 0 } = child(node, "a:off")?.attributes ?? {};
       const offset = {
         x: Math.round(Number(x) + (frame.width - width) / 2),
@@ -75,22 +81,26 @@ export function placeholderRules(placeholder: Placeholder): Rules {
   };
 }
 
-function blipXml(picture: Picture, { part }: Job): string {
+function sizeIn(frame: Size, { picture, asked }: RecordedPicture): Size {
+  return fit(picture, frame, asked);
+}
+
+function blipXml({ picture, pixelsFor }: RecordedPicture, size: Size | undefined, { part }: Job): string {
   return elementXml("a:blip", {
     "xmlns:r": part.relationshipType("").slice(0, -1),
-    "r:embed": part.embed(picture),
+    "r:embed": part.embed(picture, size && pixelsFor(size.width)),
   });
 }
 
 /** An anchor that shows `content` as large as fits the frame, in its middle. */
 export function fittedAnchor(
-  picture: Picture,
+  picture: RecordedPicture,
   from: Corner,
   frame: Size,
   job: Job,
   content: (size: Size) => string,
 ): string {
-  const size = fit(picture, frame);
+  const size = sizeIn(frame, picture);
   const corner = cornerXml(centred(job.sheet!, from, frame, size));
   return `<xdr:oneCellAnchor><xdr:from>${corner}</xdr:from><xdr:ext cx="${size.width}" cy="${size.height}"/>${content(size)}</xdr:oneCellAnchor>`;
 }
@@ -107,7 +117,7 @@ export function cellPictures({ sheet: { marked } }: SheetCompilation, freshId: (
     for (const { row, cell } of cells.filter(({ cell }) => cell.pictureSlot !== undefined)) {
       for (const copy of sheet.copiesOf(cellArea(row, cell.column))) {
         const picture = sheet.recorded(copy.rows.first, copy.columns.first, cell.pictureSlot!);
-        if (!(picture instanceof Picture)) continue;
+        if (!(picture instanceof RecordedPicture)) continue;
         const { rows, columns } = merges.get(addressOf(copy.rows.first, copy.columns.first)) ?? copy;
         const from = cornerAt(rows.first, columns.first);
         const frame = sizeBetween(sheet, from, cornerAt(rows.last + 1, columns.last + 1));
@@ -122,11 +132,11 @@ function cornerAt(row: number, column: number): Corner {
   return { row: { line: row, offset: 0 }, column: { line: column, offset: 0 } };
 }
 
-function pictureXml(picture: Picture, { width, height }: Size, id: number, job: Job): string {
+function pictureXml(picture: RecordedPicture, { width, height }: Size, id: number, job: Job): string {
   return (
     `<xdr:pic><xdr:nvPicPr><xdr:cNvPr id="${id}" name="Picture ${id}"/>` +
     '<xdr:cNvPicPr><a:picLocks noChangeAspect="1"/></xdr:cNvPicPr></xdr:nvPicPr>' +
-    `<xdr:blipFill>${blipXml(picture, job)}<a:stretch><a:fillRect/></a:stretch></xdr:blipFill>` +
+    `<xdr:blipFill>${blipXml(picture, { width, height }, job)}<a:stretch><a:fillRect/></a:stretch></xdr:blipFill>` +
     `<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="${width}" cy="${height}"/></a:xfrm>` +
     '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></xdr:spPr></xdr:pic><xdr:clientData/>'
   );

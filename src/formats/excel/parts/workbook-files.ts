@@ -4,6 +4,8 @@ import { relationshipsPart, type OutputPart } from "../../../package/output-part
 import type { Part } from "../../../package/part.js";
 import { relativeTarget } from "../../../package/relationships.js";
 import { MOST_ZIP_ENTRIES } from "../../../package/zip/write-zip.js";
+import type { Picture } from "../../../pictures/picture.js";
+import { scalePicture } from "../../../pictures/scale-picture.js";
 import type { FilledWorkbook } from "../filled/filled-workbook.js";
 import type { Job, JobPart } from "./job.js";
 import type { TemplateParts, WorkbookLink } from "./template-parts.js";
@@ -19,9 +21,11 @@ const OWNED = new Set(
 export class WorkbookFiles {
   readonly #output: OutputPackage;
   readonly #added = new Set<Part>();
+  readonly #scaled = new Map<Picture, Map<number, string>>();
+  #lateParts = 0;
 
   constructor(private readonly template: TemplateParts) {
-    this.#output = new OutputPackage(template.basis, () => this.#output.parts.length);
+    this.#output = new OutputPackage(template.basis, () => this.#output.parts.length + this.#lateParts);
   }
 
   async write(workbook: FilledWorkbook): Promise<Buffer> {
@@ -30,6 +34,7 @@ export class WorkbookFiles {
     for (const id of links.keys()) job.part.follow(id, job);
     for (const orphan of this.template.orphans) this.#addShared(orphan, job);
     const output = this.#output;
+    await output.makeLateParts();
     for (const name of [...output.parts.map((part) => part.name), ""]) {
       const list = output.relationships.get(name)?.list;
       if (list?.length) output.add(relationshipsPart(name, list));
@@ -59,14 +64,30 @@ export class WorkbookFiles {
         return fresh;
       },
       relate: (kind, target, external) => relationships.toAddress(template.relationshipType(kind), target, external),
-      embed: ({ bytes, format }) => {
-        const picture = this.#output.addPicture(template.mediaFolder, bytes, format);
+      embed: (picture, pixels) => {
+        const stored = pixels
+          ? this.#addScaled(picture, pixels)
+          : this.#output.addPicture(template.mediaFolder, picture.bytes, picture.format);
         this.#checkLimits();
-        return relationships.toPart(template.relationshipType("image"), picture);
+        return relationships.toPart(template.relationshipType("image"), stored);
       },
       relationshipType: (kind) => template.relationshipType(kind),
       checkSize: (bytes) => this.#output.checkSize(bytes),
     };
+  }
+
+  /** Only now is it known how large a picture shows, since rows, columns and merges decide that. */
+  #addScaled(picture: Picture, pixels: number): string {
+    const names = this.#scaled.get(picture) ?? new Map<number, string>();
+    this.#scaled.set(picture, names);
+    if (!names.has(pixels)) {
+      const { format } = picture;
+      const name = this.#output.freshName(`${this.template.mediaFolder}scaled.${format}`);
+      this.#output.addLate(name, `image/${format}`, async () => (await scalePicture(picture, pixels)).bytes);
+      this.#lateParts++;
+      names.set(pixels, name);
+    }
+    return names.get(pixels)!;
   }
 
   #addShared(source: Part, job: Job): string {
@@ -89,7 +110,7 @@ export class WorkbookFiles {
 
   #checkLimits(): void {
     // Each part may have a second for its relationships.
-    if (2 * this.#output.parts.length >= MOST_ZIP_ENTRIES)
+    if (2 * this.#output.parts.length + this.#lateParts >= MOST_ZIP_ENTRIES)
       throw new DocgateError("LIMIT_EXCEEDED", "The workbook has too many sheets, charts and pictures for one file.");
     this.#output.checkSize();
   }

@@ -3,18 +3,18 @@ import type { Value } from "../../../fields/value.js";
 import type { Operand } from "../../../language/host.js";
 import { holdsCell } from "../../../package/spreadsheet/area.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
-import type { Picture } from "../../../pictures/picture.js";
 import type { Marker } from "../../markers/marker.js";
 import { subjectOf } from "../../program/expressions.js";
 import { tokenSlot } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
 import { ONLY_IN_WORD, refuse, type NodeWriters } from "../../writers/node-writers.js";
+import { pixelsToKeep, size, takeAskedSize } from "../../writers/picture-size.js";
 import { pictureSource } from "../../writers/picture-source.js";
 import { checkboxSlot, linkSlot, printSlot } from "../../writers/text-slots.js";
 import { withValues, type Context } from "./actions.js";
 import { cellUse, formatOf } from "./cell-use.js";
 import type { Draft, MarkedCell, SheetDraft } from "./draft.js";
-import type { Recorded, Recording } from "./recording.js";
+import { RecordedPicture, type Recorded, type Recording } from "./recording.js";
 import { misplaced } from "./row-blocks.js";
 import { toCellValue } from "./to-cell-value.js";
 
@@ -46,7 +46,7 @@ export const CELL_WRITERS: NodeWriters<CellMarker, CellHost> = {
   color: "does not work in a cell. Use a conditional format.",
   mergeLeft: merge,
   merge,
-  size: "does not work in a cell, whose size the picture takes.",
+  size,
   refuse,
 };
 
@@ -93,13 +93,18 @@ function picture(marker: Marker, { marked: { cell, row }, draft, store }: CellHo
 export function pictureSlot(
   marker: Marker,
   draft: Draft,
-  take: (recording: Recording, picture: Picture | undefined) => void,
+  take: (recording: Recording, picture: RecordedPicture | undefined) => void,
 ): XmlElement {
   const source = pictureSource(marker);
   draft.quick = false;
-  const token = withValues(draft, "picture", marker.place, [source.operand], (recording, [value], context) =>
-    take(recording, source.pick(context, value)),
-  );
+  const token = withValues(draft, "picture", marker.place, [source.operand], (recording, [value], context) => {
+    const asked = takeAskedSize(context.state);
+    const found = source.pick(context, value);
+    const { picturePpi } = context.state;
+    const pixelsFor = (width: number): number | undefined =>
+      source.isExact ? undefined : pixelsToKeep(found!, width, picturePpi);
+    take(recording, found && new RecordedPicture(found, asked, pixelsFor));
+  });
   return tokenSlot(token);
 }
 

@@ -1,11 +1,22 @@
 import { DocgateError } from "../../../errors/docgate-error.js";
-import type { Picture } from "../../../pictures/picture.js";
 import { holds, LAST_ROW, type Lines } from "../../../package/spreadsheet/area.js";
+import type { Picture } from "../../../pictures/picture.js";
+import type { Size } from "../../writers/picture-size.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import { Axis } from "./axis.js";
 import type { FormattedText, Loop, Sheet } from "./model.js";
 
-export type Recorded = CellValue | FormattedText | Picture;
+/** A picture of the data, with what its marker and the request say about its size. */
+export class RecordedPicture {
+  constructor(
+    readonly picture: Picture,
+    readonly asked: Partial<Size>,
+    /** The pixels to keep for the width at which it shows. Undefined keeps them all. */
+    readonly pixelsFor: (width: number) => number | undefined,
+  ) {}
+}
+
+export type Recorded = CellValue | FormattedText | RecordedPicture;
 
 /** By slot. In a `<#columns>`, a slot holds one value for each turn. */
 export type Slots = (Recorded | Recorded[])[];

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import type { Problem } from "../../../errors/docgate-error.js";
 import type { Value } from "../../../fields/value.js";
 import type { ActionContext } from "../../../language/host.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, clone, descendants, element, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { contentOf, isBlank, isTagOrComment } from "../../drawingml/find-markers.js";
+import { placeholderWriters } from "../../drawingml/placeholder-writers.js";
 import { FILLS } from "../../drawingml/runs.js";
 import { badMarker } from "../../markers/marker.js";
 import { writeMarker } from "../../markers/writers.js";
@@ -20,39 +20,13 @@ import {
   type MarkerNode,
 } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
-import { refuse, type NodeWriters } from "../../writers/node-writers.js";
-import { fit, shownPicture, size, takeAskedSize } from "../../writers/picture-size.js";
+import { fit, shownPicture, takeAskedSize } from "../../writers/picture-size.js";
 import { pictureSource } from "../../writers/picture-source.js";
 import { identityOf, partsOf, placeholderOf, SHAPES, type Deck } from "./deck.js";
 import { centred, frameOf, type Frame } from "./frame.js";
 import type { SlideShape } from "./read-markers.js";
 
 const NO_PLACEHOLDER = "stands in the alt text of a table, chart, line or group. Use a picture or a shape.";
-
-const BECOMES_PICTURE = "turns its shape into a picture, which takes only ?width and ?height.";
-
-interface PictureHost {
-  shape: XmlElement;
-  frame: Frame;
-  deck: Deck;
-  faults: Problem[];
-}
-
-const PICTURE_WRITERS: NodeWriters<MarkerNode, PictureHost> = {
-  text: BECOMES_PICTURE,
-  checkbox: BECOMES_PICTURE,
-  link: BECOMES_PICTURE,
-  picture,
-  code: picture,
-  rich: BECOMES_PICTURE,
-  document: BECOMES_PICTURE,
-  fill: BECOMES_PICTURE,
-  color: BECOMES_PICTURE,
-  mergeLeft: BECOMES_PICTURE,
-  merge: BECOMES_PICTURE,
-  size,
-  refuse,
-};
 
 /** Turns each shape with a `@{…}` as its alt text or its only text into the picture, fitted inside it. */
 export function fillPictures(deck: Deck): void {
@@ -65,9 +39,8 @@ export function fillPictures(deck: Deck): void {
       if (shape.name !== "p:sp" && shape.name !== "p:pic") deck.faults.push(badMarker(place, NO_PLACEHOLDER));
       else if (!frame) deck.faults.push(badMarker(place, "stands in a shape without a size. Resize the shape once."));
       else {
-        const expand = (node: XmlElement): XmlElement[] =>
-          isMarker(node) ? writeMarker(PICTURE_WRITERS, node, { shape, frame, deck, faults: deck.faults }) : [node];
-        const nodes = content.flatMap(expand);
+        const writers = placeholderWriters((marker: MarkerNode) => picture(marker, shape, frame, deck));
+        const nodes = content.flatMap((node) => (isMarker(node) ? writeMarker(writers, node, deck) : [node]));
         become(shape, () => group(nodes));
       }
     }
@@ -85,7 +58,7 @@ function pictureText(shape: XmlElement): XmlElement[] | undefined {
   return isAlone && tags.every(({ tag }) => tag.name !== "list") ? kept : undefined;
 }
 
-function picture(marker: MarkerNode, { shape, frame, deck }: PictureHost): XmlElement[] {
+function picture(marker: MarkerNode, shape: XmlElement, frame: Frame, deck: Deck): XmlElement[] {
   if (marker.kind === "code") deck.isSlow = true;
   const source = pictureSource(marker);
   const folder = posix.join(posix.dirname(deck.source.main.name), "media");
