@@ -11,6 +11,7 @@ import { FilledWorkbook } from "./filled/filled-workbook.js";
 import { chartWriter } from "./parts/chart-part.js";
 import { compilePivotCaches } from "./parts/pivots.js";
 import { compileSheet, prepareSheet } from "./parts/sheet-part.js";
+import { compileStyles } from "./parts/styles-part.js";
 import { TemplateParts } from "./parts/template-parts.js";
 import { WorkbookFiles } from "./parts/workbook-files.js";
 import { compileWorkbookPart } from "./parts/workbook-part.js";
@@ -78,6 +79,7 @@ export function compileWorkbook(
   for (const { sheet } of sheets) compileSheet({ draft, sheet, parts });
   compilePivotCaches(draft, parts);
   compileWorkbookPart(draft, parts);
+  compileStyles(draft, parts);
   const writeChart =
     embedding && chartWriter(withPrefix(embedding.chart, "c"), { draft, location: embedding.location });
   expectNumbers(draft);

@@ -1,17 +1,17 @@
 import { getOrAdd } from "../../../collections/get-or-add.js";
+import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { FreshText, type TextPiece } from "../../../package/zip/fresh-text.js";
-
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
-import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { CellError } from "../sheetml/read-rows.js";
 import { isPlainText, runsXml, textXml } from "../sheetml/strings.js";
 import { cellLocation } from "../template/draft.js";
 import { FormattedText, type Cell, type CellFormula, type Row } from "../template/model.js";
 import { BLANK_ROW, tooLarge, type Recorded } from "../template/recording.js";
 import type { Job } from "./job.js";
+import { paintedStyle } from "./styles-part.js";
 import { elementXml, type Changes } from "./xml-writer.js";
 
 type CellOrigin = Pick<Job, "workbook" | "sheet" | "row" | "column">;
@@ -68,7 +68,8 @@ function rowXml({ start, cells }: PlacedRow, origin: CellOrigin): string {
     if (isReplaced || cell.slot !== undefined) {
       const recorded = isReplaced ? replaced[column]!.get(row) : values?.[cell.slot!];
       const value = Array.isArray(recorded) ? recorded[turn] : recorded;
-      if (around && typeof value === "number") xml += around.number.before + value + around.number.after;
+      if (cell.paintSlots) xml += `"${paintedStyle(cell, { ...origin, column })}${valueXml(value)}${next}`;
+      else if (around && typeof value === "number") xml += around.number.before + value + around.number.after;
       else if (around && typeof value === "string" && isPlainText(value))
         xml += around.text.before + value + around.text.after;
       else xml += style + valueXml(value) + next;

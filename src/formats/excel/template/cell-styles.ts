@@ -1,7 +1,8 @@
 import type { Part } from "../../../package/part.js";
+import { withPrefix } from "../../../package/xml/prefixes.js";
+import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, element, elementsOf } from "../../../package/xml/tree.js";
 import { builtInFormat, readNumberFormats, type FormatKind, type NumberFormat } from "../sheetml/cell-formats.js";
-import { withPrefix } from "../../../package/xml/prefixes.js";
 import type { Cell } from "./model.js";
 
 // The short date, and the short date with a time, of the reader's own system.
@@ -12,14 +13,32 @@ export class CellStyles {
   readonly #formats: NumberFormat[];
   readonly #added = new Map<string, number>();
 
-  constructor(private readonly part: Part | undefined) {
+  constructor(readonly part: Part | undefined) {
     this.#formats = readNumberFormats(part && withPrefix(part.root, ""));
+  }
+
+  get count(): number {
+    return this.#formats.length;
   }
 
   /** The code of a cell's number format, unless that is General. */
   codeOf(cell: Cell | undefined): string | undefined {
-    const style = Number(/\d+/.exec(cell?.style ?? "")?.[0] ?? 0);
+    const style = styleOf(cell);
     return this.kindOf(style) === "general" ? undefined : this.#formats[style]!.code;
+  }
+
+  /** The cell's font, as a run of its text spells it. */
+  runPropertiesOf(cell: Cell): string {
+    const root = this.part && withPrefix(this.part.root, "");
+    const fontId = elementsOf(child(root, "cellXfs"))[styleOf(cell)]?.attributes.fontId;
+    const properties = elementsOf(elementsOf(child(root, "fonts"))[Number(fontId ?? 0)]);
+    return serialize(
+      element(
+        "rPr",
+        {},
+        properties.map((node) => (node.name === "name" ? { ...node, name: "rFont" } : node)),
+      ),
+    );
   }
 
   kindOf(style: number): FormatKind {
@@ -41,4 +60,8 @@ export class CellStyles {
     }
     return this.#added.get(key);
   }
+}
+
+export function styleOf(cell: Cell | undefined): number {
+  return Number(/\d+/.exec(cell?.style ?? "")?.[0] ?? 0);
 }

@@ -57,13 +57,18 @@ export function cellTokens(marked: MarkedCell, inColumns: boolean, sheet: SheetD
     ];
   }
 
-  const formats = [...new Set(items.filter(({ type }) => type !== "tag").map(({ properties }) => properties))];
+  // A run that is coloured no longer takes its font from the cell.
+  const hasColouredRun = markersOf(items).some((marker) => marker.color && !alone.has(marker));
+  const cellFont = hasColouredRun ? draft.styles.runPropertiesOf(marked.cell) : "";
+  const propertiesOf = (item: Item): string => item.properties || cellFont;
+  const formats = [...new Set(items.filter(({ type }) => type !== "tag").map(propertiesOf))];
   const isFormatted = formats.some(Boolean);
   const tokens = items.flatMap((item): Tokens => {
     if (item.type === "tag") return [item.tag];
-    const mark: Tokens = isFormatted ? [{ type: "fixed", text: runMark(formats.indexOf(item.properties)) }] : [];
+    const format = isFormatted ? formats.indexOf(propertiesOf(item)) : undefined;
+    const mark: Tokens = format === undefined ? [] : [{ type: "fixed", text: runMark(format) }];
     if (item.type === "text") return [...mark, { type: "fixed", text: item.text }];
-    const marker = { ...item.marker, isWholeValue: isWholeValue(item.marker) };
+    const marker = { ...item.marker, isAlone: alone.has(item.marker), format };
     return [...mark, ...tokensOfNodes(writeMarker(CELL_WRITERS, marker, host))];
   });
   const place: Place = { location: marked.location, source: "" };

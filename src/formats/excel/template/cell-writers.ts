@@ -8,6 +8,7 @@ import { subjectOf } from "../../program/expressions.js";
 import { tokenSlot } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
 import { ONLY_IN_WORD, refuse, type NodeWriters } from "../../writers/node-writers.js";
+import { colourSlot } from "../../writers/paint.js";
 import { pixelsToKeep, size, takeAskedSize } from "../../writers/picture-size.js";
 import { pictureSource } from "../../writers/picture-source.js";
 import { checkboxSlot, linkSlot, printSlot } from "../../writers/text-slots.js";
@@ -16,6 +17,7 @@ import { cellUse, formatOf } from "./cell-use.js";
 import type { Draft, MarkedCell, SheetDraft } from "./draft.js";
 import { RecordedPicture, type Recorded, type Recording } from "./recording.js";
 import { misplaced } from "./row-blocks.js";
+import { runMark } from "./run-marks.js";
 import { toCellValue } from "./to-cell-value.js";
 
 /** A cell whose markers are being written. */
@@ -29,21 +31,25 @@ export interface CellHost {
 }
 
 export interface CellMarker extends Marker {
-  /** True when it is all of the cell's content, so that a number stays a number. */
-  isWholeValue: boolean;
+  /** True when it is all of the cell's content, so that a number stays a number and a colour is the cell's. */
+  isAlone: boolean;
+  /** The number of its run's format, in a cell whose text has several. */
+  format: number | undefined;
 }
+
+type Write = (marker: CellMarker) => XmlElement[];
 
 /** What markers become in a cell. Their output is the cell's text, and they record the rest. */
 export const CELL_WRITERS: NodeWriters<CellMarker, CellHost> = {
-  text: (marker, host) => [marker.isWholeValue ? wholeValue(marker, host) : printSlot(marker, String)],
+  text: (marker, host) => [marker.isAlone ? wholeValue(marker, host) : printSlot(marker, String)],
   checkbox: (marker) => [checkboxSlot(marker)],
   link,
   picture,
   code: picture,
   rich: "writes paragraphs and lists, which a cell cannot hold. Put it in a text box, or print plain text.",
   document: ONLY_IN_WORD,
-  fill: "does not work in a cell. Use a conditional format.",
-  color: "does not work in a cell. Use a conditional format.",
+  fill,
+  color,
   mergeLeft: merge,
   merge,
   size,
@@ -108,7 +114,33 @@ export function pictureSlot(
   return tokenSlot(token);
 }
 
-function merge(marker: CellMarker, host: CellHost, write: (marker: CellMarker) => XmlElement[]): XmlElement[] {
+function fill(marker: CellMarker, host: CellHost, write: Write): XmlElement[] {
+  return [...write(marker), cellColour(marker, "fill", host)];
+}
+
+function color(marker: CellMarker, host: CellHost, write: Write): XmlElement[] {
+  const { format } = marker;
+  const nodes = marker.isAlone ? [cellColour(marker, "color", host)] : [];
+  if (format !== undefined) nodes.push(colourSlot(marker, "color", (colour) => runMark(format, colour)));
+  return [...nodes, ...write(marker)];
+}
+
+function cellColour(marker: Marker, paint: "color" | "fill", host: CellHost): XmlElement {
+  const {
+    marked: { cell, row },
+    draft: { recording, styles },
+    store,
+  } = host;
+  if (!styles.part) refuse(marker, host, "needs the workbook's styles, which it lacks. Save it once in Excel.");
+  const slot = cell.paintSlots?.[paint] ?? row.slots++;
+  cell.paintSlots = { ...cell.paintSlots, [paint]: slot };
+  return colourSlot(marker, paint, (colour, state) => {
+    if (colour) store(state.recall(recording), slot, colour);
+    return "";
+  });
+}
+
+function merge(marker: CellMarker, host: CellHost, write: Write): XmlElement[] {
   const { row, cell } = host.marked;
   const { sheet } = host.sheet;
   if (sheet.tables.some((table) => holdsCell(table, row.number, cell.column)))

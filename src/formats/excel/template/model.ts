@@ -15,6 +15,7 @@ export interface Workbook {
   sheetsByName: Map<string, Sheet>;
   tables: Map<string, Table>;
   names: DefinedName[];
+  styles: { readonly count: number };
   is1904: boolean;
   /** False when it has no marker at all. Known once the whole template is read. */
   isDynamic: boolean;
@@ -88,6 +89,8 @@ export interface Cell {
   slot?: number;
   linkSlot?: number;
   pictureSlot?: number;
+  /** Where its row records the colours of `?color` and `?fill`. */
+  paintSlots?: { color?: number; fill?: number };
   merges?: "down" | "left";
   formula?: CellFormula;
   /** True when an array formula in another cell fills it. */

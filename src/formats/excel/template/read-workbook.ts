@@ -44,11 +44,13 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     return draft;
   });
   const sheets = drafts.map(({ sheet }) => sheet);
+  const styles = new CellStyles(source.related(main.name, "styles")[0]);
   const workbook: Workbook = {
     sheets,
     sheetsByName: new Map(sheets.map((sheet) => [sheet.name.toLowerCase(), sheet])),
     tables: new Map(sheets.flatMap(({ tables }) => tables.map((table) => [table.name.toLowerCase(), table]))),
     names: readNames(root, sheets),
+    styles,
     is1904,
     isDynamic: false,
   };
@@ -57,7 +59,7 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     context,
     workbook,
     sheets: new Map(drafts.map((draft) => [draft.sheet, draft])),
-    styles: new CellStyles(source.related(main.name, "styles")[0]),
+    styles,
     mistakes: new LikelyMistakes(),
     recording: () => new Recording(),
     quick: drafts.reduce((total, { stored }) => total + stored.size, 0) <= MOST_QUICK_CELLS,

@@ -1,12 +1,13 @@
 import type { Markup } from "../../../language/host.js";
+import { withColour } from "../sheetml/fonts.js";
 import { joinRuns, type TextRun } from "../sheetml/strings.js";
 import { FormattedText } from "./model.js";
 
-// While a cell's text is put together, a change of format is a number between two characters that no data holds.
-const MARK = /\ufffe(\d+)\uffff/;
+const MARK = new RegExp(`\ufffe(.*?)\uffff`);
 
-export function runMark(format: number): string {
-  return `\ufffe${format}\uffff`;
+/** Stands in a cell's text, while that is put together, where its format changes. */
+export function runMark(format: number, colour = ""): string {
+  return `\ufffe${format} ${colour}\uffff`;
 }
 
 export function formattedText(output: string, formats: readonly string[]): FormattedText {
@@ -14,7 +15,9 @@ export function formattedText(output: string, formats: readonly string[]): Forma
   const runs: TextRun[] = [];
   for (let index = 0; index < pieces.length; index += 2) {
     const text = pieces[index]!;
-    const properties = formats[Number(pieces[index - 1])] ?? "";
+    const [format, colour] = pieces[index - 1]?.split(" ") ?? [];
+    const own = formats[Number(format)] ?? "";
+    const properties = colour && own ? withColour(own, colour) : own;
     const last = runs.at(-1);
     if (last?.properties === properties) last.text += text;
     else if (text) runs.push({ text, properties });
