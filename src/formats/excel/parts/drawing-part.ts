@@ -171,7 +171,7 @@ function shapeRules(
       const formula = node.attributes.textlink && readFormula(node.attributes.textlink);
       const name = xml.nodes(elementsOf(node).slice(0, 1));
       const others = elementsOf(node).slice(1);
-      const rest = drawnText(others, site, note) ?? xml.nodes(others);
+      const rest = drawnText(others, site, note, drawing.parts.linksOf(drawing.part.name)) ?? xml.nodes(others);
       const write = xml.element(node, (job) => name(job) + rest(job));
       return (job) => write(job, formula ? { textlink: formulaText(formula, job) } : undefined);
     },

@@ -8,7 +8,9 @@ import type { TextHost, TextWriters } from "../../drawingml/text-host.js";
 import { CHART_WRITERS, SHAPE_WRITERS } from "../../drawingml/text-writers.js";
 import { misplaced } from "../../drawingml/wide-blocks.js";
 import { tokensOfNodes } from "../../program/flatten.js";
-import { group, isDynamic, isTag, markersIn } from "../../program/nodes.js";
+import { group, isDynamic, isTag, markersIn, setDynamicAttribute } from "../../program/nodes.js";
+import { addressSlot, decodeMarkers } from "../../writers/address-slot.js";
+import { MARKER_START } from "../../writers/plain-template.js";
 import { attachTokens, type Attachment, type TextSite } from "../template/attach.js";
 import { labelIfRead } from "../template/find-markers.js";
 import type { Writer } from "./xml-writer.js";
@@ -31,6 +33,7 @@ export function drawnText(
   content: XmlElement[],
   site: TextSite,
   note: (attachment: Attachment) => void,
+  links: ReadonlyMap<string, { address: string }> = new Map(),
 ): Writer | undefined {
   const { draft, location } = site;
   const { faults } = draft.context;
@@ -38,6 +41,12 @@ export function drawnText(
   const body = child(holder, "xdr:txBody") ?? holder;
   findMarkers(body, location, draft.context, draft.mistakes);
   if (!elementsOf(body).some(isDynamic)) return undefined;
+  for (const link of descendants(holder, "a:hlinkClick")) {
+    const address = decodeMarkers(links.get(link.attributes["r:id"] ?? "")?.address ?? "");
+    const isFilled = MARKER_START.test(address) && draft.context.readings.allows("links-in-workbook-text");
+    const slot = isFilled && addressSlot(address, `${location}, link`, faults, linkId);
+    if (slot) setDynamicAttribute(link, "r:id", slot);
+  }
   for (const marker of markersIn(body)) marker.label = labelIfRead(marker.label, draft.context);
   for (const { tag } of descendants(body, "#tag").filter(isTag))
     if (!PLAIN_TAGS.test(tag.name)) faults.push(misplaced(tag.place, "works only in a cell."));

@@ -113,6 +113,7 @@ function flat(...pieces: string[]): string {
 /** Text is always an inline string, so that it is never taken for a formula or a number. */
 function valueXml(value: Recorded): string {
   if (typeof value === "string") return ` t="inlineStr"><is>${textXml(value)}</is></c>`;
+  if (typeof value === "number") return `><v>${value}</v></c>`;
   if (typeof value === "boolean") return ` t="b"><v>${Number(value)}</v></c>`;
   return value instanceof FormattedText ? ` t="inlineStr"><is>${runsXml(value.runs)}</is></c>` : "/>";
 }

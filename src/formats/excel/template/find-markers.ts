@@ -1,10 +1,9 @@
-import { MarkerScanner } from "../../../language/marker-scanner.js";
+import { MarkerScanner, type Span } from "../../../language/marker-scanner.js";
 import { holdsCell, parseArea, type Area } from "../../../package/spreadsheet/area.js";
 import { elementsOf, localName } from "../../../package/xml/tree.js";
 import type { SourceContext } from "../../contract/source.js";
 import { readMarker } from "../../markers/read-marker.js";
 import { labelBehind, withBoxes } from "../../markers/typed-boxes.js";
-import type { Span } from "../sheetml/formula.js";
 import { joinRuns, type TextRun } from "../sheetml/strings.js";
 import { cellLocation, type Draft, type Item, type SheetDraft } from "./draft.js";
 
