@@ -38,3 +38,8 @@ export const CONTINUES = "\uffff";
 export const SLIDE_PICTURE = { reference: "\ufffe", position: "\uffff" };
 /** In a slide whose texts and pictures are written, these enclose the number of a set of animations. */
 export const SLIDE_ANIMATIONS = ["\ufffe", "\uffff"] as const;
+
+/** In a cell's text, these enclose the format and the colour of the run that starts there. */
+export const CELL_RUN = ["\ufffe", "\uffff"] as const;
+/** In a sheet's header or footer, it follows a font size that a digit of the data would otherwise join. */
+export const AFTER_FONT_SIZE = "\ufffe";

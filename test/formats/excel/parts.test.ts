@@ -135,7 +135,7 @@ describe("markers outside cells", () => {
     const { root, drawing } = await fill(file, { name: "A&B <c>", n: "5", vip: false });
     expect([texts(root, "oddFooter"), texts(drawing, "p"), attributes(drawing, "cNvPr", "descr")]).toEqual([
       ["&L&12 5&RA&&B <c> &P"],
-      ["To A&B <c>", ""],
+      ["To A&B <c>"],
       ["For A&B <c>"],
     ]);
   });

@@ -1,15 +1,17 @@
+import { addressOf, areaText, parseArea, type Lines } from "../../../package/spreadsheet/area.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
+import { AFTER_FONT_SIZE } from "../../program/marks.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
-import { addressOf, areaText, parseArea, type Lines } from "../../../package/spreadsheet/area.js";
+import type { Context } from "../template/actions.js";
 import { attachText } from "../template/attach.js";
 import type { Axis } from "../template/axis.js";
 import { tooLarge } from "../template/recording.js";
-import type { Context } from "../template/actions.js";
 import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 const MOST_BREAKS = 1023;
+const SIZE_BEFORE_DIGIT = new RegExp(`${AFTER_FONT_SIZE}(?=\\d)`, "g");
 const LONGEST_HEADER = 255;
 
 function movedCell(address: string | undefined, { rows, columns }: FilledSheet): string | undefined {
@@ -69,11 +71,11 @@ function breaksRule(axisOf: (sheet: FilledSheet) => Axis): Rules[string] {
 /** In a header `&` starts a code, and a digit right after a font size would join it. */
 function headerRule({ draft, sheet }: SheetCompilation, what: string): Rules[string] {
   const escapes = {
-    fixed: (text: string) => text.replace(/&\d+$/, "$&\ufffe"),
+    fixed: (text: string) => text.replace(/&\d+$/, `$&${AFTER_FONT_SIZE}`),
     value: (text: string) => text.replaceAll("&", "&&"),
   };
   const finish = (marked: string, context: Context): string => {
-    const text = marked.replace(/\ufffe(?=\d)/g, " ").replaceAll("\ufffe", "");
+    const text = marked.replace(SIZE_BEFORE_DIGIT, " ").replaceAll(AFTER_FONT_SIZE, "");
     if (text.length > LONGEST_HEADER)
       context.report(
         "OUT_OF_RANGE",

@@ -1,13 +1,15 @@
 import type { Markup } from "../../../language/host.js";
+import { CELL_RUN } from "../../program/marks.js";
 import { withColour } from "../sheetml/fonts.js";
 import { joinRuns, type TextRun } from "../sheetml/strings.js";
 import { FormattedText } from "./model.js";
 
-const MARK = new RegExp(`\ufffe(.*?)\uffff`);
+const [START, END] = CELL_RUN;
+const MARK = new RegExp(`${START}(.*?)${END}`);
 
 /** Stands in a cell's text, while that is put together, where its format changes. */
 export function runMark(format: number, colour = ""): string {
-  return `\ufffe${format} ${colour}\uffff`;
+  return `${START}${format} ${colour}${END}`;
 }
 
 export function formattedText(output: string, formats: readonly string[]): FormattedText {

@@ -72,10 +72,7 @@ export function unsupported({ location, source }: Place, message: string): Probl
 
 /** The tokens for a `${…}`, which is written according to where it stands. */
 export function printTokens(place: FtlPlace): Tokens | Promise<Tokens> {
-  const { marker, site } = place.print;
-  // FreeMarker has no sign for a picture, so the place tells.
-  const isPicture = marker.kind === "text" && site.type === "binary";
-  return writeMarker(FTL_WRITERS, isPicture ? { ...marker, kind: "picture" } : marker, place);
+  return writeMarker(FTL_WRITERS, place.print.marker, place);
 }
 
 function textToken({ print, tags, context }: FtlPlace): Token<FtlState> {

@@ -35,11 +35,7 @@ export class TokenReader {
   async read(text: FtlText, masked: string, context: SourceContext): Promise<FtlToken[]> {
     const { given, prints } = this.#tokenize(text, masked, context);
     const tags = given.filter((token) => token.type === "tag");
-    const pictures = [...prints.values()]
-      .filter(({ site }) => site.type === "binary")
-      .map(({ marker }) => marker)
-      .filter(({ kind }) => kind === "text")
-      .map(({ value }) => value);
+    const pictures = [...prints.values()].flatMap(({ marker }) => (marker.kind === "picture" ? marker.value : []));
     const rewriteTests = pictureTestRewriter(pictures);
     const isPicture = pictureFinder(pictures);
     const libraries = new Set(tags.flatMap(({ name, labels }) => (name === "import" ? (labels ?? []) : [])));
@@ -71,7 +67,10 @@ export class TokenReader {
       print(expression, place, offset) {
         // How it is written depends on assignments that may come later.
         const token: FtlToken = { type: "print", expression, place, write: String };
-        prints.set(token, { marker: readMarker({ type: "print", expression, place }, faults), site: siteAt(offset) });
+        const site = siteAt(offset);
+        // FreeMarker has no sign for a picture, so the place tells.
+        const type = site.type === "binary" ? "picture" : "print";
+        prints.set(token, { marker: readMarker({ type, expression, place }, faults), site });
         return token;
       },
       fixed: (fixed, offset) => {
