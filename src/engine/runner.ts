@@ -1,5 +1,6 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import { holdsMarkup } from "../fields/data-markup.js";
+import { leadsThrough } from "../fields/field-tree.js";
 import type { FieldKind, FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
 import type { DocumentOptions, FileSource, SourceContext } from "../formats/contract/source.js";
@@ -66,8 +67,4 @@ export class Runner {
       return error.problems.filter(({ code, path }) => code === "REQUIRED" && path !== undefined && isNew(path));
     }
   }
-}
-
-function leadsThrough(path: string, outer: string): boolean {
-  return path.startsWith(outer) && /^($|[.[])/.test(path.slice(outer.length));
 }

@@ -84,9 +84,9 @@ export function buildSchema(inferred: readonly InferredField[], options: SchemaO
 }
 
 /** GraphQL sends null for a member that is not set. */
-function withoutNulls(setting: FieldSettings): FieldSettings {
-  const entries = Object.entries(setting).filter(([, value]) => value !== null && value !== undefined);
-  return Object.fromEntries(entries) as unknown as FieldSettings;
+function withoutNulls<Members extends object>(members: Members): Members {
+  const entries = Object.entries(members).filter(([, value]) => value !== null && value !== undefined);
+  return Object.fromEntries(entries) as Members;
 }
 
 /** `{path: "user", kind: OBJECT}` names no field when it keeps `${user_name}` from repeating its row. */
@@ -138,23 +138,12 @@ function fittingPart(use: InferredField, setting: FieldSettings): FieldSettings 
 }
 
 function createField(use: InferredField, setting: FieldSettings | undefined): Field {
-  const { path, locations } = use;
+  const { path, locations, sample, blank, suggestions, usedWhen } = use;
   const { description, format, pattern, min, max } = setting ?? {};
   // Rules are checked on text, so a field with one takes nothing else.
   const hasRule = [format, pattern, min, max, setting?.options].some((rule) => rule !== undefined);
   const takes = hasRule ? undefined : use.takes;
-  const extras = Object.entries({
-    description,
-    format,
-    pattern,
-    min,
-    max,
-    sample: use.sample,
-    blank: use.blank,
-    takes,
-    suggestions: use.suggestions,
-    usedWhen: use.usedWhen,
-  });
+  const extras = { description, format, pattern, min, max, sample, blank, takes, suggestions, usedWhen };
   return {
     path,
     graphqlName: "",
@@ -163,7 +152,7 @@ function createField(use: InferredField, setting: FieldSettings | undefined): Fi
     label: setting?.label || use.label || humanLabel(splitPath(path.replace(/(\[\])+$/, "")).name),
     options: settledOptions(use, setting).map((label) => ({ label, value: "" })),
     locations,
-    ...Object.fromEntries(extras.filter(([, value]) => value !== undefined)),
+    ...withoutNulls(extras),
   };
 }
 

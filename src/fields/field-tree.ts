@@ -44,3 +44,8 @@ export function fieldTree(fields: readonly Field[]): FieldNode[] {
 export function allNodes(nodes: readonly FieldNode[]): FieldNode[] {
   return nodes.flatMap((node) => [node, ...allNodes(node.item ? [node.item] : node.children)]);
 }
+
+/** Whether a path into the data is `outer`, or lies below it. */
+export function leadsThrough(path: string, outer: string): boolean {
+  return path.startsWith(outer) && /^($|[.[])/.test(path.slice(outer.length));
+}

@@ -78,16 +78,9 @@ export interface InferredField extends Pick<
 }
 
 /** Overrides for what the markers cannot say. */
-export interface FieldSettings {
+export interface FieldSettings extends Partial<
+  Pick<Field, "kind" | "required" | "label" | "description" | "default" | "format" | "pattern" | "min" | "max">
+> {
   path: string;
-  kind?: FieldKind;
-  required?: boolean;
-  label?: string;
-  description?: string;
-  default?: Json;
   options?: string[];
-  format?: TextFormat;
-  pattern?: string;
-  min?: number;
-  max?: number;
 }

@@ -24,11 +24,12 @@ export interface ParsedMoment {
   offsetMs: number;
 }
 
-const dateFormat = (locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
-  new Intl.DateTimeFormat([locale, "en-US"], { ...options, calendar: "gregory", timeZone: "UTC" });
+export function dateFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat([locale, "en-US"], { calendar: "gregory", timeZone: "UTC", ...options });
+}
 
 /** "day", "month" or "year": what the locale writes first. */
-const firstPartOf = memoize((locale): string => {
+export const firstPartOf = memoize((locale): string => {
   const parts = dateFormat(locale, {}).formatToParts(0);
   return parts.find(({ type }) => type !== "literal")!.type;
 });

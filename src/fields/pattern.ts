@@ -1,10 +1,7 @@
-import { createContext, Script, type Context } from "node:vm";
+import { withinTime } from "./within-time.js";
 
 const STEPS_UNGUARDED = 1_000_000;
 const ESCAPES_AND_CLASSES = /\\[pPu]\{[^}]*\}|\\.|\[(?:\\.|[^\]\\])*\]/gs;
-
-const match = new Script("expression.test(text)");
-let sandbox: Context | undefined;
 
 /** A pattern must match the whole text, unless it places an anchor of its own. */
 export function anchored(pattern: string): string {
@@ -37,15 +34,10 @@ export class Pattern {
   test(text: string, timeoutMs: number): boolean | undefined {
     if (this.isQuick(text)) return this.expression.test(text);
     if (timeoutMs < 1) return undefined;
-    // A script's timeout is the only way to interrupt a match on the same thread.
-    sandbox ??= createContext();
-    Object.assign(sandbox, { expression: this.expression, text });
     try {
-      return match.runInContext(sandbox, { timeout: Math.ceil(timeoutMs) });
+      return withinTime(timeoutMs, () => this.expression.test(text));
     } catch {
       return undefined;
-    } finally {
-      sandbox.text = "";
     }
   }
 }

@@ -1,4 +1,5 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import { append } from "../package/xml/editing.js";
 import { allNodes, fieldTree, isWithin, splitPath } from "./field-tree.js";
 import type { Field } from "./field.js";
 import { assignGraphqlNames } from "./graphql-names.js";
@@ -13,8 +14,7 @@ export function unionFields(variants: readonly Variant[]): Field[] {
   if (variants.length === 1) return [...variants[0]!.fields];
   const holders = new Map<string, { variant: Variant; field: Field }[]>();
   for (const variant of variants) {
-    for (const field of variant.fields)
-      holders.set(field.path, [...(holders.get(field.path) ?? []), { variant, field }]);
+    for (const field of variant.fields) append(holders, field.path, { variant, field });
   }
 
   const clashes: Problem[] = [];
@@ -28,13 +28,7 @@ export function unionFields(variants: readonly Variant[]): Field[] {
     if (other) clashes.push(clash(other, first));
     else if (item)
       clashes.push(clash({ ...first, field: { ...first.field, path: `${parent}[]`, kind: "OBJECT" } }, item));
-    else
-      fields.push(
-        unite(
-          uses.map(({ field }) => field),
-          holders.get(parent)?.length ?? variants.length,
-        ),
-      );
+    else fields.push(unite(uses, holders.get(parent)?.length ?? variants.length));
   }
   if (clashes.length > 0) throw DocgateError.fromProblems("INVALID_TEMPLATE", clashes);
   assignGraphqlNames(
@@ -45,7 +39,8 @@ export function unionFields(variants: readonly Variant[]): Field[] {
 }
 
 /** `possible` counts the variants that have the field's parent. */
-function unite(uses: Field[], possible: number): Field {
+function unite(holders: { field: Field }[], possible: number): Field {
+  const uses = holders.map(({ field }) => field);
   const options = new Map(uses.flatMap((field) => field.options).map((option) => [option.label, option]));
   const required = uses.length === possible && uses.every((field) => field.required);
   return { ...uses[0]!, required, options: [...options.values()] };

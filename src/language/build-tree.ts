@@ -25,11 +25,7 @@ const DEEPEST_NESTING = 400;
 const MOST_ESCAPE_COPIES = 16;
 
 /** Turns tokens into a syntax tree, and reports each tag that stands where it cannot. */
-export function buildTree<State>(tokens: readonly Token<State>[], faults: Problem[]): Tree<State> {
-  return new TreeBuilder(tokens, faults).build();
-}
-
-class TreeBuilder<State> {
+export class TreeBuilder<State> {
   private at = 0;
   private readonly blocks = new Map<Tag, Block>();
   private readonly dividers = new Set<Token<State>>();
@@ -44,7 +40,7 @@ class TreeBuilder<State> {
     const tags = this.tokens.filter((token) => token.type === "tag");
     for (const block of matchBlocks(tags, faults).blocks) {
       this.blocks.set(block.open, block);
-      for (const tag of [...block.branches, block.close]) if (tag.name !== "sep") this.dividers.add(tag);
+      for (const tag of block.branches) if (tag.name !== "sep") this.dividers.add(tag);
       this.dividers.add(block.close);
       if (block.open.name === "macro") this.declare(block.open);
     }
@@ -125,11 +121,12 @@ class TreeBuilder<State> {
   private block(block: Block, around: Enclosure): Node<State>[] {
     const { open: tag } = block;
     const { place } = tag;
+    // Nothing else reaches into the body of a macro, or of a call, from around it.
+    const { depth, escapes } = around;
     switch (tag.name) {
       case "if":
-        return [{ type: "if", place, branches: this.branches(block, around) }];
       case "attempt":
-        return [{ type: "attempt", place, branches: this.branches(block, around) }];
+        return [{ type: tag.name, place, branches: this.branches(block, around) }];
       case "switch": {
         const [head, ...branches] = this.branches(block, { ...around, inSwitch: true });
         const stray = head!.body.find((node) => node.type !== "fixed" && node.type !== "action");
@@ -152,10 +149,10 @@ class TreeBuilder<State> {
         return [{ type: "capture", place, name: tag.binds[0]!, local, body: this.sequence(around) }];
       }
       case "macro":
-        this.macros.get(tag.macro ?? "")!.body = this.sequence({ ...acrossMacro(around), inMacro: true });
+        this.macros.get(tag.macro ?? "")!.body = this.sequence({ depth, escapes, inMacro: true });
         return [];
       case "call":
-        return this.call(tag, this.sequence({ ...acrossMacro(around), inMacro: around.inMacro, inCall: true }));
+        return this.call(tag, this.sequence({ depth, escapes, inMacro: around.inMacro, inCall: true }));
       case "compress":
         return [{ type: "compress", place, body: this.sequence(around) }];
       case "escape":
@@ -258,11 +255,6 @@ class TreeBuilder<State> {
     if (lacking) return this.refuse(tag, `the macro needs a value for ${lacking.name}`);
     return [{ type: "call", place, macro, args, binds: tag.binds, body }];
   }
-}
-
-/** What reaches into the body of a macro, or of a call, from around it. */
-function acrossMacro({ depth, escapes }: Enclosure): Enclosure {
-  return { depth, escapes };
 }
 
 function applyEscape(inner: Expression, { expressions: [rule], binds: [name] }: Tag): Expression {

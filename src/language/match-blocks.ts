@@ -52,7 +52,8 @@ export function matchBlocks(tags: readonly Tag[], faults: Problem[]): MatchedBlo
   /** A closing tag without a partner may belong to a block that an outer one has cut short. */
   const reportStray = (close: Tag): void => {
     const crossed = abandoned.slice(-FARTHEST_PARTNER).findLast(({ open, by }) => by && closes(close, open));
-    if (!crossed) return report(close, `closes nothing; remove it or add ${openingTagOf(close)} before it`);
+    if (!crossed)
+      return report(close, `closes nothing; remove it or add ${close.place.source.replace("/", "")} before it`);
     const { source, location } = crossed.by!.place;
     crossed.fault.message = `${crossed.open.place.source} crosses ${source} at ${location}; move ${close.place.source} before that`;
     crossed.by = undefined;
@@ -125,8 +126,4 @@ function closingTagOf({ name, macro, place, isFunction }: Tag): string {
   return name === "call"
     ? `${left}/@${macro}${right}, or end it with /${right}`
     : `${left}/#${isFunction ? "function" : name}${right}`;
-}
-
-function openingTagOf({ place }: Tag): string {
-  return place.source.replace("/", "");
 }

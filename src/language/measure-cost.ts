@@ -5,6 +5,7 @@ import type { Expression, ExpressionOf } from "./syntax.js";
 import { bodiesOf, expressionsOf, type Node, type Tree } from "./tree.js";
 
 export interface Cost {
+  /** How deeply loops nest, counting built-ins that run through a list. */
   loopDepth: number;
   /** True when time and output are at most linear in the template's size × the data's size ^ loopDepth. */
   bounded: boolean;

@@ -2,15 +2,15 @@ import { describeProblem, DocgateError, type Problem } from "../errors/docgate-e
 import type { Limits } from "../errors/limits.js";
 import type { FieldKind, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
-import { buildTree } from "./build-tree.js";
+import { withinTime } from "../fields/within-time.js";
+import { TreeBuilder } from "./build-tree.js";
 import type { Markup, Token } from "./host.js";
 import { inferFields } from "./infer/infer-fields.js";
 import { measureCost, type Cost } from "./measure-cost.js";
 import { likelyMistakes } from "./mistakes/likely-mistakes.js";
 import { compileTree } from "./run/compile-tree.js";
 import { listStatements } from "./run/handlebars-program.js";
-import { Run, tooLarge, type RunOptions } from "./run/run.js";
-import { withTimeLimit } from "./run/with-time-limit.js";
+import { Run, tooLarge, tooSlow, type RunOptions } from "./run/run.js";
 
 export type { RunOptions };
 
@@ -29,13 +29,10 @@ export interface ProgramOptions {
   warnings?: Problem[];
 }
 
-export interface Program<State> {
+export interface Program<State> extends Readonly<Cost> {
   /** In document order, a parent before its children. */
   readonly fields: InferredField[];
-  /** How deeply its loops nest, counting built-ins that run through a list. */
-  readonly loopDepth: number;
-  /** True when time and output are at most linear in the template's size × the data's size ^ loopDepth. */
-  readonly bounded: boolean;
+
   /** The Handlebars source. */
   listing(): string;
   /** Fails with INVALID_DATA, which lists every problem, or with LIMIT_EXCEEDED. */
@@ -48,7 +45,7 @@ export function compileProgram<State>(tokens: readonly Token<State>[], options: 
   const { markup, literalsAreMarkup, kinds, limits, asFreeMarker = false } = options;
   const faults: Problem[] = [];
   const compiled = withinV8Limits(limits, (): Compiled => {
-    const tree = buildTree(tokens, faults);
+    const tree = new TreeBuilder(tokens, faults).build();
     const { fields, growing } = inferFields(tree, { kinds, limits, faults, asFreeMarker });
     options.warnings?.push(...likelyMistakes(tree, fields, !literalsAreMarkup));
     return {
@@ -69,15 +66,15 @@ function toProgram<State>(
 ): Program<State> {
   return {
     fields,
-    loopDepth: cost.loopDepth,
-    bounded: cost.bounded,
+    ...cost,
     listing: () => listStatements(statements),
     run(data, runOptions) {
       const run = new Run(data, runOptions, limits);
       if (asFreeMarker) run.formats = run.formats.with("number_format", "number");
       const output = withinV8Limits(limits, () =>
-        cost.searches ? withTimeLimit(limits, () => render(run)) : render(run),
+        cost.searches ? withinTime(limits.renderMs, () => render(run)) : render(run),
       );
+      if (output === undefined) throw tooSlow(limits);
       run.expectLength(output.length);
       run.throwProblems();
       return output;

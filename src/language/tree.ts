@@ -23,13 +23,12 @@ export type Node<State> =
   | { type: "fixed"; text: string }
   | ({ place: Place } & (
       | { type: "print"; expression: Expression; write: Writer<State>; markupSample?: string }
-      | { type: "if"; branches: Branch<State>[] }
+      | { type: "if" | "attempt"; branches: Branch<State>[] }
       | { type: "switch"; value: Expression; branches: Branch<State>[] }
       /** Two variables run over a map. Without any, the body runs once and holds an "items" node. */
       | { type: "list"; source: Expression; variables: string[]; body: Node<State>[]; otherwise: Node<State>[] }
       | { type: "items"; variables: string[]; body: Node<State>[] }
       | { type: "sep" | "compress"; body: Node<State>[] }
-      | { type: "attempt"; branches: Branch<State>[] }
       /** The `value` is what a function returns. */
       | { type: "jump"; jump: Jump; value?: Expression }
       | { type: "assign"; name: string; local: boolean; value: Expression }

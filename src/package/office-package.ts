@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import { DocgateError } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import { Part } from "./part.js";
@@ -34,11 +35,10 @@ export class OfficePackage {
   readonly #parts = new Map<string, Part>();
   readonly #relationships = new Map<string, readonly Relationship[]>();
 
-  constructor(
-    readonly limits: Limits,
-    /** The `[Content_Types].xml` that it came with, until a part is added or retyped. */
-    public contentTypes?: Part,
-  ) {}
+  /** The `[Content_Types].xml` that it came with, until a part is added or retyped. */
+  contentTypes: Part | undefined;
+
+  constructor(readonly limits: Limits) {}
 
   get parts(): Part[] {
     return [...this.#parts.values()];
@@ -90,13 +90,10 @@ export class OfficePackage {
 
   /** The relationships of a part, or of the package when `source` is "". */
   relationships(source: string): readonly Relationship[] {
-    let found = this.#relationships.get(keyOf(source));
-    if (!found) {
+    return getOrAdd(this.#relationships, keyOf(source), () => {
       const part = this.part(relationshipsPartOf(source));
-      found = part ? readRelationships(part.root) : [];
-      this.#relationships.set(keyOf(source), found);
-    }
-    return found;
+      return part ? readRelationships(part.root) : [];
+    });
   }
 
   setRelationships(source: string, relationships: readonly Relationship[]): void {

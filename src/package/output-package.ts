@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import { CONTENT_TYPES_PART, contentTypesXml } from "./content-types.js";
 import { withSuffix } from "./office-package.js";
 import type { OutputBasis } from "./output-basis.js";
@@ -67,9 +68,7 @@ export class OutputPackage {
   }
 
   relationshipsOf(source: string): OutputRelationships {
-    const relationships = this.relationships.get(source) ?? new OutputRelationships(source, this.basis.word);
-    this.relationships.set(source, relationships);
-    return relationships;
+    return getOrAdd(this.relationships, source, () => new OutputRelationships(source, this.basis.word));
   }
 
   /** Fails when its parts, with so many bytes that are not among them, are more than a document may have. */

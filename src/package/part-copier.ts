@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import type { OfficePackage } from "./office-package.js";
 import type { OutputPackage } from "./output-package.js";
 import type { Part } from "./part.js";
@@ -41,8 +42,5 @@ export function partCopier(source: OfficePackage, part: Part, sharing: Sharing, 
 
 function oncePerDocument(copy: CopyPart): CopyPart {
   const names = new WeakMap<OutputPackage, string>();
-  return (output, replacements) => {
-    if (!names.has(output)) names.set(output, copy(output, replacements));
-    return names.get(output)!;
-  };
+  return (output, replacements) => getOrAdd(names, output, () => copy(output, replacements));
 }

@@ -1,6 +1,7 @@
 import type { RenderOptions } from "bwip-js/node";
-import { DocgateError } from "../errors/docgate-error.js";
+import type { DocgateError } from "../errors/docgate-error.js";
 import { inspectPicture } from "./inspect-picture.js";
+import { invalid } from "./picture-bytes.js";
 import { Picture } from "./picture.js";
 
 interface Symbology {
@@ -128,8 +129,4 @@ function tooLong(name: string, text: string): DocgateError {
 
 function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-}
-
-function invalid(message: string): DocgateError {
-  return new DocgateError("INVALID_DATA", message);
 }

@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { DocgateError } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
+import { invalid } from "./picture-bytes.js";
 
 const ADDRESS = /^\s*https?:\/\//i;
 // Some servers decode these before they resolve "..", which would lead out of the prefix.
@@ -10,8 +11,6 @@ const FETCHES_AT_ONCE = 8;
 
 const fetchedBytes = new WeakMap<object, number>();
 const whenFree = pLimit(FETCHES_AT_ONCE);
-
-const refusal = (message: string): DocgateError => new DocgateError("INVALID_DATA", message);
 
 /** Whether the value is for `fetchPicture`. Without prefixes, none is. */
 export function isPictureAddress(value: unknown, { pictureUrlPrefixes }: Limits): value is `http${string}` {
@@ -35,7 +34,7 @@ async function download(url: URL, limits: Limits, document: object, signal: Abor
   if (response.status !== 200) {
     await response.body?.cancel();
     const isRedirect = response.status >= 300 && response.status < 400;
-    throw refusal(
+    throw invalid(
       `The picture's address answered ${response.status}.${isRedirect ? " Redirects are not followed." : ""}`,
     );
   }
@@ -60,12 +59,12 @@ async function download(url: URL, limits: Limits, document: object, signal: Abor
 export async function fetchPicture(address: string, limits: Limits, document: object): Promise<Buffer> {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !limits.pictureUrlPrefixes?.some((prefix) => isUnder(url, prefix))) {
-    throw refusal("This address is not under PICTURE_URL_PREFIXES. Send the file's content as base64 or a data: URI.");
+    throw invalid("This address is not under PICTURE_URL_PREFIXES. Send the file's content as base64 or a data: URI.");
   }
   // The wait for other fetches counts, so that a document's pictures together take no longer than one may.
   const signal = AbortSignal.timeout(Math.min(LONGEST_FETCH_MS, limits.renderMs));
   return whenFree(() => download(url, limits, document, signal)).catch((error: unknown) => {
     if (error instanceof DocgateError) throw error;
-    throw refusal(`The picture's address ${signal.aborted ? "did not answer in time" : "cannot be reached"}.`);
+    throw invalid(`The picture's address ${signal.aborted ? "did not answer in time" : "cannot be reached"}.`);
   });
 }

@@ -1,4 +1,5 @@
-import { DocgateError } from "../errors/docgate-error.js";
+import type { DocgateError } from "../errors/docgate-error.js";
+import { invalid } from "./picture-bytes.js";
 import type { Picture } from "./picture.js";
 import { readExif, type Exif } from "./read-exif.js";
 
@@ -52,7 +53,7 @@ const CUT_OFF: Facts = { width: 0, height: 0, complete: false };
 export function inspectPicture(bytes: Buffer): PictureFacts {
   const start = bytes.toString("latin1", 0, SIGNATURE_BYTES);
   const reader = READERS.find(([, signature]) => signature.test(start));
-  if (!reader) throw new DocgateError("INVALID_DATA", describeOther(start));
+  if (!reader) throw invalid(describeOther(start));
   const [format, , inspect] = reader;
   try {
     return { format, ...inspect(bytes) };
@@ -71,7 +72,7 @@ function describeOther(start: string): string {
 }
 
 function inspectPng(bytes: Buffer): Facts {
-  const facts: Facts = { width: 0, height: 0, complete: false };
+  const facts = { ...CUT_OFF };
   let hasPixels = false;
   for (let at = 8; at + 12 <= bytes.length; at += bytes.readUInt32BE(at) + 12) {
     const kind = bytes.toString("latin1", at + 4, at + 8);
@@ -89,7 +90,7 @@ const JPEG = { fill: 0xff, jfif: 0xe0, exif: 0xe1, scan: 0xda, progressive: 0xc2
 const JPEG_FRAMES = new Set([0xc0, 0xc1, 0xc2, 0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf]);
 
 function inspectJpeg(bytes: Buffer): Facts {
-  const facts: Facts = { width: 0, height: 0, complete: false };
+  const facts = { ...CUT_OFF };
   let exif: Exif | undefined;
   for (let at = 2; at < bytes.length;) {
     const marker = bytes.readUInt8(at + 1);
@@ -154,4 +155,8 @@ function inspectWebp(bytes: Buffer): Facts {
     return { complete, width: (sizes & 0x3fff) + 1, height: ((sizes >> 14) & 0x3fff) + 1 };
   }
   return { complete, width: bytes.readUInt16LE(26) & 0x3fff, height: bytes.readUInt16LE(28) & 0x3fff };
+}
+
+export function damaged(format: SourceFormat): DocgateError {
+  return invalid(`The ${FORMAT_NAMES[format]} file is damaged. Save the picture again.`);
 }

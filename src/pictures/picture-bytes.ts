@@ -10,20 +10,12 @@ const STRAY_CHARACTER = /[^\w+/=\s-]/u;
 // Percent-encoding takes three characters a byte, and base64 with line breaks fewer.
 const MOST_CHARACTERS_A_BYTE = 3;
 
-interface FileRules {
-  noun: string;
-  /** In bytes. */
-  most: number;
-  tooLarge(): DocgateError;
-}
-
-export function pictureBytes(value: string | Uint8Array, limits: Limits): Buffer {
-  const tooLarge = (): DocgateError => limitExceeded(limits, "pictureBytes", "The picture is too large");
-  return fileBytes(value, { noun: "picture", most: limits.pictureBytes, tooLarge });
-}
+const SIZE_LIMITS = { picture: "pictureBytes", document: "templateBytes" } as const;
 
 /** The file in a value: bytes, base64 or a `data:` URI. */
-export function fileBytes(value: string | Uint8Array, { noun, most, tooLarge }: FileRules): Buffer {
+export function fileBytes(value: string | Uint8Array, noun: keyof typeof SIZE_LIMITS, limits: Limits): Buffer {
+  const most = limits[SIZE_LIMITS[noun]];
+  const tooLarge = (): DocgateError => limitExceeded(limits, SIZE_LIMITS[noun], `The ${noun} is too large`);
   const isText = typeof value === "string";
   if (isText && value.length > most * MOST_CHARACTERS_A_BYTE + LONGEST_PATH) throw tooLarge();
   const bytes = isText ? decode(value, noun) : Buffer.from(value.buffer, value.byteOffset, value.byteLength);
@@ -59,6 +51,6 @@ function decodeBase64(text: string): Buffer {
   return Buffer.from(text, "base64");
 }
 
-function invalid(message: string): DocgateError {
+export function invalid(message: string): DocgateError {
   return new DocgateError("INVALID_DATA", message);
 }

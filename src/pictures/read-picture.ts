@@ -1,7 +1,6 @@
-import { DocgateError } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
-import { FORMAT_NAMES, inspectPicture, type PictureFacts } from "./inspect-picture.js";
-import { pictureBytes } from "./picture-bytes.js";
+import { damaged, FORMAT_NAMES, inspectPicture, type PictureFacts } from "./inspect-picture.js";
+import { fileBytes, invalid } from "./picture-bytes.js";
 import { Picture } from "./picture.js";
 import { isSvg, readSvg } from "./read-svg.js";
 import { resample } from "./scale-picture.js";
@@ -18,7 +17,7 @@ const FIRST_SIDEWAYS = 5;
  * photo is left to the scaling, which spares decoding it at full size.
  */
 export function readPicture(value: string | Uint8Array, limits: Limits, willScale = false): Picture | Promise<Picture> {
-  const bytes = pictureBytes(value, limits);
+  const bytes = fileBytes(value, "picture", limits);
   if (isSvg(bytes)) return readSvg(bytes, limits);
   const facts = inspectPicture(bytes);
   const { format, width, height, orientation = 1 } = facts;
@@ -26,10 +25,9 @@ export function readPicture(value: string | Uint8Array, limits: Limits, willScal
     throw limitExceeded(limits, "picturePixels", `The picture has too many pixels (${width} × ${height})`);
   }
   if (!facts.complete) {
-    const message = `The ${FORMAT_NAMES[format]} file is cut off after ${bytes.length} bytes. Send the whole file.`;
-    throw new DocgateError("INVALID_DATA", message);
+    throw invalid(`The ${FORMAT_NAMES[format]} file is cut off after ${bytes.length} bytes. Send the whole file.`);
   }
-  if (width <= 0 || height <= 0) throw damaged(facts);
+  if (width <= 0 || height <= 0) throw damaged(format);
   const isTurned = orientation >= 2 && orientation <= 8;
   if (willScale && isTurned && format === "jpeg" && !facts.foreign) {
     const [across, down] = orientation >= FIRST_SIDEWAYS ? [height, width] : [width, height];
@@ -50,7 +48,7 @@ async function convert(bytes: Buffer, facts: PictureFacts, limits: Limits): Prom
     const { data, info } = await encoder.toBuffer({ resolveWithObject: true });
     return new Picture(data, isPhoto ? "jpeg" : "png", info.width, info.height, saneDpi(facts));
   } catch {
-    throw damaged(facts);
+    throw damaged(facts.format);
   }
 }
 
@@ -63,8 +61,4 @@ function isLossy(webp: Buffer): boolean {
 
 function saneDpi({ dpi = 0 }: PictureFacts): number | undefined {
   return dpi >= LOWEST_DPI && dpi <= HIGHEST_DPI ? Math.round(dpi) : undefined;
-}
-
-function damaged({ format }: PictureFacts): DocgateError {
-  return new DocgateError("INVALID_DATA", `The ${FORMAT_NAMES[format]} file is damaged. Save the picture again.`);
 }

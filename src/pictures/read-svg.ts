@@ -1,7 +1,6 @@
-import { DocgateError } from "../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../errors/limits.js";
 import { inspectPicture } from "./inspect-picture.js";
-import { pictureBytes } from "./picture-bytes.js";
+import { fileBytes, invalid } from "./picture-bytes.js";
 import { Picture } from "./picture.js";
 
 const SIGNATURE = /^(\xef\xbb\xbf)?\s*(?=<).*<((\w+:)?svg|!DOCTYPE svg)[\s>/]/is;
@@ -25,7 +24,7 @@ export async function readSvg(bytes: Buffer, limits: Limits): Promise<Picture> {
   const { default: sharp } = await import("sharp");
   const fail = (error: Error): never => {
     if (/timeout/i.test(error.message)) throw limitExceeded(limits, "renderMs", "The SVG takes too long to draw");
-    throw new DocgateError("INVALID_DATA", "The SVG file is damaged, or has no size. Save the picture again.");
+    throw invalid("The SVG file is damaged, or has no size. Save the picture again.");
   };
   const { width, height } = await sharp(bytes, { limitInputPixels: false }).metadata().catch(fail);
   const widest = Math.min(
@@ -56,9 +55,8 @@ function checkReferences(svg: string, limits: Limits): void {
   for (const [, double, single] of svg.matchAll(REFERENCE)) {
     const address = (double ?? single)!.trim();
     if (address === "" || address.startsWith("#")) continue;
-    if (!/^data:/i.test(address))
-      throw new DocgateError("INVALID_DATA", "The SVG refers to another file, which is never loaded. Embed it.");
-    const inner = pictureBytes(address.replace(/&#(10|13|x[ad]);/gi, ""), limits);
+    if (!/^data:/i.test(address)) throw invalid("The SVG refers to another file, which is never loaded. Embed it.");
+    const inner = fileBytes(address.replace(/&#(10|13|x[ad]);/gi, ""), "picture", limits);
     if (isSvg(inner)) checkReferences(inner.toString("latin1"), limits);
     else {
       const { width, height } = inspectPicture(inner);

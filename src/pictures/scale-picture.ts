@@ -1,4 +1,5 @@
 import { DocgateError } from "../errors/docgate-error.js";
+import { damaged } from "./inspect-picture.js";
 import { Picture } from "./picture.js";
 
 const JPEG_QUALITY = 85;
@@ -31,7 +32,7 @@ export async function resample(bytes: Buffer, format: Picture["format"], pixels:
   image.resize({ width: pixels, withoutEnlargement: true });
   const encoder = format === "jpeg" ? image.jpeg({ quality: JPEG_QUALITY }) : image.png();
   const { data, info } = await encoder.toBuffer({ resolveWithObject: true }).catch(() => {
-    throw new DocgateError("INVALID_DATA", `The ${format.toUpperCase()} file is damaged. Save the picture again.`);
+    throw damaged(format);
   });
   return new Picture(data, format, info.width, info.height);
 }

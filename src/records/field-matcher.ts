@@ -1,4 +1,5 @@
 import type { FieldNode } from "../fields/field-tree.js";
+import { append } from "../package/xml/editing.js";
 
 /** A way from the top of the data down to a field. */
 export type Route = FieldNode[];
@@ -31,9 +32,7 @@ export function fieldMatcher(routes: readonly Route[]): (heading: string) => Rou
   const indexes = SPELLINGS.map(([keys, normalize]) => {
     const index = new Map<string, Route[]>();
     for (const route of routes) {
-      for (const key of new Set(keys(route).map(normalize))) {
-        if (key !== "" && index.get(key)?.push(route) === undefined) index.set(key, [route]);
-      }
+      for (const key of new Set(keys(route).map(normalize))) if (key !== "") append(index, key, route);
     }
     return { index, normalize };
   });

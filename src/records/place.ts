@@ -1,4 +1,5 @@
 import type { Problem } from "../errors/docgate-error.js";
+import { leadsThrough } from "../fields/field-tree.js";
 
 /** Data paths with the columns that hold them, such as `["items[0].sku", "column C (SKU)"]`, and perhaps their row. */
 export type Layout = [path: string, column: string, at?: string][];
@@ -13,9 +14,8 @@ export interface RecordPlace {
 /** Says where in the file a problem with a record's data lies. */
 export function placeProblem(problem: Problem, place: RecordPlace, layout: Layout): Problem {
   const { path = "" } = problem;
-  const holds = ([held]: Layout[number]): boolean => path.startsWith(held) && /^($|[.[])/.test(path.slice(held.length));
   const entries = place.layout ?? layout;
-  const [, column, ownRow] = entries.find(holds) ?? [];
+  const [, column, ownRow] = entries.find(([held]) => leadsThrough(path, held)) ?? [];
   // A blank cell has no entry, but lies in the row of its item.
   const item = path.slice(0, path.lastIndexOf("]") + 1);
   const itemRow = item === "" ? undefined : entries.find(([held]) => held.startsWith(item))?.[2];

@@ -1,7 +1,7 @@
 import type { Json } from "../fields/field.js";
+import { firstPartOf } from "../fields/parse-moment.js";
 import { plainDigits } from "../fields/plain-digits.js";
 import { quote } from "../fields/quote.js";
-import { memoize } from "../fields/render-options.js";
 import { Doubt, type Typing } from "./typing.js";
 
 const COUNT_OF_DAYS = /^\d{5}([.,]\d+)?$/;
@@ -15,11 +15,6 @@ const AFTER_NAME = new RegExp(String.raw`^((?:${DAY}[-/. ]+${NAME}|${NAME}[-/. ]
 /** Java's window, and so FreeMarker's. */
 const YEARS_AHEAD = 20;
 
-const numericShape = memoize((locale): RegExp => {
-  const parts = new Intl.DateTimeFormat([locale, "en-US"], { calendar: "gregory" }).formatToParts(0);
-  return parts.find(({ type }) => type !== "literal")!.type === "year" ? YEAR_FIRST : YEAR_LAST;
-});
-
 /** Spreadsheets export years with two digits. Only a locale says which part of such a date is the year. */
 export function typedDate(text: string, typing: Typing): Json | Doubt {
   if (COUNT_OF_DAYS.test(text)) {
@@ -29,7 +24,8 @@ export function typedDate(text: string, typing: Typing): Json | Doubt {
   }
   const { locale } = typing.context;
   const plain = plainDigits(text);
-  const short = AFTER_NAME.exec(plain) ?? (locale === undefined ? YEAR_LAST : numericShape(locale)).exec(plain);
+  const isYearFirst = locale !== undefined && firstPartOf(locale) === "year";
+  const short = AFTER_NAME.exec(plain) ?? (isYearFirst ? YEAR_FIRST : YEAR_LAST).exec(plain);
   if (!short) return text;
   if (locale === undefined) {
     return new Doubt(`${quote(text)} does not say its century. Write the year with four digits, or give a locale.`);

@@ -28,16 +28,7 @@ export async function withFiles(
       yield { ...record, data, problems: [...record.problems, ...loader.problems] };
     }
   }
-  const { format, single, layout } = records;
-  return {
-    format,
-    single,
-    layout,
-    get warnings() {
-      return records.warnings;
-    },
-    [Symbol.asyncIterator]: read,
-  };
+  return { ...records, [Symbol.asyncIterator]: read };
 }
 
 class FileLoader {

@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { getOrAdd } from "../../collections/get-or-add.js";
 import { isHash, keysOf, LocalizedText, Moment, type Value } from "../../fields/value.js";
 import { plain } from "../literal-markup.js";
 import { add, divide, Exact, isNumber, plainNumber } from "../run/arithmetic.js";
@@ -53,7 +54,7 @@ function sortBy(run: Run, list: Value, names: string[]): Value[] {
   keyed.sort(({ key: left }, { key: right }) => {
     run.spend(1);
     if (typeof left === "string" && typeof right === "string")
-      return formats.collator.compare(plain(left), plain(right));
+      return formats.collator().compare(plain(left), plain(right));
     if (typeof left === "boolean" && typeof right === "boolean") return Number(left) - Number(right);
     return order(left, right, formats.zone);
   });
@@ -76,10 +77,7 @@ export function groupsOf(
   const groups = new Map<unknown, { key: Value; items: Value[] }>();
   for (const [index, item] of items.entries()) {
     const key = keyOf(item, index);
-    const identity = identityOf(run, key);
-    const group = groups.get(identity);
-    if (group) group.items.push(item);
-    else groups.set(identity, { key, items: [item] });
+    getOrAdd(groups, identityOf(run, key), () => ({ key, items: [] })).items.push(item);
   }
   return groups;
 }

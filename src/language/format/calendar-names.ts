@@ -1,13 +1,10 @@
+import { dateFormat } from "../../fields/parse-moment.js";
 import { memoize } from "../../fields/render-options.js";
 
 type Width = "short" | "long";
 
-export function dateFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
-  return new Intl.DateTimeFormat([locale, "en-US"], { calendar: "gregory", timeZone: "UTC", ...options });
-}
-
-export function partOf(format: Intl.DateTimeFormat, epochMs: number, type: string): string {
-  return format.formatToParts(epochMs).find((part) => part.type === type)?.value ?? "";
+export function partOf(format: Intl.DateTimeFormat | Intl.NumberFormat, value: number, type: string): string {
+  return format.formatToParts(value).find((part) => part.type === type)?.value ?? "";
 }
 
 const remembered = memoize((key): string[] => {

@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { getOrAdd } from "../../collections/get-or-add.js";
+import { once } from "../../collections/once.js";
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { checkLocale, checkTimeZone, localeFallbacks, memoize } from "../../fields/render-options.js";
@@ -49,9 +50,10 @@ export class Formats {
   readonly currency = byPattern((code) => currencyFormatter(code, this.locale, this.settings.rounding_mode));
   readonly date = byPattern((pattern) => dateFormatter(pattern, this.locale, this.zone));
   readonly dateParser = byPattern((pattern) => dateParser(pattern, this.locale));
+  readonly collator = once(() => new Intl.Collator([this.locale, "en-US"]));
   private readonly bareNumber: (number: Decimal) => string;
   private readonly languages: string[];
-  private builtCollator: Intl.Collator | undefined;
+
   /** Every document of a template starts with the same change. */
   private latestChange: { name: string; value: string; result: Formats } | undefined;
 
@@ -60,11 +62,6 @@ export class Formats {
     this.zone = timeZoneNamed(checkTimeZone(settings.time_zone));
     this.languages = localeFallbacks(this.locale.toLowerCase());
     this.bareNumber = settings.number_format === "computer" ? plainNumber : this.number(settings.number_format);
-  }
-
-  get collator(): Intl.Collator {
-    this.builtCollator ??= new Intl.Collator([this.locale, "en-US"]);
-    return this.builtCollator;
   }
 
   /** As `${…}` prints it. */

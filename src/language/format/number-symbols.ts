@@ -1,5 +1,6 @@
 import { memoize } from "../../fields/render-options.js";
 import { Failure } from "../run/failure.js";
+import { partOf } from "./calendar-names.js";
 
 export interface NumberSymbols {
   decimal: string;
@@ -29,10 +30,6 @@ const CURRENCY_OF_COUNTRY = new Map([
 export function numberFormat(locale: string, options: object): Intl.NumberFormat {
   // Without the second locale, one that Intl lacks would fall back to the machine's.
   return new Intl.NumberFormat([locale, "en-US"], { roundingMode: "halfEven", ...options } as Intl.NumberFormatOptions);
-}
-
-function partOf(format: Intl.NumberFormat, value: number, type: string): string {
-  return format.formatToParts(value).find((part) => part.type === type)?.value ?? "";
 }
 
 export const numberSymbols = memoize((locale): NumberSymbols => {

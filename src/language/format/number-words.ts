@@ -3,6 +3,7 @@ import { Decimal } from "decimal.js";
 import { memoize } from "../../fields/render-options.js";
 import { plainNumber } from "../run/arithmetic.js";
 import { Failure } from "../run/failure.js";
+import { partOf } from "./calendar-names.js";
 import { countriesOf, numberFormat } from "./number-symbols.js";
 
 interface Language {
@@ -67,24 +68,20 @@ export function ordinalInWords(count: number, locale: string): string {
 }
 
 export function amountInWords(number: Decimal, code: string, locale: string, rounding: Decimal.Rounding): string {
-  const format = numberFormat(locale, { style: "currency", currency: code, currencyDisplay: "name" });
+  const named = { style: "currency", currency: code, currencyDisplay: "name" };
+  const format = numberFormat(locale, named);
   const decimals = format.resolvedOptions().maximumFractionDigits ?? 2;
   const amount = number.toDecimalPlaces(decimals, rounding);
   const { language } = moneyOf(`${locale} ${code.toUpperCase()}`);
   if (language) return spell(() => checked(amount, language.toCurrency(plainNumber(amount))));
   // As on a cheque, the hundredths of a currency whose small unit has no known name are a fraction.
-  const name = format.formatToParts(amount.toNumber()).find(({ type }) => type === "currency")!.value;
+  const name = partOf(format, amount.toNumber(), "currency");
   const [, fraction = ""] = amount.toFixed(decimals).split(".");
   const whole = `${amount.isNegative() && amount.trunc().isZero() && !amount.isZero() ? "-" : ""}${numberInWords(amount.trunc(), locale)}`;
   if (Number(fraction) > 0)
     return `${new Intl.ListFormat(locale).format([whole, `${fraction}/${10 ** decimals}`])} ${name}`;
-  const plural = numberFormat(locale, {
-    style: "currency",
-    currency: code,
-    currencyDisplay: "name",
-    maximumFractionDigits: 0,
-  });
-  return `${whole} ${plural.formatToParts(amount.toNumber()).find(({ type }) => type === "currency")!.value}`;
+  const plural = numberFormat(locale, { ...named, maximumFractionDigits: 0 });
+  return `${whole} ${partOf(plural, amount.toNumber(), "currency")}`;
 }
 
 /** Past its largest word, the library leaves a gap instead of failing. */

@@ -13,7 +13,7 @@ import {
 import { isHostBuiltin, isLoopBuiltin, SIGNATURES } from "../builtins/signatures.js";
 import { formatsFor } from "../format/formats.js";
 import { patternKind } from "../format/pattern-kind.js";
-import { Failure } from "../run/failure.js";
+import { unlessFailing } from "../run/failure.js";
 import type { Expression, ExpressionOf } from "../syntax.js";
 import type { OperandReader } from "./operand-reader.js";
 import {
@@ -86,17 +86,7 @@ function needByArguments(name: string, args: Shapes[]): Need | undefined {
   if (name !== "string") return undefined;
   if (args.length !== 1) return args.length === 0 ? PRINTABLE : BOOLEAN;
   const pattern = constantOf(args[0]);
-  return (typeof pattern === "string" && unlessMistyped(() => needOf(patternKind(pattern)))) || ORDERED;
-}
-
-/** A mistyped pattern is reported when the marker is compiled. */
-function unlessMistyped<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
+  return (typeof pattern === "string" && unlessFailing(() => needOf(patternKind(pattern)))) || ORDERED;
 }
 
 function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], reader: OperandReader): void {
@@ -121,7 +111,7 @@ function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], rea
     case "datetime": {
       const pattern = constantOf(first);
       goals.needs(first, "iso");
-      const format = unlessMistyped(() => formatsFor().date(typeof pattern === "string" ? pattern : "iso"));
+      const format = unlessFailing(() => formatsFor().date(typeof pattern === "string" ? pattern : "iso"));
       return format && goals.needs(target, format(SAMPLE_MOMENT));
     }
     case "substring":

@@ -16,7 +16,7 @@ const ADVICE: [typed: RegExp, advice: (found: RegExpExecArray) => string][] = [
   ],
 ];
 
-const FUNCTIONS = new Map([
+export const FUNCTION_ADVICE = new Map([
   ["sum", "a total is ${items?map(item -> item.amount)?sum}"],
   ["count", "the number of items is ${items?size}"],
   ["len", "the length is ${items?size} for a list and ${name?length} for a text"],
@@ -41,10 +41,6 @@ export function markerAdvice(source: string): string | undefined {
   if (!signs) return undefined;
   const narrow = (text: string): string => text.replaceAll("。", ".").normalize("NFKC");
   return `${signs[0]} is a full-width sign; type ${narrow(signs[0])} instead`;
-}
-
-export function functionAdvice(name: string): string | undefined {
-  return FUNCTIONS.get(name.toLowerCase());
 }
 
 /** For `${items[].qty?sum}`, which asks one row for the total of all. */

@@ -4,7 +4,7 @@ import type { InferredField } from "../../fields/field.js";
 import { fault } from "../fault.js";
 import { patternKind } from "../format/pattern-kind.js";
 import { childrenOf, ungroup } from "../map-expression.js";
-import { Failure } from "../run/failure.js";
+import { unlessFailing } from "../run/failure.js";
 import type { Expression, ExpressionOf, Place } from "../syntax.js";
 import { descendants, expressionsOf, type Branch, type Node, type Tree } from "../tree.js";
 import { totalAdvice } from "./advice.js";
@@ -56,12 +56,8 @@ function builtinsIn(expression: Expression): ExpressionOf<"builtin">[] {
 }
 
 function datePatternIn(expression: Expression | undefined): string | undefined {
-  try {
-    return expression?.type === "string" && patternKind(expression.value) !== "NUMBER" ? expression.value : undefined;
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
+  if (expression?.type !== "string") return undefined;
+  return unlessFailing(() => (patternKind(expression.value) === "NUMBER" ? undefined : expression.value));
 }
 
 function checkDatePattern(expression: Expression | undefined, warn: Warn): void {

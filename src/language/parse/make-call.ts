@@ -1,6 +1,6 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { MarkerError } from "../fault.js";
-import { functionAdvice } from "../mistakes/advice.js";
+import { FUNCTION_ADVICE } from "../mistakes/advice.js";
 import type { Expression } from "../syntax.js";
 import { makeBuiltin } from "./make-builtin.js";
 
@@ -46,6 +46,6 @@ function readingOf(target: Expression, method: string): Expression | undefined {
 
 export function describeUnknownCall(name: string, functions: Iterable<string>): string {
   if (name.includes(".")) return NO_METHODS;
-  const advice = functionAdvice(name);
+  const advice = FUNCTION_ADVICE.get(name.toLowerCase());
   return `there is no function ${name}${advice ? `; ${advice}` : `.${didYouMean(name, functions)}`}`;
 }

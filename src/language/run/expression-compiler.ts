@@ -7,12 +7,12 @@ import { checkDigits, Exact, isNumber, plainNumber } from "./arithmetic.js";
 import { asBoolean, asInteger, asList, asNumber, wrongKind } from "./coerce.js";
 import { compileBinary } from "./compile-binary.js";
 import { compileBuiltin } from "./compile-builtin.js";
-import { ABSENT, Failure, MISSING } from "./failure.js";
+import { ABSENT, Failure, MISSING, unlessFailing } from "./failure.js";
 import { callFunction } from "./flow-helpers.js";
+import { MarkerReporter } from "./marker-reporter.js";
 import { rangeItems, rangeLoop, slice } from "./range.js";
 import { Loop, type Evaluate, type Run } from "./run.js";
 import { asLoopBuiltin, findBinding, type Scope } from "./scope.js";
-import { MarkerReporter } from "./marker-reporter.js";
 
 const NEVER_MISSING = new Set(["string", "number", "boolean", "list", "hash", "binary", "unary", "exists", "range"]);
 
@@ -189,12 +189,7 @@ export class ExpressionCompiler {
   /** The value of an expression, for a message. */
   private peek(run: Run, node: Expression): Value {
     const site = new MarkerReporter(this.site.place, { ...this.site.compilation, faults: [] });
-    try {
-      return new ExpressionCompiler(site, { ...this.scope, peeking: true }).optional(node)(run);
-    } catch (error) {
-      if (error instanceof Failure) return undefined;
-      throw error;
-    }
+    return unlessFailing(() => new ExpressionCompiler(site, { ...this.scope, peeking: true }).optional(node)(run));
   }
 
   private pathOfVariable(run: Run, name: string, value: Value): string | undefined {

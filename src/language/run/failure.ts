@@ -24,3 +24,13 @@ export class Failure {
 export const MISSING = "REQUIRED";
 /** The reason when the data lacks a field, as opposed to a list that lacks a first item. */
 export const ABSENT = "there is no value; give it a default with !";
+
+/** Undefined for a failure, which is reported elsewhere. */
+export function unlessFailing<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}

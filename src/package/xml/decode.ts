@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { DocgateError } from "../../errors/docgate-error.js";
 import { decode, isKnownEncoding, markedEncoding } from "../../text/decode.js";
+import { malformed } from "./parse.js";
 
 // An .ftl may have directives and comments before its declaration.
 const DECLARATION_WINDOW = 16 * 1024;
@@ -14,15 +14,13 @@ export function decodeXml(bytes: Buffer, location: string): string {
   const declared = /<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(bytes.toString("latin1", 0, DECLARATION_WINDOW))?.[1];
   if (marked || !declared || /^utf/i.test(declared)) {
     const line = bytes.toString().split("\ufffd", 1)[0]!.split("\n").length;
-    throw refuse(
+    throw malformed(
       `${location}, line ${line}`,
+      "BAD_ENCODING",
       'The text is not valid UTF-8. Save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="windows-1252"?>.',
     );
   }
-  if (!isKnownEncoding(declared)) throw refuse(location, `The encoding "${declared}" is unknown. Save it as UTF-8.`);
+  if (!isKnownEncoding(declared))
+    throw malformed(location, "BAD_ENCODING", `The encoding "${declared}" is unknown. Save it as UTF-8.`);
   return decode(bytes, declared);
-}
-
-function refuse(location: string, message: string): DocgateError {
-  return DocgateError.fromProblems("INVALID_TEMPLATE", [{ code: "BAD_ENCODING", message, location }]);
 }

@@ -99,6 +99,6 @@ function tooDeep(limits: Limits): DocgateError {
   return limitExceeded(limits, "xmlDepth", "The XML is nested too deeply");
 }
 
-function malformed(location: string, code: string, message: string): DocgateError {
+export function malformed(location: string, code: string, message: string): DocgateError {
   return DocgateError.fromProblems("INVALID_TEMPLATE", [{ code, message, location }]);
 }

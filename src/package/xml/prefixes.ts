@@ -1,4 +1,4 @@
-import { clone, walk, type XmlElement } from "./tree.js";
+import { clone, localName, walk, type XmlElement } from "./tree.js";
 
 /** The tree with this prefix, or none for "", on the elements of its root's namespace. Producers differ in that. */
 export function withPrefix(root: XmlElement, prefix: string): XmlElement {
@@ -7,8 +7,7 @@ export function withPrefix(root: XmlElement, prefix: string): XmlElement {
   const renamed = clone(root);
   const rename = (node: XmlElement): void => {
     if (prefixOf(node.name) !== own) return;
-    const name = own ? node.name.slice(own.length + 1) : node.name;
-    node.name = prefix ? `${prefix}:${name}` : name;
+    node.name = prefix ? `${prefix}:${localName(node.name)}` : localName(node.name);
   };
   rename(renamed);
   walk(renamed, rename);

@@ -4,7 +4,7 @@ import type { FieldNode } from "../../fields/field-tree.js";
 import { quote, shorten } from "../../fields/quote.js";
 import { lettersOf } from "../../package/spreadsheet/area.js";
 import { allRoutes, fieldMatcher, type Route } from "../field-matcher.js";
-import type { ColumnMapping, ReaderContext } from "../record-file.js";
+import { unreadable, type ColumnMapping, type ReaderContext } from "../record-file.js";
 import { cellText, filledCells, isBlankCell, type Row } from "./cell.js";
 
 /** How far down a header is looked for, in rows that hold something. */
@@ -192,7 +192,7 @@ export class HeaderReader {
     const listed = paths.slice(0, FIELDS_IN_MESSAGE).join(", ") + (paths.length > FIELDS_IN_MESSAGE ? ", …" : "");
     const first = quote(headings.filter(Boolean).join(", "));
     const message = `No row names the template's fields (${listed}). The first row is ${first}; add a header above the records.`;
-    return DocgateError.fromProblems("INVALID_DATA", [{ code: "NO_HEADER", message, location: at }]);
+    return unreadable("NO_HEADER", message, at);
   }
 }
 

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../collections/get-or-add.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
 import type { FieldKind, Json } from "../../fields/field.js";
@@ -18,10 +19,8 @@ const BLANKS: Partial<Record<FieldKind, () => Json>> = { BOOLEAN: () => false, L
 /** The columns' paths, with the items of each list numbered from 0 without a gap. */
 export function closeGaps<Each extends Pick<Column, "steps">>(columns: readonly Each[]): Each[] {
   const numbers = new Map<string, Set<number>>();
-  const listAt = (steps: Step[], depth: number): Set<number> => {
-    const list = pathOf(steps.slice(0, depth));
-    return numbers.get(list) ?? numbers.set(list, new Set()).get(list)!;
-  };
+  const listAt = (steps: Step[], depth: number): Set<number> =>
+    getOrAdd(numbers, pathOf(steps.slice(0, depth)), () => new Set());
   for (const { steps } of columns)
     steps.forEach((step, depth) => typeof step === "number" && listAt(steps, depth).add(step));
   if (numbers.size === 0) return [...columns];

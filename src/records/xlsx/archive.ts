@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { DocgateError } from "../../errors/docgate-error.js";
+import { relationshipsPartOf } from "../../package/relationships.js";
 import { take, type ByteSource } from "../byte-source.js";
 import { unreadable } from "../record-file.js";
 import { recordLimitExceeded, type RecordLimits } from "../record-limits.js";
@@ -33,14 +34,9 @@ export class Archive {
     try {
       if (zip.entryCount > MOST_PARTS)
         throw new DocgateError("LIMIT_EXCEEDED", `The workbook has over ${MOST_PARTS} parts.`);
-      await new Promise((resolve, reject) => {
-        zip.on("error", (error) => reject(damaged(error))).on("end", resolve);
-        zip.on("entry", (entry: yauzl.Entry) => {
-          entries.set(entry.fileName.toLowerCase(), entry);
-          zip.readEntry();
-        });
-        zip.readEntry();
-      });
+      for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
+    } catch (error) {
+      throw error instanceof DocgateError ? error : damaged(error as Error);
     } finally {
       zip.close();
     }
@@ -74,14 +70,13 @@ export class Archive {
 
   /** Of a part, or of the package for "". */
   async relationships(part: string): Promise<Relationship[]> {
-    const folder = posix.dirname(part);
-    const file = posix.join(folder, "_rels", `${posix.basename(part)}.rels`);
+    const file = relationshipsPartOf(part);
     if (this.size(file) === undefined) return [];
     return (await this.allElements(file, "Relationship")).map(
       ({ attributes: { Id = "", Type = "", Target = "" } }) => ({
         id: Id,
         type: posix.basename(Type),
-        part: posix.resolve("/", folder, Target).slice(1),
+        part: posix.resolve("/", posix.dirname(part), Target).slice(1),
       }),
     );
   }

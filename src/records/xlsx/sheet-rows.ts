@@ -1,7 +1,7 @@
 import { columnOf, LAST_COLUMN } from "../../package/spreadsheet/area.js";
 import { append } from "../../package/xml/editing.js";
-import { cellError, isBlankCell, type Cell, type Row } from "../table/cell.js";
 import { unreadable } from "../record-file.js";
+import { cellError, isBlankCell, type Cell, type Row } from "../table/cell.js";
 import { Doubt } from "../typing.js";
 import { childElements, ownText, type XmlElement } from "../xml/stream-xml.js";
 import type { Archive } from "./archive.js";

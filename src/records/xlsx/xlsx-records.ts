@@ -1,10 +1,10 @@
 import { quote } from "../../fields/quote.js";
+import { localName } from "../../package/xml/tree.js";
 import { take, type ByteSource } from "../byte-source.js";
 import { noRecords, unreadable, unsupported, type ReaderContext, type RecordReader } from "../record-file.js";
 import { filledCells, type Row } from "../table/cell.js";
 import { HEADER_WINDOW, HeaderReader, type Header } from "../table/header.js";
 import { tableRecords } from "../table/table-records.js";
-import { localName } from "../xml/stream-xml.js";
 import { Archive } from "./archive.js";
 import { readNumberFormats } from "./number-formats.js";
 import { readSharedStrings } from "./shared-strings.js";

@@ -1,13 +1,16 @@
+import { getOrAdd } from "../../collections/get-or-add.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
 import type { Json } from "../../fields/field.js";
+import { append } from "../../package/xml/editing.js";
 import { escapeAttribute, escapeText } from "../../package/xml/escape.js";
+import { localName } from "../../package/xml/tree.js";
 import { fieldMatcher } from "../field-matcher.js";
 import type { ReaderContext } from "../record-file.js";
 import { setMember } from "../table/row-reader.js";
 import { typedText } from "../typed-text.js";
 import { Doubt } from "../typing.js";
-import { childElements, localName, ownText, type XmlElement } from "./stream-xml.js";
+import { childElements, ownText, type XmlElement } from "./stream-xml.js";
 
 const OWN_ATTRIBUTE = /^(xmlns$|xmlns:|xsi:|xml:)/;
 const VOID_HTML = ["br", "hr", "img"];
@@ -28,8 +31,7 @@ export class ElementReader {
   constructor(private readonly context: ReaderContext) {}
 
   find(name: string, nodes: readonly FieldNode[]): FieldNode | undefined {
-    if (!this.matchers.has(nodes)) this.matchers.set(nodes, fieldMatcher(nodes.map((node) => [node])));
-    const routes = this.matchers.get(nodes)!(name);
+    const routes = getOrAdd(this.matchers, nodes, () => fieldMatcher(nodes.map((node) => [node])))(name);
     return routes.length === 1 ? routes[0]![0] : undefined;
   }
 
@@ -40,10 +42,7 @@ export class ElementReader {
 
   private object(element: XmlElement, nodes: readonly FieldNode[], path: string): Json {
     const groups = new Map<FieldNode | string, XmlElement[]>();
-    for (const member of membersOf(element)) {
-      const key = this.find(member.name, nodes) ?? member.name;
-      if (groups.get(key)?.push(member) === undefined) groups.set(key, [member]);
-    }
+    for (const member of membersOf(element)) append(groups, this.find(member.name, nodes) ?? member.name, member);
     const data = {};
     for (const [key, group] of groups) {
       // What names no field is passed on, for the validator to refuse or ignore.

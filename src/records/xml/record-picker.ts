@@ -1,6 +1,7 @@
+import { localName } from "../../package/xml/tree.js";
 import type { FileWarnings } from "../file-warnings.js";
 import { membersOf } from "./element-reader.js";
-import { childElements, localName, type XmlElement } from "./stream-xml.js";
+import { childElements, type XmlElement } from "./stream-xml.js";
 
 /** Picks the records of a file that may hold them in several groups, and tells of what else looks like one. */
 export class RecordPicker {

@@ -1,5 +1,6 @@
 import { SaxesParser } from "saxes";
 import { DEFAULT_LIMITS } from "../../errors/limits.js";
+import { localName } from "../../package/xml/tree.js";
 import { unreadable } from "../record-file.js";
 import { recordLimitExceeded, type RecordLimits } from "../record-limits.js";
 
@@ -19,8 +20,6 @@ export interface XmlSelection {
   /** Says where a fault lies, given its line. */
   locate(line: number): string;
 }
-
-export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 export function childElements({ children }: XmlElement, name?: string): XmlElement[] {
   return children.filter((child): child is XmlElement => typeof child !== "string" && (!name || child.name === name));

@@ -1,11 +1,12 @@
 import type { FieldNode } from "../../fields/field-tree.js";
 import type { FieldKind } from "../../fields/field.js";
+import { localName } from "../../package/xml/tree.js";
 import { take } from "../byte-source.js";
 import { unsupported, type ReaderContext, type RecordReader } from "../record-file.js";
 import type { Text } from "../text/open-text.js";
 import { ElementReader } from "./element-reader.js";
 import { RecordPicker } from "./record-picker.js";
-import { localName, streamXml, type XmlElement, type XmlSelection } from "./stream-xml.js";
+import { streamXml, type XmlElement, type XmlSelection } from "./stream-xml.js";
 
 const OTHER_DOCUMENTS: [RegExp, string][] = [
   [/urn:schemas-microsoft-com:office:spreadsheet/, "an Excel 2003 XML spreadsheet"],
