@@ -1,23 +1,15 @@
+import type { Document as DocumentRow } from "./generated/sqlite/client.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { ObjectStore } from "./bucket/object-store.js";
 import { CHUNK_BYTES, chunkAt, type Database } from "./database/database.js";
 import { DocumentWriter } from "./document-writer.js";
-import type { Document as DocumentRow } from "./generated/sqlite/client.js";
 import { historyFilter, type HistoryQuery, type Page } from "./history.js";
 import { isId } from "./ids.js";
 import type { Principal } from "./principal.js";
 
-export interface StoredDocument {
-  id: string;
-  ownerId: string;
-  versionId: string;
+export interface StoredDocument extends Omit<DocumentRow, "content" | "templateName" | "warnings"> {
   templateName?: string;
-  fileName: string;
-  contentType: string;
-  size: number;
-  sha256: string;
   warnings: readonly Problem[];
-  expiresAt: Date;
 }
 
 /** The `versionId` of a file that no template made, and that no history lists. */

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
+import type { Document as DocumentRow } from "./generated/sqlite/client.js";
 import { DocgateError } from "../errors/docgate-error.js";
 import { CHUNK_BYTES, type Database } from "./database/database.js";
 import { DiskFull } from "./database/outage.js";
-import type { Document as DocumentRow } from "./generated/sqlite/client.js";
 
 interface Waiting {
   row: DocumentRow;
@@ -13,22 +13,6 @@ interface Waiting {
 const GROUP_BYTES = 4 * CHUNK_BYTES;
 // Prisma splits a statement of more than 999 values.
 const GROUP_ROWS = 100;
-
-const COLUMNS = [
-  "id",
-  "ownerId",
-  "versionId",
-  "fileName",
-  "contentType",
-  "size",
-  "sha256",
-  "expiresAt",
-  "warnings",
-  "content",
-  "templateName",
-] as const;
-const INSERT = `INSERT INTO "Document" ("${COLUMNS.join('", "')}") VALUES `;
-const ROW_PARAMETERS = `(${COLUMNS.map(() => "?").join(", ")})`;
 
 /** It would meet each row in turn, after as long a wait. A full disk may still take the smaller ones. */
 function isOutage(error: unknown): boolean {
@@ -74,8 +58,11 @@ export class DocumentWriter {
     return this.database.run<unknown>((client) => {
       if (this.database.kind !== "sqlite") return client.document.createMany({ data: rows });
       // Prisma compiles createMany anew for every call, which takes longer than SQLite's commit.
-      const values = rows.flatMap((row) => COLUMNS.map((column) => row[column]));
-      return client.$executeRawUnsafe(INSERT + rows.map(() => ROW_PARAMETERS).join(", "), ...values);
+      const columns = Object.keys(rows[0]!) as (keyof DocumentRow)[];
+      const parameters = `(${columns.map(() => "?").join(", ")})`;
+      const insert = `INSERT INTO "Document" ("${columns.join('", "')}") VALUES `;
+      const values = rows.flatMap((row) => columns.map((column) => row[column]));
+      return client.$executeRawUnsafe(insert + rows.map(() => parameters).join(", "), ...values);
     });
   }
 

@@ -1,14 +1,11 @@
-import type { Database } from "./database/database.js";
 import type { ApiKey as KeyRow } from "./generated/sqlite/client.js";
+import type { Database } from "./database/database.js";
 import { createId, isId } from "./ids.js";
 import type { Role } from "./principal.js";
 
-export interface ApiKey {
-  id: string;
-  name: string;
+export interface ApiKey extends Pick<KeyRow, "id" | "name" | "createdAt"> {
   role: Role;
   templates?: readonly string[];
-  createdAt: Date;
   revokedAt?: Date;
 }
 
@@ -31,15 +28,9 @@ function toKey({ id, name, role, templates, createdAt, revokedAt }: KeyRow): Api
 export class KeyStore {
   constructor(private readonly database: Database) {}
 
-  async create({ name, role, templates, hash }: NewKey): Promise<ApiKey> {
-    const data = {
-      id: createId(),
-      name,
-      role,
-      templates: templates && JSON.stringify(templates),
-      hash,
-      createdAt: new Date(),
-    };
+  async create(key: NewKey): Promise<ApiKey> {
+    const templates = key.templates && JSON.stringify(key.templates);
+    const data = { ...key, id: createId(), templates, createdAt: new Date() };
     return toKey(await this.database.run((client) => client.apiKey.create({ data })));
   }
 

@@ -1,5 +1,4 @@
 import { describeProblem, type Problem } from "../errors/docgate-error.js";
-import { loadEnvironment } from "../settings/environment.js";
 import { readClientSettings } from "../settings/settings.js";
 import { baseUrl, bearerToken } from "../settings/value-types.js";
 import { CliError } from "./cli-error.js";
@@ -29,7 +28,7 @@ export class RemoteApi {
   private readonly key?: string;
 
   constructor(options: RemoteOptions) {
-    const settings = readClientSettings(loadEnvironment());
+    const settings = readClientSettings();
     const url = options.url === undefined ? settings.url : baseUrl.parse(options.url);
     if (options.url !== undefined && !url) throw new CliError(`--url must be ${baseUrl.expected}.`);
     if (options.key && !bearerToken.parse(options.key)) throw new CliError(`--key must be ${bearerToken.expected}.`);

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { openCatalog, type Catalog } from "../catalog/catalog.js";
-import { loadEnvironment } from "../settings/environment.js";
 import { readSettings } from "../settings/settings.js";
 import { CliError } from "./cli-error.js";
 
@@ -10,7 +9,7 @@ export async function withCatalog<Result>(
   { create }: { create: boolean },
   work: (catalog: Catalog, files: string[]) => Promise<Result>,
 ): Promise<Result> {
-  const { dataDir, databaseUrl } = readSettings(loadEnvironment());
+  const { dataDir, databaseUrl } = readSettings();
   const file = join(dataDir, "catalog.db");
   if (!create && !databaseUrl && !existsSync(file)) {
     throw new CliError(`There is no catalog in ${dataDir}. Set DATA_DIR or DATABASE_URL as the server has them.`);

@@ -15,16 +15,12 @@ export interface DocumentInput {
   pdf?: PdfExport;
 }
 
-export interface GenerateOptions {
+type EngineOption = "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "updateFields" | "picturePpi";
+
+export interface GenerateOptions extends Pick<RenderOptions, EngineOption> {
   version?: number;
-  locale?: string;
-  dataLocale?: string;
-  timeZone?: string;
   format?: DocumentFormat;
   fileName?: string;
-  ignoreUnknown?: boolean;
-  updateFields?: boolean;
-  picturePpi?: number;
   pdf?: PdfExport;
   /** For a batch from a spreadsheet. */
   columns?: readonly ColumnMapping[];

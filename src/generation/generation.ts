@@ -1,25 +1,20 @@
 import type { Catalog } from "../catalog/catalog.js";
 import type { Limits } from "../errors/limits.js";
-import { type DocumentEvent, Generator } from "./generator.js";
+import { Generator, type GeneratorOptions } from "./generator.js";
 import { Links } from "./links.js";
-import type { PdfConverter } from "./pdf/pdf-converter.js";
 import { Publisher } from "./publishing/publisher.js";
 import { Renderer } from "./renderer.js";
 import { Sweeper } from "./sweeper.js";
 import { TemplateFinder } from "./template-finder.js";
 import { WorkerPool, type WorkerSettings } from "./workers/worker-pool.js";
 
-export interface GenerationOptions {
-  catalog: Catalog;
+export interface GenerationOptions extends GeneratorOptions {
   limits: Limits;
-  documentTtlMs: number;
   /** For the compiled templates of one thread. */
   cacheBytes: number;
   workers: WorkerSettings;
-  pdf: PdfConverter;
   /** Hears of failures that no request is waiting for. */
   onError: (error: Error) => void;
-  onDocument?: (event: DocumentEvent) => void;
 }
 
 export interface Generation {
@@ -37,7 +32,7 @@ export interface Generation {
 }
 
 export function createGeneration(options: GenerationOptions): Generation {
-  const { catalog, limits, documentTtlMs, cacheBytes, workers, pdf, onError, onDocument } = options;
+  const { catalog, limits, documentTtlMs, cacheBytes, workers, pdf, onError } = options;
   const { templates, dataSets, documents } = catalog;
   // A worker's cache must leave room for its work.
   const workerCacheBytes = Math.min(cacheBytes, Math.ceil(workers.memoryBytes / 4));
@@ -52,7 +47,7 @@ export function createGeneration(options: GenerationOptions): Generation {
     documentTtlMs,
     finder,
     publisher: new Publisher({ templates, dataSets, pool, pdf }),
-    generator: new Generator({ finder, renderer, documents, pdf, documentTtlMs, onDocument }),
+    generator: new Generator({ ...options, finder, renderer }),
     renderer,
     pool,
     links: new Links(catalog.signingSecret),

@@ -1,4 +1,4 @@
-import type { DocumentStore } from "../catalog/document-store.js";
+import type { Catalog } from "../catalog/catalog.js";
 import type { Principal } from "../catalog/principal.js";
 import type { VersionChoice } from "../catalog/templates/template-store.js";
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
@@ -21,10 +21,8 @@ export interface DocumentEvent {
   where: "inline" | "worker";
 }
 
-export interface GeneratorParts {
-  finder: TemplateFinder;
-  renderer: Renderer;
-  documents: DocumentStore;
+export interface GeneratorOptions {
+  catalog: Catalog;
   pdf: PdfConverter;
   documentTtlMs: number;
   onDocument?: (event: DocumentEvent) => void;
@@ -32,7 +30,7 @@ export interface GeneratorParts {
 
 /** Turns a request into a document. Both kinds of mutation come through here. */
 export class Generator {
-  constructor(private readonly parts: GeneratorParts) {}
+  constructor(private readonly parts: GeneratorOptions & { finder: TemplateFinder; renderer: Renderer }) {}
 
   /** The version that a request means, ready for `renderOptions`. */
   async select(principal: Principal, name: string, choice: VersionChoice): Promise<TemplateVersion> {
@@ -54,7 +52,7 @@ export class Generator {
   }
 
   async generate(principal: Principal, name: string, data: unknown, wanted: GenerateOptions): Promise<DocumentHandle> {
-    const { renderer, pdf, documents, documentTtlMs, onDocument } = this.parts;
+    const { renderer, pdf, catalog, documentTtlMs, onDocument } = this.parts;
     const startedAt = performance.now();
     const version = await this.select(principal, name, wanted);
     const format = wanted.format ?? version.defaultFormat;
@@ -83,7 +81,7 @@ export class Generator {
       warnings,
       expiresAt: new Date(Date.now() + documentTtlMs),
     };
-    return newDocument(bytes, details, documents);
+    return newDocument(bytes, details, catalog.documents);
   }
 
   /** The formats that this server can produce. */

@@ -21,6 +21,10 @@ export class PageInfo {
   endCursor?: string;
 }
 
+export function pageInfo(cursors: string[], hasNextPage: boolean, after?: string): PageInfo {
+  return { hasNextPage, hasPreviousPage: Boolean(after), startCursor: cursors[0], endCursor: cursors.at(-1) };
+}
+
 @ObjectType()
 export abstract class HistoryConnection {
   @Field(() => PageInfo, { description: "Where this page ends." })
@@ -30,13 +34,8 @@ export abstract class HistoryConnection {
     private readonly page: Page<{ id: string }>,
     { after }: HistoryQuery,
   ) {
-    const { items, hasMore } = page;
-    this.pageInfo = {
-      hasNextPage: hasMore,
-      hasPreviousPage: after !== undefined,
-      startCursor: items[0]?.id,
-      endCursor: items.at(-1)?.id,
-    };
+    const cursors = page.items.map(({ id }) => id);
+    this.pageInfo = pageInfo(cursors, page.hasMore, after);
   }
 
   @Field(() => Int, { description: "The items on all pages." })

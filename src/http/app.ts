@@ -4,7 +4,7 @@ import express, { type ErrorRequestHandler, type Express } from "express";
 import helmet from "helmet";
 import { createGate, type Gate } from "./access/gate.js";
 import { foreignness } from "./access/loopback.js";
-import { Exchange } from "./exchange.js";
+import { Exchange, type Handler } from "./exchange.js";
 import { badRequest, HttpError } from "./http-error.js";
 import { BodyReader } from "./request/body-reader.js";
 import { downloads } from "./routes/downloads.js";
@@ -14,8 +14,6 @@ import { monitoring } from "./routes/monitoring.js";
 import { openApi } from "./routes/openapi.js";
 import { CONTENT_SECURITY_POLICY, pages } from "./routes/pages.js";
 import type { Services } from "./services.js";
-
-export type Handler = (exchange: Exchange) => Promise<void>;
 
 const BUSY_PATHS = /^\/graphql$|^\/templates\/([\w.-]+)(?:$|\?)/;
 
@@ -58,7 +56,7 @@ export function createApp(services: Services): Handler {
   };
 }
 
-function expressApp(services: Services, admit: Gate, graphql: Handler, file: ReturnType<typeof fileRoute>): Express {
+function expressApp(services: Services, admit: Gate, graphql: Handler, file: Handler<[string]>): Express {
   const app = express().disable("etag");
   app.use(
     helmet({

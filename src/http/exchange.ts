@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
 import { asHttpError, badRequest, HttpError } from "./http-error.js";
-import type { Logger } from "./logger.js";
 import type { Metrics } from "./metrics.js";
 
 const REQUEST_ID = /^[\w.:=-]{1,128}$/;
@@ -24,6 +23,8 @@ function problemJson({ status, code, message, problems }: HttpError): object {
   const listed = problems.length > 0 ? problems : [{ code, message }];
   return { title: STATUS_CODES[status], status, code, detail: message, problems: listed };
 }
+
+export type Handler<More extends unknown[] = []> = (exchange: Exchange, ...more: More) => Promise<void>;
 
 const exchanges = new WeakMap<ServerResponse, Exchange>();
 

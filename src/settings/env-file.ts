@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
-import { distance } from "fastest-levenshtein";
 import { decode } from "../text/decode.js";
 import { SettingsError } from "./settings-error.js";
-import { settingNames } from "./settings.js";
 
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export const ENV_FILE = ".env";
 const ASSIGNMENT = /^(?:export\s+)?([A-Za-z_][\w.-]*)\s*=(.*)$/;
 // Word processors turn straight quotes into curly ones.
 const CLOSING_QUOTES: Readonly<Record<string, string>> = { '"': '"', "'": "'", "`": "`", "“": "”", "‘": "’" };
@@ -50,11 +51,7 @@ export function parseEnvFile(content: Buffer, path: string): Record<string, stri
   return values;
 }
 
-/** Warnings for names that are nearly a setting's. Other names may belong to another program. */
-export function misspeltSettings(names: readonly string[]): string[] {
-  const known = settingNames();
-  return names.flatMap((name) => {
-    const meant = known.includes(name) ? undefined : known.find((setting) => distance(name, setting) <= 2);
-    return meant ? [`${name} is not a setting. Did you mean ${meant}?`] : [];
-  });
+/** The process's environment, over the .env file of the current folder. */
+export function loadEnvironment(): Environment {
+  return { ...readEnvFile(ENV_FILE), ...process.env };
 }

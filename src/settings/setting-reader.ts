@@ -1,20 +1,21 @@
+import { loadEnvironment, type Environment } from "./env-file.js";
 import { SettingsError } from "./settings-error.js";
 import type { ValueType } from "./value-types.js";
 
-export type Environment = Readonly<Record<string, string | undefined>>;
-
 /** Reads settings and collects their faults, so that all are reported at once. An empty setting counts as unset. */
 export class SettingReader {
-  /** Every name that was asked for. */
-  readonly names = new Set<string>();
-  private readonly faults: string[] = [];
+  readonly faults: string[] = [];
 
-  constructor(private readonly environment: Environment) {}
+  constructor(
+    private readonly environment: Environment,
+    /** Gets every name that is asked for. */
+    private readonly names?: Set<string>,
+  ) {}
 
   read<T>(name: string, type: ValueType<T>): T | undefined;
   read<T>(name: string, type: ValueType<T>, fallback: T): T;
   read<T>(name: string, type: ValueType<T>, fallback?: T): T | undefined {
-    this.names.add(name);
+    this.names?.add(name);
     const text = this.environment[name]?.trim();
     if (!text) return fallback;
     const value = type.parse(text);
@@ -29,8 +30,14 @@ export class SettingReader {
       if (!given.includes(name)) this.faults.push(`${name} must be set when ${given[0]} is.`);
     }
   }
+}
 
-  throwFaults(): void {
-    if (this.faults.length > 0) throw new SettingsError(this.faults);
-  }
+/** Makes a function that reads these settings, or fails with a SettingsError that names every bad one. */
+export function reading<T>(read: (reader: SettingReader) => T): (environment?: Environment, names?: Set<string>) => T {
+  return (environment = loadEnvironment(), names) => {
+    const reader = new SettingReader(environment, names);
+    const settings = read(reader);
+    if (reader.faults.length > 0) throw new SettingsError(reader.faults);
+    return settings;
+  };
 }

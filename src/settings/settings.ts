@@ -1,9 +1,10 @@
 import { constants } from "node:buffer";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import { DEFAULT_LIMITS, limitSetting, type Limits, type NumericLimit } from "../errors/limits.js";
-import { SettingReader, type Environment } from "./setting-reader.js";
+import { distance } from "fastest-levenshtein";
 import * as is from "./value-types.js";
+import { DEFAULT_LIMITS, limitSetting, type Limits, type NumericLimit } from "../errors/limits.js";
+import { reading, type SettingReader } from "./setting-reader.js";
 
 /** What making a document depends on, with or without a server. */
 export interface RenderSettings {
@@ -21,53 +22,10 @@ export interface JwtSettings {
   templatesClaim: string;
 }
 
-export interface QueryLimits {
-  bytes: number;
-  lines: number;
-  tokens: number;
-  depth: number;
-  aliases: number;
-  cost: number;
-}
+type Bucket = { url: string; accessKeyId: string; secretAccessKey: string; sessionToken?: string; region?: string };
 
-export interface Settings extends RenderSettings {
-  port: number;
-  host: string;
-  /** Without a closing slash. */
-  publicUrl?: string;
-  /** Absolute. */
-  dataDir: string;
-  databaseUrl?: string;
-  databaseConnections: number;
-  bucket?: { url: string; accessKeyId: string; secretAccessKey: string; sessionToken?: string; region?: string };
-  webhook?: { url: string; secret: string };
-  documentTtlMs: number;
-  loadExamples: boolean;
-  adminKey?: string;
-  jwt?: JwtSettings;
-  corsOrigins: string[];
-  /** 0 is off. Unset, it depends on whether credentials exist. */
-  requestsPerMinute?: number;
-  requestBytes: number;
-  requestValues: number;
-  requestDepth: number;
-  /** Of all request bodies that are held at one time. */
-  bufferedRequestBytes: number;
-  queryLimits: QueryLimits;
-  workers: { threads: number; memoryBytes: number; queue: number };
-  templateCacheBytes: number;
-  batches: { zipBytes: number; waiting: number };
-  logLevel: "debug" | "info" | "warn" | "error" | "silent";
-  shutdownMs: number;
-}
-
-/** Where commands find a running server: at `url`, or else on this machine. */
-export interface ClientSettings {
-  url?: string;
-  key?: string;
-  localPort: number;
-  localKey?: string;
-}
+export type Settings = ReturnType<typeof readSettings>;
+export type QueryLimits = Settings["queryLimits"];
 
 const MB = 1024 * 1024;
 const GB = 1024 * MB;
@@ -109,7 +67,7 @@ function jwtSettings(reader: SettingReader): JwtSettings | undefined {
   return jwksUrl && issuer && audience ? { jwksUrl, issuer, audience, ...claims } : undefined;
 }
 
-function bucketSettings(reader: SettingReader): Settings["bucket"] {
+function bucketSettings(reader: SettingReader): Bucket | undefined {
   const url = reader.read("STORAGE_URL", is.baseUrl);
   if (url) reader.requireTogether("STORAGE_URL", "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY");
   const accessKeyId = reader.read("AWS_ACCESS_KEY_ID", is.anyText);
@@ -121,18 +79,19 @@ function bucketSettings(reader: SettingReader): Settings["bucket"] {
     : undefined;
 }
 
-function webhookSettings(reader: SettingReader): Settings["webhook"] {
+function webhookSettings(reader: SettingReader): { url: string; secret: string } | undefined {
   reader.requireTogether("WEBHOOK_URL", "WEBHOOK_SECRET");
   const url = reader.read("WEBHOOK_URL", is.webUrl);
   const secret = reader.read("WEBHOOK_SECRET", is.webhookSecret);
   return url && secret ? { url, secret } : undefined;
 }
 
-function allSettings(reader: SettingReader): Settings {
+export const readSettings = reading((reader) => {
   const requestBytes = reader.read("MAX_REQUEST_BYTES", is.bytes(1, constants.MAX_STRING_LENGTH), 64 * MB);
   return {
     port: readPort(reader),
     host: reader.read("HOST", is.hostName, "127.0.0.1"),
+    /** Without a closing slash. */
     publicUrl: reader.read("PUBLIC_URL", is.baseUrl),
     dataDir: resolve(reader.read("DATA_DIR", is.anyText, "data")),
     databaseUrl: reader.read("DATABASE_URL", is.databaseUrl),
@@ -144,10 +103,12 @@ function allSettings(reader: SettingReader): Settings {
     adminKey: reader.read("ADMIN_KEY", is.bearerToken),
     jwt: jwtSettings(reader),
     corsOrigins: reader.read("CORS_ORIGINS", is.origins, []),
+    /** 0 is off. Unset, it depends on whether credentials exist. */
     requestsPerMinute: reader.read("MAX_REQUESTS_PER_MINUTE", is.integer(0)),
     requestBytes,
     requestValues: reader.read("MAX_REQUEST_VALUES", positive, 5_000_000),
     requestDepth: reader.read("MAX_REQUEST_DEPTH", is.integer(2, 1000), 128),
+    /** Of all request bodies that are held at one time. */
     bufferedRequestBytes: reader.read("MAX_BUFFERED_REQUEST_BYTES", is.bytes(requestBytes), 4 * requestBytes),
     queryLimits: {
       bytes: reader.read("MAX_QUERY_BYTES", is.bytes(), MB),
@@ -171,42 +132,31 @@ function allSettings(reader: SettingReader): Settings {
     shutdownMs: reader.read("SHUTDOWN_TIMEOUT_MS", positive, 60_000),
     ...renderSettings(reader),
   };
-}
-
-function clientSettings(reader: SettingReader): ClientSettings {
-  return {
-    url: reader.read("DOCGATE_URL", is.baseUrl),
-    key: reader.read("DOCGATE_KEY", is.bearerToken),
-    localPort: readPort(reader),
-    localKey: reader.read("ADMIN_KEY", is.bearerToken),
-  };
-}
-
-function readWith<T>(environment: Environment, read: (reader: SettingReader) => T): T {
-  const reader = new SettingReader(environment);
-  const settings = read(reader);
-  reader.throwFaults();
-  return settings;
-}
-
-/** Fails with a SettingsError that names every bad setting. */
-export function readSettings(environment: Environment): Settings {
-  return readWith(environment, allSettings);
-}
+});
 
 /** Ignores the server's settings, which another program in the same folder may use for its own ends. */
-export function readRenderSettings(environment: Environment): RenderSettings {
-  return readWith(environment, renderSettings);
-}
+export const readRenderSettings = reading(renderSettings);
 
-export function readClientSettings(environment: Environment): ClientSettings {
-  return readWith(environment, clientSettings);
-}
+/** Where commands find a running server: at `url`, or else on this machine. */
+export const readClientSettings = reading((reader) => ({
+  url: reader.read("DOCGATE_URL", is.baseUrl),
+  key: reader.read("DOCGATE_KEY", is.bearerToken),
+  localPort: readPort(reader),
+  localKey: reader.read("ADMIN_KEY", is.bearerToken),
+}));
 
 export function settingNames(): string[] {
-  return readWith({}, (reader) => {
-    allSettings(reader);
-    clientSettings(reader);
-    return [...reader.names];
+  const names = new Set<string>();
+  readSettings({}, names);
+  readClientSettings({}, names);
+  return [...names];
+}
+
+/** Warnings for names that are nearly a setting's. Other names may belong to another program. */
+export function misspeltSettings(names: readonly string[]): string[] {
+  const known = settingNames();
+  return names.flatMap((name) => {
+    const meant = known.includes(name) ? undefined : known.find((setting) => distance(name, setting) <= 2);
+    return meant ? [`${name} is not a setting. Did you mean ${meant}?`] : [];
   });
 }

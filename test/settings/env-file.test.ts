@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { misspeltSettings, parseEnvFile } from "../../src/settings/env-file.js";
+import { parseEnvFile } from "../../src/settings/env-file.js";
+import { misspeltSettings } from "../../src/settings/settings.js";
 
 const CLEAN = "PORT=4001\nDATA_DIR=C:\\new\\Müller & Co\n";
 const parse = (content) => parseEnvFile(Buffer.from(content), ".env");

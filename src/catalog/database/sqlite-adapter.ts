@@ -4,7 +4,6 @@ import {
   DriverAdapterError,
   type SqlDriverAdapter,
   type SqlQuery,
-  type SqlQueryable,
   type SqlResultSet,
   type Transaction,
 } from "@prisma/driver-adapter-utils";
@@ -96,14 +95,11 @@ export class SqliteAdapter implements SqlDriverAdapter {
       this.room.allot(false);
       this.#connection.exec("BEGIN IMMEDIATE");
     });
-    const queries: SqlQueryable = {
+    return {
       provider: this.provider,
       adapterName: this.adapterName,
       queryRaw: (query) => this.queryRaw(query),
       executeRaw: (query) => this.executeRaw(query),
-    };
-    return {
-      ...queries,
       // Prisma then leaves COMMIT and ROLLBACK to the two methods.
       options: { usePhantomQuery: true },
       commit: () => this.executeScript("COMMIT").finally(() => this.#rollBack()),

@@ -18,20 +18,19 @@ export async function outwaitLeases(): Promise<void> {
 }
 
 /** The heads of all templates, held in memory. */
-export class TemplateIndex {
+export abstract class TemplateIndex {
   private readonly byStem = new Map<string, TemplateHead>();
   private sorted?: TemplateHead[];
   private revision = -1;
   private readAt = -Infinity;
   private reading?: Promise<void>;
 
-  constructor(
-    private readonly database: Database,
-    private readonly onDeletion: () => void,
-  ) {}
+  constructor(protected readonly database: Database) {}
+
+  protected abstract onDeletion(): void;
 
   /** The template whose derived names have this stem. */
-  async find(stem: string): Promise<TemplateHead | undefined> {
+  async headByStem(stem: string): Promise<TemplateHead | undefined> {
     await (this.byStem.has(stem) ? this.holdLease() : this.refresh());
     return this.byStem.get(stem);
   }
@@ -49,7 +48,7 @@ export class TemplateIndex {
   }
 
   /** Sees every replacement and deletion that was acknowledged before the call. */
-  holdLease(): Promise<void> | undefined {
+  protected holdLease(): Promise<void> | undefined {
     const now = performance.now();
     if (now - this.readAt >= LEASE_MS) return this.readSince(now - LEASE_MS);
     // Renewed early, so that steady traffic never waits. If this fails, the lease runs out and a request reports it.
@@ -59,14 +58,14 @@ export class TemplateIndex {
 
   private async readSince(time: number): Promise<void> {
     while (this.readAt < time) {
-      this.reading ??= this.read().finally(() => {
+      this.reading ??= this.readHeads().finally(() => {
         this.reading = undefined;
       });
       await this.reading;
     }
   }
 
-  private async read(): Promise<void> {
+  private async readHeads(): Promise<void> {
     const startedAt = performance.now();
     const select = { revision: true, lastDeletion: true } as const;
     const state = await this.database.run((client) => client.catalogState.findUniqueOrThrow({ ...THE_STATE, select }));

@@ -1,14 +1,14 @@
 import { LRUCache } from "lru-cache";
+import type { Prisma } from "../generated/sqlite/client.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import { nextRevision } from "../catalog-state.js";
 import type { Database } from "../database/database.js";
-import type { Prisma } from "../generated/sqlite/client.js";
 import type { Outbox } from "../outbox.js";
 import { stemOf } from "./derived-names.js";
 import type { TemplateHead } from "./template-head.js";
 import { outwaitLeases, TemplateIndex } from "./template-index.js";
-import { type TemplateSource, type TemplateVersion, toVersion, WITH_PINS } from "./template-version.js";
+import { toVersion, WITH_PINS, type TemplateSource, type TemplateVersion } from "./template-version.js";
 import { deleteTemplate, writeFile, writeVersion } from "./write-templates.js";
 
 export interface VersionChoice {
@@ -24,36 +24,20 @@ function deleted(name: string): DocgateError {
   return new DocgateError("NOT_FOUND", `The template "${name}" has just been deleted.`);
 }
 
-export class TemplateStore {
+export class TemplateStore extends TemplateIndex {
   private readonly cache = new LRUCache<string, TemplateVersion>({ maxSize: CACHED_CHARACTERS });
   private readonly idsByNumber = new WeakMap<TemplateHead, Map<number, string>>();
-  private readonly index: TemplateIndex;
 
   constructor(
-    private readonly database: Database,
+    database: Database,
     private readonly outbox: Outbox,
   ) {
-    this.index = new TemplateIndex(database, () => this.cache.clear());
-  }
-
-  /** By name. */
-  list(): Promise<readonly TemplateHead[]> {
-    return this.index.list();
+    super(database);
   }
 
   async head(name: string): Promise<TemplateHead | undefined> {
-    const head = await this.index.find(stemOf(name));
+    const head = await this.headByStem(stemOf(name));
     return head?.name === name ? head : undefined;
-  }
-
-  /** The template that holds the derived names of this stem. */
-  headByStem(stem: string): Promise<TemplateHead | undefined> {
-    return this.index.find(stem);
-  }
-
-  /** Sees also the changes that are committed but not yet acknowledged. */
-  refresh(): Promise<void> {
-    return this.index.refresh();
   }
 
   /** Exactly `version`, or else the current version for the locale. */
@@ -70,7 +54,7 @@ export class TemplateStore {
 
   /** In the order asked for, less those that were deleted. */
   async versions(ids: readonly string[]): Promise<TemplateVersion[]> {
-    await this.index.holdLease();
+    await this.holdLease();
     const found = new Map(ids.map((id) => [id, this.cache.get(id)]));
     const missing = ids.filter((id) => !found.get(id));
     for (let start = 0; start < missing.length; start += ROWS_PER_READ) {
@@ -142,6 +126,10 @@ export class TemplateStore {
     const isDeleted = await this.database.transaction((client) => deleteTemplate(client, name, only));
     await outwaitLeases();
     return isDeleted;
+  }
+
+  protected onDeletion(): void {
+    this.cache.clear();
   }
 
   /** Newest first. */

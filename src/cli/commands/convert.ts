@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { convert, type Conversion } from "../../convert/convert.js";
 import type { Dialect } from "../../convert/dialects.js";
@@ -6,13 +5,11 @@ import type { Delimiters } from "../../convert/model.js";
 import type { Place } from "../../convert/places.js";
 import { isRecord } from "../../convert/writing/scopes.js";
 import type { Json } from "../../fields/field.js";
-import { parseExactJson } from "../../records/exact-json.js";
-import { decodeText } from "../../records/text/open-text.js";
-import { loadEnvironment } from "../../settings/environment.js";
 import { readRenderSettings } from "../../settings/settings.js";
 import { CliError } from "../cli-error.js";
 import { concerning, listProblems, printable } from "../describe-failure.js";
 import { checkOutput, writeBytes } from "../output-file.js";
+import { readJson } from "../read-json.js";
 import { readTemplateFile, SETTINGS_ENDING, templatePath } from "../templates/template-file.js";
 import { readTemplateSettings } from "../templates/template-settings.js";
 
@@ -31,7 +28,7 @@ const LABELS = { CARRIED: "carried", GUESSED: "guessed", NOT_CARRIED: "not carri
 export async function convertFile(path: string, flags: ConvertFlags): Promise<void> {
   const { output, from, data = [], picture: pictures, row: rows } = flags;
   if (!/\.do[ct]x$/i.test(output)) throw new CliError(`${output}: end the output's name in .docx.`);
-  const { limits } = readRenderSettings(loadEnvironment());
+  const { limits } = readRenderSettings();
   const target = templatePath(output);
   const settingsPath = join(
     dirname(output),
@@ -56,18 +53,10 @@ export async function convertFile(path: string, flags: ConvertFlags): Promise<vo
   report(conversion, output, settingsPath);
 }
 
-function readSample(path: string): Promise<Json> {
-  return concerning(path, async () => {
-    const text = decodeText(await readFile(path));
-    let sample: Json;
-    try {
-      sample = parseExactJson(text) as Json;
-    } catch (error) {
-      throw new CliError(`${path}: this is not valid JSON. ${printable((error as Error).message)}`);
-    }
-    if (!isRecord(sample)) throw new CliError(`${path}: a sample is the data of one document, as a JSON object.`);
-    return sample;
-  });
+async function readSample(path: string): Promise<Json> {
+  const sample = (await readJson(path)) as Json;
+  if (!isRecord(sample)) throw new CliError(`${path}: a sample is the data of one document, as a JSON object.`);
+  return sample;
 }
 
 function readFilter(text: string): [string, string] {

@@ -1,6 +1,4 @@
 import type { Field } from "../../fields/field.js";
-import { loadEnvironment } from "../../settings/environment.js";
-import { readRenderSettings } from "../../settings/settings.js";
 import { table } from "../table.js";
 import { compileFile, type TemplateOptions } from "../templates/local-template.js";
 
@@ -11,7 +9,7 @@ interface FieldsOptions extends TemplateOptions {
 }
 
 export async function fields(path: string, options: FieldsOptions): Promise<void> {
-  const { template } = await compileFile(path, options, readRenderSettings(loadEnvironment()).limits);
+  const { template } = await compileFile(path, options);
   const printJson = (value: unknown): void => console.log(JSON.stringify(value, null, 2));
   if (options.sample) printJson(await template.sampleData());
   else if (options.jsonSchema) printJson(template.jsonSchema());

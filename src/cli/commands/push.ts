@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import type { Problem } from "../../errors/docgate-error.js";
-import { loadEnvironment } from "../../settings/environment.js";
 import { readRenderSettings } from "../../settings/settings.js";
 import { CliError } from "../cli-error.js";
 import { listProblems, printable } from "../describe-failure.js";
@@ -32,7 +31,7 @@ export async function push(
   { check, allowBreaking = false, asFreemarker, ...remote }: PushOptions,
 ): Promise<void> {
   const api = new RemoteApi(remote);
-  const { limits } = readRenderSettings(loadEnvironment());
+  const { limits } = readRenderSettings();
   const templates = await includeOrder(await readTemplateFolder(folder, limits, { asFreemarker }), limits);
   if (templates.length === 0) throw new CliError(`${folder} holds no ${TEMPLATE_ENDINGS} file.`);
 

@@ -14,7 +14,6 @@ import { take } from "../../records/byte-source.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordFile } from "../../records/record-file.js";
 import { withFiles } from "../../records/with-files.js";
-import { loadEnvironment } from "../../settings/environment.js";
 import { readRenderSettings } from "../../settings/settings.js";
 import { CliError } from "../cli-error.js";
 import { concerning, listProblems } from "../describe-failure.js";
@@ -38,7 +37,7 @@ interface RenderFlags
 
 export async function render(path: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
   const { output, combine, fileName, ignoreUnknown, updateFields } = flags;
-  const { limits, recordLimits, pdf } = readRenderSettings(loadEnvironment());
+  const { limits, recordLimits, pdf } = readRenderSettings();
   const format = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
   const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : undefined;
@@ -61,7 +60,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const converter = new PdfConverter(pdf);
   if (format === "PDF") converter.assertAvailable();
 
-  const { template, name, inputs } = await compileFile(path, flags, limits);
+  const { template, name, inputs } = await compileFile(path, flags);
   checkOutput(output, dataPath ? [...inputs, dataPath] : inputs);
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
   const source = typeof data === "string" ? data : dataPath ? "standard input" : "no data file was given";

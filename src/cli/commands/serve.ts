@@ -1,15 +1,14 @@
 import { setTimeout } from "node:timers/promises";
-import { createLogger, type Logger } from "../../http/logger.js";
-import { misspeltSettings, readEnvFile } from "../../settings/env-file.js";
-import { ENV_FILE, loadEnvironment } from "../../settings/environment.js";
-import { readSettings, type Settings } from "../../settings/settings.js";
+import { createLogger } from "../../http/logger.js";
+import { ENV_FILE, readEnvFile } from "../../settings/env-file.js";
+import { misspeltSettings, readSettings, type Settings } from "../../settings/settings.js";
 
 const SHORT_KEY = 24;
 // A terminal, npm and a supervisor may each pass on the same request to stop.
 const ECHO_MS = 1000;
 
 export async function serve(): Promise<void> {
-  const settings = readSettings(loadEnvironment());
+  const settings = readSettings();
   const log = createLogger(settings.logLevel);
   for (const warning of misspeltSettings(Object.keys(readEnvFile(ENV_FILE)))) log.warn(`${ENV_FILE}: ${warning}`);
   if (settings.adminKey && settings.adminKey.length < SHORT_KEY) {

@@ -2,9 +2,8 @@ import type { IncomingMessage } from "node:http";
 import { hostCredentials, type Authenticate } from "../../http/access/host-credentials.js";
 import { createLogger } from "../../http/logger.js";
 import { mount, type RequestListener } from "../../http/mount.js";
-import { misspeltSettings } from "../../settings/env-file.js";
 import { SettingsError } from "../../settings/settings-error.js";
-import { readSettings } from "../../settings/settings.js";
+import { misspeltSettings, readSettings } from "../../settings/settings.js";
 import { startParts } from "./start-parts.js";
 
 export type { Principal, Role } from "../../catalog/principal.js";

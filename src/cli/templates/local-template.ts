@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { compile } from "../../engine/compile.js";
 import type { Template } from "../../engine/template.js";
-import type { Limits } from "../../errors/limits.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { IncludedTemplate } from "../../formats/contract/source.js";
+import { readRenderSettings } from "../../settings/settings.js";
 import { concerning, listProblems } from "../describe-failure.js";
 import {
   includedPath,
@@ -26,7 +26,8 @@ export interface LocalTemplate {
 }
 
 /** Compiles a template file, with the files beside it for its includes, and prints its warnings. */
-export async function compileFile(path: string, options: TemplateOptions, limits: Limits): Promise<LocalTemplate> {
+export async function compileFile(path: string, options: TemplateOptions): Promise<LocalTemplate> {
+  const { limits } = readRenderSettings();
   const found = templatePath(path);
   const main = await readTemplateFile(
     { ...found, settingsPath: options.settings ?? found.settingsPath },

@@ -1,11 +1,9 @@
-import { readFile } from "node:fs/promises";
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { FieldSettings } from "../../fields/field.js";
 import { checkLocale } from "../../fields/render-options.js";
-import { parseExactJson } from "../../records/exact-json.js";
-import { decodeText } from "../../records/text/open-text.js";
 import { CliError } from "../cli-error.js";
-import { concerning, printable } from "../describe-failure.js";
+import { concerning } from "../describe-failure.js";
+import { readJson } from "../read-json.js";
 
 export interface TemplateSettings {
   title?: string;
@@ -38,13 +36,7 @@ const MEMBERS = new Map([
 export function readTemplateSettings(path: string): Promise<TemplateSettings> {
   const refusal = (fault: string): CliError => new CliError(`${path}: ${fault}`);
   return concerning(path, async () => {
-    const text = decodeText(await readFile(path));
-    let json: unknown;
-    try {
-      json = parseExactJson(text);
-    } catch (error) {
-      throw refusal(`this is not valid JSON. ${printable((error as Error).message)}`);
-    }
+    const json = await readJson(path);
     if (typeof json !== "object" || json === null) throw refusal('expected an object such as {"fields": […]}.');
     const entries = Object.entries(Array.isArray(json) ? { fields: json } : json).filter(([, value]) => value !== null);
     for (const [name, value] of entries) {

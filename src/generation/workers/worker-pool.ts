@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { MessagePort } from "node:worker_threads";
+import pLimit from "p-limit";
 import { Piscina } from "piscina";
-// Its native library must be held by the main thread, or it is unloaded with the first worker that ends.
 import "sharp";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { DEFAULT_LIMITS, limitExceeded } from "../../errors/limits.js";
@@ -33,9 +33,8 @@ const WORKER = new URL("../../../dist/generation/workers/worker.js", import.meta
 /** Threads with caps on time and memory, behind a bounded queue. */
 export class WorkerPool {
   private readonly piscina: Piscina;
-  private readonly waiting: (() => void)[] = [];
+  private readonly seats = pLimit(this.settings.threads);
   private readonly clocks = new Map<number, () => void>();
-  private running = 0;
   private tickets = 0;
 
   constructor(
@@ -58,7 +57,7 @@ export class WorkerPool {
   }
 
   get queued(): number {
-    return this.waiting.length;
+    return this.seats.pendingCount;
   }
 
   get threads(): number {
@@ -67,17 +66,9 @@ export class WorkerPool {
 
   /** Waits for a free thread, so that `work` loads nothing large while it queues. It may run one job at a time. */
   async reserve<Result>(work: (run: RunJob) => Promise<Result>): Promise<Result> {
-    if (this.running < this.settings.threads) this.running++;
-    else if (this.waiting.length < this.settings.queue) await new Promise<void>((start) => this.waiting.push(start));
-    else
-      throw new DocgateError("BUSY", `The server is busy: WORKER_QUEUE is ${this.settings.queue}. Try again shortly.`);
-    try {
-      return await work(this.run as RunJob);
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.running--;
-    }
+    const { threads, queue } = this.settings;
+    if (this.seats.activeCount + this.queued < threads + queue) return this.seats(work, this.run as RunJob);
+    throw new DocgateError("BUSY", `The server is busy: WORKER_QUEUE is ${queue}. Try again shortly.`);
   }
 
   close(): Promise<void> {

@@ -4,7 +4,7 @@ import { chooseVariant } from "../../fields/choose-variant.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
 import { paced } from "../paced.js";
-import { badArgument, DEFAULT_PAGE } from "../paging.js";
+import { badArgument, DEFAULT_PAGE, pageInfo } from "../paging.js";
 import { TemplateConnection, TemplateType } from "../types/template.js";
 import { Viewer } from "../types/viewer.js";
 import { withoutNulls } from "../without-nulls.js";
@@ -74,12 +74,7 @@ export class CatalogResolver {
     return {
       nodes: paced(versions),
       totalCount: heads.length,
-      pageInfo: {
-        hasNextPage: remaining.length > size,
-        hasPreviousPage: previous !== "",
-        startCursor: cursors[0],
-        endCursor: cursors.at(-1),
-      },
+      pageInfo: pageInfo(cursors, remaining.length > size, previous),
     };
   }
 

@@ -20,35 +20,30 @@ export const answerRoom = (): { bytes: number } => ({ bytes: LARGEST_IN_ANSWER }
 })
 export class DocumentType {
   @Field(() => String, { description: "Safe to save under on any system." })
-  fileName: string;
+  fileName!: string;
 
   @Field(() => String, { description: "Its media type." })
-  contentType: string;
+  contentType!: string;
 
   @Field(() => Int, { description: "In bytes." })
-  size: number;
+  size!: number;
 
   @Field(() => DateTimeScalar, { description: "When it was generated." })
-  createdAt: Date;
+  createdAt!: Date;
 
   @Field(() => DateTimeScalar, { description: "When its link stops working and it is deleted." })
-  expiresAt: Date;
+  expiresAt!: Date;
 
   @Field(() => [ProblemType], { description: "Data that was accepted, but may not have been meant so." })
-  warnings: readonly Problem[];
+  warnings!: readonly Problem[];
 
   constructor(
     private readonly handle: DocumentHandle,
     private readonly generation: Generation,
     private readonly room?: { bytes: number },
   ) {
-    const { details } = handle;
-    this.fileName = details.fileName;
-    this.contentType = details.contentType;
-    this.size = details.size;
-    this.createdAt = details.createdAt;
-    this.expiresAt = details.expiresAt;
-    this.warnings = details.warnings;
+    const { fileName, contentType, size, createdAt, expiresAt, warnings } = handle.details;
+    Object.assign(this, { fileName, contentType, size, createdAt, expiresAt, warnings });
   }
 
   @Field(() => ID, { description: "For `document(id:)`." })

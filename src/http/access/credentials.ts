@@ -6,7 +6,7 @@ import { DocgateError } from "../../errors/docgate-error.js";
 import type { Settings } from "../../settings/settings.js";
 import { createJwtVerifier, type JwtVerifier } from "./jwt-verifier.js";
 import { hashKey, isKeySecret, KEY_CACHE_MS } from "./keys.js";
-import { RecentReads } from "./recent-reads.js";
+import { recentReads, type RecentReads } from "./recent-reads.js";
 
 /** Whoever reaches a server that has no credentials. */
 export const LOCAL: Principal = { id: "local", role: "admin" };
@@ -31,15 +31,15 @@ export class Credentials implements Identities {
     this.known = adminKey !== undefined || jwt !== undefined;
     if (adminKey) this.adminHash = Buffer.from(hashKey(adminKey));
     if (jwt) this.verifyJwt = createJwtVerifier(jwt, onOutage);
-    this.anyKey = new RecentReads(KEY_CACHE_MS, () => keys.any());
-    this.keyHolders = new RecentReads(KEY_CACHE_MS, async (hash): Promise<Principal | undefined> => {
+    this.anyKey = recentReads(KEY_CACHE_MS, () => keys.any());
+    this.keyHolders = recentReads(KEY_CACHE_MS, async (hash): Promise<Principal | undefined> => {
       const key = await keys.findByHash(hash);
       return key && { id: `key:${key.id}`, role: key.role, templates: key.templates };
     });
   }
 
   async exist(): Promise<boolean> {
-    if (!this.known && (await this.anyKey.get())) this.known = true;
+    if (!this.known && (await this.anyKey())) this.known = true;
     return this.known;
   }
 
@@ -50,7 +50,7 @@ export class Credentials implements Identities {
     const hash = hashKey(token);
     if (this.adminHash && timingSafeEqual(this.adminHash, Buffer.from(hash))) return ADMIN;
     if (isKeySecret(token)) {
-      const holder = await this.keyHolders.get(hash);
+      const holder = await this.keyHolders(hash);
       if (holder) return holder;
     } else if (this.verifyJwt && token.includes(".")) {
       return this.verifyJwt(token);

@@ -1,7 +1,7 @@
 import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../../engine/formats.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Gate } from "../access/gate.js";
-import type { Exchange } from "../exchange.js";
+import type { Handler } from "../exchange.js";
 import { badRequest } from "../http-error.js";
 import type { BodyReader } from "../request/body-reader.js";
 import { parseJsonBody } from "../request/sliced-json.js";
@@ -34,11 +34,7 @@ function warningHeaders(warnings: readonly Problem[]): Record<string, string | n
 }
 
 /** A file in one call: the body is the data, and the answer is the document. Nothing is stored. */
-export function fileRoute(
-  { generation, settings }: Services,
-  admit: Gate,
-  bodies: BodyReader,
-): (exchange: Exchange, file: string) => Promise<void> {
+export function fileRoute({ generation, settings }: Services, admit: Gate, bodies: BodyReader): Handler<[string]> {
   return async (exchange, file) => {
     exchange.route = "/templates";
     const { request, response } = exchange;

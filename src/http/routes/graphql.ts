@@ -5,7 +5,7 @@ import type { Request, Response } from "express";
 import type { ApiContext } from "../../graphql/context.js";
 import type { Gate } from "../access/gate.js";
 import { Attachments } from "../attachments.js";
-import type { Exchange } from "../exchange.js";
+import type { Handler } from "../exchange.js";
 import { badRequest } from "../http-error.js";
 import type { BodyReader } from "../request/body-reader.js";
 import { checkQueryText } from "../request/query-limits.js";
@@ -17,11 +17,7 @@ const PASSED_HEADERS = ["accept", "content-type"];
 const LONGEST_KEY = 255;
 const LEAST_COMPRESSED = 1024;
 
-export function graphqlRoute(
-  { api, settings }: Services,
-  admit: Gate,
-  bodies: BodyReader,
-): (exchange: Exchange) => Promise<void> {
+export function graphqlRoute({ api, settings }: Services, admit: Gate, bodies: BodyReader): Handler {
   const compress = compression();
 
   return async (exchange) => {

@@ -1,7 +1,7 @@
 import { Router } from "express";
 import { requireAdmin } from "../../catalog/principal.js";
 import type { Gate } from "../access/gate.js";
-import { RecentReads } from "../access/recent-reads.js";
+import { recentReads } from "../access/recent-reads.js";
 import { Exchange } from "../exchange.js";
 import type { Services } from "../services.js";
 import { named } from "./named.js";
@@ -10,13 +10,13 @@ const PING_SHARED_MS = 100;
 
 export function monitoring({ generation, metrics }: Services, admit: Gate): Router {
   // Anyone may ask, so a flood of probes must not become a flood of queries.
-  const ping = new RecentReads(PING_SHARED_MS, () => generation.catalog.ping());
+  const ping = recentReads(PING_SHARED_MS, () => generation.catalog.ping());
   const router = Router();
   router.get("/healthz", named("/healthz"), (_request, response) => {
     response.set("cache-control", "no-store").json({ status: "ok" });
   });
   router.get("/readyz", named("/readyz"), async (_request, response) => {
-    await ping.get();
+    await ping();
     response.set("cache-control", "no-store").json({ status: "ok" });
   });
   router.get("/metrics", named("/metrics"), async (_request, response) => {
