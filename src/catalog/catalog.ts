@@ -26,50 +26,42 @@ export interface CatalogOptions {
   onError?: (error: Error) => void;
 }
 
-const PING_TIMEOUT_MS = 3000;
-
-export class Catalog {
-  readonly dataSets = new DataSetStore(this.database);
-  readonly keys = new KeyStore(this.database);
-  readonly requests = new RequestStore(this.database);
-  readonly templates = new TemplateStore(this.database, this.outbox);
-  readonly documents = new DocumentStore(this.database, this.objects);
-
-  constructor(
-    readonly database: Database,
-    readonly objects: ObjectStore,
-    readonly outbox: Outbox,
-    /** Signs download links. The same for every server of a catalog. */
-    readonly signingSecret: string,
-    /** True when `markInitialized` had never been called by the time the catalog was opened. */
-    readonly isNew: boolean,
-  ) {}
-
-  async markInitialized(): Promise<void> {
-    await this.database.run((client) => client.catalogState.update({ ...THE_STATE, data: { initialized: true } }));
-  }
-
+export interface Catalog {
+  readonly database: Database;
+  readonly templates: TemplateStore;
+  readonly dataSets: DataSetStore;
+  readonly documents: DocumentStore;
+  readonly keys: KeyStore;
+  readonly objects: ObjectStore;
+  readonly requests: RequestStore;
+  readonly outbox: Outbox;
+  /** Signs download links. The same for every server of a catalog. */
+  readonly signingSecret: string;
+  /** True when `markInitialized` had never been called by the time the catalog was opened. */
+  readonly isNew: boolean;
+  markInitialized(): Promise<void>;
   /** Fails with UNAVAILABLE unless the database answers promptly and has room. */
-  ping(): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(unavailable()), PING_TIMEOUT_MS);
-      this.database
-        .run((client) => client.catalogState.findUniqueOrThrow(THE_STATE))
-        .then(() => this.database.isFull?.())
-        .then((isFull) => (isFull ? reject(new DiskFull()) : resolve()), reject)
-        .finally(() => clearTimeout(timer));
-    });
-  }
-
-  close(): Promise<void> {
-    return this.database.close();
-  }
+  ping(): Promise<void>;
+  close(): Promise<void>;
 }
+
+const PING_TIMEOUT_MS = 3000;
 
 // Each client holds megabytes of query compiler, so only the one in use is loaded.
 async function openDatabase({ dataDir, databaseUrl, ...options }: CatalogOptions): Promise<Database> {
   if (databaseUrl) return (await import("./database/open-postgresql.js")).openPostgresql(databaseUrl, options);
   return (await import("./database/open-sqlite.js")).openSqlite(dataDir);
+}
+
+function ping(database: Database): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(unavailable()), PING_TIMEOUT_MS);
+    database
+      .run((client) => client.catalogState.findUniqueOrThrow(THE_STATE))
+      .then(() => database.isFull?.())
+      .then((isFull) => (isFull ? reject(new DiskFull()) : resolve()), reject)
+      .finally(() => clearTimeout(timer));
+  });
 }
 
 /** Opens the catalog, creating and migrating it as needed. */
@@ -80,8 +72,25 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     checkFormatVersion("catalog", state.formatVersion);
     const bucket = options.bucket && new Bucket(options.bucket);
     await bucket?.check();
+    const objects = new ObjectStore(database, bucket);
     const outbox = new Outbox(database, options.keepsEvents ?? false);
-    return new Catalog(database, new ObjectStore(database, bucket), outbox, state.signingSecret, !state.initialized);
+    return {
+      database,
+      objects,
+      outbox,
+      requests: new RequestStore(database),
+      templates: new TemplateStore(database, outbox),
+      dataSets: new DataSetStore(database),
+      documents: new DocumentStore(database, objects),
+      keys: new KeyStore(database),
+      signingSecret: state.signingSecret,
+      isNew: !state.initialized,
+      async markInitialized() {
+        await database.run((client) => client.catalogState.update({ ...THE_STATE, data: { initialized: true } }));
+      },
+      ping: () => ping(database),
+      close: () => database.close(),
+    };
   } catch (error) {
     await database.close();
     throw error;

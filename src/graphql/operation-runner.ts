@@ -11,6 +11,7 @@ import {
   visit,
 } from "graphql";
 import { stemIn } from "../catalog/templates/derived-names.js";
+import { getOrAdd } from "../collections/get-or-add.js";
 import { DocgateError, type ErrorCode } from "../errors/docgate-error.js";
 import type { Generation } from "../generation/generation.js";
 import type { ApiContext } from "./context.js";
@@ -50,9 +51,7 @@ const NO_SUBSCRIPTIONS = "There are no subscriptions. Poll the query batch, or s
 
 function planFor(document: DocumentNode): Plan {
   const names = new Set<string>();
-  const note = ({ name }: FieldNode | NamedTypeNode): void => {
-    names.add(name.value);
-  };
+  const note = ({ name }: FieldNode | NamedTypeNode): void => void names.add(name.value);
   visit(document, { Field: note, NamedType: note });
   const stems = [...names].flatMap((name) => stemIn(name) ?? []);
   return {
@@ -109,12 +108,10 @@ export class OperationRunner {
       const extensions = { code: "GRAPHQL_VALIDATION_FAILED" };
       return { errors: [new GraphQLError(NO_SUBSCRIPTIONS, { nodes: operation, extensions })] };
     }
-    let plan = this.plans.get(document);
-    if (!plan) {
+    const plan = getOrAdd(this.plans, document, () => {
       this.hooks.checkDocument?.(document);
-      plan = planFor(document);
-      this.plans.set(document, plan);
-    }
+      return planFor(document);
+    });
 
     const { principal } = context;
     let schema = this.schemas.fixed;

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
 import { asHttpError, badRequest, HttpError } from "./http-error.js";
+import type { Logger } from "./logger.js";
 import type { Metrics } from "./metrics.js";
 
 const REQUEST_ID = /^[\w.:=-]{1,128}$/;

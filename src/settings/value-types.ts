@@ -83,13 +83,14 @@ export const baseUrl: ValueType<string> = {
   },
 };
 
+const itemsOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
 export const origins: ValueType<string[]> = {
   expected: "origins without paths or wildcards, separated by commas, such as https://app.example.com",
   parse(text) {
-    const items = text.split(/[\s,]+/).filter(Boolean);
-    const urls = items.map(parseWebUrl).filter((url) => url !== undefined);
-    const areOrigins = urls.every((url) => url.href === `${url.origin}/` && !url.host.includes("*"));
-    return areOrigins && urls.length === items.length ? urls.map((url) => url.origin) : undefined;
+    const urls = itemsOf(text).map(parseWebUrl);
+    const isOrigin = (url?: URL): url is URL => url?.href === `${url?.origin}/` && !url.host.includes("*");
+    return urls.every(isOrigin) ? urls.map((url) => url.origin) : undefined;
   },
 };
 
@@ -98,10 +99,7 @@ export const urlPrefixes: ValueType<string[]> = {
     "http or https URLs without a user, query or wildcard, separated by commas, such as https://cdn.example.com/logos/",
   secret: true,
   parse(text) {
-    const urls = text
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map(baseUrl.parse);
+    const urls = itemsOf(text).map(baseUrl.parse);
     return urls.every((url) => url !== undefined) && !text.includes("*") ? urls : undefined;
   },
 };

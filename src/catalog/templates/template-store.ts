@@ -20,6 +20,9 @@ const CACHED_CHARACTERS = 32 * 1024 * 1024;
 const ROW_OVERHEAD = 1000;
 const ROWS_PER_READ = 100;
 
+const idsOf = (name: string) =>
+  ({ where: { name }, orderBy: { version: "desc" }, select: { id: true, version: true } }) as const;
+
 function deleted(name: string): DocgateError {
   return new DocgateError("NOT_FOUND", `The template "${name}" has just been deleted.`);
 }
@@ -102,11 +105,7 @@ export class TemplateStore extends TemplateIndex {
   async add(version: TemplateVersion, file: Uint8Array, follows: string | undefined): Promise<boolean> {
     const isAdded = await this.database.transaction(async (client) => {
       const revision = await nextRevision(client);
-      const newest = await client.templateVersion.findFirst({
-        where: { name: version.name },
-        orderBy: { version: "desc" },
-        select: { id: true },
-      });
+      const newest = await client.templateVersion.findFirst(idsOf(version.name));
       const pinned = version.includes.map(({ id }) => id);
       const present = await client.templateVersion.count({ where: { id: { in: pinned } } });
       if (newest?.id !== follows || present < pinned.length) return false;
@@ -134,18 +133,11 @@ export class TemplateStore extends TemplateIndex {
 
   /** Newest first. */
   private async ids(head: TemplateHead): Promise<Map<number, string>> {
-    let ids = this.idsByNumber.get(head);
-    if (!ids) {
-      const rows = await this.database.run((client) =>
-        client.templateVersion.findMany({
-          where: { name: head.name },
-          orderBy: { version: "desc" },
-          select: { id: true, version: true },
-        }),
-      );
-      ids = new Map(rows.map(({ id, version }) => [version, id]));
-      this.idsByNumber.set(head, ids);
-    }
+    const known = this.idsByNumber.get(head);
+    if (known) return known;
+    const rows = await this.database.run((client) => client.templateVersion.findMany(idsOf(head.name)));
+    const ids = new Map(rows.map(({ id, version }) => [version, id]));
+    this.idsByNumber.set(head, ids);
     return ids;
   }
 

@@ -1,18 +1,8 @@
 // An export is JSON Lines: a header, then files, versions, test data and keys, then an end. An entry follows all that it needs.
+import type { ApiKey } from "../generated/sqlite/client.js";
 import type { Role } from "../principal.js";
 import type { DataSet } from "../templates/data-set-store.js";
 import type { Pin, TemplateVersion } from "../templates/template-version.js";
-
-export interface HeaderEntry {
-  type: "docgate-catalog";
-  formatVersion: number;
-}
-
-export interface FileEntry {
-  type: "file";
-  sha256: string;
-  base64: string;
-}
 
 export interface VersionEntry extends Omit<TemplateVersion, "id" | "createdAt" | "typeNames" | "includes"> {
   type: "version";
@@ -26,13 +16,10 @@ export interface DataSetEntry extends DataSet {
   templateName: string;
 }
 
-export interface KeyEntry {
+export interface KeyEntry extends Pick<ApiKey, "id" | "name" | "hash"> {
   type: "key";
-  id: string;
-  name: string;
   role: Role;
   templates: string[] | null;
-  hash: string;
   createdAt: string;
   revokedAt: string | null;
 }
@@ -43,4 +30,10 @@ export interface EndEntry {
   sha256: string;
 }
 
-export type Entry = HeaderEntry | FileEntry | VersionEntry | DataSetEntry | KeyEntry | EndEntry;
+export type Entry =
+  | { type: "docgate-catalog"; formatVersion: number }
+  | { type: "file"; sha256: string; base64: string }
+  | VersionEntry
+  | DataSetEntry
+  | KeyEntry
+  | EndEntry;

@@ -91,11 +91,7 @@ export async function importCatalog(catalog: Catalog, input: AsyncIterable<Uint8
     // A changed line can fail in any way, so the rest is read first: the checksum gives the better message.
     for await (const entry of readEntries(input)) {
       if (failure) continue;
-      try {
-        await importEntry(client, entry, added);
-      } catch (error) {
-        failure = error;
-      }
+      failure = await importEntry(client, entry, added).catch((error: unknown) => error);
     }
     if (failure) throw failure;
   }, TIMEOUT_MS);

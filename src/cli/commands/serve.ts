@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { createLogger } from "../../http/logger.js";
+import { createLogger, type Logger } from "../../http/logger.js";
 import { ENV_FILE, readEnvFile } from "../../settings/env-file.js";
 import { misspeltSettings, readSettings, type Settings } from "../../settings/settings.js";
 

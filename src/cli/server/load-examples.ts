@@ -10,26 +10,21 @@ const EXAMPLES = fileURLToPath(new URL("../../../examples/templates", import.met
 
 /** An upload of the same file again changes nothing, so a crash or a second server meanwhile does no harm. */
 export async function loadExamples({ publisher }: Generation, log: Logger): Promise<void> {
-  async function upload(example: TemplateFile): Promise<{ example: TemplateFile; refusal: string } | undefined> {
-    const { name, locale, title, description, fields, bytes } = example;
-    try {
-      await publisher.upload({ name, locale, title, description, fields, file: bytes });
-    } catch (error) {
-      if (!(error instanceof DocgateError) || error.code === "UNAVAILABLE") throw error;
-      return { example, refusal: error.message };
-    }
-  }
-
   // In turn, as a second worker is slow to start. One that includes another is refused until that is there.
   for (let waiting = await readTemplateFolder(EXAMPLES, DEFAULT_LIMITS); waiting.length > 0;) {
-    const outcomes = [];
-    for (const example of waiting) outcomes.push(await upload(example));
-    const refused = outcomes.filter((outcome) => outcome !== undefined);
-    if (refused.length === waiting.length) {
+    const refusals = new Map<TemplateFile, string>();
+    for (const example of waiting) {
+      const { name, locale, title, description, fields, bytes } = example;
+      await publisher.upload({ name, locale, title, description, fields, file: bytes }).catch((error: unknown) => {
+        if (!(error instanceof DocgateError) || error.code === "UNAVAILABLE") throw error;
+        refusals.set(example, error.message);
+      });
+    }
+    if (refusals.size === waiting.length) {
       // Limits may be set too low for an example.
-      for (const { example, refusal } of refused) log.warn(`The example "${example.name}" was left out. ${refusal}`);
+      for (const [{ name }, refusal] of refusals) log.warn(`The example "${name}" was left out. ${refusal}`);
       return;
     }
-    waiting = refused.map(({ example }) => example);
+    waiting = [...refusals.keys()];
   }
 }

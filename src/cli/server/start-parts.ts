@@ -4,6 +4,7 @@ import { createGeneration } from "../../generation/generation.js";
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
 import { createApi } from "../../graphql/create-api.js";
 import type { Identities } from "../../http/access/credentials.js";
+import type { Logger } from "../../http/logger.js";
 import { Metrics } from "../../http/metrics.js";
 import { checkQueryLimits } from "../../http/request/query-limits.js";
 import type { Services } from "../../http/services.js";

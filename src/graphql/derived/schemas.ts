@@ -13,6 +13,7 @@ import { mayUse, type Principal } from "../../catalog/principal.js";
 import { mutationName, stemOf } from "../../catalog/templates/derived-names.js";
 import { newestVariant, type TemplateHead } from "../../catalog/templates/template-head.js";
 import { derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
+import { getOrAdd } from "../../collections/get-or-add.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
@@ -82,7 +83,7 @@ export class Schemas {
     const fixedMutation = assertObjectType(config.mutation).toConfig();
     const fields = { ...fixedMutation.fields };
     for (const [index, version] of versions.entries()) {
-      fields[mutationName(version.name)] = this.mutationOf(version);
+      fields[mutationName(version.name)] = getOrAdd(this.mutations, version, () => this.mutationOf(version));
       if ((index + 1) % TEMPLATES_PER_TURN === 0) await setImmediate();
     }
     return new GraphQLSchema({
@@ -94,25 +95,20 @@ export class Schemas {
   }
 
   private mutationOf(version: TemplateVersion): DerivedMutation {
-    let mutation = this.mutations.get(version);
-    if (!mutation) {
-      const { name, description } = version;
-      const dataType = deriveDataType(version);
-      // graphql would do this for all the templates of a schema in one go.
-      dataType?.getFields();
-      const options = assertInputObjectType(this.fixed.getType("GenerateOptions"));
-      mutation = {
-        type: new GraphQLNonNull(assertObjectType(this.fixed.getType("Document"))),
-        description: describe(`Fills the template ${name}.`, description),
-        args: {
-          ...(dataType && { data: { type: new GraphQLNonNull(dataType), description: "The values of its fields." } }),
-          options: { type: options, description: "Version, locale, format and file name." },
-        },
-        resolve: (_root, { data = {}, options }, context) =>
-          this.resolver.generateDocument({ template: name, data: { value: data }, options }, context),
-      };
-      this.mutations.set(version, mutation);
-    }
-    return mutation;
+    const { name, description } = version;
+    const dataType = deriveDataType(version);
+    // graphql would do this for all the templates of a schema in one go.
+    dataType?.getFields();
+    const options = assertInputObjectType(this.fixed.getType("GenerateOptions"));
+    return {
+      type: new GraphQLNonNull(assertObjectType(this.fixed.getType("Document"))),
+      description: describe(`Fills the template ${name}.`, description),
+      args: {
+        ...(dataType && { data: { type: new GraphQLNonNull(dataType), description: "The values of its fields." } }),
+        options: { type: options, description: "Version, locale, format and file name." },
+      },
+      resolve: (_root, { data = {}, options }, context) =>
+        this.resolver.generateDocument({ template: name, data: { value: data }, options }, context),
+    };
   }
 }

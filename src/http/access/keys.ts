@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { createSecret, sha256 } from "../../catalog/ids.js";
 
 const PREFIX = "dg_";
 
@@ -6,7 +6,7 @@ const PREFIX = "dg_";
 export const KEY_CACHE_MS = 250;
 
 export function createKeySecret(): string {
-  return PREFIX + randomBytes(32).toString("base64url");
+  return PREFIX + createSecret();
 }
 
 export function isKeySecret(token: string): boolean {
@@ -15,5 +15,5 @@ export function isKeySecret(token: string): boolean {
 
 /** A key has 256 random bits, so a slow or salted hash would add nothing. */
 export function hashKey(secret: string): string {
-  return createHash("sha256").update(secret).digest("hex");
+  return sha256(Buffer.from(secret));
 }
