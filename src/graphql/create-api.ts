@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerOptions, type ApolloServerPlugin } from "@apollo/server";
+import { ApolloServer, type ApolloServerOptions } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -16,7 +16,6 @@ import { type GraphqlOperation, OperationRunner, type RunnerHooks } from "./oper
 import { presentError } from "./present-error.js";
 
 export interface ApiOptions extends Services, RunnerHooks {
-  plugins?: ApolloServerPlugin<ApiContext>[];
   /** Of one query text. */
   maxTokens?: number;
 }
@@ -54,7 +53,7 @@ function parserLimit({ message, extensions }: GraphQLFormattedError, maxTokens?:
 
 /** The started server. It speaks HTTP and parses; OperationRunner validates and executes. */
 export async function createApi(options: ApiOptions): Promise<ApolloServer<ApiContext>> {
-  const { generation, plugins = [], maxTokens, onError } = options;
+  const { generation, maxTokens, onError } = options;
   const schemas = new Schemas(buildFixedSchema(options), generation);
   const runner = new OperationRunner(schemas, generation, options);
 
@@ -86,7 +85,6 @@ export async function createApi(options: ApiOptions): Promise<ApolloServer<ApiCo
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginUsageReportingDisabled(),
-      ...plugins,
     ],
   });
   await server.start();

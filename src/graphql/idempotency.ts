@@ -73,9 +73,8 @@ export class Idempotency {
     try {
       const result = await run();
       // The work is done either way, and an error in place of its answer would only invite the retry.
-      await (madeNothing(result, operation) ? requests.remove(request) : this.keep(request, result)).catch(
-        this.onError,
-      );
+      const noted = madeNothing(result, operation) ? requests.remove(request) : this.keep(request, result);
+      await noted.catch(this.onError);
       return result;
     } finally {
       clearInterval(heartbeat);

@@ -6,16 +6,15 @@ import type { Role } from "../principal.js";
 import type { TemplateVersion } from "../templates/template-version.js";
 import type { EndEntry, Entry, VersionEntry } from "./entry.js";
 
-function versionEntry(version: TemplateVersion): VersionEntry {
-  const entry: VersionEntry & { id?: string } = {
+function versionEntry(version: TemplateVersion): VersionEntry & { id: undefined } {
+  return {
     type: "version",
     ...version,
+    id: undefined,
     createdAt: version.createdAt.toISOString(),
     typeNames: [...version.typeNames],
     includes: version.includes.map((pin) => ({ name: pin.name, version: pin.version })),
   };
-  delete entry.id;
-  return entry;
 }
 
 async function* entries({ database, templates, dataSets }: Catalog): AsyncGenerator<Entry> {

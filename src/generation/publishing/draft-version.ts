@@ -103,12 +103,7 @@ async function inspect(
   return inspecting;
 }
 
-async function inheritedBase(
-  { templates }: DraftParts,
-  file: Uint8Array,
-  ancestor?: TemplateVersion,
-): Promise<Uint8Array | undefined> {
-  if (ancestor?.defaultFormat !== "DOCX" || !takesBase(file)) return undefined;
+async function inheritedBase({ templates }: DraftParts, ancestor: TemplateVersion): Promise<Uint8Array | undefined> {
   const before = await templates.file(ancestor);
   return isZip(before) ? before : undefined;
 }
@@ -153,7 +148,8 @@ export async function draftVersion(
   const includable = new Map(given);
   const settings = upload.fields ? { fields: upload.fields } : { inheritedFields: ancestor?.settings };
   const asFreeMarker = upload.asFreeMarker ?? ancestor?.asFreeMarker;
-  const base = upload.base ?? (await inheritedBase(parts, upload.file, ancestor));
+  const inheritsBase = !upload.base && ancestor?.defaultFormat === "DOCX" && takesBase(upload.file);
+  const base = inheritsBase ? await inheritedBase(parts, ancestor) : upload.base;
   const options = { name, locale, asFreeMarker, base, previousFields: newest && derivedFields(newest), ...settings };
   const { includes, merged, ...inspection } = await inspect(parts, { bytes: upload.file, options }, includable);
   const file = merged ?? upload.file;
