@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections/get-or-add.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import { Warnings } from "../errors/warnings.js";
@@ -107,21 +108,16 @@ export class CompiledTemplate implements Template {
   async render(data: unknown, options: RenderOptions = {}): Promise<Buffer> {
     const { format = this.defaultFormat } = options;
     const { outputs } = this.#parts.format;
+    const { runnerFor } = this.#parts;
     if (!Object.hasOwn(outputs, format)) {
       const names = Object.keys(outputs).join(" or ");
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
     }
-    const runner = await this.#runnerFor(format);
+    const runner = runnerFor ? await getOrAdd(this.#runners, format, runnerFor) : this.#parts.runner;
     return reporting(options, async (own) => {
       const finish = await this.#run(runner, data, own, format);
       return finish();
     });
-  }
-
-  #runnerFor(format: OutputFormat): Runner | Promise<Runner> {
-    const { runner, runnerFor } = this.#parts;
-    if (runnerFor && !this.#runners.has(format)) this.#runners.set(format, runnerFor(format));
-    return this.#runners.get(format) ?? runner;
   }
 
   async #generates(data: Json): Promise<boolean> {

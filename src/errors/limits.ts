@@ -34,11 +34,15 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 };
 
 /** The setting that changes a limit: `loopTurns` is `MAX_LOOP_TURNS`. */
-export function limitSetting(limit: NumericLimit): string {
+export function limitSetting(limit: string): string {
   return `MAX_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 }
 
 /** `what` is a sentence without its full stop, such as "The template has too many parts". */
-export function limitExceeded(limits: Limits, limit: NumericLimit, what: string): DocgateError {
+export function limitExceeded<Name extends string>(
+  limits: Record<NoInfer<Name>, number>,
+  limit: Name,
+  what: string,
+): DocgateError {
   return new DocgateError("LIMIT_EXCEEDED", `${what}: ${limitSetting(limit)} is ${limits[limit]}.`);
 }

@@ -6,7 +6,7 @@ import { Moment } from "./value.js";
 
 const LONGEST_DATE = 80;
 const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+export const DAY = 24 * 60 * MINUTE;
 
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME =

@@ -1,5 +1,6 @@
 import type { Problem } from "../errors/docgate-error.js";
 import { DIRECTIVES, UNSUPPORTED } from "./parse/directives.js";
+import { search } from "./parse/lexer.js";
 import {
   MOST_FAULTS,
   placeOf,
@@ -108,9 +109,4 @@ export class MarkerScanner {
     const tag = { ...emptyTag(open.name, "close"), place: placeOf({ ...site, start: close.index }, end) };
     return { type: "tag", start: isComment ? 0 : close.index, end, tag };
   }
-}
-
-function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
-  pattern.lastIndex = from;
-  return pattern.exec(text);
 }

@@ -13,6 +13,7 @@ import {
   type Relationship,
 } from "./relationships.js";
 import { NAMESPACES, STRICT, STRICT_NAMESPACES } from "./xml/namespaces.js";
+import { declarationOf, prefixOf } from "./xml/prefixes.js";
 import type { XmlElement } from "./xml/tree.js";
 import type { Packed } from "./zip/entry.js";
 
@@ -53,8 +54,7 @@ export class OfficePackage {
   /** True for ISO 29500 Strict, which has namespaces and relationship types of its own. */
   get isStrict(): boolean {
     const { name, attributes } = this.main.root;
-    const declaration = name.includes(":") ? `xmlns:${name.split(":")[0]}` : "xmlns";
-    return attributes[declaration]?.startsWith(STRICT) ?? false;
+    return attributes[declarationOf(prefixOf(name))]?.startsWith(STRICT) ?? false;
   }
 
   /** The whole type of a relationship such as `image`. */

@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
+import { limitExceeded } from "../errors/limits.js";
 import { unreadable } from "./record-file.js";
-import { recordLimitExceeded, type RecordLimits } from "./record-limits.js";
+import type { RecordLimits } from "./record-limits.js";
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -16,8 +17,7 @@ export type ByteSource = Buffer | string;
 
 export async function openSource(input: Uint8Array | string, limits: RecordLimits): Promise<ByteSource> {
   const check = (size: number): void => {
-    if (size > limits.batchUnpackedBytes)
-      throw recordLimitExceeded(limits, "batchUnpackedBytes", "The file is too large");
+    if (size > limits.batchUnpackedBytes) throw limitExceeded(limits, "batchUnpackedBytes", "The file is too large");
   };
   if (typeof input !== "string") {
     check(input.length);
@@ -52,7 +52,7 @@ export async function* chunksOf(source: ByteSource): AsyncGenerator<Buffer> {
 }
 
 /** Reads at most `count` items, and closes the rest. */
-export async function take<Item>(items: AsyncIterable<Item>, count: number): Promise<Item[]> {
+export async function take<Item>(items: AsyncIterable<Item> | Iterable<Item>, count: number): Promise<Item[]> {
   const taken: Item[] = [];
   for await (const item of items) if (taken.push(item) === count) break;
   return taken;

@@ -1,10 +1,11 @@
 import { Readable } from "node:stream";
 import { CsvError, parse, type Options } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
+import { limitExceeded } from "../errors/limits.js";
 import { quote } from "../fields/quote.js";
 import { LAST_COLUMN } from "../package/spreadsheet/area.js";
 import { noRecords, unreadable, type ReaderContext, type RecordReader } from "./record-file.js";
-import { recordLimitExceeded, type RecordLimits } from "./record-limits.js";
+import type { RecordLimits } from "./record-limits.js";
 import { isBlankCell, type Cell, type Row } from "./table/cell.js";
 import { columnName, HEADER_WINDOW, HeaderReader, type Header } from "./table/header.js";
 import { tableRecords } from "./table/table-records.js";
@@ -85,8 +86,7 @@ async function* readRows(text: Text, skipped: number, separator: string, limits:
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const row = parser.info.records + 1;
-    if (error.code === "CSV_MAX_RECORD_SIZE")
-      throw recordLimitExceeded(limits, "recordBytes", `Row ${row} is too large`);
+    if (error.code === "CSV_MAX_RECORD_SIZE") throw limitExceeded(limits, "recordBytes", `Row ${row} is too large`);
     throw unclosedQuote(row, Number(error.index ?? 0));
   } finally {
     input.destroy();

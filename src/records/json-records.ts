@@ -1,10 +1,11 @@
+import { limitExceeded } from "../errors/limits.js";
 import { quote } from "../fields/quote.js";
 import { isRecord } from "../fields/readers/reading.js";
 import { take } from "./byte-source.js";
 import { parseExactJson, splitAtStrings } from "./exact-json.js";
 import { numberSettler } from "./json-numbers.js";
-import { unreadable, type DataRecord, type ReaderContext, type RecordReader } from "./record-file.js";
-import { recordLimitExceeded, type RecordLimits } from "./record-limits.js";
+import { unreadable, type ReaderContext, type ReadRecord, type RecordReader } from "./record-file.js";
+import type { RecordLimits } from "./record-limits.js";
 import type { Text } from "./text/open-text.js";
 
 /** The text of one record, and the line on which it starts. */
@@ -14,8 +15,6 @@ interface RecordText {
 }
 
 const WRAPPER_DEPTH = 4;
-
-type ReadRecord = Omit<DataRecord, "index">;
 
 /** Reads one object, a list of objects, or objects that follow each other. */
 export async function openJson(text: Text, context: ReaderContext): Promise<RecordReader> {
@@ -70,14 +69,7 @@ async function findRecords(text: Text, { tree, limits, warnings }: ReaderContext
         problems: index === 0 ? first.problems : [],
         place: { at: `record ${index + 1}` },
       }));
-  return {
-    format: "JSON",
-    single,
-    layout: [],
-    async *read() {
-      yield* records;
-    },
-  };
+  return { format: "JSON", single, layout: [], read: () => records };
 }
 
 /** Finds where each record ends, and leaves the grammar inside it to JSON.parse. */
@@ -125,7 +117,7 @@ async function* splitRecords(
 
 function checked(piece: RecordText, limits: RecordLimits): RecordText {
   if (piece.json.length <= limits.recordBytes) return piece;
-  throw recordLimitExceeded(limits, "recordBytes", `The record in line ${piece.line} is too large`);
+  throw limitExceeded(limits, "recordBytes", `The record in line ${piece.line} is too large`);
 }
 
 function malformed(message: string, line: number): Error {

@@ -1,9 +1,11 @@
+import { limitExceeded } from "../errors/limits.js";
 import { DecimalSigns } from "../fields/decimal-signs.js";
 import { fieldTree } from "../fields/field-tree.js";
 import type { Field } from "../fields/field.js";
 import { checkLocale } from "../fields/render-options.js";
 import { chunksOf, openSource, take, type ByteSource } from "./byte-source.js";
 import { openCsv } from "./csv-records.js";
+import { FileWarnings } from "./file-warnings.js";
 import { openJson } from "./json-records.js";
 import {
   noRecords,
@@ -15,9 +17,8 @@ import {
   type RecordFile,
   type RecordReader,
 } from "./record-file.js";
-import { DEFAULT_RECORD_LIMITS, recordLimitExceeded, type RecordLimits } from "./record-limits.js";
+import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "./record-limits.js";
 import { openText } from "./text/open-text.js";
-import { FileWarnings } from "./file-warnings.js";
 import { openXlsx } from "./xlsx/xlsx-records.js";
 import { openXml } from "./xml/xml-records.js";
 
@@ -66,8 +67,7 @@ export async function openRecords(input: Uint8Array | string, options: RecordOpt
   async function* numbered(): AsyncGenerator<DataRecord> {
     let index = 0;
     for await (const record of read()) {
-      if (index === limits.batchRecords)
-        throw recordLimitExceeded(limits, "batchRecords", "The file has too many records");
+      if (index === limits.batchRecords) throw limitExceeded(limits, "batchRecords", "The file has too many records");
       yield { index: index++, ...record };
     }
   }

@@ -1,9 +1,9 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { DecimalSigns, NumberLocale } from "../fields/decimal-signs.js";
 import type { FieldNode } from "../fields/field-tree.js";
+import type { FileWarnings } from "./file-warnings.js";
 import type { Layout, RecordPlace } from "./place.js";
 import type { RecordLimits } from "./record-limits.js";
-import type { FileWarnings } from "./file-warnings.js";
 
 /** Plain JSON throughout, so that it can be stored and validated elsewhere. */
 export interface DataRecord {
@@ -26,9 +26,11 @@ export interface RecordFile extends AsyncIterable<DataRecord> {
   warnings: readonly Problem[];
 }
 
+export type ReadRecord = Omit<DataRecord, "index">;
+
 /** What the reader of one format provides. */
 export interface RecordReader extends Pick<RecordFile, "format" | "single" | "layout"> {
-  read(): AsyncIterable<Omit<DataRecord, "index">>;
+  read(): AsyncIterable<ReadRecord> | Iterable<ReadRecord>;
 }
 
 /** The field of a table's column. Without a path it has none. */

@@ -35,8 +35,7 @@ export function typedText(text: string, node: FieldNode, typing: Typing): Json |
     case "CHOICES":
       return embeddedJson(text) ?? typedChoices(text, field);
     case "LIST":
-      if (children.length > 0) return embeddedJson(text) ?? text;
-      return embeddedJson(text) ?? typedItems(text, item, typing);
+      return embeddedJson(text) ?? (children.length > 0 ? text : typedItems(text, item, typing));
     case "OBJECT":
     case "MAP":
     case "LOCALIZED_TEXT":

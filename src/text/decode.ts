@@ -16,9 +16,7 @@ export function markedEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-export function isKnownEncoding(name: string): boolean {
-  return iconv.encodingExists(name);
-}
+export const isKnownEncoding: (name: string) => boolean = iconv.encodingExists;
 
 /** The others, such as UTF-32 and the code pages of DOS, are left to iconv-lite. */
 function isWebEncoding(name: string): boolean {

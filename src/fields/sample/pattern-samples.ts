@@ -17,7 +17,7 @@ const ALPHABETS = [
 ] as const;
 
 class SeededExpression extends RandExp {
-  private state = 1;
+  state = 1;
   private steps = 0;
 
   override randInt(low: number, high: number): number {
@@ -30,10 +30,6 @@ class SeededExpression extends RandExp {
     if (++this.steps > MOST_STEPS) throw new RangeError("The pattern asks for too much text.");
     return super._gen(...step);
   }
-
-  reseed(seed: number): void {
-    this.state = 20260316 + seed * 7919;
-  }
 }
 
 /** Texts that are likely to match: randexp ignores lookarounds, and knows nothing of the length that is wanted. */
@@ -41,7 +37,7 @@ export function* patternSamples(pattern: string, seed: number, length: number): 
   try {
     const known = pattern.replace(PROPERTY_OR_CLASS, spellOutProperties).replace(/\(\?<\w+>/g, "(");
     const expression = new SeededExpression(known);
-    expression.reseed(seed);
+    expression.state = 20260316 + seed * 7919;
     for (const alphabet of ALPHABETS) {
       expression.defaultRange.subtract(0, 0xffff);
       for (const [first, last] of alphabet) expression.defaultRange.add(first, last);

@@ -4,8 +4,9 @@ import { mayManage, type HistoryQuery, type Page } from "../../catalog/history.j
 import { mayRead, type Principal } from "../../catalog/principal.js";
 import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
+import { limitExceeded } from "../../errors/limits.js";
 import { joinWarnings } from "../../errors/warnings.js";
-import { DEFAULT_RECORD_LIMITS, recordLimitExceeded, type RecordLimits } from "../../records/record-limits.js";
+import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../../records/record-limits.js";
 import { safeFileName } from "../file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
 import type { Generation } from "../generation.js";
@@ -168,7 +169,7 @@ export class Batches {
   #checkCount(count: number): void {
     const { recordLimits } = this.options;
     if (count > recordLimits.batchRecords)
-      throw recordLimitExceeded(recordLimits, "batchRecords", `The batch has ${count} records`);
+      throw limitExceeded(recordLimits, "batchRecords", `The batch has ${count} records`);
     if (count === 0)
       throw DocgateError.fromProblems("INVALID_DATA", [
         { code: "NO_RECORDS", message: "The list of records is empty." },

@@ -1,9 +1,9 @@
+import { DAY } from "../../fields/parse-moment.js";
 import { Moment, type Value } from "../../fields/value.js";
-import { DAY } from "../format/time-zone.js";
 import { Exact } from "../run/arithmetic.js";
 import { asInteger, wrongKind } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
-import type { Implementation } from "./implementation.js";
+import type { Implementation } from "../run/run.js";
 
 function asDay(value: Value): Moment {
   if (value instanceof Moment && value.type !== "time") return value;

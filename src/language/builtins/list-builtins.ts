@@ -6,8 +6,7 @@ import { add, divide, Exact, isNumber, plainNumber } from "../run/arithmetic.js"
 import { asInteger, asList, asMap, asNumber, wrongKind } from "../run/coerce.js";
 import { isSame, order } from "../run/compare.js";
 import { ABSENT, Failure, MISSING } from "../run/failure.js";
-import type { Run } from "../run/run.js";
-import type { Implementation } from "./implementation.js";
+import type { Implementation, Run } from "../run/run.js";
 
 const NUMERAL = /^-?(?:0|[1-9]\d{0,30})(?:\.\d{1,30})?$/;
 

@@ -3,8 +3,7 @@ import { plain } from "../literal-markup.js";
 import { Exact } from "../run/arithmetic.js";
 import { asInteger } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
-import type { Run } from "../run/run.js";
-import type { Implementation } from "./implementation.js";
+import type { Implementation, Run } from "../run/run.js";
 import { matches, replace, split } from "./search.js";
 
 /** The languages with rules of their own for the letter i. */

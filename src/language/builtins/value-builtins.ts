@@ -4,10 +4,10 @@ import { isHash, LocalizedText, Moment, type Value } from "../../fields/value.js
 import { roundingOf } from "../format/number-formatter.js";
 import { amountInWords, numberInWords, romanNumeral } from "../format/number-words.js";
 import { plain } from "../literal-markup.js";
-import { checkDigits, Exact, isNumber, plainNumber, round } from "../run/arithmetic.js";
+import { checkDigits, Exact, isNumber, plainNumber } from "../run/arithmetic.js";
 import { asBoolean, asInteger, asNumber, wrongKind } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
-import type { Implementation } from "./implementation.js";
+import type { Implementation } from "../run/run.js";
 
 const NUMBER = /^[+-]?(?=\.?\d)\d{0,1000}(?:\.\d{0,1000})?(?:e[+-]?\d{1,6})?$/i;
 
@@ -81,7 +81,8 @@ export const VALUE_BUILTINS: Record<string, Implementation> = {
   date: toMoment("date"),
   time: toMoment("time"),
   datetime: toMoment("datetime"),
-  round: onNumber(round),
+  // Halves go up, so -1.5 becomes -1.
+  round: onNumber((number) => number.toDP(0, Exact.ROUND_HALF_CEIL)),
   floor: onNumber((number) => number.floor()),
   ceiling: onNumber((number) => number.ceil()),
   int: onNumber((number) => number.trunc()),

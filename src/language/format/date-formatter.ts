@@ -1,10 +1,10 @@
-import { dateFormat } from "../../fields/parse-moment.js";
+import { dateFormat, DAY } from "../../fields/parse-moment.js";
 import type { Moment } from "../../fields/value.js";
 import { Failure } from "../run/failure.js";
 import { eraName, halfDayNames, monthNames, partOf, weekdayNames, weekRules } from "./calendar-names.js";
 import { isIsoStyle, isTimeLetter, parseDatePattern, parseDateStyle, type DateStyle } from "./date-pattern.js";
 import { localDigits, numberSymbols } from "./number-symbols.js";
-import { DAY, type TimeZone } from "./time-zone.js";
+import type { TimeZone } from "./time-zone.js";
 
 export type DateFormatter = (moment: Moment) => string;
 

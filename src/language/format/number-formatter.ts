@@ -1,14 +1,8 @@
 import { Decimal } from "decimal.js";
 import { checkDigits, Exact, plainNumber, shift, tenMillionths } from "../run/arithmetic.js";
 import { Failure } from "../run/failure.js";
-import {
-  currencyFormat,
-  currencyOf,
-  currencySymbol,
-  localDigits,
-  numberFormat,
-  numberSymbols,
-} from "./number-symbols.js";
+import { partOf } from "./calendar-names.js";
+import { currencyFormat, currencyOf, localDigits, numberFormat, numberSymbols } from "./number-symbols.js";
 import { parseNumberPattern, type Affix, type NumberPattern } from "./parse-number-pattern.js";
 
 export type NumberFormatter = (number: Decimal) => string;
@@ -74,7 +68,9 @@ function patternFormatter(pattern: NumberPattern, locale: string, mode: string):
   const sign = (text: string): string => {
     if (!text.startsWith("¤")) return { "%": symbols.percent, "-": minus }[text] ?? text;
     const code = (): string => options.get("currencyCode") ?? currencyOf(locale);
-    return text === "¤¤" ? code() : (options.get("currencySymbol") ?? currencySymbol(locale, code()));
+    return text === "¤¤"
+      ? code()
+      : (options.get("currencySymbol") ?? partOf(currencyFormat(locale, code()), 1, "currency"));
   };
   const [prefix, suffix] = [spell(pattern.prefix), spell(pattern.suffix)];
   let [negativePrefix, negativeSuffix] = [pattern.negative?.prefix, pattern.negative?.suffix].map((a) => a && spell(a));

@@ -58,10 +58,6 @@ export function currencyFormat(locale: string, code: string, roundingMode = "hal
   return numberFormat(locale, { style: "currency", currency: code, roundingMode, signDisplay: "negative" });
 }
 
-export function currencySymbol(locale: string, code: string): string {
-  return partOf(currencyFormat(locale, code), 1, "currency");
-}
-
 /** Rewrites 0 to 9 in the script whose zero is given. */
 export function localDigits(zero: string): (digits: string) => string {
   if (zero === "0") return (digits) => digits;

@@ -1,7 +1,7 @@
+import { DAY } from "../../fields/parse-moment.js";
 import { memoize } from "../../fields/render-options.js";
 import type { Moment } from "../../fields/value.js";
 
-export const DAY = 86_400_000;
 const MOST_REMEMBERED_DAYS = 4096;
 
 export class TimeZone {

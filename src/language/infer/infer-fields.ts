@@ -3,11 +3,11 @@ import { BOOLEAN, needOf, PRINTABLE, TEXT } from "../builtins/needs.js";
 import type { CellUse, Operand } from "../host.js";
 import { childrenOf, countUses } from "../map-expression.js";
 import type { Expression, Place } from "../syntax.js";
-import { descendants, isOverMap, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
+import { bodiesOf, descendants, isOverMap, jumpsFrom, type Macro, type Node, type NodeOf, type Tree } from "../tree.js";
 import { conditionsOf } from "./conditions.js";
 import { Constraints } from "./constraints.js";
 import { ExpressionReader } from "./expression-reader.js";
-import { FieldUses, WEIGHT, type Registry } from "./field-uses.js";
+import { WEIGHT, type FieldUses, type Registry } from "./field-uses.js";
 import type { InferenceContext, OperandReader } from "./operand-reader.js";
 import { isEscape } from "./read-builtin.js";
 import { SampleGoals } from "./sample-goals.js";
@@ -58,7 +58,7 @@ export function inferFields<State>(
       formatsScalars,
       conditions: [],
     };
-    const inference = new Walk<State>(new Constraints(registry, corrections), tree, registry).through();
+    const inference = new Walk<State>(new Constraints(registry, corrections), tree).through();
     const isOnlyIndexed = ({ listUses: { all, byKey } }: FieldUses): boolean => byKey > 0 && byKey === all;
     for (const { path } of options.asFreeMarker ? registry.all.filter(isOnlyIndexed) : []) {
       if (!options.kinds.has(path)) maps.add(path);
@@ -94,7 +94,6 @@ class Walk<State> {
   constructor(
     private readonly constraints: Constraints,
     private readonly tree: Tree<State>,
-    private readonly registry: Pick<Registry, "conditions">,
   ) {}
 
   through(): Inference {
@@ -145,14 +144,10 @@ class Walk<State> {
         }
         return;
       case "attempt":
-        return this.either(
-          node.branches.map(
-            ({ body }) =>
-              () =>
-                this.sequence(body, maybe),
-          ),
-          false,
-        );
+      case "sep": {
+        const paths = bodiesOf(node).map((body) => () => this.sequence(body, maybe));
+        return this.either(paths, false);
+      }
       case "jump":
         return node.value && void at.results?.push(reader.optional(node.value));
       case "if": {
@@ -179,8 +174,7 @@ class Walk<State> {
         return this.list(node, reader, at);
       case "items":
         return this.loop(node.variables, at.items ?? [], node.body, at);
-      case "sep":
-        return this.either([() => this.sequence(node.body, maybe)], false);
+
       case "compress":
         return this.sequence(node.body, at);
       case "assign":
@@ -214,10 +208,11 @@ class Walk<State> {
 
   /** Records the uses that `walk` finds as standing under these conditions too. */
   private under(conditions: readonly string[], walk: () => void): void {
-    const outer = this.registry.conditions;
-    this.registry.conditions = [...new Set([...outer, ...conditions])].slice(0, MOST_CONDITIONS);
+    const { registry } = this.constraints;
+    const outer = registry.conditions;
+    registry.conditions = [...new Set([...outer, ...conditions])].slice(0, MOST_CONDITIONS);
     walk();
-    this.registry.conditions = outer;
+    registry.conditions = outer;
   }
 
   /** Walks each path from the same variables. Afterwards a variable is what any of them left in it. */

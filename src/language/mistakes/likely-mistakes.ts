@@ -80,8 +80,8 @@ function checkDate({ name, target, args }: ExpressionOf<"builtin">, warn: Warn):
 function checkCondition<State>({ test, body }: Branch<State>, fields: readonly InferredField[], warn: Warn): void {
   if (test?.type !== "variable" && test?.type !== "member") return;
   const spelled = JSON.stringify(test);
-  const isPrinted = body.some((node) =>
-    [...descendants([node])].some((inner) => inner.type === "print" && JSON.stringify(inner.expression) === spelled),
+  const isPrinted = [...descendants(body)].some(
+    (node) => node.type === "print" && JSON.stringify(node.expression) === spelled,
   );
   const isBoolean = fields.some(({ path, kind }) => kind === "BOOLEAN" && splitPath(path).name === test.name);
   if (isPrinted && isBoolean)

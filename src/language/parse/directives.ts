@@ -38,8 +38,7 @@ const loop: Read = (tag, lexer, parser) => {
 
 /** `<#sheet if paid>` binds no name; `<#sheet regions as region>` does. */
 const sheet: Read = (tag, lexer, parser) => {
-  const isCondition = lexer.peek().type === "name" && lexer.peek().text === "if";
-  if (isCondition) lexer.next();
+  const isCondition = lexer.accept("if");
   value(tag, lexer, parser);
   if (!isCondition) loopVariable(tag, lexer, parser);
 };

@@ -1,8 +1,8 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { MarkerError } from "../fault.js";
 import type { Expression, Place, Tag } from "../syntax.js";
-import type { Lexer } from "./lexer.js";
-import { type MarkerSite, MOST_FAULTS, placeOf, readInterpolation, readTagMarker, unclosed } from "./read-marker.js";
+import { search, type Lexer } from "./lexer.js";
+import { MOST_FAULTS, placeOf, readInterpolation, readTagMarker, unclosed, type MarkerSite } from "./read-marker.js";
 import { emptyTag } from "./read-tag.js";
 
 /** A stretch of an .ftl. Together they cover all of it. A mistyped marker is a comment. */
@@ -32,9 +32,7 @@ export function lexFtl(text: string, faults: Problem[]): FtlSegment[] {
   };
 
   while (faults.length < MOST_FAULTS) {
-    const pattern: RegExp = MARKER_START[brackets];
-    pattern.lastIndex = at;
-    const match = pattern.exec(text);
+    const match = search(MARKER_START[brackets], text, at);
     if (!match) break;
     addText(match.index);
     const site: MarkerSite = { text, start: at, typed: false, location: locate(at), faults };
@@ -57,8 +55,7 @@ export function lexFtl(text: string, faults: Problem[]): FtlSegment[] {
     addTag(site, end, tag);
     if (tag?.name === "noparse" && tag.role === "open") {
       const closer = brackets === "<" ? /<\/#noparse\s*>/gi : /\[\/#noparse\s*\]/gi;
-      closer.lastIndex = at;
-      addText(closer.exec(text)?.index ?? text.length);
+      addText(search(closer, text, at)?.index ?? text.length);
     }
   }
   addText(text.length);

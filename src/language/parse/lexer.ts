@@ -103,8 +103,7 @@ export class Lexer {
   }
 
   private match(pattern: RegExp, at: number): string {
-    pattern.lastIndex = at;
-    return pattern.exec(this.text)?.[0] ?? "";
+    return search(pattern, this.text, at)?.[0] ?? "";
   }
 
   private read(): Lexeme {
@@ -128,4 +127,9 @@ export class Lexer {
     const spelled = SPELLINGS.get(symbol) ?? (typed ? symbol.replace(/[–—−\u2011]/, "-") : symbol);
     return { type: "symbol", text: spelled, start, end: start + symbol.length };
   }
+}
+
+export function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
+  pattern.lastIndex = from;
+  return pattern.exec(text);
 }

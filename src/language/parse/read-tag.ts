@@ -3,7 +3,7 @@ import { MarkerError } from "../fault.js";
 import type { Tag } from "../syntax.js";
 import { calledName, DIRECTIVES, readCall, UNSUPPORTED } from "./directives.js";
 import { ExpressionParser, type Greater } from "./expression-parser.js";
-import { Lexer } from "./lexer.js";
+import { Lexer, search } from "./lexer.js";
 
 const ALIASES = new Map([
   ["foreach", "list"],
@@ -23,8 +23,7 @@ export interface TagHead {
 const HEAD = /([<[])(\/?)(?:@|#([A-Za-z_]*))/y;
 
 export function readHead(text: string, start: number): TagHead {
-  HEAD.lastIndex = start;
-  const [, bracket, slash, word] = HEAD.exec(text)!;
+  const [, bracket, slash, word] = search(HEAD, text, start)!;
   const closer = bracket === "<" ? ">" : "]";
   return { closer, closing: slash === "/", isCall: word === undefined, word: word ?? "", end: HEAD.lastIndex };
 }

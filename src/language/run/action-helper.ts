@@ -11,15 +11,12 @@ const NO_VALUES: Value[] = [];
 const NO_BODY = (): string => "";
 
 class RunningAction<State> implements ActionContext<State> {
-  readonly state: State;
-
   constructor(
     private readonly run: Run,
     private readonly compiler: ExpressionCompiler,
     private readonly subject: Expression | undefined,
-  ) {
-    this.state = run.state as State;
-  }
+    readonly state = run.state as State,
+  ) {}
 
   get locale(): string {
     return this.run.formats.locale;

@@ -48,11 +48,6 @@ export function remainder(left: Decimal, right: Decimal): Decimal {
   return exact(left).trunc().mod(divisor);
 }
 
-/** Halves go up, so -1.5 becomes -1. */
-export function round(number: Decimal): Decimal {
-  return number.toDP(0, Decimal.ROUND_HALF_CEIL);
-}
-
 export function shift(number: Decimal, places: number): Decimal {
   return exact(number).times(`1e${places}`);
 }

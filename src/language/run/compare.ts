@@ -1,5 +1,6 @@
+import { DAY, startOfDay } from "../../fields/parse-moment.js";
 import { Moment, type Value } from "../../fields/value.js";
-import { DAY, type TimeZone } from "../format/time-zone.js";
+import type { TimeZone } from "../format/time-zone.js";
 import { plain } from "../literal-markup.js";
 import { isNumber } from "./arithmetic.js";
 import { incomparable } from "./coerce.js";
@@ -14,7 +15,7 @@ export function order(left: Value, right: Value, zone: TimeZone): number {
   return zone.instant(left) - zone.instant(right);
 }
 
-const timeOfDay = (wallClock: number): number => wallClock - Math.floor(wallClock / DAY) * DAY;
+const timeOfDay = (wallClock: number): number => wallClock - startOfDay(wallClock);
 
 /** Fails for values of different kinds. */
 export function equals(left: Value, right: Value, zone: TimeZone): boolean {

@@ -1,6 +1,6 @@
 import type { Expression } from "../syntax.js";
 import { asList } from "./coerce.js";
-import { ExpressionCompiler } from "./expression-compiler.js";
+import type { ExpressionCompiler } from "./expression-compiler.js";
 import type { Evaluate } from "./run.js";
 import { findBinding } from "./scope.js";
 

@@ -1,3 +1,4 @@
+import * as flow from "./flow-helpers.js";
 import { keysOf, type Value } from "../../fields/value.js";
 import { formatsFor } from "../format/formats.js";
 import type { Markup, Writer } from "../host.js";
@@ -18,11 +19,10 @@ import { asBoolean, asMap } from "./coerce.js";
 import { compileAppend } from "./compile-append.js";
 import { ExpressionCompiler } from "./expression-compiler.js";
 import { HandlebarsProgram, type Helper, type Statement } from "./handlebars-program.js";
+import { MarkerReporter, type Compilation } from "./marker-reporter.js";
 import { watchNearMisses } from "./near-misses.js";
 import { Loop, type Render, type Run } from "./run.js";
 import { bind, type Scope } from "./scope.js";
-import { MarkerReporter, type Compilation } from "./marker-reporter.js";
-import * as flow from "./flow-helpers.js";
 
 const runBody: Helper = (run, body) => body(run);
 const unlessJumping: Helper = (run, body) => (run.jump ? "" : body(run));
@@ -40,7 +40,7 @@ export function compileTree<State>(
 }
 
 class TreeCompiler<State> {
-  private readonly macros: Map<Macro<State>, flow.CompiledMacro>;
+  private readonly macros = new Map<Macro<State>, flow.CompiledMacro>();
 
   constructor(
     private readonly program: HandlebarsProgram,
@@ -48,15 +48,10 @@ class TreeCompiler<State> {
     private readonly compilation: Compilation,
     private readonly tree: Tree<State>,
   ) {
-    this.macros = new Map(
-      tree.macros.map((macro) => [
-        macro,
-        {
-          least: macro.parameters.filter(({ fallback }) => !fallback).length,
-          fallbacks: macro.parameters.map(() => undefined),
-        },
-      ]),
-    );
+    for (const macro of tree.macros) {
+      const least = macro.parameters.filter(({ fallback }) => !fallback).length;
+      this.macros.set(macro, { least, fallbacks: macro.parameters.map(() => undefined) });
+    }
   }
 
   statements(): Statement[] {

@@ -1,4 +1,4 @@
-import { type Hash, isHash, type Value } from "../../fields/value.js";
+import { isHash, type Hash, type Value } from "../../fields/value.js";
 
 /** Tells where in the data a value came from, however it was sorted, filtered or passed on. Built only on failure. */
 export class DataPaths {

@@ -2,9 +2,9 @@ import { DocgateError } from "../../errors/docgate-error.js";
 import type { Value } from "../../fields/value.js";
 import { equals } from "./compare.js";
 import type { Helper } from "./handlebars-program.js";
+import type { MarkerReporter } from "./marker-reporter.js";
 import { itemAt } from "./range.js";
 import { Frame, Loop, type Evaluate, type Render, type Run } from "./run.js";
-import type { MarkerReporter } from "./marker-reporter.js";
 
 const DEEPEST_MACRO = 200;
 

@@ -1,8 +1,8 @@
 import type { Value } from "../../fields/value.js";
 import type { Expression } from "../syntax.js";
+import type { MarkerReporter } from "./marker-reporter.js";
 import type { Evaluate, Run } from "./run.js";
 import type { Scope } from "./scope.js";
-import type { MarkerReporter } from "./marker-reporter.js";
 
 /** What an operator or a built-in asks of the `ExpressionCompiler` that came upon it. */
 export interface OperandCompiler {

@@ -19,6 +19,8 @@ export interface RunOptions<State> {
 
 export type Evaluate<Result = Value> = (run: Run) => Result;
 export type Render = Evaluate<string>;
+/** A built-in whose target and arguments are all evaluated first. An argument that is left out is undefined. */
+export type Implementation = (run: Run, target: Value, first: Value, second: Value, third: Value) => Value;
 
 /** Where a loop, a lambda or a `<#switch>` has got to. */
 export class Loop {

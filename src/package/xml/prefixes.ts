@@ -15,10 +15,10 @@ export function withPrefix(root: XmlElement, prefix: string): XmlElement {
   return renamed;
 }
 
-function prefixOf(name: string): string {
+export function prefixOf(name: string): string {
   return name.slice(0, Math.max(name.indexOf(":"), 0));
 }
 
-function declarationOf(prefix: string): string {
+export function declarationOf(prefix: string): string {
   return prefix ? `xmlns:${prefix}` : "xmlns";
 }

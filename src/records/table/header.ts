@@ -26,6 +26,16 @@ export interface Column {
   node: FieldNode;
 }
 
+export interface Table {
+  /** Of a header that is several rows tall, it has the number of the last. */
+  header: Row;
+  columns: Column[];
+  /** The place of a row, such as `row 7`. */
+  at(row: number): string;
+  /** The separator of a text file. A workbook has none. */
+  separator?: string;
+}
+
 export interface Header {
   row: Row;
   /** How many of its cells name a field. */

@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
+import { limitExceeded } from "../../errors/limits.js";
 import type { ReaderContext } from "../record-file.js";
-import { recordLimitExceeded } from "../record-limits.js";
 import { cellText, isBlankCell, type Row } from "./cell.js";
-import { columnName, type Column } from "./header.js";
+import { columnName, type Column, type Table } from "./header.js";
 import { cellKey, continues, differing, hasItems, type Level } from "./row-groups.js";
-import type { Table } from "./table.js";
 
 const IDENTIFIER = /(^|[^a-z])(id|no|nr|number|invoice|order|ref)$|[a-z](Id|ID|No|Nr|Number)$|[nN]ummer$|号$/;
 /** About what a cell takes in memory beside its text. */
@@ -40,7 +39,7 @@ export class RowGrouper {
     const { limits } = this.context;
     if (this.rows.length > 1 && this.bytes > limits.recordBytes) {
       const start = this.table.at(this.head!.number);
-      throw recordLimitExceeded(limits, "recordBytes", `The record that starts in ${start} is too large`);
+      throw limitExceeded(limits, "recordBytes", `The record that starts in ${start} is too large`);
     }
     return finished;
   }

@@ -5,12 +5,11 @@ import type { FieldKind, Json } from "../../fields/field.js";
 import { quote } from "../../fields/quote.js";
 import { isRecord } from "../../fields/readers/reading.js";
 import type { Layout } from "../place.js";
-import type { DataRecord, ReaderContext } from "../record-file.js";
+import type { ReaderContext, ReadRecord } from "../record-file.js";
 import { Doubt, type Typing } from "../typing.js";
 import { cellText, cellValue, isBlankCell, type Row } from "./cell.js";
-import { columnName, pathOf, type Column, type Step } from "./header.js";
+import { columnName, pathOf, type Column, type Step, type Table } from "./header.js";
 import { placeCells, type Level } from "./row-groups.js";
-import type { Table } from "./table.js";
 
 type Container = Record<Step, Json>;
 
@@ -57,7 +56,7 @@ export class RowReader {
     this.names = table.columns.map(({ steps }) => steps.filter((step) => typeof step === "string"));
   }
 
-  read(rows: readonly Row[]): Omit<DataRecord, "index"> {
+  read(rows: readonly Row[]): ReadRecord {
     const { table } = this;
     const data: Container = {};
     const problems = rows.flatMap((row) => this.strayCells(row, table.at(row.number)));

@@ -1,7 +1,7 @@
 import { quote } from "../../fields/quote.js";
 import type { ReaderContext } from "../record-file.js";
 import { cellText, filledCells, isBlankCell, type Row } from "./cell.js";
-import type { Table } from "./table.js";
+import type { Table } from "./header.js";
 import { Totals } from "./totals.js";
 
 /** What database clients print below their header, and below their rows. */

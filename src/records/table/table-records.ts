@@ -1,11 +1,10 @@
 import type { ReaderContext, RecordReader } from "../record-file.js";
 import { cellText, filledCells, type Row } from "./cell.js";
-import { HeaderReader } from "./header.js";
+import { HeaderReader, type Table } from "./header.js";
 import { RowGrouper } from "./row-grouper.js";
 import { levelOf } from "./row-groups.js";
 import { closeGaps, layoutOf, RowReader } from "./row-reader.js";
 import { RowSieve } from "./row-sieve.js";
-import type { Table } from "./table.js";
 
 /** What reads the rows below one header. */
 interface Section {

@@ -2,10 +2,11 @@ import { posix } from "node:path";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { DocgateError } from "../../errors/docgate-error.js";
+import { limitExceeded } from "../../errors/limits.js";
 import { relationshipsPartOf } from "../../package/relationships.js";
 import { take, type ByteSource } from "../byte-source.js";
 import { unreadable } from "../record-file.js";
-import { recordLimitExceeded, type RecordLimits } from "../record-limits.js";
+import type { RecordLimits } from "../record-limits.js";
 import { textChunks } from "../text/open-text.js";
 import { streamXml, type XmlElement } from "../xml/stream-xml.js";
 
@@ -43,7 +44,7 @@ export class Archive {
     // yauzl fails a part as soon as its real bytes pass the size that it claims.
     const unpacked = [...entries.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
     if (unpacked > limits.batchUnpackedBytes) {
-      throw recordLimitExceeded(limits, "batchUnpackedBytes", "The workbook is too large when unpacked");
+      throw limitExceeded(limits, "batchUnpackedBytes", "The workbook is too large when unpacked");
     }
     return new Archive(source, entries, limits);
   }
@@ -65,7 +66,7 @@ export class Archive {
   /** The elements of a part that is small in any real workbook, all at once. */
   async allElements(part: string, ...names: string[]): Promise<XmlElement[]> {
     if ((this.size(part) ?? 0) <= this.limits.recordBytes) return take(this.elements(part, ...names), Infinity);
-    throw recordLimitExceeded(this.limits, "recordBytes", `The workbook's part ${part} is too large`);
+    throw limitExceeded(this.limits, "recordBytes", `The workbook's part ${part} is too large`);
   }
 
   /** Of a part, or of the package for "". */

@@ -1,5 +1,5 @@
+import { limitExceeded } from "../../errors/limits.js";
 import { decodeString } from "../../package/spreadsheet/string-escapes.js";
-import { recordLimitExceeded } from "../record-limits.js";
 import { childElements, ownText, type XmlElement } from "../xml/stream-xml.js";
 import type { Archive } from "./archive.js";
 
@@ -9,11 +9,7 @@ const SHARE_OF_LIMIT = 4;
 /** The text of an `si` or `is` element, without the phonetic guides that Japanese cells carry. */
 export function stringItem(item: XmlElement): string {
   const runs = [item, ...childElements(item, "r")];
-  return unescapeString(runs.flatMap((run) => childElements(run, "t").map(ownText)).join(""));
-}
-
-export function unescapeString(text: string): string {
-  return decodeString(text).trim();
+  return decodeString(runs.flatMap((run) => childElements(run, "t").map(ownText)).join("")).trim();
 }
 
 /** Finds a shared string by its number. They are packed into one buffer, which is far smaller than as many strings. */
@@ -24,11 +20,7 @@ export async function readSharedStrings(
   if (part === undefined) return () => undefined;
   const size = archive.size(part) ?? 0;
   if (size > archive.limits.batchUnpackedBytes / SHARE_OF_LIMIT) {
-    throw recordLimitExceeded(
-      archive.limits,
-      "batchUnpackedBytes",
-      "The workbook's texts take over a quarter of the limit",
-    );
+    throw limitExceeded(archive.limits, "batchUnpackedBytes", "The workbook's texts take over a quarter of the limit");
   }
   // Pages that are never written cost no memory. A byte decodes to at most three, and `<si/>` has five bytes.
   const bytes = Buffer.alloc(size * 3);

@@ -1,11 +1,12 @@
 import { columnOf, LAST_COLUMN } from "../../package/spreadsheet/area.js";
+import { decodeString } from "../../package/spreadsheet/string-escapes.js";
 import { append } from "../../package/xml/editing.js";
 import { unreadable } from "../record-file.js";
 import { cellError, isBlankCell, type Cell, type Row } from "../table/cell.js";
 import { Doubt } from "../typing.js";
 import { childElements, ownText, type XmlElement } from "../xml/stream-xml.js";
 import type { Archive } from "./archive.js";
-import { stringItem, unescapeString } from "./shared-strings.js";
+import { stringItem } from "./shared-strings.js";
 
 const MOST_MERGES = 1_000_000;
 const MERGE = /<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']/g;
@@ -118,10 +119,8 @@ function readCell(element: XmlElement, { formats, from1904, sharedString }: Reco
       return cellError(value);
     case "d":
       return value.replace(/(T00:00:00(\.0+)?)?Z?$/, "");
-    case "str":
-      return unescapeString(value);
     default:
-      if (!Number.isFinite(Number(value))) return unescapeString(value);
+      if (type === "str" || !Number.isFinite(Number(value))) return decodeString(value).trim();
       return { number: Number(value), format: formats[Number(style)] ?? "General", from1904 };
   }
 }

@@ -1,8 +1,8 @@
 import { SaxesParser } from "saxes";
-import { DEFAULT_LIMITS } from "../../errors/limits.js";
+import { DEFAULT_LIMITS, limitExceeded } from "../../errors/limits.js";
 import { localName } from "../../package/xml/tree.js";
 import { unreadable } from "../record-file.js";
-import { recordLimitExceeded, type RecordLimits } from "../record-limits.js";
+import type { RecordLimits } from "../record-limits.js";
 
 export interface XmlElement {
   /** Without its prefix. */
@@ -75,11 +75,8 @@ export async function* streamXml(
     parser.write(text);
     held = complete.length > 0 ? 0 : held + text.length;
     if (held > limits.recordBytes) {
-      throw recordLimitExceeded(
-        limits,
-        "recordBytes",
-        `The record in ${locate(open[0]?.line ?? parser.line)} is too large`,
-      );
+      const start = locate(open[0]?.line ?? parser.line);
+      throw limitExceeded(limits, "recordBytes", `The record in ${start} is too large`);
     }
     yield* complete.splice(0);
   }
