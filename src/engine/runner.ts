@@ -1,5 +1,4 @@
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
-import { holdsMarkup } from "../fields/data-markup.js";
 import { leadsThrough } from "../fields/field-tree.js";
 import type { FieldKind, FieldSettings, InferredField } from "../fields/field.js";
 import type { Hash } from "../fields/value.js";
@@ -47,7 +46,7 @@ export class Runner {
 
   /** Only a source whose literals are markup checks the markup in data. */
   #allows(kind: FieldKind): boolean {
-    return !holdsMarkup(kind) || this.source.literalsAreMarkup;
+    return kind !== "WORD_XML" || this.source.literalsAreMarkup;
   }
 
   /** What the branches that faulty data takes would demand too, so that one error lists every fault. */

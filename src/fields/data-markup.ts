@@ -1,5 +1,3 @@
-import type { FieldKind } from "./field.js";
-
 // Only a WORD_XML field may hold markup. Its `<` and `&` travel as control characters, which no other data holds, so
 // that it can be joined to other text and still be told apart when it is printed.
 export const DATA_TAG_START = "\x10";
@@ -11,8 +9,4 @@ export function markData(text: string): string {
 
 export function unmarkData(text: string): string {
   return text.replaceAll(DATA_TAG_START, "<").replaceAll(DATA_ENTITY_START, "&");
-}
-
-export function holdsMarkup(kind: FieldKind): boolean {
-  return kind === "WORD_XML";
 }

@@ -8,7 +8,7 @@ import type { Markup, Token } from "./host.js";
 import { inferFields } from "./infer/infer-fields.js";
 import { measureCost, type Cost } from "./measure-cost.js";
 import { likelyMistakes } from "./mistakes/likely-mistakes.js";
-import { compileTree } from "./run/compile-tree.js";
+import { TreeCompiler } from "./run/compile-tree.js";
 import { listStatements } from "./run/handlebars-program.js";
 import { Run, tooLarge, tooSlow, type RunOptions } from "./run/run.js";
 
@@ -39,7 +39,7 @@ export interface Program<State> extends Readonly<Cost> {
   run(data: Hash, options: RunOptions<State>): string;
 }
 
-type Compiled = { fields: InferredField[]; cost: Cost } & ReturnType<typeof compileTree>;
+type Compiled = { fields: InferredField[]; cost: Cost } & ReturnType<TreeCompiler<unknown>["compile"]>;
 
 export function compileProgram<State>(tokens: readonly Token<State>[], options: ProgramOptions): Program<State> {
   const { markup, literalsAreMarkup, kinds, limits, asFreeMarker = false } = options;
@@ -48,11 +48,9 @@ export function compileProgram<State>(tokens: readonly Token<State>[], options: 
     const tree = new TreeBuilder(tokens, faults).build();
     const { fields, growing } = inferFields(tree, { kinds, limits, faults, asFreeMarker });
     options.warnings?.push(...likelyMistakes(tree, fields, !literalsAreMarkup));
-    return {
-      fields,
-      cost: measureCost(tree, growing),
-      ...compileTree(tree, markup, { literalsAreMarkup, asFreeMarker, faults, compared: new Set() }),
-    };
+    const cost = measureCost(tree, growing);
+    const compiler = new TreeCompiler(markup, { literalsAreMarkup, asFreeMarker, faults, compared: new Set() }, tree);
+    return { fields, cost, ...compiler.compile() };
   });
   addNew(faults, options.faults);
   return toProgram(compiled, limits, asFreeMarker);

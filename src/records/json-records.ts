@@ -129,13 +129,10 @@ function parseRecord({ json, line }: RecordText): ReadRecord {
   try {
     data = parseExactJson(json);
   } catch (error) {
-    const [, cause, position = 0] = /^(.*?)(?: in JSON at position (\d+).*| is not valid JSON)?$/s.exec(
-      (error as Error).message,
-    )!;
-    throw malformed(
-      `${cause!.replace(/\s+/g, " ").replace(/\.*$/, "")}.`,
-      line + json.slice(0, Number(position)).split(/\r\n?|\n/).length - 1,
-    );
+    const { message } = error as Error;
+    const [, cause, position = 0] = /^(.*?)(?: in JSON at position (\d+).*| is not valid JSON)?$/s.exec(message)!;
+    const breaks = json.slice(0, Number(position)).split(/\r\n?|\n/).length - 1;
+    throw malformed(`${cause!.replace(/\s+/g, " ").replace(/\.*$/, "")}.`, line + breaks);
   }
   const at = `line ${line}`;
   const problems = repeatedKeys(json).map((key) => ({

@@ -68,17 +68,12 @@ function identityOf(run: Run, value: Value): unknown {
 }
 
 /** In the order of first appearance. */
-export function groupsOf(
-  run: Run,
-  items: Value[],
-  keyOf: (item: Value, index: number) => Value,
-): Map<unknown, { key: Value; items: Value[] }> {
+export function groupsOf(run: Run, items: Value[], keys: Value[]): { key: Value; items: Value[] }[] {
   const groups = new Map<unknown, { key: Value; items: Value[] }>();
-  for (const [index, item] of items.entries()) {
-    const key = keyOf(item, index);
-    getOrAdd(groups, identityOf(run, key), () => ({ key, items: [] })).items.push(item);
+  for (const [index, key] of keys.entries()) {
+    getOrAdd(groups, identityOf(run, key), () => ({ key, items: [] })).items.push(items[index]);
   }
-  return groups;
+  return [...groups.values()];
 }
 
 export const LIST_BUILTINS: Record<string, Implementation> = {
@@ -93,7 +88,10 @@ export const LIST_BUILTINS: Record<string, Implementation> = {
     const names = (Array.isArray(key) ? key : [key]).map((name) => run.formats.text(name));
     return sortBy(run, list, names);
   },
-  distinct: (run, list) => [...groupsOf(run, presentItems(run, list), (item) => item).values()].map(({ key }) => key),
+  distinct: (run, list) => {
+    const items = presentItems(run, list);
+    return groupsOf(run, items, items).map(({ key }) => key);
+  },
   min: extreme(-1),
   max: extreme(1),
   sum: (run, list) => total(presentItems(run, list)),

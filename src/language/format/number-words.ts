@@ -49,22 +49,24 @@ const moneyOf = memoize((key): { language?: Language } => {
   return { language: candidates.map(moduleOf).find(Boolean) };
 });
 
-function spell(attempt: () => string): string {
+function spell(number: Decimal, attempt: () => string): string {
   try {
-    return attempt();
+    const words = attempt();
+    // Past its largest word, the library leaves a gap instead of failing.
+    if (number.abs().lt("1e15") && !words.includes("undefined")) return words;
   } catch (error) {
     if (error instanceof Failure) throw error;
-    throw new Failure("the number is too large to be written in words", "OUT_OF_RANGE");
   }
+  throw new Failure("the number is too large to be written in words", "OUT_OF_RANGE");
 }
 
 export function numberInWords(number: Decimal, locale: string): string {
   // Chinese keeps its financial capitals for money.
-  return spell(() => checked(number, languageOf(locale).toCardinal(plainNumber(number), { formal: false })));
+  return spell(number, () => languageOf(locale).toCardinal(plainNumber(number), { formal: false }));
 }
 
 export function ordinalInWords(count: number, locale: string): string {
-  return spell(() => checked(new Decimal(count), languageOf(locale).toOrdinal(String(count))));
+  return spell(new Decimal(count), () => languageOf(locale).toOrdinal(String(count)));
 }
 
 export function amountInWords(number: Decimal, code: string, locale: string, rounding: Decimal.Rounding): string {
@@ -73,7 +75,7 @@ export function amountInWords(number: Decimal, code: string, locale: string, rou
   const decimals = format.resolvedOptions().maximumFractionDigits ?? 2;
   const amount = number.toDecimalPlaces(decimals, rounding);
   const { language } = moneyOf(`${locale} ${code.toUpperCase()}`);
-  if (language) return spell(() => checked(amount, language.toCurrency(plainNumber(amount))));
+  if (language) return spell(amount, () => language.toCurrency(plainNumber(amount)));
   // As on a cheque, the hundredths of a currency whose small unit has no known name are a fraction.
   const name = partOf(format, amount.toNumber(), "currency");
   const [, fraction = ""] = amount.toFixed(decimals).split(".");
@@ -82,12 +84,6 @@ export function amountInWords(number: Decimal, code: string, locale: string, rou
     return `${new Intl.ListFormat(locale).format([whole, `${fraction}/${10 ** decimals}`])} ${name}`;
   const plural = numberFormat(locale, { ...named, maximumFractionDigits: 0 });
   return `${whole} ${partOf(plural, amount.toNumber(), "currency")}`;
-}
-
-/** Past its largest word, the library leaves a gap instead of failing. */
-function checked(number: Decimal, words: string): string {
-  if (number.abs().gte("1e15") || words.includes("undefined")) throw new RangeError();
-  return words;
 }
 
 const NUMERALS = { M: 1000, CM: 900, D: 500, CD: 400, C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 };

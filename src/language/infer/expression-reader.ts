@@ -73,13 +73,11 @@ export class ExpressionReader implements OperandReader {
     // Anything can be compared with "", which is what `x!` gives for nothing.
     if (constantOf(left) === "" || constantOf(right) === "") return;
     this.context.constraints.compare(left, right, this.context.place);
-    for (const [side, other] of [
-      [left, right],
-      [right, left],
-    ]) {
-      const literal = constantOf(other);
-      if (literal && typeof literal === "string") for (const field of fieldsOf(side!)) field.literals.add(literal);
-    }
+    const suggest = (side: Shapes, literal: unknown): void => {
+      if (literal && typeof literal === "string") for (const field of fieldsOf(side)) field.literals.add(literal);
+    };
+    suggest(left, constantOf(right));
+    suggest(right, constantOf(left));
   }
 
   optional(expression: Expression): Shapes {

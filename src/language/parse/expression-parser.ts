@@ -4,7 +4,7 @@ import type { BinaryOperator, Expression } from "../syntax.js";
 import { Lexer } from "./lexer.js";
 import { knownBuiltin, makeBuiltin } from "./make-builtin.js";
 import { makeCall } from "./make-call.js";
-import { straightenApostrophes, unescapeString } from "./read-string.js";
+import { unescapeString } from "./read-string.js";
 
 /** What a `>` outside parentheses is: an operator, the tag's end, or an operator where it looks like one. */
 export type Greater = "operator" | "end" | "guess";
@@ -150,7 +150,8 @@ export class ExpressionParser {
     const args = this.lexer.accept("(") ? this.separated(")", () => this.argument()) : [];
     const [pattern] = args;
     if (this.lexer.typed && TAKE_PATTERN.has(name) && args.length === 1 && pattern?.type === "string") {
-      pattern.value = straightenApostrophes(pattern.value);
+      // In a number or date pattern, Word's curly apostrophes quote text as straight ones do.
+      pattern.value = pattern.value.replace(/[‘’‚]/g, "'");
     }
     return makeBuiltin(target, name, args);
   }

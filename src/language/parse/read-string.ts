@@ -32,11 +32,6 @@ export function unescapeString(body: string): string {
   });
 }
 
-/** In a number or date pattern, Word's curly apostrophes quote text as straight ones do. */
-export function straightenApostrophes(pattern: string): string {
-  return pattern.replace(/[‘’‚]/g, "'");
-}
-
 function findQuote(text: string, after: number, quotes: string, raw: boolean): number {
   for (let at = after + 1; at < text.length; at++) {
     if (quotes.includes(text[at]!)) return at;

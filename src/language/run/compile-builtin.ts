@@ -172,8 +172,6 @@ function withLambda({ target, name, args: [lambda] }: Builtin, compiler: Operand
     }
     if (failures.length > 0) throw Failure.of(failures);
     if (name !== "group_by") return results;
-    return [...groupsOf(run, items, (_, index) => results[index]).values()].map((group) =>
-      Object.assign(createHash(), group),
-    );
+    return groupsOf(run, items, results).map((group) => Object.assign(createHash(), group));
   };
 }

@@ -29,21 +29,11 @@ const unlessJumping: Helper = (run, body) => (run.jump ? "" : body(run));
 const slotsOf = (names: Iterable<string>): Map<string, number> => new Map([...new Set(names)].map((n, i) => [n, i]));
 
 /** Turns a syntax tree into Handlebars statements, and compiles them. */
-export function compileTree<State>(
-  tree: Tree<State>,
-  markup: Markup,
-  compilation: Compilation,
-): { statements: Statement[]; render: Render } {
-  const program = new HandlebarsProgram();
-  const statements = new TreeCompiler(program, markup, compilation, tree).statements();
-  return { statements, render: program.compile(statements) };
-}
-
-class TreeCompiler<State> {
+export class TreeCompiler<State> {
+  private readonly program = new HandlebarsProgram();
   private readonly macros = new Map<Macro<State>, flow.CompiledMacro>();
 
   constructor(
-    private readonly program: HandlebarsProgram,
     private readonly markup: Markup,
     private readonly compilation: Compilation,
     private readonly tree: Tree<State>,
@@ -54,14 +44,15 @@ class TreeCompiler<State> {
     }
   }
 
-  statements(): Statement[] {
+  compile(): { statements: Statement[]; render: Render } {
     const { body, macros } = this.tree;
     const everything = [body, ...macros.map((macro) => macro.body)].flat();
     const functions = new Map(
       macros.filter(({ isFunction }) => isFunction).map((macro) => [macro.name, this.macros.get(macro)!]),
     );
     const scope: Scope = { functions, assigned: slotsOf(assignedNames(everything, false)), depth: 0 };
-    return [...macros.map((macro) => this.macro(macro, scope)), ...this.sequence(body, scope)];
+    const statements = [...macros.map((macro) => this.macro(macro, scope)), ...this.sequence(body, scope)];
+    return { statements, render: this.program.compile(statements) };
   }
 
   private compilerAt(place: Place, scope: Scope): ExpressionCompiler {

@@ -261,12 +261,7 @@ export class ExpressionCompiler {
     // Seeking the path of a failure must not run the function's assignments again.
     if (this.scope.peeking) return () => undefined;
     const values = args.map((arg) => this.optional(arg));
-    return (run) =>
-      callFunction(
-        run,
-        callee,
-        values.map((value) => value(run)),
-      );
+    return (run) => callFunction(run, callee, values);
   }
 
   private index(node: ExpressionOf<"index">): Evaluate {

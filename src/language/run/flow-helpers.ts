@@ -129,7 +129,8 @@ export function callHelper(macro: CompiledMacro, args: Evaluate<Value[] | undefi
   };
 }
 
-export function callFunction(run: Run, macro: CompiledMacro, values: Value[]): Value {
+export function callFunction(run: Run, macro: CompiledMacro, args: Evaluate[]): Value {
+  const values = args.map((arg) => arg(run));
   run.turn();
   const frame = new Frame(() => "");
   runMacro(run, macro, frame, values);

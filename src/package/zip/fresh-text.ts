@@ -33,9 +33,7 @@ export class FreshText {
     if (this.#recent.length < PIECE_CHARACTERS) return;
     // A long value that is appended again and again stays one shared string for as long as it can.
     if (this.#recent.length > LONGEST_PIECE) return void this.finish();
-    if (!this.#share) {
-      this.#share = spareShares.pop() ?? Buffer.allocUnsafeSlow(SHARE + LONGEST_PIECE * MOST_BYTES_PER_CHARACTER);
-    }
+    this.#share ??= spareShares.pop() ?? Buffer.allocUnsafeSlow(SHARE + LONGEST_PIECE * MOST_BYTES_PER_CHARACTER);
     this.#used += this.#share.write(this.#recent, this.#used);
     this.#recent = "";
     if (this.#used >= SHARE) this.finish();

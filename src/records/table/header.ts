@@ -54,13 +54,14 @@ export function pathOf(steps: readonly Step[]): string {
 
 /** Matches the headings of a table to a template's fields. */
 export class HeaderReader {
-  private readonly routes: Route[];
+  private readonly paths: string[];
   private readonly match: (heading: string) => Route[];
   private readonly mapped: Map<string, string | null | undefined>;
 
   constructor(private readonly context: ReaderContext) {
-    this.routes = allRoutes(context.tree);
-    this.match = fieldMatcher(this.routes);
+    const routes = allRoutes(context.tree);
+    this.paths = routes.map((route) => route.at(-1)!.field.path);
+    this.match = fieldMatcher(routes);
     this.mapped = new Map(context.columns?.map(({ heading, path }) => [heading, path]));
   }
 
@@ -131,7 +132,7 @@ export class HeaderReader {
     const problems: Problem[] = [];
     const headings = Array.from(row.cells, (cell) => cellText(cell));
     this.context.onHeader?.(headings.filter(Boolean).map((heading) => this.mapping(heading)));
-    if (matches === 0 && this.routes.length > 0) throw this.noHeader(headings, at);
+    if (matches === 0 && this.paths.length > 0) throw this.noHeader(headings, at);
 
     for (const [index, heading] of headings.entries()) {
       if (this.spelling(heading) === "") continue;
@@ -151,7 +152,7 @@ export class HeaderReader {
       else if (!this.context.ignoreUnknown) {
         refuse(
           "UNKNOWN_FIELD",
-          `The template has no such field.${didYouMean(this.spelling(heading), this.paths()) || " Remove the column, or ask to ignore unknown fields."}`,
+          `The template has no such field.${didYouMean(this.spelling(heading), this.paths) || " Remove the column, or ask to ignore unknown fields."}`,
         );
       }
     }
@@ -193,12 +194,8 @@ export class HeaderReader {
       : this.match(heading).filter((route) => listDepth(route) === 0);
   }
 
-  private paths(): string[] {
-    return this.routes.map((route) => route.at(-1)!.field.path);
-  }
-
   private noHeader(headings: string[], at: string): DocgateError {
-    const paths = this.paths();
+    const { paths } = this;
     const listed = paths.slice(0, FIELDS_IN_MESSAGE).join(", ") + (paths.length > FIELDS_IN_MESSAGE ? ", …" : "");
     const first = quote(headings.filter(Boolean).join(", "));
     const message = `No row names the template's fields (${listed}). The first row is ${first}; add a header above the records.`;

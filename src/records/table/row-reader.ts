@@ -129,14 +129,9 @@ function complete(data: Json | undefined, nodes: readonly FieldNode[], columns: 
   for (const { name, field, children } of nodes) {
     const blank = field.required ? BLANKS[field.kind]?.() : undefined;
     if (blank === undefined && children.length === 0) continue;
-    const own = columns.filter(([first]) => first === name);
+    const own = columns.filter(([first]) => first === name).map((names) => names.slice(1));
     if (own.length === 0) continue;
     if (blank !== undefined && !Object.hasOwn(data, name)) setMember(data, name, blank);
-    if (Object.hasOwn(data, name))
-      complete(
-        data[name],
-        children,
-        own.map((names) => names.slice(1)),
-      );
+    if (Object.hasOwn(data, name)) complete(data[name], children, own);
   }
 }

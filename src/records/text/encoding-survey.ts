@@ -2,8 +2,8 @@ import { isAscii, isUtf8 } from "node:buffer";
 import type { Problem } from "../../errors/docgate-error.js";
 import { quote } from "../../fields/quote.js";
 import { isKnownEncoding, markedEncoding } from "../../text/decode.js";
-import { unreadable } from "../record-file.js";
 import { guessCodePage, type EncodingHints } from "../../text/guess-code-page.js";
+import { unreadable } from "../record-file.js";
 
 const SAMPLE_WORDS = 500;
 const LONGEST_WORD = 200;
@@ -32,12 +32,10 @@ export class EncodingSurvey {
     const bytes = Buffer.concat([this.rest, chunk]);
     let end = bytes.findLastIndex((byte) => byte < FIRST_TRAIL_BYTE) + 1;
     // With no word boundary in sight, the start of a UTF-8 character will do.
-    if (end === 0 && bytes.length > LONGEST_UNBROKEN)
-      end =
-        Math.max(
-          bytes.findLastIndex((byte) => byte >> 6 !== 0b10),
-          0,
-        ) || bytes.length;
+    if (end === 0 && bytes.length > LONGEST_UNBROKEN) {
+      const start = bytes.findLastIndex((byte) => byte >> 6 !== 0b10);
+      end = start > 0 ? start : bytes.length;
+    }
     this.inspect(bytes.subarray(0, end));
     this.rest = bytes.subarray(end);
     return this;
