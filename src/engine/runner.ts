@@ -12,25 +12,14 @@ export class Runner {
   readonly size = { characters: 0, prints: 0 };
   readonly source: Omit<FileSource, "tokens">;
 
-  constructor(
-    { tokens, ...source }: FileSource,
-    settings: readonly FieldSettings[],
-    { limits, faults, warnings, asFreeMarker }: SourceContext,
-  ) {
+  constructor({ tokens, ...source }: FileSource, settings: readonly FieldSettings[], context: SourceContext) {
     this.source = source;
     const { markup, literalsAreMarkup } = source;
     const kinds = new Map(
       settings.flatMap(({ path, kind }) => (kind && this.#allows(kind) ? [[path, kind] as const] : [])),
     );
-    this.program = compileProgram(tokens, {
-      markup,
-      literalsAreMarkup,
-      asFreeMarker: asFreeMarker && literalsAreMarkup,
-      kinds,
-      limits,
-      faults,
-      warnings,
-    });
+    const asFreeMarker = context.asFreeMarker && literalsAreMarkup;
+    this.program = compileProgram(tokens, { ...context, markup, literalsAreMarkup, asFreeMarker, kinds });
     for (const token of tokens) {
       if (token.type === "fixed") this.size.characters += token.text.length;
       else this.size.prints++;

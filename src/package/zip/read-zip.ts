@@ -46,16 +46,12 @@ function unpack(name: string, entry: yauzl.Entry, raw: Buffer, room: number): Zi
   if (entry.isEncrypted()) {
     throw new DocgateError("UNSUPPORTED_FORMAT", "This zip is protected by a password. Upload the .docx without one.");
   }
-  const deflated = entry.compressionMethod === DEFLATED;
-  if (!deflated && entry.compressionMethod !== STORED)
+  if (entry.compressionMethod !== DEFLATED && entry.compressionMethod !== STORED)
     throw damaged(`${name} is compressed in a way that Word cannot read`);
-  const bytes = deflated && raw.length > 0 ? inflateRawSync(raw, { maxOutputLength: room + 1 }) : raw;
+  const deflated = entry.compressionMethod === DEFLATED && raw.length > 0;
+  const bytes = deflated ? inflateRawSync(raw, { maxOutputLength: room + 1 }) : raw;
   if (bytes.length <= room && crc32(bytes) !== entry.crc32) throw damaged(`${name} fails its checksum`);
-  return {
-    name,
-    bytes,
-    packed: { deflated: deflated && raw.length > 0, chunks: [raw], crc: entry.crc32, size: bytes.length },
-  };
+  return { name, bytes, packed: { deflated, chunks: [raw], crc: entry.crc32, size: bytes.length } };
 }
 
 function tooLarge(limits: Limits): DocgateError {
