@@ -11,6 +11,22 @@ export interface Font {
   readonly strikeout: { offset: number; thickness: number };
   /** Shapes a word, or one space. The same text gives the same object for as long as it is cached. */
   shape(text: string, features: Features): Shaped;
+  has(codePoint: number): boolean;
+  /** What a PDF embeds. Fonts that differ only in their lines' height share it. */
+  readonly program: FontProgram;
+}
+
+/** The glyphs of a face. Its measures are shares of the font size. */
+export interface FontProgram {
+  readonly name: string;
+  readonly outlines: "TrueType" | "CFF";
+  readonly bounds: readonly [left: number, bottom: number, right: number, top: number];
+  readonly capHeight: number;
+  readonly italicAngle: number;
+  glyphOf(codePoint: number): number | undefined;
+  advanceOf(glyph: number): number;
+  /** Returns a TrueType or bare CFF font with these glyphs, which keep their ids. They must be in rising order. */
+  subset(glyphs: readonly number[]): Buffer;
 }
 
 /** Word applies neither unless the text asks for it. */

@@ -1,0 +1,98 @@
+import * as hb from "harfbuzzjs";
+import type { Features, Glyph, Shaped } from "./font.js";
+
+const MOST_WORDS = 10_000;
+const LONGEST_KEPT_WORD = 64;
+const PLAIN_TEXT = /^[ -~]*$/;
+/** Word draws these with the plain hyphen, and few fonts have them. */
+export const HYPHENS = "\u2010\u2011";
+/** What shows in place of a character that the font lacks. PDF/A forbids the font's own sign for that. */
+const MISSING_SIGNS = ["□", "?", " "];
+
+const NO_KERNING = [new hb.Feature("kern", 0)];
+const NO_LIGATURES = ["liga", "clig", "calt"].map((tag) => new hb.Feature(tag, 0));
+const buffer = new hb.Buffer();
+
+/** Turns the words of one face into glyphs, and remembers them. */
+export class Shaper {
+  readonly #font: hb.Font;
+  /** One for each combination of the features. */
+  readonly #words = Array.from({ length: 4 }, () => new Map<string, Shaped>());
+  readonly #plainGlyphs: Glyph[] = [];
+
+  constructor(
+    face: hb.Face,
+    readonly unitsPerEm = face.upem,
+  ) {
+    this.#font = new hb.Font(face);
+  }
+
+  glyphOf(codePoint: number): number | undefined {
+    return this.#font.nominalGlyph(codePoint) || undefined;
+  }
+
+  advanceOf(glyph: number): number {
+    return this.#font.glyphHAdvance(glyph) / this.unitsPerEm;
+  }
+
+  shape(text: string, features: Features): Shaped {
+    const words = this.#words[(features.kerning ? 1 : 0) + (features.ligatures ? 2 : 0)]!;
+    const known = words.get(text);
+    if (known) return known;
+    const isPlain = !features.kerning && !features.ligatures && PLAIN_TEXT.test(text);
+    const glyphs = isPlain ? this.#letterByLetter(text) : this.#glyphs(text, features);
+    let width = 0;
+    for (const glyph of glyphs) width += glyph.advance;
+    const shaped = { text, width, glyphs };
+    // Starting anew costs less than keeping track of which word was used last.
+    if (words.size >= MOST_WORDS) words.clear();
+    if (text.length <= LONGEST_KEPT_WORD) words.set(text, shaped);
+    return shaped;
+  }
+
+  /** Without features, no ASCII letter bears on its neighbour. That makes a long table's numbers cheap. */
+  #letterByLetter(text: string): Glyph[] {
+    const glyphs = new Array<Glyph>(text.length);
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      this.#plainGlyphs[code] ??= this.#plainGlyph(this.glyphOf(code), text[at]!);
+      glyphs[at] = this.#plainGlyphs[code];
+    }
+    return glyphs;
+  }
+
+  #plainGlyph(found: number | undefined, text: string): Glyph {
+    const id = found ?? this.#standIn(text);
+    return { id, text, advance: this.advanceOf(id), dx: 0, dy: 0 };
+  }
+
+  #standIn(text: string): number {
+    const signs = text && HYPHENS.includes(text) ? ["-"] : MISSING_SIGNS;
+    return signs.map((sign) => this.glyphOf(sign.charCodeAt(0))).find(Boolean) ?? 0;
+  }
+
+  #glyphs(text: string, { kerning, ligatures }: Features): Glyph[] {
+    buffer.reset();
+    buffer.setClusterLevel(hb.ClusterLevel.MONOTONE_CHARACTERS);
+    buffer.addText(text);
+    buffer.setDirection(hb.Direction.LTR);
+    buffer.guessSegmentProperties();
+    hb.shape(this.#font, buffer, [...(kerning ? [] : NO_KERNING), ...(ligatures ? [] : NO_LIGATURES)]);
+    const infos = buffer.getGlyphInfos();
+    const places = buffer.getGlyphPositions();
+    const texts = new Array<string>(infos.length).fill("");
+    let end = text.length;
+    for (let index = infos.length - 1; index >= 0; index--) {
+      const { cluster } = infos[index]!;
+      if (infos[index - 1]?.cluster === cluster) continue;
+      texts[index] = text.slice(cluster, end);
+      end = cluster;
+    }
+    const em = this.unitsPerEm;
+    return infos.map(({ codepoint: id }, index) => {
+      if (id === 0) return this.#plainGlyph(undefined, texts[index]!);
+      const { xAdvance, xOffset, yOffset } = places[index]!;
+      return { id, text: texts[index]!, advance: xAdvance / em, dx: xOffset / em, dy: yOffset / em };
+    });
+  }
+}
