@@ -1,5 +1,6 @@
 import type { Document as DocumentRow } from "./generated/sqlite/client.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import type { PdfEngine } from "../formats/contract/format.js";
 import type { ObjectStore } from "./bucket/object-store.js";
 import { CHUNK_BYTES, chunkAt, type Database } from "./database/database.js";
 import { DocumentWriter } from "./document-writer.js";
@@ -7,8 +8,9 @@ import { historyFilter, type HistoryQuery, type Page } from "./history.js";
 import { isId } from "./ids.js";
 import type { Principal } from "./principal.js";
 
-export interface StoredDocument extends Omit<DocumentRow, "content" | "templateName" | "warnings"> {
+export interface StoredDocument extends Omit<DocumentRow, "content" | "templateName" | "warnings" | "pdfEngine"> {
   templateName?: string;
+  pdfEngine?: PdfEngine;
   warnings: readonly Problem[];
 }
 
@@ -22,7 +24,10 @@ const WITHOUT_CONTENT = { omit: { content: true } } as const;
 const keyOf = (id: string): string => `documents/${id}`;
 
 function toDocument(row: Omit<DocumentRow, "content">): StoredDocument {
-  return { ...row, templateName: row.templateName ?? undefined, warnings: JSON.parse(row.warnings) };
+  // Before the engine was noted, every PDF came from LibreOffice.
+  const formerEngine = row.contentType === "application/pdf" ? "LIBREOFFICE" : undefined;
+  const pdfEngine = (row.pdfEngine as PdfEngine | null) ?? formerEngine;
+  return { ...row, pdfEngine, templateName: row.templateName ?? undefined, warnings: JSON.parse(row.warnings) };
 }
 
 export class DocumentStore {
@@ -37,13 +42,13 @@ export class DocumentStore {
 
   /** Resolves once the document is on disk. */
   async add(document: StoredDocument, bytes: Uint8Array): Promise<void> {
-    const { id, expiresAt, templateName = null, warnings } = document;
+    const { id, expiresAt, templateName = null, pdfEngine = null, warnings } = document;
     const inBucket = this.objects.isOn;
     try {
       if (inBucket) await this.objects.put(keyOf(id), bytes, { holderId: id, expiresAt });
       else await this.addChunks(document, bytes);
       const content = inBucket ? NOTHING : chunkAt(bytes, 0);
-      await this.writer.write({ ...document, templateName, warnings: JSON.stringify(warnings), content });
+      await this.writer.write({ ...document, templateName, pdfEngine, warnings: JSON.stringify(warnings), content });
     } catch (error) {
       // They would hold on to a full disk until they expire, which they still do if this fails too.
       if (bytes.length > CHUNK_BYTES) await this.deleteChunks(id).catch(() => {});

@@ -1,6 +1,7 @@
 import type { OutputFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Field, FieldSettings, Json } from "../../fields/field.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { TemplateVersion as VersionRow } from "../generated/sqlite/client.js";
 import type { TypeNames } from "./derived-names.js";
 
@@ -20,6 +21,9 @@ export interface TemplateVersion extends Pin {
   createdAt: Date;
   defaultFormat: OutputFormat;
   asFreeMarker?: boolean;
+  pinnedEngine?: PdfEngine;
+  /** What the built-in PDF engine cannot draw. Undefined when the file was uploaded before there was that engine. */
+  pdfLimits?: readonly Problem[];
   fileSha256: string;
   fileSize: number;
   fields: readonly Field[];
@@ -60,6 +64,8 @@ export function toVersion(row: VersionRow & { includes: { included: Pin }[] }): 
     createdAt: row.createdAt,
     defaultFormat: row.defaultFormat as OutputFormat,
     asFreeMarker: row.asFreeMarker || undefined,
+    pinnedEngine: (row.pinnedEngine as PdfEngine | null) ?? undefined,
+    pdfLimits: row.pdfLimits === null ? undefined : JSON.parse(row.pdfLimits),
     fileSha256: row.fileSha256,
     fileSize: row.fileSize,
     fields: JSON.parse(row.fields),
@@ -84,6 +90,8 @@ export function toRow(version: TemplateVersion, revision: number): VersionRow {
     createdAt: version.createdAt,
     defaultFormat: version.defaultFormat,
     asFreeMarker: version.asFreeMarker ?? false,
+    pinnedEngine: version.pinnedEngine ?? null,
+    pdfLimits: version.pdfLimits ? JSON.stringify(version.pdfLimits) : null,
     fileSha256: version.fileSha256,
     fileSize: version.fileSize,
     fields: JSON.stringify(version.fields),

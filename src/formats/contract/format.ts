@@ -12,7 +12,9 @@ export interface FileType {
   description: string;
 }
 
-/** How a format's zipped package becomes a PDF. */
+export type PdfEngine = "BUILT_IN" | "LIBREOFFICE";
+
+/** How LibreOffice makes a PDF of a format's zipped package. */
 export interface PdfRules {
   /** The part of LibreOffice that converts it, such as `Writer`. */
   application: string;
