@@ -1,0 +1,92 @@
+import type { Block, VerticalAlign } from "../flow.js";
+import type { Frame, Item, Rectangle } from "../frames.js";
+import { Area, START, type Cursor, type PlacedFloat, type Sheet, type Surroundings } from "./area.js";
+import { usedHeight } from "./paragraph-spacing.js";
+
+/** Each attempt knows of more obstacles. Real pages need two. */
+export const MOST_ATTEMPTS = 6;
+
+export interface Filled {
+  area: Area;
+  rest: Cursor | undefined;
+  /** Of its text, and of the objects that the text flows around. */
+  height: number;
+}
+
+/** Fills a cell, a header or a text box, and does so again when a float turns out to push earlier text aside. */
+export function fillBox(blocks: readonly Block[], from: Cursor, makeArea: () => Area): Filled {
+  let surroundings: Surroundings | undefined;
+  for (let attempt = 1; ; attempt++) {
+    const area = makeArea();
+    area.surroundings = surroundings;
+    const rest = area.sheet.fill(blocks, area, from);
+    ({ surroundings } = area);
+    if (!surroundings?.isOutdated || attempt === MOST_ATTEMPTS) return { area, rest, height: heightOf(area, rest) };
+    surroundings.isOutdated = false;
+  }
+}
+
+function heightOf(area: Area, rest: Cursor | undefined): number {
+  let height = rest ? area.y : usedHeight(area);
+  if (area.kind === "cell" && area.surroundings) {
+    for (const { y, height: own, placement } of area.surroundings.obstacles.values())
+      if (placement.staysInCell) height = Math.max(height, y + own - area.top);
+  }
+  return Math.min(height, Math.max(area.height, area.y));
+}
+
+/** Lays out text that is not bound to the page, at any height. Its floats are among the items. */
+export function fillAlone(blocks: readonly Block[], width: number, sheet: Sheet): { items: Item[]; height: number } {
+  const { area, height } = fillBox(blocks, START, () => new Area("cell", sheet, 0, 0, width, Infinity));
+  return { items: layered(area.items, area.floats), height };
+}
+
+/** Items between the floats that lie behind the text and those that lie before it. */
+export function layered(items: Item[], floats: readonly PlacedFloat[]): Item[] {
+  if (floats.length === 0) return items;
+  const sorted = floats.toSorted((one, other) => one.placement.order - other.placement.order);
+  const layer = (isBehind: boolean): Frame[] =>
+    sorted.filter(({ placement }) => placement.isBehindText === isBehind).map(({ frame }) => frame);
+  return [...layer(true), ...items, ...layer(false)];
+}
+
+export function alignedDown(align: VerticalAlign, slack: number): number {
+  return align === "top" || slack <= 0 ? 0 : align === "center" ? slack / 2 : slack;
+}
+
+/** Turns items around the middle of a rectangle, by degrees clockwise. They count from its corner. */
+export function turned(items: Item[], { x, y, width, height }: Rectangle, degrees: number): Frame {
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const [e, f] = [(width - cos * width + sin * height) / 2, (height - sin * width - cos * height) / 2];
+  return { type: "frame", x, y, items, transform: [cos, sin, -sin, cos, e, f] };
+}
+
+/** The texts among items with their baselines and ends, in the items' coordinates. */
+export function* textsIn(
+  items: readonly Item[],
+  dx = 0,
+  dy = 0,
+): Generator<{ text: string; y: number; right: number }> {
+  for (const item of items) {
+    if (item.type === "frame" && !item.transform) yield* textsIn(item.items, dx + item.x, dy + item.y);
+    if (item.type !== "text") continue;
+    const { words, starts, ink } = item;
+    const right = dx + starts.at(-1)! + words.at(-1)!.width * ink.size * ink.stretch;
+    yield { text: words.map(({ text }) => text).join(""), y: dy + item.y - ink.size / 2, right };
+  }
+}
+
+/** Word hides what passes the bottom of a row or a box of fixed height. So does this, but with a word. */
+export function warnOfHidden(
+  items: readonly Item[],
+  bottom: number,
+  what: string,
+  sheet: Sheet,
+  location?: string,
+): void {
+  for (const { text, y } of textsIn(items)) {
+    if (y < bottom || !text.trim()) continue;
+    const message = `"${text.trim().slice(0, 60)}" is cut off, because its ${what} has a fixed height. Let the ${what} grow with its text.`;
+    return sheet.warn({ code: "MISSING_IN_PDF", message, location });
+  }
+}
