@@ -168,8 +168,10 @@ export class CompiledTemplate implements Template {
     const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
     const timeZone = options.timeZone === undefined ? undefined : checkTimeZone(options.timeZone);
     const dataLocale = options.dataLocale === undefined ? locale : checkLocale(options.dataLocale);
+    const documentLocale = locale ?? this.#parts.locale ?? "en-US";
     const { value, problems, warnings } = await this.#validator(data, {
       locale: dataLocale,
+      documentLocale,
       hasDataLocale: options.dataLocale !== undefined,
       timeZone,
       ignoreUnknown,
@@ -178,7 +180,7 @@ export class CompiledTemplate implements Template {
       style: this.#style,
     });
     const runOptions = {
-      locale: locale ?? this.#parts.locale ?? "en-US",
+      locale: documentLocale,
       timeZone: timeZone ?? "UTC",
       now: now ?? new Date(),
       updateFields,

@@ -138,12 +138,12 @@ function fittingPart(use: InferredField, setting: FieldSettings): FieldSettings 
 }
 
 function createField(use: InferredField, setting: FieldSettings | undefined): Field {
-  const { path, locations, sample, blank, suggestions, usedWhen } = use;
+  const { path, locations, sample, blank, mayBeEmpty, suggestions, usedWhen } = use;
   const { description, format, pattern, min, max } = setting ?? {};
   // Rules are checked on text, so a field with one takes nothing else.
   const hasRule = [format, pattern, min, max, setting?.options].some((rule) => rule !== undefined);
   const takes = hasRule ? undefined : use.takes;
-  const extras = { description, format, pattern, min, max, sample, blank, takes, suggestions, usedWhen };
+  const extras = { description, format, pattern, min, max, sample, blank, takes, mayBeEmpty, suggestions, usedWhen };
   return {
     path,
     graphqlName: "",

@@ -1,4 +1,5 @@
-import type { Problem } from "../errors/docgate-error.js";
+import { distance } from "fastest-levenshtein";
+import type { Problem, Refusal } from "../errors/docgate-error.js";
 import { splitPath } from "./field-tree.js";
 import type { Field } from "./field.js";
 
@@ -36,4 +37,26 @@ function slipsOf(name: string): string[] {
     if (name[at] !== name[at + 1]) slips.push(name.slice(0, at) + name[at + 1] + name[at] + name.slice(at + 2));
   }
   return slips;
+}
+
+/** Leaves out case and separators, except those that keep two numbers apart. */
+export function foldName(name: string): string {
+  return name.replace(/(?<!\d)[-_ ]|[-_ ](?!\d)/g, "").toLowerCase();
+}
+
+/** Whether a key that names no field is most likely a misspelling of this name. */
+export function isMisspelling(key: string, name: string): boolean {
+  const [given, meant] = [foldName(key), foldName(name)];
+  if (given === meant || given === `${meant}s` || `${given}s` === meant) return true;
+  if (meant.length < SHORTEST_NAME || Math.abs(given.length - meant.length) > 1 || DIFFERENT_WORDS.test(meant))
+    return false;
+  // Digits and last letters tell `address1` from `address2`, and `employer` from `employee`.
+  const isOneEdit = distance(given, meant) === 1 && given.at(-1) === meant.at(-1) && !/\d/.test(given + meant);
+  return isOneEdit || slipsOf(meant).includes(given);
+}
+
+/** The warning for a key or column that was dropped, although a field without a value has nearly its name. */
+export function ignoredNearName(name: string): Refusal {
+  const message = `It is ignored, and the field ${name} has no value. If it means that field, write ${name}.`;
+  return { code: "SIMILAR_NAME", message };
 }

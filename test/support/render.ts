@@ -30,6 +30,14 @@ export async function refusalOf(file, options) {
   return error.problems.map(({ location, message }) => `${location}: ${message}`);
 }
 
+/** The warnings about one document. */
+export async function documentWarnings(file, data, { compile: compileOptions, ...options } = {}) {
+  const warnings = [];
+  const template = await compile(file, compileOptions);
+  await template.render(data, { ...options, onWarning: (warning) => warnings.push(warning) });
+  return warnings;
+}
+
 export async function warningsOf(file, options) {
   return (await compile(file, options)).warnings.map(
     ({ code, location, message }) => `${code} ${location}: ${message}`,

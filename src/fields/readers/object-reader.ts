@@ -1,7 +1,9 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { FieldNode } from "../field-tree.js";
 import { isBookkeeping } from "../key-order.js";
+import { ignoredNearName, isMisspelling } from "../near-names.js";
 import { quote, shorten } from "../quote.js";
+import { memoize } from "../render-options.js";
 import { hashMaker, type Hash } from "../value.js";
 import type { Fallback } from "./list-reader.js";
 import { isRecord, type Reader, type Reading } from "./reading.js";
@@ -22,6 +24,7 @@ interface Keyed {
   member: Member;
 }
 
+const LONGEST_NAME = 200;
 const { hasOwnProperty } = Object.prototype;
 
 /** `shared` are the members that the object has in any locale variant. */
@@ -53,6 +56,18 @@ export function objectReader(members: readonly Member[], shared: readonly FieldN
     return keys.get(keys.has(key) ? key : key.normalize("NFC"));
   };
 
+  let nearMembers: ((key: string) => Member[]) | undefined;
+  const warnIfMisspelled = (key: string, given: Record<string, unknown>, reading: Reading): void => {
+    if (key.length > LONGEST_NAME) return;
+    nearMembers ??= memoize((other) => members.filter(({ name }) => isMisspelling(other, name)));
+    const meant = nearMembers(key).find(
+      ({ name, graphqlName }) => !Object.hasOwn(given, name) && !Object.hasOwn(given, graphqlName),
+    );
+    if (!meant) return;
+    const { code, message } = ignoredNearName(meant.name);
+    reading.warn(code, message, `.${shorten(key)}`);
+  };
+
   return (given, reading) => {
     if (!isRecord(given)) return reading.expected("an object", given);
     const hash = createHash();
@@ -70,8 +85,10 @@ export function objectReader(members: readonly Member[], shared: readonly FieldN
       if (!member) {
         if (reading.isFull) break;
         member = find(key, given);
-        if (member === undefined && !reading.ignoreUnknown && !isBookkeeping(key))
-          refuseUnknown(key, members, given, reading);
+        if (member === undefined && !isBookkeeping(key)) {
+          if (reading.ignoreUnknown) warnIfMisspelled(key, given, reading);
+          else refuseUnknown(key, members, given, reading);
+        }
         if (!member) continue;
         if (hash[member.name] !== undefined) {
           reading.refuse("DUPLICATE_FIELD", `The field is given twice, once as ${quote(key)}.`, `.${member.name}`);

@@ -30,6 +30,8 @@ export interface ReadingOptions {
   locale?: string;
   /** True when `locale` was given as that of the data, and not just of the document. */
   hasDataLocale?: boolean;
+  /** The locale that the document is printed in. */
+  documentLocale?: string;
   /** Gives the day on which an instant falls. */
   timeZone?: string;
   ignoreUnknown?: boolean;
@@ -45,6 +47,7 @@ export class Reading {
   #warnings = 0;
   locale: string | undefined;
   readonly hasDataLocale: boolean;
+  readonly documentLocale: string | undefined;
   readonly timeZone: string | undefined;
   readonly ignoreUnknown: boolean;
   readonly scalesPictures: boolean;
@@ -59,6 +62,7 @@ export class Reading {
   ) {
     this.locale = options.locale ?? undefined;
     this.hasDataLocale = options.hasDataLocale ?? false;
+    this.documentLocale = options.documentLocale;
     this.timeZone = options.timeZone ?? undefined;
     this.scalesPictures = options.scalesPictures ?? false;
     this.style = options.style ?? {};

@@ -1,4 +1,5 @@
 import { dropForbidden } from "../../package/xml/escape.js";
+import { bareFraction } from "../bare-fraction.js";
 import type { Field, TextFormat } from "../field.js";
 import { isBookkeeping } from "../key-order.js";
 import { Pattern } from "../pattern.js";
@@ -12,6 +13,11 @@ import { isRecord, type Reader, type Reading } from "./reading.js";
 const PERHAPS_FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd]/;
 // Office programs export a line break as a vertical tab, and a page break as a form feed.
 const OTHER_BREAKS = /[\v\f]/g;
+const INVISIBLE = /^[\s\p{Cf}]*$/u;
+/** What an editor saves when nothing is typed into it. */
+const EMPTY_HTML = /^(?:<\/?(?:p|div|br) ?\/?>|&nbsp;|[\s\p{Cf}]){0,50}$/u;
+const EMPTY_TEXT =
+  "The field is required, but its text is empty. If it may be, type ! after its name in the template, or set required: false.";
 const LONGEST_EMAIL = 254;
 const EMAIL = /^[^\s@<>(),;:"]+@(?:[\p{L}\p{M}\p{N}-]+\.)+[\p{L}\p{M}\p{N}-]{2,}$/u;
 const NOTICEABLE_MS = 20;
@@ -31,16 +37,32 @@ export function readText(given: unknown, reading: Reading): string | false {
   if (typeof given === "boolean" || Number.isSafeInteger(given)) return String(given);
   if (!isNumeric(given)) return reading.expected("text", given);
   const number = readNumber(given, reading);
-  return number && number.toFixed();
+  if (!number) return number;
+  const digits = number.toFixed();
+  const doubt = reading.documentLocale && bareFraction(digits, reading.documentLocale);
+  if (doubt) reading.warn(doubt.code, doubt.message);
+  return digits;
+}
+
+function requiredTextReader({ kind }: Field): typeof readText {
+  const empty = kind === "RICH_TEXT" ? EMPTY_HTML : INVISIBLE;
+  return (given, reading) => {
+    const text = readText(given, reading);
+    if (text !== false && empty.test(text)) reading.warn("EMPTY_TEXT", EMPTY_TEXT);
+    return text;
+  };
 }
 
 export function textReader(field: Field): Reader {
   const bounded = field.min !== undefined || field.max !== undefined;
   const format = field.format && FORMATS[field.format];
   const pattern = field.pattern === undefined ? undefined : new Pattern(field.pattern);
-  if (!bounded && !format && !pattern) return readText;
+  const needsText =
+    field.required && !field.mayBeEmpty && field.min !== 0 && field.max !== 0 && field.kind !== "WORD_XML";
+  const read = needsText ? requiredTextReader(field) : readText;
+  if (!bounded && !format && !pattern) return read;
   return (given, reading) => {
-    const text = readText(given, reading);
+    const text = read(given, reading);
     if (text === false) return text;
     if (bounded) reading.checkSize(field, countCharacters(text), "character");
     if (format && !format.test(text)) reading.refuse("INVALID_FORMAT", `Expected ${format.what}, not ${quote(text)}.`);

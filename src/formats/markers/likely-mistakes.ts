@@ -3,7 +3,18 @@ import type { Span } from "../../language/marker-scanner.js";
 
 const NAME = String.raw`\s*([\p{L}_][\p{L}\p{N}_.-]{0,100})\s*`;
 const FULL_WIDTH = /([＄＃＠][{｛]|[$#@]｛)[^{}｛｝]{1,100}[}｝]/g;
-const NEAR_MARKER = new RegExp(String.raw`\{\{${NAME}\}\}|\$\(${NAME}\)|(?:\$\s|[￥¥€£])[{｛]${NAME}[}｝]`, "gu");
+/** Placeholders of other tools are often several words. */
+const WORDS = String.raw`([\p{L}_](?:[\p{L}\p{N}_. -]{0,60}[\p{L}\p{N}_])?)`;
+const NEAR_MARKER = new RegExp(
+  [
+    String.raw`\{\{${NAME}\}\}|\$\(${NAME}\)|(?:\$\s|[￥¥€£])[{｛]${NAME}[}｝]`,
+    // Other brackets. With spaces inside, << and >> are quotation marks.
+    String.raw`<<\[?${WORDS}\]?>>|<<\s(\w{1,60})\s>>|\[\[${NAME}\]\]|\$\[${NAME}\]|<%=${NAME}%>`,
+    // A brace that is missing, misplaced or of another shape.
+    String.raw`\{\$${NAME}\}|\$[([]?${NAME}\}`,
+  ].join("|"),
+  "gu",
+);
 const BARE_BRACES = new RegExp(String.raw`(?<![\\^_{}\w])\{${NAME}\}`, "gu");
 const NEAR_TAG = /<(?:if\s+[^\s<>]{1,60}(?:\s*[=!]=?[^<>]{1,60})?|list\s+[^\s<>]+\s+as\s+\w+|\/if|\/list)>/g;
 /** A faulty marker has no span, and may quote anything. */
@@ -44,7 +55,7 @@ export class LikelyMistakes {
     const advice = (typed: string, name: string): string =>
       `${typed} is not a marker. Type \${${name}} to make it a field.`;
     for (const [typed, ...names] of text.matchAll(NEAR_MARKER))
-      note("NOT_A_MARKER", advice(typed, names.find(Boolean)!));
+      note("NOT_A_MARKER", advice(typed, names.find(Boolean)!.replaceAll(" ", "_")));
     for (const [typed, name = ""] of text.replace(NEAR_MARKER, "").matchAll(BARE_BRACES)) {
       if (!/^[\dA-F]{8}-/i.test(name))
         note("NOT_A_MARKER", advice(typed, name), name.length > 1 ? this.#found : this.#doubtful);

@@ -1,5 +1,8 @@
 import { DAY } from "../../fields/parse-moment.js";
 import { Moment, type Value } from "../../fields/value.js";
+import { isoFormatter } from "../format/date-formatter.js";
+import { ISO_BUILTINS, type IsoStyle } from "../format/iso-style.js";
+import { plain } from "../literal-markup.js";
 import { Exact } from "../run/arithmetic.js";
 import { asInteger, wrongKind } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
@@ -24,7 +27,17 @@ const shifting =
     return moment.floating ? shifted : new Moment(moment.type, zone.instant(shifted), false);
   };
 
+const inIsoStyle =
+  (style: IsoStyle): Implementation =>
+  ({ formats }, target, zoneName) => {
+    if (target === "") return target;
+    if (!(target instanceof Moment)) throw wrongKind("a date", target);
+    const { zone } = zoneName === undefined ? formats : formats.with("time_zone", plain(formats.text(zoneName)));
+    return isoFormatter(style, formats.zone, zone)(target);
+  };
+
 export const DATE_BUILTINS: Record<string, Implementation> = {
+  ...Object.fromEntries([...ISO_BUILTINS].map(([name, { style }]) => [name, inIsoStyle(style)])),
   plus_days: shifting((date, days) => date.setUTCDate(date.getUTCDate() + days)),
   plus_months: shifting((date, months) => {
     const day = date.getUTCDate();

@@ -5,6 +5,7 @@ import { plain } from "../literal-markup.js";
 import { add, divide, Exact, isNumber, plainNumber } from "../run/arithmetic.js";
 import { asInteger, asList, asMap, asNumber, wrongKind } from "../run/coerce.js";
 import { isSame, order } from "../run/compare.js";
+import { printed } from "../run/doubts.js";
 import { ABSENT, Failure, MISSING } from "../run/failure.js";
 import type { Implementation, Run } from "../run/run.js";
 
@@ -102,7 +103,7 @@ export const LIST_BUILTINS: Record<string, Implementation> = {
   seq_contains: (run, list, sought) => position(run, list, sought) >= 0,
   seq_index_of: (run, list, sought) => new Exact(position(run, list, sought)),
   join: (run, list, separator, whenEmpty = "", ending = "") => {
-    const text = (value: Value): string => run.formats.text(value);
+    const text = (value: Value): string => printed(run, value);
     const [texts, between] = [presentItems(run, list).map(text), text(separator)];
     run.expectLength(texts.reduce((length, item) => length + item.length + between.length, -between.length));
     return texts.length === 0 ? text(whenEmpty) : run.scan(texts.join(between) + text(ending));

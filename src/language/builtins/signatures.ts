@@ -1,4 +1,5 @@
 import type { FieldKind } from "../../fields/field.js";
+import { ISO_BUILTINS } from "../format/iso-style.js";
 import {
   ANY,
   BOOLEAN,
@@ -56,7 +57,8 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("time datetime", takes(also("a date with a time", "DATETIME", ...TEXT_KINDS), "DATETIME", [], [WORDS])),
   ...each("number", takes(also("text that holds a number", ...TEXT_KINDS, "NUMBER"), "NUMBER")),
   ...each("boolean", takes(also("text", ...TEXT_KINDS, "BOOLEAN"), "BOOLEAN")),
-  ...each("round floor ceiling int abs float double", takes(NUMBER, "NUMBER")),
+  ...each("round", takes(NUMBER, "NUMBER", [], [NUMBER])),
+  ...each("floor ceiling int abs float double", takes(NUMBER, "NUMBER")),
   ...each("long", takes(ORDERED, "NUMBER")),
   ...each("number_to_date", takes(NUMBER, "DATE")),
   ...each("number_to_time number_to_datetime", takes(NUMBER, "DATETIME")),
@@ -68,6 +70,9 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("words", takes(NUMBER, "TEXT", [], [WORDS])),
   ...each("plus_days plus_months", takes(DATE, undefined, [NUMBER])),
   ...each("days_until", takes(DATE, "NUMBER", [DATE])),
+  ...[...ISO_BUILTINS].flatMap(([name, { zone }]) =>
+    each(name, takes(also("a date", "DATETIME", "DATE"), "TEXT", zone === "argument" ? [WORDS] : [])),
+  ),
   ...each("trim", takes(TEXT, "TEXT")),
   ...each("html xml xhtml no_esc", takes(PRINTABLE, "TEXT")),
   ...each("length", takes(TEXT, "NUMBER")),

@@ -4,12 +4,13 @@ import { isHash, LocalizedText, Moment, type Value } from "../../fields/value.js
 import { roundingOf } from "../format/number-formatter.js";
 import { amountInWords, numberInWords, romanNumeral } from "../format/number-words.js";
 import { plain } from "../literal-markup.js";
-import { checkDigits, Exact, isNumber, plainNumber } from "../run/arithmetic.js";
+import { checkDigits, Exact, isNumber, plainNumber, shift } from "../run/arithmetic.js";
 import { asBoolean, asInteger, asNumber, wrongKind } from "../run/coerce.js";
 import { Failure } from "../run/failure.js";
 import type { Implementation } from "../run/run.js";
 
 const NUMBER = /^[+-]?(?=\.?\d)\d{0,1000}(?:\.\d{0,1000})?(?:e[+-]?\d{1,6})?$/i;
+const MOST_PLACES = 100;
 
 const onNumber =
   (apply: (number: Decimal) => Value): Implementation =>
@@ -81,8 +82,14 @@ export const VALUE_BUILTINS: Record<string, Implementation> = {
   date: toMoment("date"),
   time: toMoment("time"),
   datetime: toMoment("datetime"),
-  // Halves go up, so -1.5 becomes -1.
-  round: onNumber((number) => number.toDP(0, Exact.ROUND_HALF_CEIL)),
+  round: ({ formats }, target, decimals) => {
+    // As in FreeMarker, halves go up, so -1.5 becomes -1.
+    if (decimals === undefined) return asNumber(target).toDP(0, Exact.ROUND_HALF_CEIL);
+    const places = asInteger(decimals);
+    if (Math.abs(places) > MOST_PLACES)
+      throw new Failure(`?round takes -${MOST_PLACES} to ${MOST_PLACES} decimals`, "OUT_OF_RANGE");
+    return shift(shift(asNumber(target), places).toDP(0, roundingOf(formats.settings.rounding_mode)), -places);
+  },
   floor: onNumber((number) => number.floor()),
   ceiling: onNumber((number) => number.ceil()),
   int: onNumber((number) => number.trunc()),

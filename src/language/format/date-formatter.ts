@@ -1,10 +1,11 @@
 import { dateFormat, DAY } from "../../fields/parse-moment.js";
-import type { Moment } from "../../fields/value.js";
+import { Moment } from "../../fields/value.js";
 import { Failure } from "../run/failure.js";
 import { eraName, halfDayNames, monthNames, partOf, weekdayNames, weekRules } from "./calendar-names.js";
-import { isIsoStyle, isTimeLetter, parseDatePattern, parseDateStyle, type DateStyle } from "./date-pattern.js";
+import { isTimeLetter, parseDatePattern, parseDateStyle, type DateStyle } from "./date-pattern.js";
+import { parseIsoStyle, type IsoStyle } from "./iso-style.js";
 import { localDigits, numberSymbols } from "./number-symbols.js";
-import type { TimeZone } from "./time-zone.js";
+import { timeZoneNamed, type TimeZone } from "./time-zone.js";
 
 export type DateFormatter = (moment: Moment) => string;
 
@@ -33,7 +34,8 @@ const NUMBERS: Record<string, (wall: Date) => number> = {
 
 /** For a style or a pattern of Java's SimpleDateFormat. */
 export function dateFormatter(pattern: string, locale: string, zone: TimeZone): DateFormatter {
-  if (isIsoStyle(pattern)) return isoFormatter(zone);
+  const iso = parseIsoStyle(pattern);
+  if (iso) return isoFormatter(iso, zone);
   const styles = parseDateStyle(pattern);
   if (styles) return styleFormatter(styles, locale, zone);
 
@@ -124,11 +126,23 @@ function styleFormatter([dateStyle, timeStyle]: [DateStyle, DateStyle], locale: 
   };
 }
 
-function isoFormatter(zone: TimeZone): DateFormatter {
-  return (moment) => {
+const ISO_CLOCK_LENGTH = { h: 2, m: 5, s: 8, ms: 12, fraction: 12 };
+
+/** A time without an offset counts as one in `local`. */
+export function isoFormatter(
+  { accuracy, showsOffset, isUtc }: IsoStyle,
+  local: TimeZone,
+  shown = local,
+): DateFormatter {
+  const zone = isUtc ? timeZoneNamed("UTC") : shown;
+  return (given) => {
+    const isShifted = zone !== local && !(given.floating && given.type === "date");
+    const moment = isShifted ? new Moment(given.type, local.instant(given), false) : given;
     const [date = "", clock = ""] = new Date(zone.wallClock(moment)).toISOString().split("T");
     if (moment.type === "date") return date;
-    const time = clock.replace(/\.?0*Z/, "") + spellOffset(zone.offsetAt(zone.instant(moment)), 3);
+    const digits = clock.slice(0, ISO_CLOCK_LENGTH[accuracy]);
+    const offset = showsOffset ? spellOffset(zone.offsetAt(zone.instant(moment)), 3) : "";
+    const time = (accuracy === "fraction" ? digits.replace(/\.?0*$/, "") : digits) + offset;
     return moment.type === "time" ? time : `${date}T${time}`;
   };
 }

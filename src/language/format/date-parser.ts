@@ -1,7 +1,8 @@
 import { parseMoment, parseOffset } from "../../fields/parse-moment.js";
 import { Moment } from "../../fields/value.js";
 import { halfDayNames, monthNames, weekdayNames } from "./calendar-names.js";
-import { isIsoStyle, parseDatePattern, parseDateStyle, type DatePiece } from "./date-pattern.js";
+import { parseDatePattern, parseDateStyle, type DatePiece } from "./date-pattern.js";
+import { isIsoStyle } from "./iso-style.js";
 
 /** Returns undefined for a text that does not fit. */
 export type DateParser = (text: string) => Moment | undefined;

@@ -1,4 +1,5 @@
 import { Failure } from "../run/failure.js";
+import { isIsoStyle } from "./iso-style.js";
 import { unquote } from "./parse-number-pattern.js";
 
 /** Fixed text, or a run of one letter of Java's SimpleDateFormat. */
@@ -25,12 +26,10 @@ export function parseDateStyle(pattern: string): [DateStyle, DateStyle] | undefi
   return date ? [date as DateStyle, time as DateStyle] : undefined;
 }
 
-export const isIsoStyle = (pattern: string): boolean => pattern === "iso" || pattern === "xs";
-
 export const isTimeLetter = (letter: string): boolean => TIME_LETTERS.includes(letter);
 
 export function showsTime(pattern: string): boolean {
-  if (isIsoStyle(pattern)) return false;
+  if (isIsoStyle(pattern)) return /[_ ]/.test(pattern);
   if (parseDateStyle(pattern)) return pattern.includes("_");
   return parseDatePattern(pattern).some((piece) => typeof piece !== "string" && isTimeLetter(piece.letter));
 }

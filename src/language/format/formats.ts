@@ -51,6 +51,7 @@ export class Formats {
   readonly date = byPattern((pattern) => dateFormatter(pattern, this.locale, this.zone));
   readonly dateParser = byPattern((pattern) => dateParser(pattern, this.locale));
   readonly collator = once(() => new Intl.Collator([this.locale, "en-US"]));
+  readonly commercial = once((): Formats => this.changed("rounding_mode", "halfUp"));
   private readonly bareNumber: (number: Decimal) => string;
   private readonly languages: string[];
 

@@ -7,6 +7,7 @@ import { readBuiltin } from "./read-builtin.js";
 import {
   constantOf,
   EMPTY,
+  expectEmpty,
   fieldShape,
   fieldsOf,
   isMap,
@@ -71,7 +72,7 @@ export class ExpressionReader implements OperandReader {
   /** Asks that both sides be of one kind. */
   equality(left: Shapes, right: Shapes): void {
     // Anything can be compared with "", which is what `x!` gives for nothing.
-    if (constantOf(left) === "" || constantOf(right) === "") return;
+    if (constantOf(left) === "" || constantOf(right) === "") return expectEmpty([...left, ...right]);
     this.context.constraints.compare(left, right, this.context.place);
     const suggest = (side: Shapes, literal: unknown): void => {
       if (literal && typeof literal === "string") for (const field of fieldsOf(side)) field.literals.add(literal);

@@ -39,6 +39,7 @@ export class FieldUses {
   isCheckbox = false;
   /** True when `?truthy` asks about it, which any value can answer. */
   isTested = false;
+  mayBeEmpty = false;
   /** True when it was taken for a list or for text only because it has an index. */
   guessed = false;
   /** How often it is used as a list, and how many of these uses are an index that may be a map's key as well. */
@@ -188,6 +189,7 @@ export class FieldUses {
     // A box that is not chosen is cleared, and the conditions on it must see that.
     if (this.isCheckbox && this.demanded !== "never")
       field.blank = kind === "BOOLEAN" ? false : LIST.kinds.includes(kind) ? [] : "";
+    if (this.mayBeEmpty && this.demanded === "always") field.mayBeEmpty = true;
     if (kind === "TEXT" && this.literals.size > 0) field.suggestions = [...this.literals];
     const conditions = (this.conditions ?? []).map((condition): Condition => JSON.parse(condition));
     const usedWhen = conditions.filter((condition) => canGuard(condition, this.path));

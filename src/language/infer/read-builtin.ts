@@ -12,12 +12,14 @@ import {
 } from "../builtins/needs.js";
 import { isHostBuiltin, isLoopBuiltin, SIGNATURES } from "../builtins/signatures.js";
 import { formatsFor } from "../format/formats.js";
+import { ISO_BUILTINS } from "../format/iso-style.js";
 import { patternKind } from "../format/pattern-kind.js";
 import { unlessFailing } from "../run/failure.js";
 import type { Expression, ExpressionOf } from "../syntax.js";
 import type { OperandReader } from "./operand-reader.js";
 import {
   constantOf,
+  expectEmpty,
   fieldShape,
   fieldsOf,
   loosen,
@@ -44,7 +46,9 @@ export function readBuiltin(node: Builtin, reader: OperandReader): Shapes {
     return signature.result ? plainShape(signature.result) : union(...node.args.map((arg) => reader.demand(arg)));
   }
   if (name === "has_content" || name === "truthy") {
-    for (const field of fieldsOf(reader.guarded(node.target))) field.isTested ||= name === "truthy";
+    const tested = reader.guarded(node.target);
+    for (const field of fieldsOf(tested)) field.isTested ||= name === "truthy";
+    expectEmpty(tested);
     return plainShape("BOOLEAN");
   }
   if (name === "then") {
@@ -71,6 +75,7 @@ export function readBuiltin(node: Builtin, reader: OperandReader): Shapes {
     // The result has a time if the date has one, so a later use that needs the time must reach the field.
     return target.map((shape) => (shape.type === "field" ? fieldShape(shape.field, "guarded") : shape));
   }
+  if (name === "length") expectEmpty(target);
   if (name === "size" || name === "length")
     return plainShape("NUMBER", { fields: sourcesOf(target, "same"), via: "size" });
   const preserves = PRESERVING.test(name) && !(name === "string" && args.length > 0);
@@ -91,6 +96,7 @@ function needByArguments(name: string, args: Shapes[]): Need | undefined {
 
 function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], reader: OperandReader): void {
   const { goals } = reader.context;
+  if (ISO_BUILTINS.has(node.name)) return goals.needs(first, "UTC");
   switch (node.name) {
     case "string":
       return second ? goals.condition(node.target) : goals.needs(first, "0.00");
@@ -120,6 +126,7 @@ function hint(node: Builtin, target: Shapes, [first = [], second]: Shapes[], rea
     case "index_of":
     case "last_index_of":
       return goals.includes(target, "contains", first);
+    case "round":
     case "left_pad":
     case "right_pad":
     case "chunk":

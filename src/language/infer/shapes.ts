@@ -85,3 +85,8 @@ export function originsOf(shapes: Shapes): Origin[] {
 export function sourcesOf(shapes: Shapes, ...vias: Origin["via"][]): FieldUses[] {
   return [...new Set(originsOf(shapes).flatMap(({ fields, via }) => (vias.includes(via) ? fields : [])))];
 }
+
+/** Notes that the template asks whether a text is empty, and so is ready for that. */
+export function expectEmpty(shapes: Shapes): void {
+  for (const field of sourcesOf(shapes, "same")) field.mayBeEmpty = true;
+}

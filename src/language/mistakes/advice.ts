@@ -23,7 +23,7 @@ export const FUNCTION_ADVICE = new Map([
   ["today", "today's date is ${.now?date}"],
   ["now", "the date and time are ${.now}"],
   ["date", "today's date is ${.now?date}"],
-  ["round", "type ${amount?round}, or ${amount?string('0.00')} for decimals"],
+  ["round", "type ${amount?round}, or ${amount?round(2)} for two decimals"],
   ["upper", "type ${name?upper_case}"],
   ["lower", "type ${name?lower_case}"],
   ["if", "type <#if paid> … <#else> … </#if>"],

@@ -1,20 +1,25 @@
 import type { Problem } from "../../errors/docgate-error.js";
 import { splitPath } from "../../fields/field-tree.js";
 import type { InferredField } from "../../fields/field.js";
+import { searchPattern } from "../builtins/search.js";
 import { fault } from "../fault.js";
 import { patternKind } from "../format/pattern-kind.js";
 import { childrenOf, ungroup } from "../map-expression.js";
+import { flagsOf } from "../run/compile-builtin.js";
 import { unlessFailing } from "../run/failure.js";
 import type { Expression, ExpressionOf, Place } from "../syntax.js";
 import { descendants, expressionsOf, type Branch, type Node, type Tree } from "../tree.js";
 import { totalAdvice } from "./advice.js";
-import { meantDatePattern } from "./date-pattern-slips.js";
+import { unreadDateLetter } from "./date-pattern-slips.js";
+import { ROUNDING_ADVICE, roundsMoney } from "./money.js";
+import { patternSlip } from "./pattern-slip.js";
+import { regexSlip, replacementSlip } from "./regex-slips.js";
+import { unquotedWords } from "./unquoted-words.js";
 
 type Warn = (code: string, reason: string) => void;
 
 const MOST_OF_A_KIND = 20;
 const ROUNDS = /^(round|floor|ceiling|int|long)$/;
-const MONEY_PATTERN = /^currency$|¤|0\.00(?![0#%‰E])/;
 
 /** Finds what works as written, and is most likely not what its author meant. */
 export function likelyMistakes<State>(
@@ -35,18 +40,16 @@ export function likelyMistakes<State>(
     if (node.type === "fixed") continue;
     const warn = warnAt(node.place);
     if (node.type === "if") for (const branch of node.branches) checkCondition(branch, fields, warnAt(branch.place));
-    if (node.type === "setting" && /^(date|time)+_format$/.test(node.name)) checkDatePattern(node.value, warn);
+    if (node.type === "setting" && /^(number|(date|time)+)_format$/.test(node.name)) checkPattern(node.value, warn);
     if (node.type === "print") checkTotal(node.place, warn);
     for (const builtin of expressionsOf(node).flatMap(builtinsIn)) {
-      checkDate(builtin, warn);
-      if (isTyped && money.isRoundedUnasked(builtin)) {
-        warn(
-          "HALF_EVEN_ROUNDING",
-          'halves round to the even digit, so 2.625 becomes 2.62. For commercial rounding, type <#setting rounding_mode="halfUp"> at the start; "halfEven" keeps this.',
-        );
-      }
+      checkFormat(builtin, warn);
+      checkRegex(builtin, warn);
+      if (isTyped && money.isRoundedUnasked(builtin))
+        warn("HALF_EVEN_ROUNDING", `halves round to the even digit, so 2.625 becomes 2.62. ${ROUNDING_ADVICE}`);
     }
   }
+  if (isTyped) for (const { place, reason } of unquotedWords(nodes, fields)) warnAt(place)("UNQUOTED_TEXT", reason);
   return warnings;
 }
 
@@ -60,17 +63,31 @@ function datePatternIn(expression: Expression | undefined): string | undefined {
   return unlessFailing(() => (patternKind(expression.value) === "NUMBER" ? undefined : expression.value));
 }
 
-function checkDatePattern(expression: Expression | undefined, warn: Warn): void {
-  const pattern = datePatternIn(expression);
-  const slip = pattern && meantDatePattern(pattern);
-  if (slip) warn("DATE_PATTERN", `${slip.reasons.join(", and ")}. Type ${slip.meant} instead.`);
+function checkPattern(expression: Expression | undefined, warn: Warn): void {
+  const slip = expression?.type === "string" && patternSlip(expression.value);
+  if (slip) warn(slip.code, slip.message);
 }
 
-function checkDate({ name, target, args }: ExpressionOf<"builtin">, warn: Warn): void {
+function checkRegex(builtin: ExpressionOf<"builtin">, warn: Warn): void {
+  const [sought, replacement] = builtin.args;
+  const flags = flagsOf(builtin);
+  if (sought?.type !== "string" || flags?.type !== "string" || !flags.value.includes("r")) return;
+  const regex = unlessFailing(() => searchPattern(sought.value, flags.value));
+  if (!regex) return;
+  const replaces = builtin.name === "replace" && replacement?.type === "string";
+  const slip = regexSlip(sought.value) ?? (replaces && replacementSlip(replacement.value, regex));
+  if (slip) warn("REGULAR_EXPRESSION", slip);
+}
+
+function checkFormat({ name, target, args }: ExpressionOf<"builtin">, warn: Warn): void {
   if (!/^(string|date|time|datetime)$/.test(name) || args.length > 1) return;
-  checkDatePattern(args[0], warn);
+  checkPattern(args[0], warn);
+  const datePattern = datePatternIn(args[0]);
+  const unread = name !== "string" && datePattern && unreadDateLetter(datePattern);
+  if (unread)
+    warn("DATE_PATTERN", `${unread} is passed over when a text is read. Send a text with y, M and d, or a date.`);
   const sum = ungroup(target);
-  const isDate = name !== "string" || datePatternIn(args[0]) !== undefined;
+  const isDate = name !== "string" || datePattern !== undefined;
   if (isDate && sum.type === "binary" && sum.operator === "+" && sum.right.type === "number") {
     warn("DATE_ARITHMETIC", `+ adds no days to a date. Type ?plus_days(${sum.right.digits}) after the date instead.`);
   }
@@ -109,10 +126,8 @@ class Money<State> {
       if (this.#isProduct(node.value)) this.#products.add(node.name);
   }
 
-  isRoundedUnasked({ name, target, args: [first] }: ExpressionOf<"builtin">): boolean {
-    const pattern = name === "string" && first?.type === "string" ? first.value : "";
-    const isMoney = name === "currency" || (MONEY_PATTERN.test(pattern) && !pattern.includes("roundingMode"));
-    return isMoney && !this.#choosesRounding && this.#isProduct(target);
+  isRoundedUnasked(builtin: ExpressionOf<"builtin">): boolean {
+    return roundsMoney(builtin) && !this.#choosesRounding && this.#isProduct(builtin.target);
   }
 
   #isProduct(node: Expression): boolean {

@@ -10,8 +10,6 @@ const UNSUPPORTED = new Map([
   ["switch", "use <#switch> or ?then"],
   ["truncate", "slice the text, as in text[0..*20]"],
   ["word_list", 'use ?split(" ")'],
-  ["iso_utc", "use ?string.iso"],
-  ["iso_local", "use ?string.iso"],
 ]);
 
 /** FreeMarker takes `upperCase` for `upper_case`. */

@@ -3,6 +3,7 @@ import type { Moment, Value } from "../../fields/value.js";
 import type { Action, ActionContext, Operand } from "../host.js";
 import type { Expression } from "../syntax.js";
 import { wrongKind } from "./coerce.js";
+import { printed } from "./doubts.js";
 import type { ExpressionCompiler } from "./expression-compiler.js";
 import type { Helper } from "./handlebars-program.js";
 import type { Evaluate, Run } from "./run.js";
@@ -23,7 +24,7 @@ class RunningAction<State> implements ActionContext<State> {
   }
 
   format(value: Value): string {
-    return this.run.formats.text(value);
+    return printed(this.run, value, this.compiler.site.place);
   }
 
   formatWith(value: Value, pattern: string): string {
@@ -76,7 +77,7 @@ function compileOperand({ expression, use }: Operand, compiler: ExpressionCompil
   if (use.as === "kind" || use.as === "cell") return compiler.demand(expression);
   if (use.as === "text") {
     const evaluate = compiler.demand(expression);
-    return (run) => run.formats.text(evaluate(run));
+    return (run) => printed(run, evaluate(run), compiler.site.place);
   }
   const evaluate = compiler.guarded({ type: "group", inner: expression });
   if (use.as === "control") return evaluate;

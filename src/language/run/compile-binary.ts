@@ -4,6 +4,7 @@ import type { BinaryOperator, Expression, ExpressionOf } from "../syntax.js";
 import { add, divide, isNumber, multiply, remainder, subtract } from "./arithmetic.js";
 import { asBoolean, asList, asNumber } from "./coerce.js";
 import { equals, order } from "./compare.js";
+import { printed } from "./doubts.js";
 import { watchNearMisses } from "./near-misses.js";
 import type { OperandCompiler } from "./operand-compiler.js";
 import type { Evaluate, Run } from "./run.js";
@@ -28,7 +29,7 @@ function plus(run: Run, left: Value, right: Value): Value {
   }
   if (isHash(left) && isHash(right)) return Object.assign(createHash(), left, right);
   if (!isText(left) && !isText(right)) return add(asNumber(left), asNumber(right));
-  const [first, second] = [run.formats.text(left), run.formats.text(right)];
+  const [first, second] = [printed(run, left), printed(run, right)];
   run.expectLength(first.length + second.length);
   return first + second;
 }

@@ -7,10 +7,12 @@ import { isHostBuiltin, isLoopBuiltin, SIGNATURES, takesLambda } from "../builti
 import { TEXT_BUILTINS } from "../builtins/text-builtins.js";
 import { VALUE_BUILTINS } from "../builtins/value-builtins.js";
 import { formatsFor } from "../format/formats.js";
+import { ISO_BUILTINS } from "../format/iso-style.js";
 import { patternKind } from "../format/pattern-kind.js";
 import type { ExpressionOf } from "../syntax.js";
 import { Exact, isNumber } from "./arithmetic.js";
 import { asBoolean, asList } from "./coerce.js";
+import { watchBuiltin } from "./doubts.js";
 import { Failure } from "./failure.js";
 import { watchNearMisses } from "./near-misses.js";
 import type { OperandCompiler } from "./operand-compiler.js";
@@ -72,7 +74,7 @@ function compileOnce(node: Builtin, compiler: OperandCompiler): Evaluate {
   }
 
   compiler.site.check(() => checkLiterals(node));
-  const apply = IMPLEMENTATIONS.get(name)!;
+  const apply = watchBuiltin(node, IMPLEMENTATIONS.get(name)!, compiler.site);
   const onlyLooks = ONLY_LOOKING.has(name) && node.target.type === "variable";
   const target = (onlyLooks ? compiler.within({ onlyLooks }) : compiler).demand(node.target);
   const candidates = name === "seq_contains" && node.target.type === "list" ? node.target.items : [];
@@ -108,6 +110,7 @@ function checkLiterals(node: Builtin): void {
   }
   if (first?.type !== "string") return;
   if (node.name === "string" && !second) patternKind(first.value);
+  if (ISO_BUILTINS.get(node.name)?.zone === "argument") formatsFor().with("time_zone", first.value);
   if (node.name === "currency" || node.name === "words") formatsFor().currency(first.value);
   if (node.name === "date" || node.name === "time" || node.name === "datetime") formatsFor().dateParser(first.value);
 }

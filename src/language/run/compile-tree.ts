@@ -3,6 +3,7 @@ import { keysOf, type Value } from "../../fields/value.js";
 import { formatsFor } from "../format/formats.js";
 import type { Markup, Writer } from "../host.js";
 import { markOutput, plain } from "../literal-markup.js";
+import { patternSlip } from "../mistakes/pattern-slip.js";
 import type { Expression, Place } from "../syntax.js";
 import {
   assignedNames,
@@ -17,6 +18,7 @@ import {
 import { actionHelper } from "./action-helper.js";
 import { asBoolean, asMap } from "./coerce.js";
 import { compileAppend } from "./compile-append.js";
+import { printed } from "./doubts.js";
 import { ExpressionCompiler } from "./expression-compiler.js";
 import { HandlebarsProgram, type Helper, type Statement } from "./handlebars-program.js";
 import { MarkerReporter, type Compilation } from "./marker-reporter.js";
@@ -223,7 +225,7 @@ function printHelper<State>(expression: Expression, write: Writer<State>, compil
   return (run) => {
     try {
       const value = evaluate(run) ?? compiler.blankOrMissing(run, expression);
-      return write(typeof value === "string" ? value : run.formats.text(value), run.state as State);
+      return write(printed(run, value, compiler.site.place), run.state as State);
     } catch (error) {
       return compiler.site.recover(run, compiler.blame(run, error, expression));
     }
@@ -236,9 +238,15 @@ function settingHelper<State>({ name, value }: NodeOf<State, "setting">, compile
   const current = (formatsFor().settings as Record<string, string>)[name] ?? "";
   site.check(() => formatsFor().with(name, value.type === "string" ? value.value : current));
   const evaluate = compiler.demand(value);
+  const isComputedPattern = value.type !== "string" && /^(number|(date|time)+)_format$/.test(name);
   return silently(
     flow.attempt(site, (run) => {
-      run.formats = run.formats.with(name, plain(run.formats.text(evaluate(run))));
+      const text = plain(run.formats.text(evaluate(run)));
+      run.formats = run.formats.with(name, text);
+      run.chosenSettings ??= new Set();
+      run.chosenSettings.add(name);
+      const slip = isComputedPattern && patternSlip(text);
+      if (slip) run.warnOnce(slip, undefined, site.place);
     }),
   );
 }

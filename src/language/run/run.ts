@@ -1,4 +1,4 @@
-import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { DocgateError, type Problem, type Refusal } from "../../errors/docgate-error.js";
 import { limitExceeded, type Limits } from "../../errors/limits.js";
 import { Moment, type Hash, type Value } from "../../fields/value.js";
 import { formatsFor, type Formats } from "../format/formats.js";
@@ -70,6 +70,9 @@ export class Run<State = unknown> {
   memos: Map<object, { inputs: unknown[]; value: Value }> | undefined = undefined;
   /** The lists that only their variable knows, which may therefore grow in place. */
   unshared: Set<Value> | undefined = undefined;
+  /** The names of the settings that the template has made so far. */
+  chosenSettings: Set<string> | undefined = undefined;
+  private warned: Set<string> | undefined = undefined;
   private problems: Map<string, Problem> | undefined = undefined;
   private knownPaths: DataPaths | undefined = undefined;
   private nowMs: number | undefined;
@@ -126,6 +129,20 @@ export class Run<State = unknown> {
   scan(text: string): string {
     if (text.length >= CHARACTERS_IN_WORK) this.spend(Math.floor(text.length / CHARACTERS_IN_WORK));
     return text;
+  }
+
+  hasChosen(setting: string): boolean {
+    return this.chosenSettings?.has(setting) ?? false;
+  }
+
+  /** Warns once for each marker, since all turns of its loop need the same correction. */
+  warnOnce({ code, message }: Refusal, value: Value, place: Place | undefined): void {
+    const key = `${code} ${place?.location} ${place?.source}`;
+    this.warned ??= new Set();
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    const quoted = place ? `${place.source}: ${message}` : message;
+    this.onWarning?.({ code, message: quoted, path: this.paths.of(value), location: place?.location });
   }
 
   record(failure: Failure, { source, location }: Place): void {

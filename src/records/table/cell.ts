@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import { format, getFormatDateInfo, isDateFormat } from "numfmt";
+import { format, getFormatDateInfo, isDateFormat, isValidFormat } from "numfmt";
 import type { FieldNode } from "../../fields/field-tree.js";
 import type { Json } from "../../fields/field.js";
 import { quote } from "../../fields/quote.js";
@@ -8,6 +8,7 @@ import { serialFrom1900 } from "../../package/spreadsheet/dates.js";
 import { exactNumber } from "../typed-number.js";
 import { typedText } from "../typed-text.js";
 import { Doubt, type Typing } from "../typing.js";
+import { unknownSystemOf, withYearOfCalendar } from "../xlsx/other-calendars.js";
 
 export interface NumberCell {
   number: number;
@@ -45,6 +46,8 @@ const shapeOf = memoize((pattern): "number" | "time" | "date" => {
   return year || month || day ? "date" : "time";
 });
 
+const unknownPartOf = memoize((pattern) => unknownSystemOf(pattern) ?? (isValidFormat(pattern) ? "" : "codes"));
+
 export function isBlankCell(cell: Cell | undefined): cell is "" | undefined {
   return cell === undefined || cell === "";
 }
@@ -62,8 +65,10 @@ export function cellText(cell: Cell | undefined, locale?: string): string {
   if (cell === undefined || cell instanceof Doubt) return "";
   if (typeof cell !== "object") return String(cell);
   if (/^(general|@)$/i.test(cell.format)) return shownNumber(cell).toFixed();
-  const number = shapeOf(cell.format) === "date" ? serialFrom1900(cell.number, cell.from1904) : cell.number;
-  const shown = format(cell.format, number, { locale, throws: false, invalid: "", overflow: "" });
+  const isDate = shapeOf(cell.format) === "date";
+  const number = isDate ? serialFrom1900(cell.number, cell.from1904) : cell.number;
+  const pattern = isDate ? withYearOfCalendar(cell.format, number) : cell.format;
+  const shown = format(pattern, number, { locale, throws: false, invalid: "", overflow: "" });
   return shown.trim() || shownNumber(cell).toFixed();
 }
 
@@ -93,7 +98,13 @@ export function cellValue(cell: Cell, node: FieldNode, typing: Typing): Json | D
       `A spreadsheet keeps only ${SHEET_DIGITS} digits of a number. Format the column as text and enter it again.`,
     );
   }
-  return typedText(cellText(cell, locale), node, typing);
+  const text = cellText(cell, locale);
+  const unknown = unknownPartOf(cell.format);
+  if (unknown) {
+    const message = `The cell is read as ${quote(text)}, without the ${unknown} of its format ${quote(cell.format)}. Enter it as text to keep its look.`;
+    typing.warn({ code: "CELL_FORMAT", message });
+  }
+  return typedText(text, node, typing);
 }
 
 function shownNumber({ number }: NumberCell): Decimal {

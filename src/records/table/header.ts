@@ -1,6 +1,7 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { FieldNode } from "../../fields/field-tree.js";
+import { ignoredNearName, isMisspelling } from "../../fields/near-names.js";
 import { quote, shorten } from "../../fields/quote.js";
 import { lettersOf } from "../../package/spreadsheet/area.js";
 import { allRoutes, fieldMatcher, type Route } from "../field-matcher.js";
@@ -130,6 +131,7 @@ export class HeaderReader {
     const at = place(row.number);
     const columns: Column[] = [];
     const problems: Problem[] = [];
+    const ignored: { heading: string; location: string }[] = [];
     const headings = Array.from(row.cells, (cell) => cellText(cell));
     this.context.onHeader?.(headings.filter(Boolean).map((heading) => this.mapping(heading)));
     if (matches === 0 && this.paths.length > 0) throw this.noHeader(headings, at);
@@ -149,7 +151,8 @@ export class HeaderReader {
         );
       } else if (twin) refuse("DUPLICATE_FIELD", `The field ${pathOf(twin.steps)} already has ${twin.name}.`);
       else if (meaning) columns.push({ index, name, ...meaning });
-      else if (!this.context.ignoreUnknown) {
+      else if (this.context.ignoreUnknown) ignored.push({ heading, location: `${at}, ${name}` });
+      else {
         refuse(
           "UNKNOWN_FIELD",
           `The template has no such field.${didYouMean(this.spelling(heading), this.paths) || " Remove the column, or ask to ignore unknown fields."}`,
@@ -165,7 +168,17 @@ export class HeaderReader {
       });
     }
     if (problems.length > 0) throw DocgateError.fromProblems("INVALID_DATA", problems);
+    for (const { heading, location } of ignored) this.warnIfMisspelled(heading, location, columns);
     return columns;
+  }
+
+  private warnIfMisspelled(heading: string, location: string, columns: readonly Column[]): void {
+    if (heading.length > LONGEST_HEADING) return;
+    const isMeant = (path: string): boolean =>
+      [path, path.split(".").at(-1)!].some((name) => isMisspelling(heading, name)) &&
+      !columns.some(({ node }) => node.field.path.replaceAll("[]", "").startsWith(path.replaceAll("[]", "")));
+    const meant = this.paths.find(isMeant);
+    if (meant) this.context.warnings.add({ ...ignoredNearName(meant), location });
   }
 
   /** The heading that a column is read by. Empty for one that is mapped to nothing. */
