@@ -7,6 +7,7 @@ import { newErrors } from "../support/open-xml-validator.js";
 import { randomData, randomTemplate } from "../support/random-template.js";
 import { unzip } from "../support/read-result.js";
 import { docx, p, run, xml, zip } from "../support/word.js";
+import { PRODUCERS } from "./excel/producers.js";
 import { randomWorkbook } from "./excel/random-workbook.js";
 import { xlsx } from "./excel/workbook.js";
 import { randomDeck } from "./powerpoint/random-deck.js";
@@ -49,7 +50,8 @@ describe("the Open XML SDK finds no new error in", () => {
   });
 
   it.each(seeds(8))("random workbook %i", async (seed) => {
-    const { file, data } = randomWorkbook(seed);
+    const { file: plain, data } = randomWorkbook(seed);
+    const file = Object.values(PRODUCERS)[seed % 4](plain);
     expect(await errorsOfFilling(file, data, { original: file })).toEqual([]);
   });
 

@@ -1,4 +1,5 @@
 import { parse } from "@borgar/fx/xlsx";
+import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { argumentOf, functionName } from "../sheetml/arguments.js";
 import type { Formula } from "../sheetml/formula.js";
 import { CellError, type CellValue } from "../sheetml/read-rows.js";
@@ -101,7 +102,7 @@ function compile(node: Node | null, mode: Mode): Evaluate {
 function constantOf(node: Node): CellValue {
   if (node.type === "ErrorLiteral") return new CellError(node.value.toUpperCase());
   if (node.type !== "Literal") throw UNKNOWN;
-  return node.value;
+  return typeof node.value === "string" ? decodeString(node.value) : node.value;
 }
 
 function union(nodes: Node[]): Evaluate {

@@ -49,10 +49,19 @@ export class FilledSheet implements Grid {
     this.name = template.name;
     this.rows = record.rows;
     this.columns = placeColumns(record);
-    this.height = Math.max(this.rows.length, template.lastRow + this.rows.growth);
-    this.width = Math.min(LAST_COLUMN, Math.max(this.columns.length, template.lastColumn + this.columns.growth));
+    this.height = Math.max(this.rows.length, template.lastFilled.row + this.rows.growth);
+    this.width = Math.max(this.columns.length, template.lastFilled.column + this.columns.growth);
     if (this.height > LAST_ROW) throw tooManyRows(template);
-    if (template.lastColumn + this.columns.growth > LAST_COLUMN) throw tooManyColumns(template);
+    if (this.width > LAST_COLUMN) throw tooManyColumns(template);
+  }
+
+  /** Rows with only formats follow the last value. As in Excel, those that are pushed past the sheet's end fall off. */
+  *rowNumbers(): Generator<number> {
+    for (let row = 1; row <= this.height; row++) yield row;
+    for (const source of this.template.rows.keys()) {
+      const row = source + this.rows.growth;
+      if (row > this.height && row <= LAST_ROW) yield row;
+    }
   }
 
   rowAt(row: number): Row | undefined {

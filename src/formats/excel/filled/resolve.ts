@@ -1,5 +1,4 @@
 import { stringifyStructRef } from "@borgar/fx/xlsx";
-import { Range } from "../calc/operands.js";
 import {
   areasOf,
   holds,
@@ -9,6 +8,8 @@ import {
   type Area,
   type Lines,
 } from "../../../package/spreadsheet/area.js";
+import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
+import { Range } from "../calc/operands.js";
 import type { NameReference, RangeReference, Reference, TableReference } from "../sheetml/formula.js";
 import { turnAround, type Turn } from "../template/axis.js";
 import {
@@ -172,5 +173,6 @@ function tableText(reference: TableReference, table: FilledTable, { first, last 
   )
     return reference.text;
   if (columns.length + reference.sections.length === 0) return `${table.name}[]`;
-  return stringifyStructRef({ table: table.name, columns, sections: reference.sections }, { thisRow: true });
+  const written = { table: table.name, columns: columns.map(encodeString), sections: reference.sections };
+  return stringifyStructRef(written, { thisRow: true });
 }

@@ -1,5 +1,6 @@
 import type { FieldKind } from "../../../fields/field.js";
 import type { Part } from "../../../package/part.js";
+import { NAMESPACES, shareDeclarations, STRICT, STRICT_NAMESPACES } from "../../../package/xml/namespaces.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Attachment, TextSite } from "../template/attach.js";
@@ -57,6 +58,8 @@ export function chartWriter(
   expectOf("NUMBER", ...PLOTTED);
   if (descendants(root, "c:dateAx").length > 0) expectOf("DATE", "c:cat");
   const { styles } = draft;
+  shareDeclarations(root);
+  root.attributes["xmlns:a"] ??= root.attributes["xmlns:c"]?.startsWith(STRICT) ? STRICT_NAMESPACES.a! : NAMESPACES.a;
   const data = (role: Role): Rules => {
     const rule: Rules[string] = (node) => dataWriter(node, role, styles);
     return { numRef: rule, strRef: rule, multiLvlStrRef: rule };

@@ -11,7 +11,7 @@ export interface Job extends Origin {
   part: JobPart;
   table?: FilledTable;
   columnTurn?: Turn;
-  /** Counts the copies of a drawing from 0. */
+  /** Counts the copies of a drawing or a rule from 0. */
   copy?: number;
   /** Of the anchor whose picture is being written. */
   frame?: Size;

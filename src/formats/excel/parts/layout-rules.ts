@@ -1,4 +1,5 @@
 import { addressOf, areaText, parseArea, type Lines } from "../../../package/spreadsheet/area.js";
+import { decodeString, encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { AFTER_FONT_SIZE } from "../../program/marks.js";
@@ -81,11 +82,11 @@ function headerRule({ draft, sheet }: SheetCompilation, what: string): Rules[str
         "OUT_OF_RANGE",
         `A ${what} holds at most ${LONGEST_HEADER} characters with its codes, not ${text.length}.`,
       );
-    return text;
+    return encodeString(text);
   };
   return (node, xml) => {
     const attachment = attachText(
-      textOf(node),
+      decodeString(textOf(node)),
       { draft, sheet, location: `${sheet.sheet.location}, ${what}` },
       escapes,
       finish,

@@ -1,11 +1,13 @@
 import type { Part } from "../../../package/part.js";
 import { addressOf, areaText, cellArea, parseArea } from "../../../package/spreadsheet/area.js";
+import { decodeString, encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import type { XmlElement } from "../../../package/xml/tree.js";
 import { tokensOfNodes } from "../../program/flatten.js";
 import { addressSlot, decodeMarkers, NO_ADDRESS } from "../../writers/address-slot.js";
 import { MARKER_START } from "../../writers/plain-template.js";
 import { formulaText } from "../filled/formula-text.js";
 import { readFormula } from "../sheetml/formula.js";
+import { cut } from "../sheetml/names.js";
 import type { Context } from "../template/actions.js";
 import { attachText, attachTokens, type Attachment, type TextSite } from "../template/attach.js";
 import { cellLocation } from "../template/draft.js";
@@ -16,6 +18,7 @@ import { elementXml, listOf, type Changes, type Rules, type Writer } from "./xml
 
 const MOST_LINKS = 65_530;
 const LONGEST_ADDRESS = 2079;
+const LONGEST_TIP = 255;
 
 function attachAddress(address: string, site: TextSite): Attachment | undefined {
   const slot = addressSlot(address, site.location, site.draft.context.faults, String);
@@ -58,7 +61,7 @@ export function targetWriter(
   return (job) => {
     const now = write(job);
     if (now === undefined || now === place) return now === undefined ? undefined : {};
-    return link ? { "r:id": job.part.relate("hyperlink", `#${now}`, link.external) } : { location: now };
+    return link ? { "r:id": job.part.relate("hyperlink", `#${decodeString(now)}`, link.external) } : { location: now };
   };
 }
 
@@ -75,7 +78,7 @@ function hyperlinkRule(site: SheetCompilation): Rules[string] {
     };
     const target = targetWriter(node, sheet.sheet.part!, site, textSite);
     const { display, tooltip } = node.attributes;
-    const tip = attachText(tooltip ?? "", textSite);
+    const tip = attachText(decodeString(tooltip ?? ""), textSite);
     const write = xml.element(node);
     return (outer) => {
       const filled = outer.sheet!;
@@ -84,7 +87,7 @@ function hyperlinkRule(site: SheetCompilation): Rules[string] {
         const changes = filled.record.values[copy.rows.first] === BLANK_ROW ? undefined : target(job);
         const texts = {
           display: MARKER_START.test(decodeMarkers(display ?? "")) ? undefined : display,
-          tooltip: tip ? String(filled.attached(tip, copy.rowTurn) ?? "").slice(0, 255) : tooltip,
+          tooltip: tip ? encodeString(cut(String(filled.attached(tip, copy.rowTurn) ?? ""), LONGEST_TIP)) : tooltip,
         };
         return changes ? write(job, { ...changes, ...texts, ref: areaText(copy), "xr:uid": undefined }) : "";
       });

@@ -1,4 +1,5 @@
 import { areaText, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
+import { decodeString, encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
 import type { Draft } from "../template/draft.js";
 import type { SheetCompilation } from "./site.js";
@@ -26,7 +27,7 @@ export function compilePivotCaches({ package: source, workbook }: Draft, parts: 
   let hasOwnSource = false;
   const worksheetSource: Rules[string] = ({ name, attributes }) => {
     hasOwnSource = !attributes["r:id"];
-    const template = hasOwnSource && workbook.sheetsByName.get(attributes.sheet?.toLowerCase() ?? "");
+    const template = hasOwnSource && workbook.sheetsByName.get(decodeString(attributes.sheet ?? "").toLowerCase());
     if (!template) return undefined;
     const area = parseArea(attributes.ref);
     return (job) => {
@@ -34,7 +35,7 @@ export function compilePivotCaches({ package: source, workbook }: Draft, parts: 
       const now = area && sheet?.hullOf(area);
       return elementXml(name, {
         ...attributes,
-        sheet: sheet?.name ?? attributes.sheet,
+        sheet: sheet ? encodeString(sheet.name) : attributes.sheet,
         ref: now ? areaText(now) : attributes.ref,
       });
     };

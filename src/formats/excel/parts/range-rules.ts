@@ -1,11 +1,12 @@
-import { escapeText } from "../../../package/xml/escape.js";
-import { textOf, walk, localName, type XmlElement } from "../../../package/xml/tree.js";
-import { formulaText } from "../filled/formula-text.js";
 import { areaText, covers, oneLine, parseArea, parseAreas, type Area } from "../../../package/spreadsheet/area.js";
+import { escapeText } from "../../../package/xml/escape.js";
+import { localName, textOf, walk, type XmlElement } from "../../../package/xml/tree.js";
+import { formulaText } from "../filled/formula-text.js";
 import type { Argument } from "../sheetml/arguments.js";
 import { readFormula, shiftFormula, type Formula } from "../sheetml/formula.js";
 import type { Loop, Sheet } from "../template/model.js";
 import type { Job } from "./job.js";
+import { ruleCopyRules } from "./rule-copies.js";
 import { childNamed, listOf, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 export const WHOLE_RANGE: Argument = { takes: "range", isNumeric: false };
@@ -32,27 +33,39 @@ function coveringRule(node: XmlElement, xml: XmlCompiler, sheet: Sheet): Writer 
   const [home] = areas;
   if (!home) return undefined;
   const formulas: Formula[] = [];
-  walk(node, (one) => void (/^(f|formula[12]?)$/.test(localName(one.name)) && formulas.push(readFormula(textOf(one)))));
+  walk(node, (one) => {
+    if (/^(f|formula[12]?)$/.test(localName(one.name))) formulas.push(readFormula(textOf(one)));
+    if (one.name === "cfvo") formulas.push(readFormula(one.attributes.val ?? ""));
+  });
   const outermost = node.attributes.type === "list" ? WHOLE_RANGE : undefined;
   const formula: Rules[string] = (one, compiler) =>
     childNamed(one, "f") ? undefined : formulaRule(one, compiler, outermost, home);
   let covered = "";
   const sqref: Rules[string] = (one, compiler) => (job) => compiler.element(one)(job, undefined, covered);
-  const write = xml.with({ f: formula, formula, formula1: formula, formula2: formula, sqref }).element(node);
+  const rules = { f: formula, formula, formula1: formula, formula2: formula, sqref, cfvo: thresholdRule };
+  const write = xml.with(rules).element(node);
   return (job) => {
     const filled = job.sheet!;
     const group = groupOf(areas, formulas, sheet);
-    const copies = (group ? filled.rows.turnsAround(group) : [undefined]).map((turn) => {
+    const copies = (group ? filled.rows.turnsAround(group) : [undefined]).map((turn, copy) => {
       const now = areas.flatMap((area) => filled.areasOf(area, turn));
       if (!now[0]) return "";
       covered = now.map(areaText).join(" ");
       return write(
-        { ...job, row: now[0].rows.first, column: now[0].columns.first },
-        inner ? undefined : { sqref: covered },
+        { ...job, copy, row: now[0].rows.first, column: now[0].columns.first },
+        { ...(!inner && { sqref: covered }), ...(copy > 0 && { "xr:uid": undefined }) },
       );
     });
     return copies.join("");
   };
+}
+
+/** An end of a data bar or a colour scale, which may be a formula. */
+function thresholdRule(node: XmlElement, xml: XmlCompiler): Writer | undefined {
+  if (!node.attributes.val) return undefined;
+  const formula = readFormula(node.attributes.val);
+  const write = xml.element(node);
+  return (job) => write(job, { val: formulaText(formula, job) });
 }
 
 /** A rule over a group's rows that looks at another row of the group, such as its heading, is written for each group. */
@@ -128,6 +141,7 @@ export function rangeRules(sheet: Sheet): Rules {
   const list: Rules[string] = (node, xml) => listOf(node, xml);
   return {
     ...FILTER_RULES,
+    ...ruleCopyRules(sheet),
     conditionalFormatting: covering,
     dataValidation: covering,
     protectedRange: covering,

@@ -84,13 +84,17 @@ export function compileSheet(site: SheetCompilation): void {
     anchor: controlAnchorRule,
     sheetData: () => () => `<sheetData>${ROWS}</sheetData>`,
     // They name their sheets and cells by ids and addresses of their own.
-    customSheetViews: (node) => () => (workbook.isDynamic ? "" : serialize(node)),
+    customSheetViews: (node) => {
+      const asTyped = new XmlCompiler({}).node(node);
+      return (job) => (workbook.isDynamic ? "" : asTyped(job));
+    },
   }).element(root);
   for (const drawing of draft.package.related(part.name, "drawing")) compileDrawing(drawing, site);
   compileNotes(site);
   compilePivotTables(site);
   const namesOthers =
-    /[![]|location=/.test(serialize(root)) || draft.package.related(part.name, "pivotTable").length > 0;
+    /[![]|location=|<customSheetViews/.test(serialize(root)) ||
+    draft.package.related(part.name, "pivotTable").length > 0;
   parts.setWriter(
     part,
     root,

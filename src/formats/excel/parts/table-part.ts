@@ -1,7 +1,7 @@
+import { areaText } from "../../../package/spreadsheet/area.js";
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { child, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import { plainValue } from "../filled/filled-sheet.js";
-import { areaText } from "../../../package/spreadsheet/area.js";
 import type { Table } from "../template/model.js";
 import { FILTER_RULES, formulaRule } from "./range-rules.js";
 import type { SheetCompilation } from "./site.js";
@@ -66,14 +66,18 @@ function columnsRule(node: XmlElement, xml: XmlCompiler, template: Table): Write
       return writers[offset]?.(
         { ...job, row: data.first, column },
         {
-          name: encodeString(name).replaceAll("\n", "_x000a_"),
+          name: labelOf(name),
           ...(isCopy && { id: highestId + index + 1, "xr3:uid": undefined }),
           ...(slot !== undefined && {
-            totalsRowLabel: String(plainValue(sheet.recorded(rows.last, column, slot)) ?? ""),
+            totalsRowLabel: labelOf(String(plainValue(sheet.recorded(rows.last, column, slot)) ?? "")),
           }),
         },
       );
     });
     return written.join("");
   });
+}
+
+function labelOf(text: string): string {
+  return encodeString(text).replaceAll("\n", "_x000a_");
 }

@@ -3,6 +3,7 @@ import type { OfficePackage } from "../../../package/office-package.js";
 import { OutputBasis } from "../../../package/output-basis.js";
 import type { Part } from "../../../package/part.js";
 import { kindOf } from "../../../package/relationships.js";
+import { shareDeclarations } from "../../../package/xml/namespaces.js";
 import { XML_DECLARATION } from "../../../package/xml/serialize.js";
 import { walk, type XmlElement } from "../../../package/xml/tree.js";
 import type { Packed } from "../../../package/zip/entry.js";
@@ -74,7 +75,11 @@ export class TemplateParts {
       for (const name of linkAttributesOf(node))
         Object.assign(links.get(node.attributes[name]!) ?? {}, { isNamed: true });
     };
-    if (root) walk({ ...root, children: [root] }, note);
+    if (root) {
+      walk({ ...root, children: [root] }, note);
+      // openpyxl declares a prefix on each element that uses it, and a rule may write that element anew.
+      shareDeclarations(root);
+    }
     this.#writers.set(part, { write, isNeeded });
   }
 

@@ -1,10 +1,10 @@
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
+import { withPrefix } from "../../../package/xml/prefixes.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, element, type XmlElement } from "../../../package/xml/tree.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
-import { withPrefix } from "../../../package/xml/prefixes.js";
 import type { Draft } from "../template/draft.js";
 import { sheetsOf, type DefinedName, type Workbook } from "../template/model.js";
 import type { Job } from "./job.js";
@@ -95,7 +95,7 @@ function vectorRule(baseType: string, itemsOf: (titles: string[]) => string[]): 
   return (node: XmlElement) => {
     const prefix = /^(.*:)?/.exec((node.children[0] as XmlElement | undefined)?.name ?? "")![0];
     return ({ workbook }) => {
-      const items = itemsOf(workbook.sheets.map(({ name }) => escapeText(name)));
+      const items = itemsOf(workbook.sheets.map(({ name }) => escapeText(encodeString(name))));
       const vector = elementXml("vector", { size: items.length, baseType }, items.join(""));
       return prefix && elementXml(node.name, node.attributes, vector.replace(/<\/?/g, `$&${prefix}`));
     };

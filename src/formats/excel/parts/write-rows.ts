@@ -44,7 +44,7 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   const placements = new Map<Row, PlacedRow>();
   const origin: CellOrigin = { workbook: job.workbook, sheet, row: 0, column: 0 };
   text.append(head);
-  for (let number = 1; number <= sheet.height; number++) {
+  for (const number of sheet.rowNumbers()) {
     const row = sheet.rowAt(number);
     if (!row) continue;
     const placed = getOrAdd(placements, row, () => placeCells(row, sheet));

@@ -1,5 +1,6 @@
 import { parseA1Ref, parseStructRef, tokenize, type Token } from "@borgar/fx/xlsx";
 import { LAST_COLUMN, LAST_ROW, lettersOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
+import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { argumentOf, functionName, type Argument } from "./arguments.js";
 
 /** The rows or columns of a reference. A fixed end has a `$`. */
@@ -162,12 +163,13 @@ function settleCall({ name, alone, position }: Call, uses: Map<Token, Argument>)
 function readReference({ type, value: text }: Token, use: Argument): Reference | undefined {
   if (type === "structured") {
     const { workbookName, table = "", columns = [], sections = [] } = parseStructRef(text) ?? { workbookName: "?" };
-    return workbookName ? undefined : { type: "table", ...use, text, prefix: "", sheets: [], table, columns, sections };
+    if (workbookName) return undefined;
+    return { type: "table", ...use, text, prefix: "", sheets: [], table, columns: columns.map(decodeString), sections };
   }
   if (!type.startsWith("range") && type !== "lost") return undefined;
   const prefix = /^('(?:[^']|'')*'|[^!#]*)!/.exec(text)?.[0] ?? "";
   if (prefix.includes("[")) return undefined;
-  const names = prefix.slice(0, -1).replace(/^'|'$/g, "").replaceAll("''", "'");
+  const names = decodeString(prefix.slice(0, -1)).replace(/^'|'$/g, "").replaceAll("''", "'");
   const written = { ...use, text, prefix, sheets: names ? names.split(":") : [] };
   const rest = text.slice(prefix.length);
   const parsed = type === "lost" ? undefined : parseA1Ref(rest);

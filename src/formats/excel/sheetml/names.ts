@@ -1,3 +1,5 @@
+import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
+
 const LONGEST_TAB = 31;
 
 /** Gives each name once, numbering those that are taken. Excel compares names without case. */
@@ -46,10 +48,10 @@ export function cut(text: string, length: number): string {
   return text.length > length ? text.slice(0, length).replace(/[\ud800-\udbff]$/, "") : text;
 }
 
-/** `Prices!`, `'My prices'!` or `Jan:Mar!`. */
+/** `Prices!`, `'My prices'!` or `Jan:Mar!`, as a file spells it. */
 export function sheetPrefix(...names: string[]): string {
   const isBare = (name: string): boolean =>
     /^[A-Za-z_][\w.]*$/.test(name) && !/^([A-Z]{1,3}\d+|R\d*C?\d*|C\d*|TRUE|FALSE)$|^[RC]\d/i.test(name);
-  const joined = names.join(":");
+  const joined = encodeString(names.join(":"));
   return names.every(isBare) ? `${joined}!` : `'${joined.replaceAll("'", "''")}'!`;
 }

@@ -82,7 +82,11 @@ export class Axis {
   /** The turns that each have their own copy of something that covers these lines. */
   turnsAround(lines: Lines): readonly Turn[] {
     const loop = loopAt(this.plan, lines);
-    return loop ? (this.#turnsByLoop.get(loop) ?? []) : [this.root];
+    return loop ? this.turnsOf(loop) : [this.root];
+  }
+
+  turnsOf(loop: Loop): readonly Turn[] {
+    return this.#turnsByLoop.get(loop) ?? [];
   }
 
   /** All that the turn has made of the template's lines, as runs of neighbours. */

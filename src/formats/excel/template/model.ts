@@ -31,8 +31,8 @@ export interface Sheet {
   /** Without its rows. */
   root: XmlElement | undefined;
   rows: Map<number, Row>;
-  lastRow: number;
-  lastColumn: number;
+  /** The last row and column with a value or a formula. Those after them have only formats. */
+  lastFilled: { row: number; column: number };
   rowPlan: AxisPlan;
   columnPlan: AxisPlan;
   tables: Table[];

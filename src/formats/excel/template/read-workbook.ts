@@ -75,8 +75,7 @@ function newSheet(tab: XmlElement, part: Part | undefined, within: string): Shee
     part,
     root: undefined,
     rows: new Map(),
-    lastRow: 0,
-    lastColumn: 0,
+    lastFilled: { row: 0, column: 0 },
     rowPlan: { loops: [], end: 0 },
     columnPlan: { loops: [], end: 0 },
     tables: [],
@@ -119,11 +118,11 @@ function addRow({ number, node, cells }: StoredRow, { sheet, stored }: SheetDraf
     stored.set(cell, storedCell);
     sheet.hasFormulas ||= cell.formula !== undefined;
     row.byColumn[cell.column] = cell;
-    sheet.lastColumn = Math.max(sheet.lastColumn, cell.column);
+    if (cell.formula || (cell.value ?? "") !== "")
+      sheet.lastFilled = { row: number, column: Math.max(sheet.lastFilled.column, cell.column) };
   }
   row.cells = row.byColumn.filter(Boolean);
   sheet.rows.set(number, row);
-  sheet.lastRow = number;
 }
 
 function cellOf({ column, node, value, formula }: StoredCell): Cell {

@@ -24,8 +24,7 @@ export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Dr
     isSample(node) ? [] : emitter.node(node, undefined),
   );
   const end = [...units.keys()].reduce((last, row) => Math.max(last, row), 0);
-  sheet.rowPlan.end = dropsSamples && loops.length > 0 ? Math.max(end, sheet.lastRow) : end;
-  sheet.lastRow = Math.max(sheet.lastRow, end);
+  sheet.rowPlan.end = dropsSamples && loops.length > 0 ? Math.max(end, sheet.lastFilled.row) : end;
   const body = [
     step(draft, "sheet", (recording) => {
       recording.sheet = new SheetRecord(sheet);
