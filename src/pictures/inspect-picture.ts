@@ -14,6 +14,10 @@ export interface PictureFacts extends Exif {
   complete: boolean;
   /** A JPEG coding that Word does not read. */
   foreign?: boolean;
+  /** Of a JPEG with eight bits for each: 1 is grey, 3 is colour and 4 is CMYK. */
+  channels?: number;
+  /** True for a JPEG with Adobe's marker, whose CMYK values are inverted. */
+  isAdobe?: boolean;
 }
 
 type Facts = Omit<PictureFacts, "format">;
@@ -108,7 +112,9 @@ function inspectJpeg(bytes: Buffer): Facts {
     if (JPEG_FRAMES.has(marker)) {
       [facts.height, facts.width] = [data.readUInt16BE(1), data.readUInt16BE(3)];
       facts.foreign = marker > JPEG.progressive;
+      if (data[0] === 8) facts.channels = data[5];
     } else if (marker === JPEG.exif && label === "Exif\0") exif ??= readExif(data.subarray(6));
+    else if (label === "Adobe") facts.isAdobe = true;
     else if (marker === JPEG.jfif && label === "JFIF\0" && data[7]) {
       facts.dpi = data.readUInt16BE(8) * (data[7] === 1 ? 1 : 2.54);
     }

@@ -23,6 +23,7 @@ export interface FontProgram {
   readonly bounds: readonly [left: number, bottom: number, right: number, top: number];
   readonly capHeight: number;
   readonly italicAngle: number;
+  lineHeight(): Pick<Font, "ascent" | "descent">;
   glyphOf(codePoint: number): number | undefined;
   advanceOf(glyph: number): number;
   /** Returns a TrueType or bare CFF font with these glyphs, which keep their ids. They must be in rising order. */
