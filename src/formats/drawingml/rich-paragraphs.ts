@@ -1,3 +1,4 @@
+import { statedKind, type ListKind } from "../html/lists.js";
 import { htmlText, integerAttribute, type HtmlElement, type HtmlNode } from "../html/parse-html.js";
 import { textFormat, type TextFormat } from "../html/text-format.js";
 
@@ -5,15 +6,20 @@ export interface RichParagraph {
   runs: { text: string; format: TextFormat }[];
   /** How many lists it stands in. */
   depth: number;
-  /** For the first paragraph of a list item. `start` is the list's first number. */
-  item?: { start: number | undefined };
+  /** For the first paragraph of a list item. Items with the same `start` count on from it. */
+  item?: ListCount;
   align?: string;
+}
+
+interface ListCount {
+  kind: ListKind | "none";
+  start: number;
 }
 
 interface InheritedFormat {
   format: TextFormat;
   depth: number;
-  start?: number;
+  list?: ListCount;
   align?: string;
 }
 
@@ -50,7 +56,7 @@ export class RichParagraphs {
     }
     const scope = scopeOf(node, outer);
     if (BLOCKS.has(tag)) this.#close();
-    if (tag === "li") this.#item = { start: node.attributes.get("data-list") === "bullet" ? undefined : scope.start };
+    if (tag === "li") this.#item = itemOf(node, scope.list);
     if ((tag === "td" || tag === "th") && this.#open) this.#add("\t", outer);
     if (tag === "p" && htmlText(node) === "") this.#add("", scope);
     for (const inner of node.children) this.#visit(inner, scope);
@@ -83,13 +89,20 @@ export class RichParagraphs {
   }
 }
 
+/** An item with a number of its own starts the count anew, for those after it too. */
+function itemOf(item: HtmlElement, list: ListCount = { kind: "bullet", start: 1 }): ListCount {
+  list.start = integerAttribute(item, "value") ?? list.start;
+  return { kind: statedKind(item) ?? list.kind, start: list.start };
+}
+
 function scopeOf(node: HtmlElement, outer: InheritedFormat): InheritedFormat {
   const scope = { ...outer, format: textFormat(node, outer.format) };
   if (/^h[1-6]$/.test(node.tag)) scope.format.bold = true;
   scope.align = ALIGNMENTS.get(node.style.get("text-align") ?? node.attributes.get("align") ?? "") ?? outer.align;
   if (LISTS.has(node.tag)) {
     scope.depth++;
-    scope.start = node.tag === "ol" ? (integerAttribute(node, "start") ?? 1) : undefined;
+    const kind = statedKind(node) ?? (node.tag === "ol" ? "decimal" : "bullet");
+    scope.list = { kind, start: integerAttribute(node, "start") ?? 1 };
   }
   return scope;
 }

@@ -1,9 +1,9 @@
 import type { ActionContext } from "../../language/host.js";
 import { serialize } from "../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { markdownToHtml } from "../html/markdown.js";
-import { freeSpaces } from "../html/no-break-spaces.js";
-import { parseHtml } from "../html/parse-html.js";
+import { HIGHEST_START } from "../html/lists.js";
+import type { Tell } from "../html/parse-html.js";
+import { readRichText } from "../html/read-rich-text.js";
 import type { TextFormat } from "../html/text-format.js";
 import { safeUrl } from "../markers/safe-url.js";
 import { CONTINUES, RUNS_ON } from "../program/marks.js";
@@ -21,7 +21,13 @@ import { misplaced } from "./wide-blocks.js";
 /** Of a list's level, in EMU, as PowerPoint sets it. */
 const INDENT = 342900;
 const DEEPEST_LEVEL = 8;
-const HIGHEST_START = 32767;
+const NUMBER_TYPES = {
+  decimal: "arabicPeriod",
+  lowerLetter: "alphaLcPeriod",
+  upperLetter: "alphaUcPeriod",
+  lowerRoman: "romanLcPeriod",
+  upperRoman: "romanUcPeriod",
+};
 
 /** Rich text, once it stands between the fragments of its paragraph. */
 interface PlacedRichText extends MarkerNode {
@@ -52,10 +58,9 @@ export function richText(marker: MarkerNode, host: TextHost): XmlElement[] {
   const plain = propertiesOf(marker);
   const linked = linker(host);
   const writeAll = (text: string, context: ActionContext<RenderState>): string => {
-    const nodes = marker.syntax === "html" ? freeSpaces(parseHtml(text)) : parseHtml(markdownToHtml(text));
-    const { paragraphs, simplified } = new RichParagraphs(nodes);
-    for (const what of simplified)
-      context.warn("RICH_TEXT_SIMPLIFIED", `A shape's text cannot hold a ${what}, so only its words are shown.`);
+    const tell: Tell = (message) => context.warn("RICH_TEXT_SIMPLIFIED", message);
+    const { paragraphs, simplified } = new RichParagraphs(readRichText(text, marker.syntax!, tell));
+    for (const what of simplified) tell(`A shape's text cannot hold a ${what}, so only its words are shown.`);
     const write = (paragraph: RichParagraph, index: number): string => {
       const isPlain = paragraph.depth === 0 && !paragraph.align;
       const start = isPlain && index === 0 && around.followsText ? CONTINUES : "";
@@ -100,8 +105,11 @@ function paragraphProperties(own: XmlElement, { depth, item, align }: RichParagr
 }
 
 function bulletOf(item: RichParagraph["item"]): XmlElement[] {
-  if (!item) return [element("a:buNone")];
-  if (item.start === undefined) return [element("a:buFont", { typeface: "Arial" }), element("a:buChar", { char: "•" })];
+  if (!item || item.kind === "none") return [element("a:buNone")];
+  if (item.kind === "bullet") return [element("a:buFont", { typeface: "Arial" }), element("a:buChar", { char: "•" })];
   const startAt = String(Math.min(Math.max(item.start, 1), HIGHEST_START));
-  return [element("a:buFont", { typeface: "+mj-lt" }), element("a:buAutoNum", { type: "arabicPeriod", startAt })];
+  return [
+    element("a:buFont", { typeface: "+mj-lt" }),
+    element("a:buAutoNum", { type: NUMBER_TYPES[item.kind], startAt }),
+  ];
 }

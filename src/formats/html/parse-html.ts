@@ -12,11 +12,12 @@ export interface HtmlElement {
 
 export type HtmlNode = HtmlElement | string;
 
+/** Hears of what a document cannot show as a browser would. */
+export type Tell = (message: string) => void;
+
 export const MAX_DEPTH = 256;
 const MAX_ELEMENTS = 1_000_000;
-const UNSEEN = new Set(
-  "head title script style template noscript noembed noframes iframe svg select datalist annotation xml".split(" "),
-);
+const HIDING = Object.entries({ display: "none", visibility: "hidden", "mso-hide": "all" });
 const EMPTY_PARAGRAPH = /<p(\s[^<>]*)?><\/p>/i;
 
 // TinyMCE saves a page break as a comment.
@@ -28,7 +29,7 @@ const PAGE_BREAK: HtmlElement = {
   children: [],
 };
 
-/** What a browser would show of a fragment or a whole page. */
+/** A fragment or a whole page, without its hidden elements. */
 export function parseHtml(source: string): HtmlNode[] {
   let depth = 0;
   let count = 0;
@@ -51,10 +52,10 @@ function convert(parsed: Html.ChildNode[], depth: number): HtmlNode[] {
   for (const node of parsed) {
     if (defaultTreeAdapter.isTextNode(node)) nodes.push(node.value);
     if (defaultTreeAdapter.isCommentNode(node) && PAGE_BREAK_COMMENT.test(node.data)) nodes.push(PAGE_BREAK);
-    if (!defaultTreeAdapter.isElementNode(node) || UNSEEN.has(node.tagName) || isParserMade(node)) continue;
+    if (!defaultTreeAdapter.isElementNode(node) || isParserMade(node)) continue;
     const attributes = new Map(node.attrs.map(({ name, value }) => [name, value]));
     const style = parseDeclarations(attributes.get("style"));
-    if (attributes.has("hidden") || style.get("display") === "none") continue;
+    if (attributes.has("hidden") || HIDING.some(([name, value]) => style.get(name) === value)) continue;
     nodes.push({ tag: node.tagName, attributes, style, children: convert(node.childNodes, depth + 1) });
   }
   return nodes;
@@ -63,6 +64,19 @@ function convert(parsed: Html.ChildNode[], depth: number): HtmlNode[] {
 /** ProseMirror writes a blank line as `<p></p>`, but the parser also makes such paragraphs from stray tags. */
 function isParserMade(node: Html.Element): boolean {
   return node.tagName === "p" && node.childNodes.length === 0 && !node.sourceCodeLocation?.endTag;
+}
+
+export function htmlElement(tag: string, children: HtmlNode[]): HtmlElement {
+  return { tag, attributes: new Map(), style: new Map(), children };
+}
+
+/** The elements among and below the nodes that pass a test, in order. */
+export function findElements(nodes: readonly HtmlNode[], test: (node: HtmlElement) => boolean): HtmlElement[] {
+  return nodes.flatMap((node) => {
+    if (typeof node === "string") return [];
+    const below = findElements(node.children, test);
+    return test(node) ? [node, ...below] : below;
+  });
 }
 
 export function childElements(parent: HtmlElement, ...tags: string[]): HtmlElement[] {

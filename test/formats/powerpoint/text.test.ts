@@ -74,6 +74,13 @@ describe("rich text", () => {
     expect([attributes(root, "rPr", "b")[0], attributes(root, "buAutoNum", "startAt")]).toEqual(["1", ["3"]]);
   });
 
+  it("counts a list down, and in letters", async () => {
+    const a = '<ol reversed><li>b<li>a</ol><ol type="a"><li>c</ol>';
+    const { root } = await fill(pptx(["${a?rich}"]), { a });
+    expect(attributes(root, "buAutoNum", "startAt")).toEqual(["2", "1", "1"]);
+    expect(attributes(root, "buAutoNum", "type")).toEqual(["arabicPeriod", "arabicPeriod", "alphaLcPeriod"]);
+  });
+
   it("joins the text around it, and no other", async () => {
     const paragraphs = ["A ${a?rich} Z", "<#if on>B</#if>${a?rich}"];
     expect(await shown(paragraphs, { a: "<p>1</p><p>2</p>", on: false })).toEqual(["A 1", "2 Z", "1", "2"]);

@@ -80,6 +80,7 @@ function hostMaker(
   const embed = embedder(draft);
   return (context) => ({
     ...fixed,
+    tell: (message) => context.warn("RICH_TEXT_SIMPLIFIED", message),
     startList: (kind, level, start) => startList(context.state, kind, level, start),
     runs: (text, properties) => textRuns(text, properties, dialect),
     link: (address, runs) => {

@@ -1,11 +1,12 @@
 import { become } from "../../../../package/xml/editing.js";
 import { serialize } from "../../../../package/xml/serialize.js";
 import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import type { ListKind } from "../../../html/lists.js";
 import { lateSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { insertInOrder } from "../../wordml/child-order.js";
 import { highestId } from "../../wordml/ids.js";
-import { atLevel, LIST_KINDS, LIST_LEVELS, listDefinition, type ListKind } from "../../wordml/rich/list-definition.js";
+import { atLevel, LIST_KINDS, LIST_LEVELS, listDefinition } from "../../wordml/rich/list-definition.js";
 import type { Draft } from "../draft/draft.js";
 
 const OOXML_NAMES = {

@@ -1,10 +1,9 @@
 import { elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
+import type { ListKind } from "../../../html/lists.js";
 import type { Dialect } from "../dialect.js";
 
 /** By `w:numFmt`, with the code that Word 2003 uses instead. */
 const FORMAT_CODES = { bullet: 23, decimal: 0, upperRoman: 1, lowerRoman: 2, upperLetter: 3, lowerLetter: 4 };
-
-export type ListKind = keyof typeof FORMAT_CODES;
 
 export const LIST_KINDS = Object.keys(FORMAT_CODES) as readonly ListKind[];
 export const LIST_LEVELS = 9;

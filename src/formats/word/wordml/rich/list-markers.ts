@@ -1,23 +1,6 @@
+import { statedKind, type ListKind } from "../../../html/lists.js";
 import { htmlText, type HtmlElement } from "../../../html/parse-html.js";
 import { quillIndent } from "./block-format.js";
-import type { ListKind } from "./list-definition.js";
-
-const KINDS = new Map<string, ListKind | "none">([
-  ["none", "none"],
-  ["1", "decimal"],
-  ["a", "lowerLetter"],
-  ["A", "upperLetter"],
-  ["i", "lowerRoman"],
-  ["I", "upperRoman"],
-  ["decimal", "decimal"],
-  ["lower-alpha", "lowerLetter"],
-  ["lower-latin", "lowerLetter"],
-  ["upper-alpha", "upperLetter"],
-  ["upper-latin", "upperLetter"],
-  ["lower-roman", "lowerRoman"],
-  ["upper-roman", "upperRoman"],
-  ["bullet", "bullet"],
-]);
 
 // What Quill's style sheet shows at each indent.
 const QUILL_KINDS: ListKind[] = ["decimal", "lowerLetter", "lowerRoman"];
@@ -25,11 +8,6 @@ const QUILL_KINDS: ListKind[] = ["decimal", "lowerLetter", "lowerRoman"];
 export function itemKind(item: HtmlElement, list: HtmlElement | undefined): ListKind | "none" {
   const stated = statedKind(item) ?? (list && statedKind(list));
   return stated ?? (list?.tag === "ol" ? QUILL_KINDS[quillIndent(item) % QUILL_KINDS.length]! : "bullet");
-}
-
-function statedKind({ attributes, style }: HtmlElement): ListKind | "none" | undefined {
-  const name = style.get("list-style-type") ?? style.get("list-style");
-  return KINDS.get(name ?? attributes.get("data-list") ?? attributes.get("type") ?? "");
 }
 
 /** Whether a checkbox or an item of a task list is ticked. Undefined for anything else. */

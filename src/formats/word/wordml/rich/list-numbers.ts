@@ -1,4 +1,5 @@
-import { LIST_LEVELS, type ListKind } from "./list-definition.js";
+import { HIGHEST_START, type ListKind } from "../../../html/lists.js";
+import { LIST_LEVELS } from "./list-definition.js";
 import type { RichHost } from "./rich-host.js";
 
 export interface ListItem {
@@ -12,9 +13,6 @@ interface OpenList {
   id: string;
   next: number;
 }
-
-// Word's own bound on "Start at".
-const HIGHEST_START = 32767;
 
 /** Counts the items of one list. Quill and Word write nested lists flat, so each level has its own count. */
 export class ListNumbers {

@@ -1,13 +1,11 @@
-import { markdownToHtml } from "../../../html/markdown.js";
-import { freeSpaces } from "../../../html/no-break-spaces.js";
 import {
   childElements,
-  integerAttribute,
   hasClass,
-  parseHtml,
+  integerAttribute,
   type HtmlElement,
   type HtmlNode,
 } from "../../../html/parse-html.js";
+import { readRichText } from "../../../html/read-rich-text.js";
 import { textFormat, type TextFormat } from "../../../html/text-format.js";
 import { blockFormat, quillIndent, type BlockFormat } from "./block-format.js";
 import { BlockWriter } from "./block-writer.js";
@@ -45,6 +43,7 @@ const LISTS = new Set(["ul", "ol", "menu"]);
 const PAGE_BREAKS = new Set(["always", "page", "left", "right"]);
 // Deeper tables would be too narrow to read, so their cells become paragraphs.
 const MAX_TABLE_DEPTH = 8;
+const TOO_DEEP = `Tables can be nested ${MAX_TABLE_DEPTH} deep. The cells of deeper ones are shown as paragraphs.`;
 
 /** HTML or Markdown as native paragraphs, lists and tables in the host's styles. */
 export function richBlocks(source: string, syntax: "html" | "markdown", host: RichHost): RichBlock[] {
@@ -53,8 +52,7 @@ export function richBlocks(source: string, syntax: "html" | "markdown", host: Ri
     block: { indent: 0, width: host.columnWidth, tables: 0 },
     text: {},
   };
-  const nodes = syntax === "markdown" ? parseHtml(markdownToHtml(source)) : freeSpaces(parseHtml(source));
-  new Converter(host).visitAll(nodes, scope);
+  new Converter(host).visitAll(readRichText(source, syntax, host.tell), scope);
   scope.writer.endContainer(scope.block);
   return scope.writer.blocks;
 }
@@ -97,6 +95,7 @@ class Converter {
     const scope = enter(node, outer);
     if (tag === "hr") return writer.rule();
     if (tag === "table" && scope.block.tables < MAX_TABLE_DEPTH) return this.#table(node, scope);
+    if (tag === "table") this.host.tell(TOO_DEEP);
     if (LISTS.has(tag)) scope.list = this.#list(outer, node);
     else if (tag === "li") this.#item(node, scope);
     else this.#pastedItem(node, scope);
@@ -141,6 +140,7 @@ class Converter {
   #pageBreak({ writer, block }: BlockScope): void {
     writer.endParagraph(block);
     if (block.tables === 0) writer.pageBreak();
+    else this.host.tell("A page break in a table only ends its paragraph. Put it between two tables.");
   }
 
   #picture(node: HtmlElement, { writer, block, text }: BlockScope): void {

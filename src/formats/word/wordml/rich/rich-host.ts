@@ -1,7 +1,8 @@
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import type { Picture } from "../../../../pictures/picture.js";
+import type { ListKind } from "../../../html/lists.js";
+import type { Tell } from "../../../html/parse-html.js";
 import type { Dialect } from "../dialect.js";
-import type { ListKind } from "./list-definition.js";
 
 /** What rich text needs from the document that it lands in. */
 export interface RichHost {
@@ -21,6 +22,7 @@ export interface RichHost {
   loadPicture(uri: string): Picture | undefined;
   /** The `w:drawing` or `w:pict` of an inline picture, at most as wide as the column. Sizes are in CSS pixels. */
   picture(picture: Picture, alt: string, size: { width: number; height: number }): string;
+  tell: Tell;
   /** Runs that hold the text: escaped, with line breaks, tabs and right-to-left text taken care of. */
   runs(text: string, properties: XmlElement): string;
 }

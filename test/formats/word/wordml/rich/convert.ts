@@ -11,10 +11,12 @@ import { NAMESPACES } from "../../../../support/word.js";
 
 export function convert(source, { syntax = "html", dialect = TRANSITIONAL, pPr = "", rPr = "" } = {}) {
   const lists = [];
+  const told = [];
   const blocks = richBlocks(source, syntax, {
     dialect,
     paragraphProperties: parseFragment(`<w:pPr>${pPr}</w:pPr>`)[0],
     runProperties: parseFragment(`<w:rPr>${rPr}</w:rPr>`)[0],
+    tell: (message) => told.push(message),
     columnWidth: 9000,
     styleId: (name) => name,
     startList: (kind, level, start) => String(lists.push({ kind, level, start })),
@@ -26,7 +28,7 @@ export function convert(source, { syntax = "html", dialect = TRANSITIONAL, pPr =
     runs: (text, properties) => `<w:r>${serialize(properties)}<w:t>${escapeText(text)}</w:t></w:r>`,
   });
   const xml = blocks.map((block) => block.xml ?? `<w:p>${block.properties}${block.runs}</w:p>`).join("");
-  return { ...readResult(Buffer.from(`<w:body ${NAMESPACES}>${xml}</w:body>`)), blocks, lists };
+  return { ...readResult(Buffer.from(`<w:body ${NAMESPACES}>${xml}</w:body>`)), blocks, lists, told };
 }
 
 /** The properties of a paragraph, run or cell, such as "b bCs color=FF0000". */
