@@ -1,4 +1,4 @@
-import type { Block, Cell, Table } from "../flow.js";
+import type { Cell, Paragraph, Table } from "../flow.js";
 import type { Area } from "./area.js";
 import { cutIntoPieces } from "./cut-into-pieces.js";
 
@@ -67,7 +67,7 @@ function columnNeeds({ rows }: Table, widths: readonly number[], area: Area): Ne
     for (const cell of cells) {
       if (cell.columnSpan > 1 || cell.style.direction) continue;
       const need = needs[cell.column]!;
-      const { least, most } = cellNeed(cell, area);
+      const { least, most } = cellNeed(cell, widths[cell.column]!, area);
       need.least = Math.max(need.least, cell.style.noWrap && cell.style.hasAutomaticWidth ? most : least);
       if (cell.style.hasAutomaticWidth) need.most = Math.max(need.most, most);
     }
@@ -76,20 +76,19 @@ function columnNeeds({ rows }: Table, widths: readonly number[], area: Area): Ne
   return needs.map((need, column) => (need.least > 0 ? need : { least: widths[column]!, most: 0 }));
 }
 
-function cellNeed({ blocks, style: { margins } }: Cell, area: Area): Need {
+/** A table in the cell keeps the room that it has. */
+function cellNeed({ blocks, style: { margins } }: Cell, width: number, area: Area): Need {
   const need = { least: 0, most: 0 };
-  for (const block of blocks) addNeed(block, need, area);
+  for (const block of blocks) {
+    if (block.type === "paragraph") addNeed(block, need, area);
+    else need.least = Math.max(need.least, Math.min(sum(block.columns), width - margins.left - margins.right));
+  }
   need.least += margins.left + margins.right;
   need.most += margins.left + margins.right;
   return need;
 }
 
-function addNeed(block: Block, need: Need, area: Area): void {
-  if (block.type === "table") {
-    if (!block.autofit && !block.widthShare)
-      need.least = Math.max(need.least, sum(block.columns) + 2 * Math.min(block.indent, 0));
-    return;
-  }
+function addNeed(block: Paragraph, need: Need, area: Area): void {
   const indents = block.style.indentLeft + block.style.indentRight;
   let word = 0;
   let line = block.style.indentFirst;

@@ -44,7 +44,7 @@ export class CellPainter {
       area.items.push({ type: "rectangle", x: left, y, width, height: bottom - y, colour: shading });
     }
     if (direction && from) return this.#drawTurned(cell, left, width, top, bottom);
-    if (!filled?.area.items.length && !filled?.area.floats.length) return;
+    if (!filled) return;
 
     const slack = bottom - margins.bottom - contentTop - filled.height;
     const shift = filled.rest ? 0 : alignedDown(verticalAlign, slack);
@@ -53,7 +53,7 @@ export class CellPainter {
       warnOfHidden(frame.items, bottom - frame.y, "row", area.sheet, this.location);
       frame.clip = rectanglePath({ x: -margins.left, y: top - frame.y, width, height: bottom - top });
     }
-    area.items.push(frame);
+    if (frame.items.length > 0) area.items.push(frame);
     area.adopt(filled.area, shift);
   }
 

@@ -35,9 +35,13 @@ function heightOf(area: Area, rest: Cursor | undefined): number {
   return Math.min(height, Math.max(area.height, area.y));
 }
 
-/** Lays out text that is not bound to the page, at any height. Its floats are among the items. */
+/** Lays out text that is not bound to the page, at any height. Its floats are among the items, and its notes follow it. */
 export function fillAlone(blocks: readonly Block[], width: number, sheet: Sheet): { items: Item[]; height: number } {
-  const { area, height } = fillBox(blocks, START, () => new Area("cell", sheet, 0, 0, width, Infinity));
+  const fillWith = (all: readonly Block[]): Filled =>
+    fillBox(all, START, () => new Area("cell", sheet, 0, 0, width, Infinity));
+  const own = fillWith(blocks);
+  const notes = own.area.notes.flatMap((note) => note.blocks);
+  const { area, height } = notes.length > 0 ? fillWith([...blocks, ...notes]) : own;
   return { items: layered(area.items, area.floats), height };
 }
 

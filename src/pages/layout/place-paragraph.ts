@@ -35,6 +35,7 @@ export function placeParagraph(
   const { lines, fitting } = fitLines(paragraph, pieces, start, textTop, bottomRoom, area);
   const count = linesToKeep(paragraph, lines, fitting, isLast(lines[fitting - 1], pieces), area);
   if (count === 0) return from;
+  if (fitting === 0) pullUp(lines[0]!, area);
   const last = lines[count - 1]!;
   const isWhole = isLast(last, pieces);
   const bottom = last.next + (isWhole ? bottomRoom : 0);
@@ -57,6 +58,12 @@ export function placeParagraph(
   area.previous = paragraph;
   area.endedBy = breakAfter(last, pieces);
   return isWhole ? undefined : { block: from.block, paragraph: { pieces, start: last.end } };
+}
+
+/** A line that must be placed stays on its page, whatever space or obstacle has pushed it down. */
+function pullUp(line: Line, { y, height }: Area): void {
+  const shift = Math.max(0, Math.min(line.bottom - height, line.top - y));
+  for (const edge of ["top", "baseline", "bottom", "next"] as const) line[edge] -= shift;
 }
 
 function isMark({ kind }: Piece): boolean {

@@ -47,5 +47,6 @@ function floats(table: Table, widths: number[], placement: Placement, top: numbe
   addObstacle(area, table, { ...place, placement });
   area.floats.push({ frame: { type: "frame", x: place.x, y: place.y, items: own.items }, placement });
   area.adopt(own, 0);
+  area.count++;
   return true;
 }
