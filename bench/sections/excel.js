@@ -4,7 +4,7 @@ import { WORKBOOKS } from "../workloads/workbooks.js";
 import { growthInRows } from "./rows.js";
 
 const ENGINES = ["docgate", "carbone"];
-const TARGETS = { invoice: 10, ledger: 4 };
+const TARGETS = { invoice: 10, ledger: 5 };
 
 export async function excel({ quick, folder }) {
   const [rounds, ms] = quick ? [2, 100] : [7, 700];

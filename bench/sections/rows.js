@@ -2,7 +2,7 @@ import { startRenderer } from "../processes/renderer.js";
 import { figure, interleave, median, megabytes, printTable, ratio, target } from "../report.js";
 import { WORKLOADS } from "../workloads/workloads.js";
 
-const MOST_BYTES = 600 * 2 ** 20;
+const MOST_BYTES = 500 * 2 ** 20;
 
 export const rows = (options) => growthInRows("A long ledger", WORKLOADS.ledger, 11, options);
 

@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
 import type { Picture } from "../pictures/picture.js";
+import { toDecimal } from "./to-decimal.js";
 
 /**
  * Validated data, as a template sees it. `undefined` is an absent value.
@@ -9,8 +10,31 @@ import type { Picture } from "../pictures/picture.js";
 export type Value =
   string | boolean | Decimal | Moment | LocalizedText | Picture | DocumentFile | Value[] | Hash | undefined;
 
+/**
+ * Read its members with `memberOf`. Most numbers of the data stay as they were given until they are used, since a
+ * Decimal is three objects, and a long list of them would keep the garbage collector busier than the document does.
+ */
 export interface Hash {
-  [name: string]: Value;
+  [name: string]: Value | number;
+}
+
+/** Returns the same Decimal each time, by which a problem finds the number's path. */
+export function memberOf(hash: Hash, name: string): Value {
+  const member = hash[name];
+  if (typeof member !== "number") return member;
+  const number = toDecimal(member);
+  hash[name] = number;
+  return number;
+}
+
+/** As `memberOf`, for a value that is used once and let go. */
+export function passingMemberOf(hash: Hash, name: string): Value {
+  const member = hash[name];
+  return typeof member === "number" ? toDecimal(member) : member;
+}
+
+export function entriesOf(hash: Hash): [string, Value][] {
+  return Object.keys(hash).map((name) => [name, memberOf(hash, name)]);
 }
 
 // V8 keeps Object.create(null) in slow dictionary mode, but not the heirs of such an object.
@@ -28,8 +52,12 @@ export function hashMaker(): () => Hash {
   return () => new (Members as unknown as new () => Hash)();
 }
 
+function AnyHash(): void {}
+AnyHash.prototype = NO_MEMBERS;
+
 export function isHash(value: Value): value is Hash {
-  return typeof value === "object" && Object.getPrototypeOf(value) === NO_MEMBERS;
+  // V8 compiles this in place, whereas `Object.getPrototypeOf` is a call.
+  return value instanceof AnyHash;
 }
 
 // An object lists keys such as "2026" in rising order, whatever order they came in.

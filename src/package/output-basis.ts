@@ -38,9 +38,10 @@ export class OutputBasis {
     if (content.length > 1 || typeof text !== "string" || text.length > LONGEST_REMEMBERED) return splice(content);
     const last = this.#lastPacked.get(name);
     if (last?.text === text) return last.packed;
-    const packed = packedTexts.get(text) ?? splice(content);
+    const mayRecur = name.endsWith(".rels");
+    const packed = (mayRecur && packedTexts.get(text)) || splice(content);
     if (packed instanceof Promise) return packed;
-    if (name.endsWith(".rels")) packedTexts.set(text, packed);
+    if (mayRecur) packedTexts.set(text, packed);
     if (!name.includes(`-${this.word}`)) this.#lastPacked.set(name, { text, packed });
     return packed;
   }

@@ -2,7 +2,7 @@ import { DEFAULT_LIMITS } from "../../src/errors/limits.js";
 import { buildSchema } from "../../src/fields/build-schema.js";
 import { createValidator } from "../../src/fields/validator.js";
 import { describeProblem } from "../../src/errors/docgate-error.js";
-import { isHash, LocalizedText, Moment } from "../../src/fields/value.js";
+import { entriesOf, isHash, LocalizedText, Moment } from "../../src/fields/value.js";
 import { Picture } from "../../src/pictures/picture.js";
 import { Decimal } from "decimal.js";
 
@@ -42,7 +42,7 @@ export function plain(value) {
   if (value instanceof LocalizedText) return [...value.texts];
   if (value instanceof Picture) return `${value.format} ${value.width}x${value.height}`;
   if (Array.isArray(value)) return value.map(plain);
-  return isHash(value) ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plain(each)])) : value;
+  return isHash(value) ? Object.fromEntries(entriesOf(value).map(([key, each]) => [key, plain(each)])) : value;
 }
 
 /** The validated data, or its problems as lines. */

@@ -21,7 +21,8 @@ export function fieldReader(node: FieldNode, shared?: FieldNode): Member {
   const members = memberReaders(children, shared?.children ?? []);
   const read = widen(field, readerOf(node, members, shared));
   const fallback = fallbackOf(node, members, read);
-  return { name, graphqlName: field.graphqlName, required: field.required, read, fallback };
+  const takesAnyNumber = field.kind === "NUMBER" && field.min === undefined && field.max === undefined;
+  return { name, graphqlName: field.graphqlName, required: field.required, read, takesAnyNumber, fallback };
 }
 
 export function memberReaders(nodes: readonly FieldNode[], shared: readonly FieldNode[]): Member[] {

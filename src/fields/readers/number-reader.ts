@@ -2,31 +2,24 @@ import { Decimal } from "decimal.js";
 import type { Field } from "../field.js";
 import { parseNumber } from "../parse-number.js";
 import { shorten } from "../quote.js";
+import { toDecimal } from "../to-decimal.js";
 import { isBlank, type Reader, type Reading } from "./reading.js";
 
 const EXACT_DIGITS = 15;
-/** decimal.js keeps its digits in limbs of seven. */
-const LIMB = 1e7;
 
 export function isNumeric(given: unknown): given is number | bigint | Decimal {
   return typeof given === "number" || typeof given === "bigint" || given instanceof Decimal;
 }
 
-/** A number such as 49.9, in half the memory and without being printed and parsed, as decimal.js would do. */
-function everydayAmount(given: number): Decimal | undefined {
-  const size = Math.abs(given);
-  const scaled = Math.round(size * LIMB);
-  if (size < 1 || size >= LIMB || scaled % LIMB === 0 || scaled / LIMB !== size) return undefined;
-  const whole = Math.floor(size) | 0;
-  const number = new Decimal(given < 0 ? -whole : whole);
-  (number as { d: number[] }).d = [whole, (scaled - whole * LIMB) | 0];
-  return number;
+/** True for a JSON number that has all its digits. */
+export function isExactNumber(given: unknown): given is number {
+  return typeof given === "number" && Math.abs(given) <= Number.MAX_SAFE_INTEGER;
 }
 
 export function readNumber(given: unknown, reading: Reading): Decimal | false {
   if (typeof given === "number" && Number.isFinite(given)) {
-    const number = everydayAmount(given) ?? new Decimal(given === 0 ? 0 : given);
-    if (Math.abs(given) <= Number.MAX_SAFE_INTEGER || number.precision() <= EXACT_DIGITS) return number;
+    const number = toDecimal(given);
+    if (isExactNumber(given) || number.precision() <= EXACT_DIGITS) return number;
     return reading.refuse(
       "OUT_OF_RANGE",
       `${given} is too long for a JSON number to keep its digits. Send it as text.`,

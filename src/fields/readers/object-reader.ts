@@ -6,6 +6,7 @@ import { quote, shorten } from "../quote.js";
 import { memoize } from "../render-options.js";
 import { hashMaker, type Hash } from "../value.js";
 import type { Fallback } from "./list-reader.js";
+import { isExactNumber } from "./number-reader.js";
 import { isRecord, type Reader, type Reading } from "./reading.js";
 
 export interface Member {
@@ -13,6 +14,8 @@ export interface Member {
   graphqlName: string;
   required: boolean;
   read: Reader;
+  /** True when any exact number is valid, so that it needs no reading. */
+  takesAnyNumber: boolean;
   fallback: Fallback | undefined;
 }
 
@@ -99,7 +102,7 @@ export function objectReader(members: readonly Member[], shared: readonly FieldN
       }
       position++;
       const first = faults.length;
-      const value = member.read(raw, reading);
+      const value = member.takesAnyNumber && isExactNumber(raw) ? raw : member.read(raw, reading);
       if (faults.length !== first) {
         reading.nest(first, `.${member.name}`);
         if (value === false) refused = [...(refused ?? []), member.name];

@@ -14,6 +14,13 @@ export type Drawn = object | Error;
 
 type Key = string | object;
 
+interface Recalled {
+  create: () => unknown;
+  memory: unknown;
+}
+
+const remember = (create: () => unknown): Recalled => ({ create, memory: create() });
+
 /** What one document gathers while its program runs. */
 export class RenderState {
   /** The program's output, segment by segment. */
@@ -24,7 +31,8 @@ export class RenderState {
   readonly output: OutputPackage;
   /** What the program asked for and is not drawn yet. It runs again once that is. */
   readonly wanted = new Map<Key, () => Promise<object>>();
-  readonly #memory = new Map<() => unknown, unknown>();
+  readonly #memory = new Map<() => unknown, Recalled>();
+  #latest: Recalled | undefined;
   #lastId = 0;
 
   constructor(
@@ -38,7 +46,9 @@ export class RenderState {
 
   /** This document's own instance of what `create` makes. The function is the key. */
   recall<Memory>(create: () => Memory): Memory {
-    return getOrAdd(this.#memory, create, create) as Memory;
+    // Every cell of a workbook asks for the same one.
+    if (this.#latest?.create !== create) this.#latest = getOrAdd(this.#memory, create, remember);
+    return this.#latest.memory as Memory;
   }
 
   /** A number that no drawing, bookmark or content control has. */

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { getOrAdd } from "../../collections/get-or-add.js";
-import { isHash, keysOf, LocalizedText, Moment, type Value } from "../../fields/value.js";
+import { isHash, keysOf, LocalizedText, memberOf, Moment, type Value } from "../../fields/value.js";
 import { plain } from "../literal-markup.js";
 import { add, divide, Exact, isNumber, plainNumber } from "../run/arithmetic.js";
 import { asInteger, asList, asMap, asNumber, wrongKind } from "../run/coerce.js";
@@ -40,7 +40,7 @@ function sortBy(run: Run, list: Value, names: string[]): Value[] {
     for (const name of names) {
       if (key === undefined) break;
       if (!isHash(key)) throw wrongKind("an object", key);
-      [holder, key, step] = [key, key[name], `.${name}`];
+      [holder, key, step] = [key, memberOf(key, name), `.${name}`];
     }
     if (key === undefined)
       failures.push(Object.assign(new Failure(ABSENT, MISSING), { path: run.paths.of(holder)?.concat(step) }));
@@ -80,7 +80,7 @@ export function groupsOf(run: Run, items: Value[], keys: Value[]): { key: Value;
 export const LIST_BUILTINS: Record<string, Implementation> = {
   size: (_, list) => new Exact((isHash(list) ? keysOf(list) : asList(list)).length),
   keys: (run, map) => itemsOf(run, keysOf(asMap(map))),
-  values: (run, map) => itemsOf(run, keysOf(asMap(map))).map((key) => asMap(map)[key as string]),
+  values: (run, map) => itemsOf(run, keysOf(asMap(map))).map((key) => memberOf(asMap(map), key as string)),
   first: (_, list) => asList(list)[0],
   last: (_, list) => asList(list).at(-1),
   reverse: (run, list) => itemsOf(run, list).toReversed(),

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { quote } from "../../fields/quote.js";
-import { isHash, LocalizedText, Moment, type Value } from "../../fields/value.js";
+import { entriesOf, isHash, LocalizedText, Moment, type Value } from "../../fields/value.js";
 import { roundingOf } from "../format/number-formatter.js";
 import { amountInWords, numberInWords, romanNumeral } from "../format/number-words.js";
 import { plain } from "../literal-markup.js";
@@ -68,7 +68,7 @@ export const VALUE_BUILTINS: Record<string, Implementation> = {
   currency: ({ formats }, target, code) =>
     target === "" ? "" : formats.currency(formats.text(code))(asNumber(target)),
   localized: ({ formats }, target) =>
-    isHash(target) ? formats.localized(new Map(Object.entries(target))) : formats.text(target),
+    isHash(target) ? formats.localized(new Map(entriesOf(target))) : formats.text(target),
   number: (_, target) => {
     if (typeof target !== "string") return asNumber(target);
     if (!NUMBER.test(target)) throw new Failure(`${quote(plain(target))} is not a number`, "WRONG_TYPE");

@@ -49,14 +49,16 @@ class RunningAction<State> implements ActionContext<State> {
   }
 }
 
-export function actionHelper<State>(action: Action<State>, compiler: ExpressionCompiler): Helper {
+/** `slot` is the action's number in its program. */
+export function actionHelper<State>(action: Action<State>, compiler: ExpressionCompiler, slot: number): Helper {
   const evaluate = evaluateAll(action.operands.map((operand) => compileOperand(operand, compiler)));
   const subject = action.operands[0]?.expression;
   return (run, body?) => {
     let values: Value[] | undefined;
     try {
       values = evaluate(run);
-      return action.run(new RunningAction(run, compiler, subject), values, body ? body.bind(undefined, run) : NO_BODY);
+      run.actions[slot] ??= new RunningAction(run, compiler, subject);
+      return action.run(run.actions[slot] as ActionContext<State>, values, body ? body.bind(undefined, run) : NO_BODY);
     } catch (error) {
       compiler.site.recover(run, subject ? compiler.blame(run, error, subject) : error);
       // The document is lost, but its body may have more to report.

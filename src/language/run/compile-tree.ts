@@ -34,6 +34,7 @@ const slotsOf = (names: Iterable<string>): Map<string, number> => new Map([...ne
 export class TreeCompiler<State> {
   private readonly program = new HandlebarsProgram();
   private readonly macros = new Map<Macro<State>, flow.CompiledMacro>();
+  private actions = 0;
 
   constructor(
     private readonly markup: Markup,
@@ -80,7 +81,7 @@ export class TreeCompiler<State> {
       this.program.call(node.type, node.place.source, helper, body && this.sequence(body, inner));
     switch (node.type) {
       case "print":
-        return call(printHelper(node.expression, node.write, compiler));
+        return call(printHelper(node.expression, node.write, compiler.within({ passing: true })));
       case "if":
         return this.branches(node.branches, scope)[0]!;
       case "list":
@@ -141,7 +142,8 @@ export class TreeCompiler<State> {
         return call(settingHelper(node, compiler));
       case "action": {
         const body = node.body && this.sequence(node.body, scope);
-        return this.program.call(node.action.name, node.place.source, actionHelper(node.action, compiler), body);
+        const helper = actionHelper(node.action, compiler.within({ passing: true }), this.actions++);
+        return this.program.call(node.action.name, node.place.source, helper, body);
       }
     }
   }

@@ -1,4 +1,4 @@
-import { isHash, type Hash, type Value } from "../../fields/value.js";
+import { entriesOf, isHash, type Hash, type Value } from "../../fields/value.js";
 
 /** Tells where in the data a value came from, however it was sorted, filtered or passed on. Built only on failure. */
 export class DataPaths {
@@ -7,7 +7,7 @@ export class DataPaths {
   constructor(data: Hash) {
     const pending: (Hash | Value[])[] = [data];
     for (let parent = pending.pop(); parent; parent = pending.pop()) {
-      for (const [step, value] of Array.isArray(parent) ? parent.entries() : Object.entries(parent)) {
+      for (const [step, value] of Array.isArray(parent) ? parent.entries() : entriesOf(parent)) {
         if (typeof value !== "object" || this.parents.has(value)) continue;
         this.parents.set(value, { parent, step });
         if (Array.isArray(value) || isHash(value)) pending.push(value);

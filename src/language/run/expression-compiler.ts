@@ -1,4 +1,4 @@
-import { createHash, isHash, type Value } from "../../fields/value.js";
+import { createHash, isHash, memberOf, passingMemberOf, type Value } from "../../fields/value.js";
 import { markLiteral, plain } from "../literal-markup.js";
 import { childrenOf, ungroup } from "../map-expression.js";
 import { describeUnknownCall } from "../parse/make-call.js";
@@ -211,14 +211,16 @@ export class ExpressionCompiler {
     if (slot !== undefined) {
       return (run) => {
         const { map, item } = run.frame.loops[slot]!;
-        return map![item as string];
+        return memberOf(map!, item as string);
       };
     }
     const legacy = asLoopBuiltin(name, (variable) => findBinding(scope, variable)?.counts === true);
     if (legacy) return this.optional(legacy);
     const [local, assigned] = [scope.locals?.get(name), scope.assigned.get(name)];
     const outer: Evaluate =
-      assigned === undefined ? (run) => run.data[name] : (run) => run.assigned[assigned] ?? run.data[name];
+      assigned === undefined
+        ? (run) => memberOf(run.data, name)
+        : (run) => run.assigned[assigned] ?? memberOf(run.data, name);
     const read: Evaluate = local === undefined ? outer : (run) => run.frame.locals[local] ?? outer(run);
     if (scope.onlyLooks || (local === undefined && assigned === undefined)) return read;
     return (run) => {
@@ -229,7 +231,8 @@ export class ExpressionCompiler {
   }
 
   private member(target: Expression, name: string): Evaluate {
-    const { lenient } = this.scope;
+    const { lenient, passing } = this.scope;
+    const read = passing ? passingMemberOf : memberOf;
     const { asFreeMarker } = this.site.compilation;
     const otherwise = (run: Run, holder: Value): undefined => {
       if (holder === undefined) return lenient || asFreeMarker ? undefined : this.missing(run, target);
@@ -242,13 +245,13 @@ export class ExpressionCompiler {
       const { slot } = binding;
       return (run) => {
         const { item } = run.frame.loops[slot]!;
-        return isHash(item) ? item[name] : otherwise(run, item);
+        return isHash(item) ? read(item, name) : otherwise(run, item);
       };
     }
     const evaluate = this.optional(target);
     return (run) => {
       const holder = evaluate(run);
-      return isHash(holder) ? holder[name] : otherwise(run, holder);
+      return isHash(holder) ? read(holder, name) : otherwise(run, holder);
     };
   }
 
@@ -260,7 +263,7 @@ export class ExpressionCompiler {
       return this.site.refuse(`there are more values than ${name} has parameters`);
     // Seeking the path of a failure must not run the function's assignments again.
     if (this.scope.peeking) return () => undefined;
-    const values = args.map((arg) => this.optional(arg));
+    const values = args.map((arg) => this.within({ passing: false }).optional(arg));
     return (run) => callFunction(run, callee, values);
   }
 
@@ -271,8 +274,9 @@ export class ExpressionCompiler {
     return (run) => {
       const [whole, at] = [target(run), key(run)];
       try {
-        if (typeof at === "string" && (isHash(whole) || whole === "")) return whole ? whole[plain(at)] : undefined;
-        if (isHash(whole) && !(at instanceof Loop) && isNumber(at)) return whole[plainNumber(at)];
+        if (typeof at === "string" && (isHash(whole) || whole === ""))
+          return whole ? memberOf(whole, plain(at)) : undefined;
+        if (isHash(whole) && !(at instanceof Loop) && isNumber(at)) return memberOf(whole, plainNumber(at));
         const sequence = Array.isArray(whole) ? whole : run.formats.text(whole);
         if (at instanceof Loop) {
           run.spend(Array.isArray(whole) ? whole.length : 0);

@@ -61,6 +61,8 @@ export class Run<State = unknown> {
   formats: Formats;
   frame = new Frame();
   readonly assigned: Value[] = [];
+  /** The context of each action that has run, which all its turns share. */
+  readonly actions: unknown[] = [];
   /** The jump that is under way. Nothing is output until its loop, switch or macro ends it. */
   jump: Jump | undefined = undefined;
   macroDepth = 0;

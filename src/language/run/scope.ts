@@ -33,6 +33,8 @@ export interface Scope {
   conditional?: boolean;
   /** True where a variable's list is looked at, but not kept. */
   onlyLooks?: boolean;
+  /** True where a value is only written out, so that nothing holds on to it. */
+  passing?: boolean;
   /** True while the path of a failure is sought, when further failures need none. */
   peeking?: boolean;
 }

@@ -1,6 +1,5 @@
-import { promisify } from "node:util";
-import { crc32, deflateRaw, inflateRawSync } from "node:zlib";
-import { deflateFast, FAST } from "./compressed-text.js";
+import { crc32, inflateRawSync } from "node:zlib";
+import { deflateElsewhere, deflateFast } from "./compressed-text.js";
 import type { Packed } from "./entry.js";
 import { SHARE, type TextPiece } from "./fresh-text.js";
 
@@ -10,9 +9,6 @@ const FINAL_BLOCK = Buffer.of(0x03, 0x00);
 const STORED_HEADER = 5;
 /** Below this, starting a compressor costs more time than the few bytes saved are worth. */
 const WORTH_DEFLATING = 200;
-// Room for a usual share's whole output, so that it needs one trip to Node's thread pool.
-const FAST_SHARE = { ...FAST, chunkSize: SHARE / 8 };
-const deflateElsewhere = promisify(deflateRaw);
 /** Text that is compressed at once is encoded here, since fresh memory costs more than filling it. */
 const scratch = Buffer.allocUnsafeSlow(SHARE);
 
@@ -29,7 +25,7 @@ export function splice(pieces: readonly TextPiece[]): Packed | Promise<Packed> {
     const bytes = encode(fresh, isBrief ? scratch.subarray(0, freshBytes) : Buffer.allocUnsafe(freshBytes));
     if (isBrief) chunks.push(deflateFast(bytes));
     else if (freshBytes < WORTH_DEFLATING) chunks.push(storedHeader(freshBytes), bytes);
-    else chunks.push(deflateElsewhere(bytes, FAST_SHARE));
+    else chunks.push(deflateElsewhere(bytes));
     crc = crc32(bytes, crc);
     size += bytes.length;
     [fresh, freshBytes] = [[], 0];

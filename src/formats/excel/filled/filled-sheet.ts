@@ -5,7 +5,7 @@ import type { Attachment } from "../template/attach.js";
 import { Axis, type Turn } from "../template/axis.js";
 import { FormattedText, type Cell, type CellFormula, type Row, type Sheet } from "../template/model.js";
 import {
-  BLANK_ROW,
+  NO_ROW,
   RecordedPicture,
   tooLarge,
   tooManyRows,
@@ -70,18 +70,18 @@ export class FilledSheet implements Grid {
 
   /** Undefined too in a blank row. */
   cellAt(row: number, column: number): Cell | undefined {
-    return this.record.values[row] === BLANK_ROW ? undefined : this.rowAt(row)?.byColumn[this.columns.sourceOf(column)];
+    return this.record.isBlank(row) ? undefined : this.rowAt(row)?.byColumn[this.columns.sourceOf(column)];
   }
 
   recorded(row: number, column: number, slot: number): Recorded {
-    const value = this.record.values[row]?.[slot];
+    const value = this.record.valueAt(row, slot);
     return Array.isArray(value) ? value[this.columns.turnAt(column).index] : value;
   }
 
   /** The value of markers outside the cells, for the copy that a turn has made. */
   attached({ row, slot }: Attachment, turn?: Turn): Recorded {
-    const values = row === 0 ? this.record.own : this.record.values[this.rows.firstCopy(row, turn) ?? 0];
-    return values?.[slot] as Recorded;
+    const copy = row === NO_ROW ? NO_ROW : this.rows.firstCopy(row, turn);
+    return copy === undefined ? undefined : (this.record.valueAt(copy, slot) as Recorded);
   }
 
   replace(row: number, column: number, value: CellValue): void {

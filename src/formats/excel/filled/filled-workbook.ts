@@ -1,8 +1,8 @@
-import { append } from "../../../package/xml/editing.js";
 import type { Area } from "../../../package/spreadsheet/area.js";
+import { append } from "../../../package/xml/editing.js";
 import { cleanTabName, tabNames } from "../sheetml/names.js";
 import type { Sheet, Table, Workbook } from "../template/model.js";
-import type { SheetRecord } from "../template/recording.js";
+import { NO_ROW, type SheetRecord } from "../template/recording.js";
 import { Calculation } from "./calculation.js";
 import { FilledSheet } from "./filled-sheet.js";
 import { placeTables, type FilledTable } from "./filled-tables.js";
@@ -52,7 +52,9 @@ export class FilledWorkbook {
     const names = tabNames(this.sheets.filter(keepsName).map(({ name }) => name));
     for (const sheet of this.sheets.filter((one) => !keepsName(one))) {
       const { nameSlot } = sheet.template;
-      sheet.name = names.take(nameSlot === undefined ? sheet.name : cleanTabName(String(sheet.record.own[nameSlot])));
+      sheet.name = names.take(
+        nameSlot === undefined ? sheet.name : cleanTabName(String(sheet.record.valueAt(NO_ROW, nameSlot))),
+      );
     }
   }
 }

@@ -11,7 +11,7 @@ import { cut } from "../sheetml/names.js";
 import type { Context } from "../template/actions.js";
 import { attachText, attachTokens, type Attachment, type TextSite } from "../template/attach.js";
 import { cellLocation } from "../template/draft.js";
-import { BLANK_ROW, tooLarge } from "../template/recording.js";
+import { tooLarge } from "../template/recording.js";
 import type { Job } from "./job.js";
 import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, type Changes, type Rules, type Writer } from "./xml-writer.js";
@@ -84,7 +84,7 @@ function hyperlinkRule(site: SheetCompilation): Rules[string] {
       const filled = outer.sheet!;
       const copies = filled.copiesOf(area).map((copy) => {
         const job = { ...outer, rowTurn: copy.rowTurn };
-        const changes = filled.record.values[copy.rows.first] === BLANK_ROW ? undefined : target(job);
+        const changes = filled.record.isBlank(copy.rows.first) ? undefined : target(job);
         const texts = {
           display: MARKER_START.test(decodeMarkers(display ?? "")) ? undefined : display,
           tooltip: tip ? encodeString(cut(String(filled.attached(tip, copy.rowTurn) ?? ""), LONGEST_TIP)) : tooltip,

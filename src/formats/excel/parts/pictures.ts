@@ -33,9 +33,8 @@ export function findPlaceholder(picture: XmlElement, site: TextSite): Placeholde
     attributes[name] = (text.slice(0, span.start) + text.slice(span.end)).trim();
     const marker = readMarker(span, site.draft.context.faults);
     const attachment = attach(site.sheet, site.rows, (own) => {
-      const record = ({ values }: Recording, found: RecordedPicture | undefined): void => {
-        values[own.slot] = found;
-      };
+      const record = (recording: Recording, found: RecordedPicture | undefined): void =>
+        recording.store(own.slot, found);
       const writers = placeholderWriters((plain) => [pictureSlot(plain, site.draft, record)]);
       return tokensOfNodes(writeMarker(writers, marker, site.draft.context));
     });

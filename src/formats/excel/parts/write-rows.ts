@@ -2,14 +2,15 @@ import { getOrAdd } from "../../../collections/get-or-add.js";
 import { addressOf, areaText, lettersOf, oneLine, parseArea, sizeOf } from "../../../package/spreadsheet/area.js";
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
-import { FreshText, type TextPiece } from "../../../package/zip/fresh-text.js";
+import { ByteWriter, EncodedText } from "../../../package/zip/byte-writer.js";
+import type { TextPiece } from "../../../package/zip/fresh-text.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import { formulaText } from "../filled/formula-text.js";
 import { CellError } from "../sheetml/read-rows.js";
 import { isPlainText, runsXml, textXml } from "../sheetml/strings.js";
 import { cellLocation } from "../template/draft.js";
 import { FormattedText, type Cell, type CellFormula, type Row } from "../template/model.js";
-import { BLANK_ROW, tooLarge, type Recorded } from "../template/recording.js";
+import { tooLarge, type Recorded } from "../template/recording.js";
 import type { Job } from "./job.js";
 import { paintedStyle } from "./styles-part.js";
 import { elementXml, type Changes } from "./xml-writer.js";
@@ -17,6 +18,13 @@ import { elementXml, type Changes } from "./xml-writer.js";
 type CellOrigin = Pick<Job, "workbook" | "sheet" | "row" | "column">;
 
 const LONGEST_FORMULA = 8192;
+
+const ROW_START = new EncodedText('<row r="');
+
+interface Surround {
+  before: EncodedText;
+  after: EncodedText;
+}
 
 /** A cell of the template at one column of the document. */
 interface Placed {
@@ -28,59 +36,65 @@ interface Placed {
   /** The markup after the cell, up to the next one's row number. */
   next: string;
   /** For a marker: both of those, joined once with the markup of the two commonest kinds of value. */
-  around: Record<"text" | "number", { before: string; after: string }> | undefined;
+  around: Record<"text" | "number", Surround> | undefined;
 }
 
 interface PlacedRow {
   /** From the row's number to that of its first cell. */
-  start: string;
+  start: EncodedText;
   cells: Placed[];
 }
 
 /** The sheet's part, with its rows between `head` and `tail`. Long text is compressed as it is written. */
 export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   const sheet = job.sheet!;
-  const text = new FreshText(true);
+  const text = new ByteWriter();
   const placements = new Map<Row, PlacedRow>();
+  const place = (row: Row): PlacedRow => placeCells(row, sheet);
   const origin: CellOrigin = { workbook: job.workbook, sheet, row: 0, column: 0 };
-  text.append(head);
+  text.text(head);
   for (const number of sheet.rowNumbers()) {
     const row = sheet.rowAt(number);
     if (!row) continue;
-    const placed = getOrAdd(placements, row, () => placeCells(row, sheet));
+    const placed = getOrAdd(placements, row, place);
     origin.row = number;
-    text.append(rowXml(placed, origin));
+    writeRow(placed, origin, text);
     job.part.checkSize(text.length);
   }
-  text.append(tail);
-  return [...text.finish()];
+  text.text(tail);
+  return text.finish();
 }
 
-function rowXml({ start, cells }: PlacedRow, origin: CellOrigin): string {
+function writeRow({ start, cells }: PlacedRow, origin: CellOrigin, out: ByteWriter): void {
   const { row, workbook } = origin;
   const { record, replaced } = origin.sheet!;
-  const values = record.values[row];
-  const digits = String(row);
-  let xml = `<row r="${digits}${start}`;
+  out.encoded(ROW_START);
+  out.number(row);
+  out.encoded(start);
   for (const { cell, column, turn, style, next, around } of cells) {
-    xml += digits;
+    out.number(row);
     const isReplaced = replaced[column]?.has(row);
     if (isReplaced || cell.slot !== undefined) {
-      const recorded = isReplaced ? replaced[column]!.get(row) : values?.[cell.slot!];
+      const recorded = isReplaced ? replaced[column]!.get(row) : record.valueAt(row, cell.slot!);
       const value = Array.isArray(recorded) ? recorded[turn] : recorded;
-      if (cell.paintSlots) xml += `"${paintedStyle(cell, { ...origin, column })}${valueXml(value)}${next}`;
-      else if (around && typeof value === "number") xml += around.number.before + value + around.number.after;
-      else if (around && typeof value === "string" && isPlainText(value))
-        xml += around.text.before + value + around.text.after;
-      else xml += style + valueXml(value) + next;
-    } else if (values === BLANK_ROW || (cell.isFilledByArray && workbook.template.isDynamic)) {
-      xml += `${style}/>${next}`;
+      if (cell.paintSlots) out.text(`"${paintedStyle(cell, { ...origin, column })}${valueXml(value)}${next}`);
+      else if (around && typeof value === "number") writeBetween(around.number, value, out);
+      else if (around && typeof value === "string" && isPlainText(value)) writeBetween(around.text, value, out);
+      else out.text(style + valueXml(value) + next);
+    } else if (record.isBlank(row) || (cell.isFilledByArray && workbook.template.isDynamic)) {
+      out.text(`${style}/>${next}`);
     } else {
       origin.column = column;
-      xml += style + cell.rest + (cell.formula ? formulaXml(cell.formula, origin) : "") + next;
+      out.text(style + cell.rest + (cell.formula ? formulaXml(cell.formula, origin) : "") + next);
     }
   }
-  return xml;
+}
+
+function writeBetween({ before, after }: Surround, value: string | number, out: ByteWriter): void {
+  out.encoded(before);
+  if (typeof value === "number") out.number(value);
+  else out.text(value);
+  out.encoded(after);
 }
 
 function placeCells({ cells, attributes }: Row, { columns }: FilledSheet): PlacedRow {
@@ -97,17 +111,16 @@ function placeCells({ cells, attributes }: Row, { columns }: FilledSheet): Place
       cell.slot === undefined
         ? undefined
         : {
-            text: { before: flat(style, ' t="inlineStr"><is><t>'), after: flat("</t></is></c>", next) },
-            number: { before: flat(style, "><v>"), after: flat("</v></c>", next) },
+            text: { before: encode(style, ' t="inlineStr"><is><t>'), after: encode("</t></is></c>", next) },
+            number: { before: encode(style, "><v>"), after: encode("</v></c>", next) },
           };
     return { cell, column, turn: columns.turnAt(column).index, style, next, around };
   });
-  return { start: flat('"', attributes, ">", startOf(0)), cells: placed };
+  return { start: encode('"', attributes, ">", startOf(0)), cells: placed };
 }
 
-/** Unlike `+`, `join` gives one piece of text, which is quicker to copy many times. */
-function flat(...pieces: string[]): string {
-  return pieces.join("");
+function encode(...pieces: string[]): EncodedText {
+  return new EncodedText(pieces.join(""));
 }
 
 /** Text is always an inline string, so that it is never taken for a formula or a number. */

@@ -52,8 +52,8 @@ export function attachTokens(
   finish: (text: string, context: Context) => string = String,
 ): Attachment {
   return attach(sheet, rows, (attachment) =>
-    capture(draft, { location, source: "" }, tokens, ({ values }, text, context) => {
-      values[attachment.slot] = finish(text, context);
+    capture(draft, { location, source: "" }, tokens, (recording, text, context) => {
+      recording.store(attachment.slot, finish(text, context));
     }),
   );
 }

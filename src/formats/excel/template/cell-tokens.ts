@@ -14,14 +14,8 @@ import type { Recorded } from "./recording.js";
 import { isContent, tagsOf } from "./row-blocks.js";
 import { formattedText, runMark } from "./run-marks.js";
 
-const storeOnce: CellHost["store"] = ({ values }, slot, value) => {
-  values[slot] = value;
-};
-
-const storeByColumn: CellHost["store"] = ({ values, column }, slot, value) => {
-  values[slot] ??= [];
-  (values[slot] as Recorded[])[column] = value;
-};
+const storeOnce: CellHost["store"] = (recording, slot, value) => recording.store(slot, value);
+const storeByColumn: CellHost["store"] = (recording, slot, value) => recording.storeByColumn(slot, value);
 
 /** The tokens that record a cell's value in its row. */
 export function cellTokens(marked: MarkedCell, inColumns: boolean, sheet: SheetDraft, draft: Draft): Tokens {

@@ -18,11 +18,11 @@ export class RecordedPicture {
 
 export type Recorded = CellValue | FormattedText | RecordedPicture;
 
-/** By slot. In a `<#columns>`, a slot holds one value for each turn. */
-export type Slots = (Recorded | Recorded[])[];
+/** In a `<#columns>`, a slot holds one value for each turn. */
+export type SlotValue = Recorded | Recorded[];
 
-/** Stands for the values of a row that has only its formats. */
-export const BLANK_ROW: Slots = [];
+/** Stands for the row of the markers that belong to none. */
+export const NO_ROW = 0;
 
 export function tooLarge({ location }: { location: string }, what: string): DocgateError {
   return DocgateError.fromProblems("LIMIT_EXCEEDED", [{ code: "LIMIT_EXCEEDED", message: what, location }]);
@@ -35,14 +35,27 @@ export function tooManyRows(sheet: Sheet): DocgateError {
 /** What the program says about one copy of a sheet. */
 export class SheetRecord {
   readonly rows: Axis;
-  /** By the document's row. */
-  readonly values: (Slots | undefined)[] = [undefined];
-  /** Of the markers that belong to no row. */
-  readonly own: Slots = [];
   readonly columnCounts = new Map<Loop, number>();
+  /** By slot, and then by the document's row: a few long arrays cost the garbage collector less than one for each row. */
+  readonly #values: SlotValue[][] = [];
+  readonly #blankRows = new Set<number>();
 
   constructor(readonly sheet: Sheet) {
     this.rows = new Axis(sheet.rowPlan, LAST_ROW);
+  }
+
+  valueAt(row: number, slot: number): SlotValue {
+    return this.#values[slot]?.[row];
+  }
+
+  store(row: number, slot: number, value: SlotValue): void {
+    this.#values[slot] ??= [];
+    this.#values[slot][row] = value;
+  }
+
+  /** True for a row that has only its formats. */
+  isBlank(row: number): boolean {
+    return this.#blankRows.has(row);
   }
 
   startTurn(loop: Loop): void {
@@ -50,11 +63,15 @@ export class SheetRecord {
     this.rows.startTurn(loop);
   }
 
-  addRow(source: number, values?: Slots): void {
+  addRow(source: number): void {
     if (this.sheet.tables.length > 0) this.keepTablesValid(source);
     if (this.rows.length >= LAST_ROW) throw tooManyRows(this.sheet);
     this.rows.add(source);
-    this.values.push(values);
+  }
+
+  addBlankRow(source: number): void {
+    this.addRow(source);
+    this.#blankRows.add(this.rows.length);
   }
 
   addRows({ first, last }: Lines): void {
@@ -72,7 +89,7 @@ export class SheetRecord {
     let source = first;
     while (source < last && !this.sheet.rows.has(source)) source++;
     this.rows.add(source);
-    this.values.push(BLANK_ROW);
+    this.#blankRows.add(this.rows.length);
   }
 }
 
@@ -80,8 +97,8 @@ export class SheetRecord {
 export class Recording {
   sheets: SheetRecord[] = [];
   sheet!: SheetRecord;
-  /** Of the current row, or of the sheet itself. */
-  values: Slots = [];
+  /** The document's row whose values are being recorded. */
+  row = NO_ROW;
   /** The turn of the current `<#columns>`. */
   column = 0;
   /** The number, date or boolean that a marker among tags has given to the current cell. */
@@ -89,4 +106,15 @@ export class Recording {
   /** For lists side by side: the row before their first, and the turn of the current list. */
   sideStart = 0;
   sideTurn = 0;
+
+  store(slot: number, value: Recorded): void {
+    this.sheet.store(this.row, slot, value);
+  }
+
+  /** Records the value for the turn of the current `<#columns>`. */
+  storeByColumn(slot: number, value: Recorded): void {
+    const turns = (this.sheet.valueAt(this.row, slot) ?? []) as Recorded[];
+    turns[this.column] = value;
+    this.sheet.store(this.row, slot, turns);
+  }
 }

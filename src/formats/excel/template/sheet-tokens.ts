@@ -7,7 +7,7 @@ import { cellUnits } from "./column-tokens.js";
 import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
 import { bindToken, listsIn, mentionsItem } from "./each.js";
 import { listOf, type Loop } from "./model.js";
-import { BLANK_ROW, SheetRecord } from "./recording.js";
+import { NO_ROW, SheetRecord } from "./recording.js";
 import type { RowBlocks } from "./row-blocks.js";
 import { buildRowTree, type NodeOf, type RowNode } from "./row-tree.js";
 
@@ -33,7 +33,7 @@ export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Dr
     ...rows,
     step(draft, "sheet-end", (recording) => {
       recording.sheet.keepTablesValid(sheet.rowPlan.end + 1);
-      recording.values = recording.sheet.own;
+      recording.row = NO_ROW;
     }),
     ...(attached.get(0) ?? []).flat(),
   ];
@@ -55,10 +55,11 @@ class RowEmitter {
       case "fixed":
         return [step(this.draft, "rows", ({ sheet }) => sheet.addRows({ first, last }))];
       case "row": {
-        const { slots } = rowOf(this.sheet.sheet, first);
+        // A row that only has something attached to it must exist too.
+        rowOf(this.sheet.sheet, first);
         const start = step(this.draft, "row", (recording) => {
-          recording.values = new Array(slots);
-          recording.sheet.addRow(first, recording.values);
+          recording.sheet.addRow(first);
+          recording.row = recording.sheet.rows.length;
         });
         return [start, ...node.units.flat()];
       }
@@ -111,7 +112,7 @@ class RowEmitter {
     const blank =
       shown > loop.last
         ? []
-        : [this.turn(loop), step(this.draft, "blank-row", ({ sheet }) => sheet.addRow(shown, BLANK_ROW))];
+        : [this.turn(loop), step(this.draft, "blank-row", ({ sheet }) => sheet.addBlankRow(shown))];
     const otherwise: Tag = { ...closingTag(open), name: "else", role: "branch" };
     return [open, this.turn(loop), ...this.nodes(node.nodes, loop), otherwise, ...blank, closingTag(open)];
   }
@@ -138,12 +139,12 @@ class RowEmitter {
       const { sheet } = recording;
       if (recording.sideStart + ++recording.sideTurn * height < sheet.rows.length) return;
       sheet.startTurn(loop);
-      for (let row = loop.first; row <= loop.last; row++) sheet.addRow(row, []);
+      for (let row = loop.first; row <= loop.last; row++) sheet.addRow(row);
     });
     const passes = lists.flatMap((list) => {
       const body = rows.flatMap(({ units }, index) => [
         step(draft, "row", (recording) => {
-          recording.values = recording.sheet.values[recording.sideStart + recording.sideTurn * height + index + 1]!;
+          recording.row = recording.sideStart + recording.sideTurn * height + index + 1;
         }),
         ...units
           .filter((unit) => (usersOf(unit)[0] ?? list) === list)
@@ -158,7 +159,7 @@ class RowEmitter {
     const blank = step(draft, "blank-row", ({ sheet, sideStart }) => {
       if (sheet.rows.length > sideStart) return;
       sheet.startTurn(loop);
-      sheet.addRow(loop.first, BLANK_ROW);
+      sheet.addBlankRow(loop.first);
     });
     const start = step(draft, "side-by-side", (recording) => {
       recording.sheet.keepTablesValid(loop.first);

@@ -86,6 +86,8 @@ function partRecorder(part: string, isOnSlide: boolean, checkSize: CheckSize): S
     const slide = isOnSlide ? deck.slides.at(-1) : undefined;
     const name = slide?.plan.part === part ? slide.name : copyName(part, state);
     const xml = state.within(name, render);
+    // Reading a character makes V8 join the pieces now, so that a slide is one object while the others are written.
+    xml.charCodeAt(0);
     deck.size += xml.length;
     checkSize(deck.size);
     (slide ?? deck).parts.set(part, { name, xml });
