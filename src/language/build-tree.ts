@@ -229,6 +229,8 @@ export class TreeBuilder<State> {
         return [{ type: "setting", place, name: tag.labels![0]!, value: expressions[0]! }];
       case "sheet":
         return this.refuse(tag, "it works only in a cell of an Excel template");
+      case "layout":
+        return this.refuse(tag, "it works only in the body of a Word template whose markers are typed");
       case "include":
       case "import":
       case "pagebreak":

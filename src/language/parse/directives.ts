@@ -159,6 +159,7 @@ export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ...each("nested return", { role: "single", read: values }),
   ...each("sheet", { role: "single", read: sheet }),
   ...each("include", { role: "single", read: include }),
+  ...each("layout", { role: "single", read: templateName }),
   ...each("escape", { role: "open", read: nameThenValue("as") }),
   ...each("attempt noparse compress noescape autoesc noautoesc", { role: "open" }),
   ...each("break continue pagebreak flush t lt rt nt", { role: "single" }),

@@ -45,7 +45,7 @@ export function readTag(text: string, head: TagHead, typed: boolean): { tag: Tag
 /** A stand-in for a mistyped tag, as near to what was meant as can be told. */
 export function brokenTag(head: TagHead, source: string): Tag | undefined {
   const name = head.isCall ? "call" : /"(.*)"/.exec(didYouMean(head.word, DIRECTIVES.keys()))?.[1];
-  if (!name || UNSUPPORTED.has(head.word) || name === "include" || name === "import" || name === "noparse")
+  if (!name || UNSUPPORTED.has(head.word) || ["include", "layout", "import", "noparse"].includes(name))
     return undefined;
   const selfClosed = /\/.$/.test(source);
   const role = head.closing ? "close" : (DIRECTIVES.get(name)?.role ?? (selfClosed ? "single" : "open"));

@@ -8,12 +8,16 @@ import {
   type XmlElement,
 } from "../../../package/xml/tree.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
-import { CURRENT_RESULT, expandSimpleFields, findFieldCodes, setInstruction } from "../wordml/field-codes.js";
+import {
+  expandSimpleFields,
+  findFieldCodes,
+  keepResults,
+  PROPERTY_FIELD,
+  setInstruction,
+} from "../wordml/field-codes.js";
 import { isHeaderReference } from "../wordml/structure.js";
 
 const PAGE_COUNT = /^\s*NUMPAGES\b/i;
-/** LibreOffice would work these out over all records, or from the first one's properties. */
-const PER_DOCUMENT = /^\s*(SEQ|DOCPROPERTY|TITLE|SUBJECT|AUTHOR|KEYWORDS|COMMENTS)\b/i;
 
 /**
  * Makes a record start on a new page, with page 1 and its own first footnote. `blank` names an empty header or footer,
@@ -37,11 +41,12 @@ export function restartFootnotes(section: XmlElement): void {
 
 /** `pageCount` is the instruction that counts one record's pages. */
 export function keepFieldsToRecord(root: XmlElement, pageCount: string): void {
-  expandSimpleFields(root, (instruction) => PAGE_COUNT.test(instruction) || PER_DOCUMENT.test(instruction));
-  for (const field of findFieldCodes(root)) {
+  expandSimpleFields(root, (instruction) => PAGE_COUNT.test(instruction));
+  for (const field of findFieldCodes(root))
     if (PAGE_COUNT.test(field.instruction)) setInstruction(field, [field.instruction.replace(PAGE_COUNT, pageCount)]);
-    if (PER_DOCUMENT.test(field.instruction)) Object.assign(field.begin.attributes, CURRENT_RESULT);
-  }
+  // LibreOffice would work these out over all records, or from the first one's properties.
+  keepResults(root, /^\s*SEQ\b/i);
+  keepResults(root, PROPERTY_FIELD);
 }
 
 /** The body's last paragraph, added where the body ends otherwise or that paragraph ends a section already. */

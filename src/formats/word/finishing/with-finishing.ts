@@ -1,28 +1,31 @@
 import type { Limits } from "../../../errors/limits.js";
 import { flatPart, readFlatOpc, writeFlatOpc } from "../../../package/flat-opc.js";
-import type { OfficePackage } from "../../../package/office-package.js";
 import { parseXml } from "../../../package/xml/parse.js";
 import { serialize, WORD_XML_PROLOG } from "../../../package/xml/serialize.js";
 import { readGenerated, writeZippedPackage } from "../../../package/zipped-package.js";
 import type { FileSource, SourceContext } from "../../contract/source.js";
 import { RenderState } from "../../program/render-state.js";
-import { insertDocuments } from "../wordml/import/insert-documents.js";
+import { allFieldsIn } from "../wordml/field-codes.js";
+import { settleSections } from "../wordml/import/imported-sections.js";
+import { insertDocuments, type InsertedDocument } from "../wordml/import/insert-documents.js";
 import { isPackage, type WordFile } from "../wordml/open.js";
-import { refreshFields } from "./refresh/refresh-fields.js";
+import { REFRESHED, refreshFields } from "./refresh/refresh-fields.js";
 import { updateOnOpening } from "./update-on-opening.js";
 
 export interface WordSource extends FileSource {
   /** The template's bookmarks, if it has fields that each document must work out anew. */
   bookmarksToRefresh?: ReadonlySet<string>;
+  /** True when an include has section breaks. */
+  hasImportedSections?: boolean;
   sourceFor?(format: string, context: SourceContext): Promise<WordSource | undefined>;
 }
 
 /** The documents from the data that one run has left stand-ins for, and their unpacked size. */
-export const insertedDocuments = (): { files: OfficePackage[]; size: number } => ({ files: [], size: 0 });
+export const insertedDocuments = (): { files: InsertedDocument[]; size: number } => ({ files: [], size: 0 });
 
 /** The same source, but a document that needs more work is parsed once it is written, and written again. That is slow. */
 export function withFinishing(source: WordSource, limits: Limits): FileSource {
-  const { sourceFor, bookmarksToRefresh: bookmarks } = source;
+  const { sourceFor, bookmarksToRefresh: bookmarks, hasImportedSections } = source;
   const finishedSourceFor: FileSource["sourceFor"] = async (format, context) => {
     const other = await sourceFor!(format, context);
     return other && withFinishing(other, limits);
@@ -33,19 +36,27 @@ export function withFinishing(source: WordSource, limits: Limits): FileSource {
     async finish(output, state, format, options) {
       const bytes = await source.finish(output, state, format);
       const documents = state instanceof RenderState ? state.recall(insertedDocuments).files : [];
-      if (!options || (documents.length === 0 && !bookmarks && options.updateFields !== true)) return bytes;
+      const needsWork = documents.length > 0 || hasImportedSections || bookmarks || options?.updateFields === true;
+      if (!options || !needsWork) return bytes;
 
       const { locale, updateFields, onWarning: warn = () => {} } = options;
       const isZip = bytes.toString("latin1", 0, 2) === "PK";
       const file = isZip ? await readGenerated(bytes, limits) : openText(bytes, limits);
       if (documents.length > 0 && isPackage(file)) insertDocuments(file, documents);
-      if (bookmarks) refreshFields(file, { locale, bookmarks, warn });
+      if (documents.length > 0 || hasImportedSections) settleSections(file);
+      if (bookmarks || documents.some(hasFields))
+        refreshFields(file, { locale, bookmarks: bookmarks ?? new Set(), warn });
       if (updateFields === true) updateOnOpening(file, warn);
       if (!isPackage(file)) return Buffer.from(WORD_XML_PROLOG + serialize(file));
       if (isZip) return writeZippedPackage(file);
       return writeFlatOpc(file.parts.map((part) => flatPart(part.name, part.contentType, part.bytes)));
     },
   };
+}
+
+/** Its captions and headings count on from the template's, so its references must follow. */
+function hasFields({ file }: InsertedDocument): boolean {
+  return allFieldsIn(file.main.root).some(({ instruction }) => REFRESHED.test(instruction));
 }
 
 function openText(bytes: Buffer, limits: Limits): WordFile {

@@ -9,16 +9,16 @@ import type { FileSource, SourceContext } from "../../contract/source.js";
 import { isPackage, openXml } from "../wordml/open.js";
 import { word2003ToPackage } from "../wordml/word2003/to-package.js";
 import type { Assembly } from "./assembling/assemble.js";
-import { finish } from "./output/finish.js";
 import { withoutForeignCalls } from "./assembling/fragments.js";
-import { FtlState } from "./output/ftl-state.js";
 import { FtlText } from "./assembling/ftl-text.js";
-import { Includer } from "./tokens/includer.js";
 import { outline } from "./assembling/outline.js";
+import { finish } from "./output/finish.js";
+import { FtlState } from "./output/ftl-state.js";
 import { parseOutput } from "./output/parse-output.js";
-import { premendedSource } from "./premend/premended-source.js";
-import { TokenReader } from "./tokens/read-tokens.js";
 import { ORIGIN_MARKS, restoreWhitespace } from "./output/stand-ins.js";
+import { premendedSource } from "./premend/premended-source.js";
+import { Includer } from "./tokens/includer.js";
+import { TokenReader } from "./tokens/read-tokens.js";
 
 const FTL_MARKUP: Markup = {
   textOf: (output) => unescapeXml(restoreWhitespace(output.replace(ORIGIN_MARKS, "").replace(/<[^>]*>/g, ""))),
@@ -71,7 +71,7 @@ export async function ftlSource(
     weight: otherParts.reduce((total, { bytes }) => total + bytes.length, text.text.length * BYTES_PER_CHARACTER),
     defaultFormat,
     includedSettings: [...assembly.settings, ...includer.settings],
-    begin: (previous) => new FtlState(previous),
+    begin: (previous, _, options) => new FtlState(previous, options && { ...options, picturePpi: undefined }),
     prepareRerun: (state) => state.prepareRerun(),
     finish(output, state, format) {
       if (assembly.isHeadOrTail) throw new DocgateError("UNSUPPORTED_FORMAT", HEAD_OR_TAIL);

@@ -5,6 +5,7 @@ import { group, isDynamic, tagNodesIn } from "../../program/nodes.js";
 import { expandMarkers } from "../../writers/node-writers.js";
 import type { WordSource } from "../finishing/with-finishing.js";
 import { importNamespaces } from "../wordml/import/import-namespaces.js";
+import { hasMarkedSections } from "../wordml/import/imported-sections.js";
 import type { WordFile } from "../wordml/open.js";
 import { fillPlainPlaces } from "./attributes/plain-places.js";
 import { arrangeBlocks } from "./blocks/arrange-blocks.js";
@@ -43,6 +44,7 @@ import { surveyFields } from "./word-fields/survey-fields.js";
 /** A document whose markers were typed in Word. Each step changes the trees in place. */
 export async function typedSource(file: WordFile, context: SourceContext): Promise<WordSource> {
   const draft = await readTemplate(file, context);
+  const hasImportedSections = hasMarkedSections(draft.main.root);
   fillForms(draft);
   keepLinesUnstretched(draft);
   fillPlainPlaces(draft);
@@ -57,7 +59,7 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   if (draft.package && (await fillCharts(draft.stories, draft.package, context))) draft.quick = false;
   inlineNotes(draft);
   const bookmarksToRefresh = surveyFields(draft);
-  if (bookmarksToRefresh) draft.quick = false;
+  if (bookmarksToRefresh || hasImportedSections) draft.quick = false;
   fillClockFields(draft);
   linkToLoopHeaders(draft);
   inheritHeaders(draft);
@@ -75,7 +77,7 @@ export async function typedSource(file: WordFile, context: SourceContext): Promi
   placeBinaryData?.();
   makeSound(draft, lists);
   shadeHolders(host);
-  return { ...opaque(emitSource(draft)), bookmarksToRefresh };
+  return { ...opaque(emitSource(draft)), bookmarksToRefresh, hasImportedSections };
 }
 
 function makeSound(draft: Draft, lists: Lists): void {

@@ -4,6 +4,7 @@ const names = (list: string): string[] => list.trim().split(/\s+/);
 
 /** The order of children that ISO 29500 prescribes, by local name. Word 2003 spellings stand beside their heirs. */
 export const CHILD_ORDER: Readonly<Record<string, readonly string[]>> = {
+  "w:document": ["background"],
   "w:p": ["pPr"],
   "w:r": ["rPr"],
   "w:tc": ["tcPr"],
@@ -29,6 +30,14 @@ export const CHILD_ORDER: Readonly<Record<string, readonly string[]>> = {
   "w:sdt": names("sdtPr sdtEndPr sdtContent"),
   "w:numbering": names("numPicBullet abstractNum num numIdMacAtCleanup"),
   "w:lists": names("listPicBullet listDef list ilfoMacAtCleanup"),
+  "w:settings": names(`writeProtection view zoom removePersonalInformation removeDateAndTime doNotDisplayPageBoundaries
+    displayBackgroundShape printPostScriptOverText printFractionalCharacterWidth printFormsData embedTrueTypeFonts
+    embedSystemFonts saveSubsetFonts saveFormsData mirrorMargins alignBordersAndEdges bordersDoNotSurroundHeader
+    bordersDoNotSurroundFooter gutterAtTop hideSpellingErrors hideGrammaticalErrors activeWritingStyle proofState
+    formsDesign attachedTemplate linkStyles stylePaneFormatFilter stylePaneSortMethod documentType mailMerge revisionView
+    trackRevisions doNotTrackMoves doNotTrackFormatting documentProtection autoFormatOverride styleLockTheme
+    styleLockQFSet defaultTabStop autoHyphenation consecutiveHyphenLimit hyphenationZone doNotHyphenateCaps showEnvelope
+    summaryLength clickAndTypeStyle defaultTableStyle evenAndOddHeaders`),
   "w:wordDocument": names(`SmartTagType schemaLibrary ignoreSubtree ignoreElements DocumentProperties
     CustomDocumentProperties fonts frameset lists styles divs docOleData docSuppData shapeDefaults bgPict docPr body`),
 };

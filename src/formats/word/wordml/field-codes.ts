@@ -82,6 +82,16 @@ export function instructionWords(instruction: string): string[] {
 /** On the start of a field whose result docgate has worked out. Word itself never writes it. */
 export const CURRENT_RESULT = { "w:dirty": "false" };
 
+/** The fields that show a property of their document. */
+export const PROPERTY_FIELD = /^\s*(DOCPROPERTY|TITLE|SUBJECT|AUTHOR|KEYWORDS|COMMENTS)\b/i;
+
+/** Marks the results of some fields as current, where working them out again would give others. */
+export function keepResults(root: XmlElement, wanted: RegExp): void {
+  expandSimpleFields(root, (instruction) => wanted.test(instruction));
+  for (const { instruction, begin } of findFieldCodes(root))
+    if (wanted.test(instruction)) Object.assign(begin.attributes, CURRENT_RESULT);
+}
+
 export function fieldMark(type: "begin" | "separate" | "end"): XmlElement {
   return runOf(undefined, element("w:fldChar", { "w:fldCharType": type }));
 }

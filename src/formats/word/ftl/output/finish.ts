@@ -1,11 +1,13 @@
 import type { Limits } from "../../../../errors/limits.js";
 import { flatPart, writeFlatOpc } from "../../../../package/flat-opc.js";
-import { Part } from "../../../../package/part.js";
+import type { Part } from "../../../../package/part.js";
 import { serialize, WORD_XML_PROLOG } from "../../../../package/xml/serialize.js";
 import { descendants, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
 import { writeZippedPackage } from "../../../../package/zipped-package.js";
+import { sectionWidth } from "../../wordml/column-width.js";
 import { WORD_2003 } from "../../wordml/dialect.js";
 import { importBody } from "../../wordml/import/import-body.js";
+import { markSections, settleSections } from "../../wordml/import/imported-sections.js";
 import { mendIds } from "../../wordml/mend/mend-ids.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { mendPackage } from "../../wordml/mend/mend-package.js";
@@ -51,11 +53,13 @@ export async function finish(
   }
   if (isPackage(file)) {
     mendPackage(file);
+    if (state.inclusions.length > 0) settleSections(file);
     if (format === "DOCX") return writeZippedPackage(file);
     return writeFlatOpc(file.parts.map(({ name, contentType, bytes }) => flatPart(name, contentType, bytes)));
   }
   // First, since the conversion passes over content that stands in the wrong place.
   mendNesting(file);
+  if (state.inclusions.length > 0) settleSections(file);
   if (format === "DOCX") return writeZippedPackage(word2003ToPackage(file, limits).wordPackage);
   mendIds([file]);
   return Buffer.from(WORD_XML_PROLOG + serialize(file));
@@ -68,11 +72,15 @@ function storiesOf(file: WordFile): { story: XmlElement; partName?: string }[] {
 }
 
 async function placeInclusions(file: WordFile, state: FtlState): Promise<void> {
+  // The widest, since a slot may still stand anywhere.
+  const sections = descendants(isPackage(file) ? file.main.root : file, "w:sectPr");
+  const room = sections.reduce((widest, section) => Math.max(widest, sectionWidth(section)), sectionWidth(sections[0]));
   for (const { story, partName } of storiesOf(file)) {
     const bodies = new Map<XmlElement, XmlElement[]>();
     for (const slot of descendants(story, INCLUSION_SLOT)) {
       const included = await state.inclusions[Number(slot.attributes.index)]?.();
-      bodies.set(slot, included ? importBody(file, included, partName) : []);
+      const blocks = included ? importBody(file, included, { partName, room }) : [];
+      bodies.set(slot, included ? markSections(blocks, isPackage(included) ? included.main.root : included) : []);
     }
     rewrite(story, (node) => bodies.get(node));
   }

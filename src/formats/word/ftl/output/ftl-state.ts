@@ -1,5 +1,5 @@
 import type { Picture } from "../../../../pictures/picture.js";
-import type { Source } from "../../../contract/source.js";
+import type { DocumentOptions, Source } from "../../../contract/source.js";
 import type { WordFile } from "../../wordml/open.js";
 
 /** The elements that stand in the output for a picture and for an included body. */
@@ -15,13 +15,17 @@ export class FtlState {
   /** Each state inherits from the one before what was drawn for it. */
   readonly #latest: Map<Source<unknown>, unknown>;
 
-  constructor(previous?: FtlState) {
+  constructor(
+    previous?: FtlState,
+    /** For the documents of its includes. */
+    readonly options?: DocumentOptions,
+  ) {
     this.#latest = new Map(previous ? previous.#latest : []);
   }
 
   /** Starts another document of an included template. */
   enter(source: Source<unknown>): unknown {
-    const state = source.begin(this.#latest.get(source));
+    const state = source.begin(this.#latest.get(source), undefined, this.options);
     this.#latest.set(source, state);
     this.#runs.push([source, state]);
     return state;

@@ -7,7 +7,10 @@ import { WORD_2003_NAMESPACE } from "../../../../package/xml/namespaces.js";
 import { parseXml } from "../../../../package/xml/parse.js";
 import type { Format } from "../../../contract/format.js";
 import { openFile } from "../../../contract/open-file.js";
-import type { FileSource, Source, SourceContext } from "../../../contract/source.js";
+import type { DocumentOptions, FileSource, Source, SourceContext } from "../../../contract/source.js";
+import { withFinishing } from "../../finishing/with-finishing.js";
+import { sectionWidth } from "../../wordml/column-width.js";
+import { leftBehind } from "../../wordml/import/left-behind.js";
 import { openBytes, openXml, type WordFile } from "../../wordml/open.js";
 import { INCLUSION_SLOT, slot, type FtlState } from "../output/ftl-state.js";
 import { unsupported } from "./print-token.js";
@@ -48,7 +51,8 @@ export class Includer {
 
   async #read(bytes: Buffer, context: SourceContext): Promise<FileSource> {
     // The switch would make an .ftl of a template that was typed in Word.
-    const source = await this.readWord(await openFile(bytes, context.limits), { ...context, asFreeMarker: false });
+    const file = await openFile(bytes, context.limits);
+    const source = withFinishing(await this.readWord(file, { ...context, asFreeMarker: false }), context.limits);
     // An included .ftl is not mended in advance, since that may give up on some data.
     if (source.literalsAreMarkup) return source;
     return (await source.sourceFor?.(this.format, context)) ?? source;
@@ -58,14 +62,21 @@ export class Includer {
   #embed(source: FileSource, place: Place): Token<FtlState>[] {
     const { format } = this;
     const limits = { ...this.context.limits, templateBytes: this.context.limits.documentBytes };
-    const finish = async (output: string, state: unknown): Promise<WordFile> => {
-      const opened = await openBytes(await source.finish(output, state, format), limits);
-      return typeof opened === "string" ? openXml(parseXml(opened, place.location, limits), limits) : opened;
+    const finish = async (output: string, state: unknown, options?: DocumentOptions): Promise<WordFile> => {
+      const bytes = await source.finish(output, state, format, options && { ...options, updateFields: false });
+      const opened = await openBytes(bytes, limits);
+      const file = typeof opened === "string" ? openXml(parseXml(opened, place.location, limits), limits) : opened;
+      const missed = leftBehind(file, { room: sectionWidth(undefined), headers: new Set() });
+      if (missed) {
+        const message = `${place.source} leaves its ${missed} behind. End it with a section break to keep its own pages.`;
+        options?.onWarning?.({ code: "CONTENT_DROPPED", message, location: place.location });
+      }
+      return file;
     };
     const run: Action<FtlState>["run"] = ({ state }, _, body) => {
       const inner = state.enter(source);
       const output = body();
-      return slot(INCLUSION_SLOT, state.inclusions.push(() => finish(output, inner)) - 1);
+      return slot(INCLUSION_SLOT, state.inclusions.push(() => finish(output, inner, state.options)) - 1);
     };
     return [
       { type: "action-start", action: { name: "include", operands: [], run }, place },

@@ -4,11 +4,12 @@ import type { Part } from "../../../../package/part.js";
 import { kindOf } from "../../../../package/relationships.js";
 import { shareDeclarations } from "../../../../package/xml/namespaces.js";
 import { serialize } from "../../../../package/xml/serialize.js";
-import { child, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, descendants, type XmlElement } from "../../../../package/xml/tree.js";
 import type { SourceContext } from "../../../contract/source.js";
 import { isDynamic } from "../../../program/nodes.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import { dialectOf, type Dialect } from "../../wordml/dialect.js";
+import { contentKey } from "../../wordml/import/left-behind.js";
 import { isPackage, type WordFile } from "../../wordml/open.js";
 import { ensureRelated, STORY_KINDS } from "../../wordml/word-parts.js";
 
@@ -53,6 +54,12 @@ export class Draft {
   /** The parts that hold paragraphs. An include can add to them. */
   get stories(): DraftPart[] {
     return [this.main, ...STORY_KINDS.flatMap((kind) => this.related(kind))];
+  }
+
+  /** What its headers and footers show. */
+  get headerContents(): Set<string> {
+    const stories = [...this.related("header"), ...this.related("footer")].map(({ root }) => root);
+    return new Set((this.package ? stories : descendants(this.main.root, "w:hdr", "w:ftr")).map(contentKey));
   }
 
   /** For reading only. */

@@ -5,7 +5,7 @@ import { rewrite, type XmlElement } from "../../../../package/xml/tree.js";
 import { isOrdinaryLink } from "../../../markers/ordinary-link.js";
 import { freezeFields } from "../../pdf/freeze-fields.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
-import { allFieldsIn } from "../../wordml/field-codes.js";
+import { allFieldsIn, keepResults, PROPERTY_FIELD } from "../../wordml/field-codes.js";
 
 const XML_KINDS = new Set(
   `styles numbering header footer footnotes endnotes chart chartEx chartUserShapes chartStyle chartColorStyle
@@ -38,6 +38,7 @@ export function disarmDocument(file: OfficePackage): boolean {
     const root = part.edit();
     acceptRevisions(root);
     hasLost ||= allFieldsIn(root).some(({ instruction }) => REACHING_FIELD.test(instruction));
+    keepResults(root, PROPERTY_FIELD);
     freezeFields(root);
     hasLost = dropReferences(root, new Set(kept.map(({ id }) => id))) || hasLost;
   }

@@ -9,6 +9,7 @@ import { actionSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { insertedDocuments } from "../../finishing/with-finishing.js";
 import { documentStandIn } from "../../wordml/import/insert-documents.js";
+import { leftBehind } from "../../wordml/import/left-behind.js";
 import { mendPackage } from "../../wordml/mend/mend-package.js";
 import { openBytes } from "../../wordml/open.js";
 import type { PlacedRichMarker } from "../blocks/cover-paragraphs.js";
@@ -24,6 +25,7 @@ interface Opened {
 
 const LOST =
   "The document has embedded objects, linked files or fields that reach outside it. Only what they last showed came along.";
+const KEEP_PAGES = "To keep its own pages, end it with a section break (Layout > Breaks > Next Page).";
 
 /** `${annex?document}`: a paragraph that is replaced in the finished file, since styles, lists and notes come along. */
 export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
@@ -32,6 +34,7 @@ export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
     draft.fault("BAD_MARKER", place.location, `${place.source} does not work in Word 2003 XML. Save it as a .docx.`);
   draft.quick = false;
   const { limits } = draft.context;
+  const destination = { room: marker.columnWidth, headers: draft.headerContents };
   const run = (context: ActionContext<RenderState>, [value]: Value[]): string => {
     if (!(value instanceof DocumentFile)) return "";
     const { state } = context;
@@ -43,8 +46,11 @@ export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
       return "";
     }
     if (opened.hasLost) context.warn("CONTENT_DROPPED", LOST);
+    const missed = leftBehind(opened.file, destination);
+    if (missed) context.warn("CONTENT_DROPPED", `The document leaves its ${missed} behind. ${KEEP_PAGES}`);
     count(opened.size, state, limits);
-    return paragraph.close(state) + documentStandIn(state.recall(insertedDocuments).files.push(opened.file) - 1);
+    const index = state.recall(insertedDocuments).files.push({ file: opened.file, room: destination.room }) - 1;
+    return paragraph.close(state) + documentStandIn(index);
   };
   const operands = [{ expression: marker.value, use: { as: "kind", kind: "DOCUMENT" } as const }];
   return [actionSlot({ name: "document", operands, run }, place)];

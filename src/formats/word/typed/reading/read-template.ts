@@ -1,15 +1,17 @@
 import { ancestorsOf, become, parentsBelow } from "../../../../package/xml/editing.js";
-import { parseXml } from "../../../../package/xml/parse.js";
-import { descendants, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
-import type { Inclusion, SourceContext } from "../../../contract/source.js";
+import { child, descendants, elementsOf, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
+import type { SourceContext } from "../../../contract/source.js";
 import { LikelyMistakes } from "../../../markers/likely-mistakes.js";
-import { group, tagNodesIn, type TagNode } from "../../../program/nodes.js";
+import { group, SILENT, tagNodesIn, type TagNode } from "../../../program/nodes.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
+import { sectionWidth } from "../../wordml/column-width.js";
 import { importBody } from "../../wordml/import/import-body.js";
-import { isHandEdited } from "../../wordml/is-hand-edited.js";
-import { isPackage, openBytes, openXml, type WordFile } from "../../wordml/open.js";
+import { markSections } from "../../wordml/import/imported-sections.js";
+import { isWorthKeeping, leftBehind } from "../../wordml/import/left-behind.js";
+import type { WordFile } from "../../wordml/open.js";
+import { isSection, sectionAround } from "../../wordml/sections.js";
+import { dropRepeatedShapeTypes } from "../../wordml/shape-types.js";
 import { isSeparator, STORIES } from "../../wordml/structure.js";
-import { word2003ToPackage } from "../../wordml/word2003/to-package.js";
 import { Draft, type DraftPart } from "../draft/draft.js";
 import { INCLUDE } from "../draft/groups.js";
 import { dropAssigningFallbacks } from "./assigning-fallbacks.js";
@@ -17,6 +19,8 @@ import { dropCopiedMarkers } from "./drop-copied-markers.js";
 import { findMarkers } from "./find-markers.js";
 import { locate } from "./locate.js";
 import { unwrapMarkerFields } from "./merge-fields.js";
+import { openIncluded, templateNamedBy } from "./open-included.js";
+import { misplacedLayout, takeLayout } from "./take-layout.js";
 
 /** Finds the markers of a file and of all that it includes. `prefix` starts the locations of an included one. */
 export async function readTemplate(file: WordFile, context: SourceContext, prefix: string = ""): Promise<Draft> {
@@ -34,8 +38,13 @@ export async function readTemplate(file: WordFile, context: SourceContext, prefi
   dropCopiedMarkers(draft);
   for (const { root } of draft.stories) dropAssigningFallbacks(root);
   context.warnings.push(...mistakes.warnings);
-  for (const part of draft.stories)
-    for (const node of tagNodesIn(part.root)) if (node.tag.name === "include") await include(draft, part, node);
+  const tagsNamed = (name: string): [DraftPart, TagNode][] =>
+    draft.stories.flatMap((part) =>
+      tagNodesIn(part.root).flatMap((node): [DraftPart, TagNode][] => (node.tag.name === name ? [[part, node]] : [])),
+    );
+  const included = new Set(tagsNamed("include").map(([, node]) => templateNamedBy(node)));
+  for (const [part, node] of tagsNamed("layout")) await layout(draft, part, node, included);
+  for (const [part, node] of tagsNamed("include")) await include(draft, part, node);
   return draft;
 }
 
@@ -54,42 +63,50 @@ function takesSections(root: XmlElement, node: XmlElement): boolean {
   return flow?.name === "w:body";
 }
 
-async function include(draft: Draft, part: DraftPart, node: TagNode): Promise<void> {
-  const { expressions, place } = node.tag;
-  const name = expressions[0]?.type === "string" ? expressions[0].value : "";
-  const inclusion = await draft.context.include(name, place.location);
-  const file =
-    inclusion &&
-    (await openIncluded(draft, inclusion, (why) =>
-      draft.fault("BAD_INCLUDE", place.location, `${place.source}: "${name}" ${why}`),
-    ));
-  const body = group([], INCLUDE);
-  if (file) {
-    const { includedSettings } = await readTemplate(file, inclusion.context, `included "${name}", `);
-    body.children = importBody(draft.file, file, draft.package && part.name);
-    draft.includedSettings.push(...includedSettings, ...inclusion.context.settings);
-    if (!takesSections(part.root, node)) rewrite(body, ({ name: inner }) => (inner === "w:sectPr" ? [] : undefined));
-  }
-  become(node, () => body);
+/** Opens the template that a tag names, and finds its markers. */
+async function readNamed(draft: Draft, node: TagNode): Promise<Draft | undefined> {
+  const opened = await openIncluded(draft, node);
+  if (!opened) return undefined;
+  const other = await readTemplate(opened.file, opened.context, `included "${templateNamedBy(node)}", `);
+  draft.includedSettings.push(...other.includedSettings, ...opened.context.settings);
+  return other;
 }
 
-async function openIncluded(
-  draft: Draft,
-  { template, context }: Inclusion,
-  refuse: (why: string) => void,
-): Promise<WordFile | void> {
-  const { limits } = context;
-  const opened = await openBytes(Buffer.from(template.bytes), limits);
-  if (typeof opened === "string" && isHandEdited(opened))
-    return refuse("is a hand-edited .ftl, which only another .ftl can include.");
-  const file = typeof opened === "string" ? openXml(parseXml(opened, "the file", limits), limits) : opened;
-  if (draft.package && !isPackage(file)) {
-    const { wordPackage, warnings } = word2003ToPackage(file, limits);
-    context.warnings.push(...warnings);
-    return wordPackage;
+async function layout(draft: Draft, part: DraftPart, node: TagNode, included: ReadonlySet<string>): Promise<void> {
+  const { location, source } = node.tag.place;
+  const name = templateNamedBy(node);
+  const misplaced = misplacedLayout(draft, part, node);
+  if (misplaced) draft.fault("BAD_INCLUDE", location, `${source} ${misplaced}.`);
+  const letterhead = misplaced ? undefined : await readNamed(draft, node);
+  if (letterhead) takeLayout(draft, node, letterhead.package!);
+  if (letterhead && isWorthKeeping(child(letterhead.main.root, "w:body")!) && !included.has(name)) {
+    const message = `${source} leaves out the body of "${name}". Add <#include "${name}"> for it, or move it into that template's header.`;
+    draft.warn("CONTENT_DROPPED", location, message);
   }
-  if (draft.package) return file;
-  return isPackage(file)
-    ? refuse("is no Word 2003 XML file, but this template is. Save both in the same format.")
-    : file;
+  become(node, () => group([], SILENT));
+}
+
+async function include(draft: Draft, part: DraftPart, node: TagNode): Promise<void> {
+  const other = await readNamed(draft, node);
+  const body = group([], INCLUDE);
+  if (other) {
+    const room = sectionWidth(sectionAround(draft.main.root, node));
+    const missed = leftBehind(other.file, { room, headers: draft.headerContents });
+    const { location, source } = node.tag.place;
+    if (missed) {
+      const advice = `Add <#layout "${templateNamedBy(node)}"> to use its pages for this section, or end it with a section break`;
+      draft.warn("CONTENT_DROPPED", location, `${source} leaves its ${missed} behind. ${advice}.`);
+    }
+    const blocks = importBody(draft.file, other.file, { partName: draft.package && part.name, room });
+    body.children = blocks;
+    if (!takesSections(part.root, node)) rewrite(body, (inner) => (isSection(inner) ? [] : undefined));
+    else if (!opensDocument(part.root, node)) body.children = markSections(blocks, other.main.root);
+  }
+  become(node, () => body);
+  if (other) dropRepeatedShapeTypes(part.root);
+}
+
+/** Nothing stands before such an include, whose sections, like a cover page's, are then the template's own first ones. */
+function opensDocument(root: XmlElement, node: XmlElement): boolean {
+  return elementsOf(descendants(root, "w:p")[0]).find(({ name }) => name !== "w:pPr") === node;
 }

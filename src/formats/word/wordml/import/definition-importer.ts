@@ -25,6 +25,9 @@ const STYLE_REFERENCES = new Set(
 );
 const NO_LIST = "0";
 
+/** The styles that a target has only from an earlier import. */
+export const IMPORTED_STYLES = new WeakSet<XmlElement>();
+
 /** Copies the styles and lists that imported markup uses. They refer to each other, so one class follows both. */
 export class DefinitionImporter {
   /** The target's ids, by the element's name and the source's id. */
@@ -71,6 +74,7 @@ export class DefinitionImporter {
     copy.attributes["w:styleId"] = fresh;
     delete copy.attributes["w:default"];
     this.#addedStyles.add(fresh);
+    IMPORTED_STYLES.add(copy);
     this.#add("styles", copy);
     return fresh;
   }

@@ -16,7 +16,7 @@ async function merge(targetBytes, sourceBytes, { times = 1, part = undefined } =
   );
   const trees = () => source.parts.filter(({ name }) => name.endsWith(".xml")).map(({ root }) => serialize(root));
   const before = trees();
-  const blocks = Array.from({ length: times }, () => importBody(target, source, part)).flat();
+  const blocks = Array.from({ length: times }, () => importBody(target, source, { partName: part })).flat();
   expect(trees()).toEqual(before);
   (part ? target.part(part).edit() : child(target.main.edit(), "w:body")).children.unshift(...blocks);
   return readResult(writeZippedPackage(target), part);
