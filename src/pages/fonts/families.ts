@@ -66,7 +66,8 @@ const FAMILIES: Family[] = [
   { names: ["Trebuchet MS"], class: "sans", height: height(1923, 455) },
   { names: ["Verdana"], class: "sans", lookalike: "DejaVu Sans", height: height(2059, 430) },
 
-  { names: ["Symbol"], class: "serif", hasSigns: true, height: height(2059, 450) },
+  // Carlito's bullet is as large as Symbol's, and bullets are what Symbol is mostly used for.
+  { names: ["Symbol"], class: "serif", lookalike: "Carlito", hasSigns: true, height: height(2059, 450) },
   ...["Wingdings", "Wingdings 2", "Wingdings 3", "Webdings", "OpenSymbol"].map((name): Family => ({
     names: [name],
     class: "sans",

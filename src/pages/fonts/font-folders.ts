@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 export function systemFolders(): string[] {
   const { env, platform } = process;
@@ -14,11 +15,12 @@ export function systemFolders(): string[] {
   return [join(data, "fonts"), join(home, ".fonts"), "/usr/local/share/fonts", "/usr/share/fonts"];
 }
 
-/** These packages carry the fonts' licences too. */
+/** Of two fonts with one name the first is taken. fonts/README.md says why there are two of Caladea. */
 export function packagedFolders(): string[] {
   const { resolve } = createRequire(import.meta.url);
   const folderOf = (name: string): string => dirname(resolve(`${name}/package.json`));
   return [
+    fileURLToPath(new URL("../../../fonts", import.meta.url)),
     join(folderOf("@docx-editor.dev/fonts"), "assets"),
     join(folderOf("@expo-google-fonts/noto-sans-symbols-2"), "400Regular"),
   ];

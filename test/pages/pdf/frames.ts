@@ -39,9 +39,9 @@ const TOP = [200, 40, 40];
 const BOTTOM = [40, 60, 200];
 
 /** Red above blue. With `alpha`, the blue half has that opacity. */
-function halves(alpha) {
+function halves(alpha, [top, bottom] = [TOP, BOTTOM]) {
   const half = (colour) => Buffer.alloc(SIDE * SIDE * 2, Buffer.from(colour));
-  const pixels = Buffer.concat([half([...TOP, 255]), half([...BOTTOM, alpha ?? 255])]);
+  const pixels = Buffer.concat([half([...top, 255]), half([...bottom, alpha ?? 255])]);
   const image = sharp(pixels, { raw: { width: SIDE, height: SIDE, channels: 4 } });
   return alpha === undefined ? image.removeAlpha() : image;
 }
@@ -56,6 +56,11 @@ const GREYS = [
   [101, 101, 101],
   [81, 81, 81],
 ];
+/** Inks cannot mix every colour of a screen. */
+const PRINTABLE = [
+  [190, 90, 80],
+  [90, 120, 170],
+];
 const kind = async (file, [top, bottom] = [TOP, BOTTOM]) => ({ bytes: await file.toBuffer(), top, bottom });
 
 /** Each kind of file, with the colours that its halves show on white paper. */
@@ -63,7 +68,7 @@ export const PICTURES = {
   JPEG: await kind(halves().jpeg({ quality: 100, chromaSubsampling: "4:4:4" })),
   "progressive JPEG": await kind(halves().jpeg({ quality: 100, progressive: true })),
   "grey JPEG": await kind(halves().toColourspace("b-w").jpeg(), GREYS),
-  "CMYK JPEG": await kind(halves().toColourspace("cmyk").jpeg({ quality: 100 })),
+  "CMYK JPEG": await kind(halves(undefined, PRINTABLE).toColourspace("cmyk").jpeg({ quality: 100 }), PRINTABLE),
   PNG: await kind(halves().png()),
   "PNG of 16 bits": await kind(halves().toColourspace("rgb16").png()),
   "grey PNG": await kind(halves().toColourspace("b-w").png(), GREYS),
