@@ -64,7 +64,7 @@ export const chart =
 
 /** The first row is the heading. A cell is a text or `{ text, span }`, where `span` is its attributes. */
 export const table =
-  (rows, { at = SOMEWHERE, aligns = [], size = 14 } = {}) =>
+  (rows, { at = SOMEWHERE, aligns = [], size = 14, alt } = {}) =>
   (slide, id) => {
     const side = (name) => `<a:${name} w="0"><a:noFill/></a:${name}>`;
     const borders = `${["lnL", "lnR", "lnT"].map(side).join("")}<a:lnB w="6350"><a:solidFill><a:srgbClr val="CBD2D9"/></a:solidFill></a:lnB>`;
@@ -84,7 +84,7 @@ export const table =
     );
     const content = `<a:tbl><a:tblPr firstRow="1"/><a:tblGrid>${grid}</a:tblGrid>${written.join("")}</a:tbl>`;
     return frame(
-      identity(id, "Table"),
+      identity(id, "Table", alt),
       at,
       `<a:graphic><a:graphicData uri="${OOXML}/drawingml/2006/table">${content}</a:graphicData></a:graphic>`,
     );

@@ -12,6 +12,8 @@ export class OutputPackage {
   readonly parts: OutputPart[] = [];
   /** By the name of their part. The format writes them, since it knows which of the template's stay beside them. */
   readonly relationships = new Map<string, OutputRelationships>();
+  /** By the name of a part that was copied with its data, such as a chart: what adds an equal one and returns its name. */
+  readonly copiers = new Map<string, () => string>();
   readonly #lateParts: { name: string; contentType: string; make(): Promise<Buffer> }[] = [];
   readonly #pictureNames = new Map<Buffer, string>();
   readonly #picturesByChecksum = new Map<number, { bytes: Buffer; name: string }[]>();

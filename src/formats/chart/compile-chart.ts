@@ -1,19 +1,20 @@
+import { once } from "../../collections/once.js";
 import type { Token } from "../../language/host.js";
 import { mapExpression } from "../../language/map-expression.js";
 import type { Expression } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
-import type { Part } from "../../package/part.js";
 import { partCopier, type Sharing } from "../../package/part-copier.js";
+import type { Part } from "../../package/part.js";
+import { withPrefix } from "../../package/xml/prefixes.js";
 import { serialize, XML_DECLARATION } from "../../package/xml/serialize.js";
 import { clone, type XmlElement } from "../../package/xml/tree.js";
+import type { SourceContext } from "../contract/source.js";
 import { compileWorkbook, type CompiledWorkbook } from "../excel/compile-workbook.js";
-import { withPrefix } from "../../package/xml/prefixes.js";
+import { firstMarkerIn, notFilled } from "../markers/unfilled-marker.js";
 import { rewriteExpressions } from "../program/expressions.js";
 import { group, stateSlot, tokenSlot } from "../program/nodes.js";
-import { bindItem } from "../program/repeat-each.js";
-import type { SourceContext } from "../contract/source.js";
-import { firstMarkerIn, notFilled } from "../markers/unfilled-marker.js";
 import type { RenderState } from "../program/render-state.js";
+import { bindItem } from "../program/repeat-each.js";
 import { ChartText } from "./chart-text.js";
 import { openData } from "./open-data.js";
 
@@ -69,8 +70,10 @@ export async function compileChart(site: ChartSite, context: SourceContext): Pro
     const contents = new Map<string, string | (() => Promise<Buffer>)>();
     for (const [owner, xml] of filled ? new Map(texts).set(name, filled.chartXml()) : texts)
       contents.set(owner, XML_DECLARATION + fillText(xml, state));
-    if (data) contents.set(data.name, filled!.zip);
-    return state.relate(type, add(state.output, contents), false);
+    if (data) contents.set(data.name, once(filled!.zip));
+    const copy = add(state.output, contents);
+    state.output.copiers.set(copy, () => add(state.output, contents));
+    return state.relate(type, copy, false);
   };
   return stateSlot("chart", write, [...text.nodes, ...nodesOf(data?.book.tokens ?? [])]);
 }

@@ -14,11 +14,13 @@ import { DeckWriter } from "./output/deck-writer.js";
 import { arrangeBlocks } from "./template/arrange-blocks.js";
 import { readDeck, TEXT_BODIES } from "./template/deck.js";
 import { findFills } from "./template/fills.js";
+import { findGrowingShapes } from "./template/growing-shapes.js";
 import { fillPictures } from "./template/pictures.js";
 import { fillPlainPlaces } from "./template/plain-places.js";
 import { findAllMarkers } from "./template/read-markers.js";
 import { recordParts } from "./template/record-parts.js";
 import { repeatLists } from "./template/repeat-lists.js";
+import { shareSlideVariables } from "./template/slide-variables.js";
 import { SLIDE_WRITERS } from "./template/slide-writers.js";
 import { fillTables } from "./template/tables.js";
 
@@ -39,9 +41,13 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
   fillPlainPlaces(deck);
   arrangeBlocks(deck);
   if (faults.length > 0) throw refusal(faults);
+  findGrowingShapes(deck);
   fillPictures(deck);
   for (const body of descendants(deck.root, ...TEXT_BODIES)) coverParagraphs(body, faults);
+  // First for the tags that were typed, so that a condition on the item gets inside its loop, and then for that loop.
+  shareSlideVariables(deck);
   repeatLists(deck);
+  shareSlideVariables(deck);
   const hasCharts = await fillCharts([{ name: source.main.name, root: deck.root }], source, context);
   const openFills = findFills(deck);
   fillTables(deck);
@@ -59,6 +65,7 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
     defaultFormat: "PPTX",
     begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
-    finish: (_, state) => writer.write(state, "zip"),
+    finish: (_output, state, _format, options) =>
+      writer instanceof DeckWriter ? writer.write(state, options?.onWarning) : writer.write(state, "zip"),
   };
 }

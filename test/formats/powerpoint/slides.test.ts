@@ -53,6 +53,25 @@ describe("repeated slides", () => {
     ]);
   });
 
+  it("follow what the slide itself assigns, which is no field", async () => {
+    const lists = ["<#assign all = shops some = all?filter(s -> s.open)>", title("${some[].name}")];
+    const typed = ["<#assign some = shops?filter(s -> s.open)>", "<#list some as s>", title("${s.name}"), "</#list>"];
+    const condition = ["<#assign shown = shops[].open>", "<#if shown>", title("${shops[].name}"), "</#if>"];
+    for (const shapes of [lists, typed, condition]) expect((await fill(pptx(shapes), { shops })).texts).toEqual(["A"]);
+    const preset = pptx(["<#if !name??>", '<#assign name = "None">${name}', "</#if>"]);
+    expect((await fill(preset, {})).texts).toEqual(["None"]);
+  });
+
+  it("keep such a name as a field in a stored version, and say so", async () => {
+    const { fields: storedFields } = await compile(pptx(["<#if shown>", "${count + 1}", "</#if>"]));
+    const file = pptx(["<#assign shown = count gt 1>", "<#if shown>", "${count + 1}", "</#if>"]);
+    const { fields, warnings } = await compile(file, { storedFields });
+    expect([fields.map(({ path }) => path), warnings.map(({ code }) => code)]).toEqual([
+      ["shown", "count"],
+      ["ASSIGNED_TOO_LATE"],
+    ]);
+  });
+
   it("page a long table", async () => {
     const file = pptx([table([["N"], ["${page[]}"]]), "<#list items?chunk(2) as page>", "</#list>"]);
     expect((await fill(file, { items: ["a", "b", "c"] })).slides.map(({ rows }) => rows.join())).toEqual([

@@ -1,8 +1,10 @@
+import type { Problem } from "../../../errors/docgate-error.js";
 import type { OfficePackage } from "../../../package/office-package.js";
-import type { XmlElement } from "../../../package/xml/tree.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
+import type { XmlElement } from "../../../package/xml/tree.js";
 import type { RenderState } from "../../program/render-state.js";
 import { DeckFiles } from "./deck-files.js";
+import { fitSlides } from "./fit-slides.js";
 import { presentationXml } from "./presentation.js";
 import { propertiesXml, titleOf } from "./properties.js";
 import { templateParts, type TemplatePart } from "./template-parts.js";
@@ -37,7 +39,8 @@ export class DeckWriter {
     this.#properties = properties?.bytes.length ? { name: properties.name, root: properties.root } : undefined;
   }
 
-  async write(state: RenderState): Promise<Buffer> {
+  async write(state: RenderState, warn?: (warning: Problem) => void): Promise<Buffer> {
+    await fitSlides(state, warn);
     await state.output.makeLateParts();
     const deck = state.recall(writtenDeck);
     const { name } = this.#main.part;

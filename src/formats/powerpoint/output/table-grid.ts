@@ -44,8 +44,7 @@ interface Region {
 const EMPTY_BODY = "<a:txBody><a:bodyPr/><a:lstStyle/><a:p/></a:txBody>";
 
 /** The grid and rows of a table. Repeated columns share its width, and a cell above or below them spans them all. */
-export function tableXml(widths: readonly number[], rows: readonly WrittenRow[]): string {
-  const grid = gridOf(widths.length, rows);
+export function tableXml(widths: readonly number[], grid: readonly number[], rows: readonly WrittenRow[]): string {
   const total = sum(widths);
   const scale = total / (sum(grid.map((column) => widths[column]!)) || 1);
   const columns = grid.map((column) => `<a:gridCol w="${Math.round(widths[column]! * scale)}"/>`);
@@ -59,7 +58,7 @@ export function tableXml(widths: readonly number[], rows: readonly WrittenRow[])
 }
 
 /** For each column of the document, the template's column that it copies. The longest loop decides. */
-function gridOf(count: number, rows: readonly WrittenRow[]): number[] {
+export function gridOf(count: number, rows: readonly WrittenRow[]): number[] {
   const grid: number[] = [];
   for (let column = 0; column < count;) {
     const copies = rows.map(({ cells }) => cells.filter(({ plan }) => plan.column === column && plan.isRepeated));

@@ -1,4 +1,9 @@
+import { DocgateError } from "../../../errors/docgate-error.js";
 import type { RenderState } from "../../program/render-state.js";
+import type { GrowingShape, RowRole } from "./growing-shape.js";
+
+// Each takes at least two of the 65,535 files of a zip.
+const MOST_SLIDES = 30_000;
 
 /** A slide of the template. */
 export interface SlidePlan {
@@ -6,6 +11,8 @@ export interface SlidePlan {
   id: string;
   /** Numbers the loops around it, outermost first. */
   loops: readonly number[];
+  /** In the order of the markup. */
+  growing: readonly GrowingShape[];
 }
 
 /** What the template's steps leave for writing decks. */
@@ -28,6 +35,8 @@ export interface WrittenSlide {
   turns: readonly number[];
   /** The slide itself and its notes, if they are written anew, by the template's names. */
   parts: Map<string, WrittenPart>;
+  /** The tables that may continue on further slides, with the role of each written row. */
+  longTables?: Map<GrowingShape, RowRole[]>;
 }
 
 /** What the program says about one document. */
@@ -43,6 +52,15 @@ export class WrittenDeck {
 }
 
 export const writtenDeck = (): WrittenDeck => new WrittenDeck();
+
+export function addSlide(slide: WrittenSlide, { slides }: WrittenDeck): void {
+  if (slides.length >= MOST_SLIDES)
+    throw new DocgateError(
+      "LIMIT_EXCEEDED",
+      `The data needs more than the ${MOST_SLIDES} slides that a deck can have.`,
+    );
+  slides.push(slide);
+}
 
 /** The first copy of a part keeps its name. */
 export function copyName(part: string, state: RenderState): string {

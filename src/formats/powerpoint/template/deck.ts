@@ -6,6 +6,7 @@ import { child, clone, descendants, elementsOf, type XmlElement } from "../../..
 import type { SourceContext } from "../../contract/source.js";
 import type { TextHost } from "../../drawingml/text-host.js";
 import { group, type Annotated } from "../../program/nodes.js";
+import type { GrowingShape } from "../output/growing-shape.js";
 
 export const SLIDE = "#slide";
 export const PART = "#part";
@@ -27,6 +28,7 @@ export interface SlideNode extends XmlElement {
   name: typeof SLIDE;
   /** In the presentation's list. */
   id: string;
+  growing?: GrowingShape[];
 }
 
 /** A presentation on its way to tokens. */

@@ -14,7 +14,7 @@ export interface Frame extends Size {
 
 /** A placeholder that was never moved takes its frame from the layout, and that from the master. */
 export function frameOf(shape: XmlElement, part: string, source: OfficePackage): Frame | undefined {
-  const own = child(shape, "p:spPr", "a:xfrm");
+  const own = child(shape, "p:spPr", "a:xfrm") ?? child(shape, "p:xfrm") ?? child(shape, "p:grpSpPr", "a:xfrm");
   const offset = child(own, "a:off")?.attributes;
   const size = child(own, "a:ext")?.attributes;
   if (own && size) {
@@ -23,6 +23,16 @@ export function frameOf(shape: XmlElement, part: string, source: OfficePackage):
     );
     return { x, y, width, height, turn: own.attributes };
   }
+  const inherited = inheritedShape(shape, part, source);
+  return inherited && frameOf(inherited.shape, inherited.part, source);
+}
+
+/** The placeholder of the layout, or of the master, from which a placeholder takes what it does not set. */
+export function inheritedShape(
+  shape: XmlElement,
+  part: string,
+  source: OfficePackage,
+): { shape: XmlElement; part: string } | undefined {
   const placeholder = placeholderOf(shape);
   const isLayout = source.related(part, "slideMaster").length > 0;
   const [parent] = source.related(part, isLayout ? "slideMaster" : "slideLayout");
@@ -39,7 +49,7 @@ export function frameOf(shape: XmlElement, part: string, source: OfficePackage):
     const its = placeholderOf(other);
     return its && keyOf(its) === keyOf(placeholder);
   });
-  return inherited && frameOf(inherited, parent.name, source);
+  return inherited && { shape: inherited, part: parent.name };
 }
 
 /** The content of an `a:xfrm`. */

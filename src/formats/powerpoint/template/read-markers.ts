@@ -3,19 +3,27 @@ import { kindOf } from "../../../package/relationships.js";
 import { become } from "../../../package/xml/editing.js";
 import { child, descendants, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { findMarkers } from "../../drawingml/find-markers.js";
+import { misplaced } from "../../drawingml/wide-blocks.js";
 import { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import { isPicture } from "../../markers/marker.js";
 import { readMarker } from "../../markers/read-marker.js";
 import { firstMarkerIn, notFilled, UNFILLED_PARTS } from "../../markers/unfilled-marker.js";
 import { group, markerNode, tagNode, type Annotated, type MarkerNode } from "../../program/nodes.js";
+import type { GrowingShape } from "../output/growing-shape.js";
 import { identityOf, partsOf, SHAPES, type Deck, type PartNode } from "./deck.js";
 
 /** Holds a shape between the tags of the condition in its alt text. */
 export const CONDITIONAL_SHAPE = "#conditional-shape";
 
+const PAGINATE = /<#paginate\s*\/?>/;
+
 export interface SlideShape extends Annotated {
   /** The `@{…}` in its alt text. */
   picture?: MarkerNode;
+  /** True for a table with `<#paginate>` in its alt text. */
+  paginates?: boolean;
+  /** For one on a slide whose size depends on the data. */
+  growing?: GrowingShape;
 }
 
 /** Gives each shape its location, and each marker in its text or alt text a node. */
@@ -36,6 +44,7 @@ export function findAllMarkers(deck: Deck): void {
             findMarkers(body, `${location}, row ${row + 1}, cell ${column + 1}`, context, mistakes);
         }
       }
+      takePaginate(shape, table !== undefined && elementsOf(part)[0]!.name === "p:sld", deck);
       readAltText(shape, deck);
     }
     warnOfUnfilled(part, deck);
@@ -50,6 +59,18 @@ function isCovered({ attributes }: XmlElement): boolean {
 
 export function isOn(value: string | undefined): boolean {
   return value === "1" || value === "true";
+}
+
+function takePaginate(shape: SlideShape, isTableOnSlide: boolean, { faults }: Deck): void {
+  const attributes = identityOf(shape)?.attributes ?? {};
+  for (const name of ["descr", "title"]) {
+    if (!PAGINATE.test(attributes[name] ?? "")) continue;
+    attributes[name] = attributes[name]!.replace(PAGINATE, "").trim();
+    shape.paginates = true;
+  }
+  if (!shape.paginates || isTableOnSlide) return;
+  const place = { source: "<#paginate>", location: `${shape.location}, alt text` };
+  faults.push(misplaced(place, "continues only a table on a slide. Type it in that table's own alt text."));
 }
 
 /** Takes a lone `<#if …>` or a picture's marker out of the alt text. Other markers there are plain text. */

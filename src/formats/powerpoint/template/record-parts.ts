@@ -1,15 +1,11 @@
-import { DocgateError } from "../../../errors/docgate-error.js";
 import { serialize, XML_DECLARATION } from "../../../package/xml/serialize.js";
 import { elementsOf, walk, type XmlElement } from "../../../package/xml/tree.js";
 import { isDynamic, isTag, rawSlot, stateSlot, type StateWriter } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
 import { chainOf, walkScopes } from "../../program/scopes.js";
-import { copyName, writtenDeck, type DeckPlan, type SlidePlan } from "../output/written-deck.js";
+import { addSlide, copyName, writtenDeck, type DeckPlan, type SlidePlan } from "../output/written-deck.js";
 import { guardAnimations } from "./animations.js";
 import { PART, partsOf, SLIDE, type Deck, type PartNode, type SlideNode } from "./deck.js";
-
-// Each takes at least two of the 65,535 files of a zip.
-const MOST_SLIDES = 30_000;
 
 type CheckSize = (bytes: number) => void;
 
@@ -35,7 +31,8 @@ export function recordParts({ root, source }: Deck, checkSize: CheckSize): DeckP
     if (node.name === PART) return recorders(node as PartNode, false);
     if (node.name !== SLIDE) return loopsAround.has(node) ? [node, turnCounter(loopsAround.get(node)!.length)] : [node];
     const parts = partsOf(node);
-    const plan = { part: parts[0]!.part, id: (node as SlideNode).id, loops: loopsAround.get(node)! };
+    const { id, growing = [] } = node as SlideNode;
+    const plan = { part: parts[0]!.part, id, loops: loopsAround.get(node)!, growing };
     slides.push(plan);
     return [stateSlot("slide", slideRecorder(plan)), ...parts.flatMap((part) => recorders(part, true))];
   });
@@ -69,13 +66,8 @@ function turnCounter(depth: number): XmlElement {
 function slideRecorder(plan: SlidePlan): (state: RenderState) => string {
   return (state) => {
     const deck = state.recall(writtenDeck);
-    if (deck.slides.length >= MOST_SLIDES)
-      throw new DocgateError(
-        "LIMIT_EXCEEDED",
-        `The data needs more than the ${MOST_SLIDES} slides that a deck can have.`,
-      );
     const turns = deck.turns.slice(0, plan.loops.length + 1);
-    deck.slides.push({ plan, name: copyName(plan.part, state), turns, parts: new Map() });
+    addSlide({ plan, name: copyName(plan.part, state), turns, parts: new Map() }, deck);
     return "";
   };
 }

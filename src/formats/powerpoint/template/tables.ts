@@ -1,3 +1,4 @@
+import { DocgateError } from "../../../errors/docgate-error.js";
 import { become, contains } from "../../../package/xml/editing.js";
 import { serialize } from "../../../package/xml/serialize.js";
 import { child, descendants, elementsOf, removeChildren, type XmlElement } from "../../../package/xml/tree.js";
@@ -6,53 +7,96 @@ import type { TextModifier } from "../../drawingml/text-host.js";
 import { printedRun } from "../../drawingml/text-writers.js";
 import { isMergeMarker, isTag, markersIn, stateSlot, type MarkerNode, type StateWriter } from "../../program/nodes.js";
 import type { RenderState } from "../../program/render-state.js";
+import { chainOf, walkScopes, type Scope } from "../../program/scopes.js";
 import { MERGES_ONLY_TEXT, ONLY_IN_TABLES, refuse } from "../../writers/node-writers.js";
-import { tableXml, type CellPlan, type WrittenRow } from "../output/table-grid.js";
+import type { GrowingShape, RowRole } from "../output/growing-shape.js";
+import { gridOf, tableXml, type CellPlan, type WrittenRow } from "../output/table-grid.js";
+import { MOST_LINES, withFrameHeight } from "../output/table-pages.js";
+import { writtenDeck } from "../output/written-deck.js";
 import { COLUMNS } from "./arrange-blocks.js";
 import type { Deck } from "./deck.js";
-import { isOn } from "./read-markers.js";
+import { isOn, type SlideShape } from "./read-markers.js";
 
 const ROW_HEIGHT = /<a:tr h="(\d+)"/g;
-const FRAME_HEIGHT = /(<p:xfrm\b.*?<a:ext\b[^>]*\bcy=")\d+/s;
 
 interface Recording {
   rows: WrittenRow[];
   /** What the `?merge` markers of the current cell have printed. */
   printed: string;
+  /** Of each row of the current table. */
+  roles: RowRole[];
 }
 
 interface Merging extends MarkerNode {
   isInTable?: boolean;
 }
 
-const recording = (): Recording => ({ rows: [], printed: "" });
+const recording = (): Recording => ({ rows: [], printed: "", roles: [] });
 
 /** Keeps each table a sound grid, whatever rows and columns a document gives it. */
 export function fillTables({ root }: Deck): void {
-  for (const frame of descendants(root, "p:graphicFrame")) {
+  for (const frame of descendants(root, "p:graphicFrame") as SlideShape[]) {
     const table = child(frame, "a:graphic", "a:graphicData", "a:tbl");
     if (!table) continue;
     const changesRows = table.children.some(isTag);
     const hasSpans = contains(table, ({ name, attributes }) => name === "a:tc" && isOn(attributes.vMerge));
     const changesCells = contains(table, (node) => node.name === COLUMNS || isMergeMarker(node));
-    if (!changesRows && !changesCells) continue;
+    if (!changesRows && !changesCells && !frame.paginates) continue;
+    const { growing, location = "" } = frame;
+    noteRoles(table);
     // It holds the row's unique id.
     for (const row of elementsOf(table, "a:tr")) removeChildren(row, "a:extLst");
-    if (changesCells || hasSpans) recordCells(table);
-    become(frame, (former) => stateSlot("table", (_, render) => withHeight(render()), [former]));
+    if (changesCells || hasSpans) recordCells(table, location);
+    become(frame, (former) => stateSlot("table", tableWriter(growing, location), [former]));
   }
 }
 
-/** A table without rows is left out. */
-function withHeight(xml: string): string {
-  if (!xml.includes("<a:tc")) return "";
-  let height = 0;
-  for (const [, own] of xml.matchAll(ROW_HEIGHT)) height += Number(own);
-  return height > 0 ? xml.replace(FRAME_HEIGHT, (_, start: string) => start + height) : xml;
+/** The rows above the first loop are the heading. In a loop, a row leads to the next one of the same turn. */
+function noteRoles(table: XmlElement): void {
+  const scopes = new Map<XmlElement, Scope | undefined>();
+  walkScopes(table, (node, { parent, scope }) => {
+    if (parent === table && node.name === "a:tr") scopes.set(node, scope);
+  });
+  const rows = [...scopes.keys()];
+  const loops = rows.map((row) => chainOf(scopes.get(row)).findLast((scope) => scope.loops));
+  const firstRepeated = loops.findIndex(Boolean);
+  const headingRows = firstRepeated < 0 ? Number(isOn(child(table, "a:tblPr")?.attributes.firstRow)) : firstRepeated;
+  for (const [index, row] of rows.entries()) {
+    const loop = loops[index];
+    const leads = loop !== undefined && chainOf(scopes.get(rows[index + 1]!)).includes(loop);
+    const role = index < headingRows ? "heading" : leads ? "leading" : "plain";
+    const note = stateSlot("row-role", (state) => {
+      state.recall(recording).roles.push(role);
+      return "";
+    });
+    row.children.push(note);
+  }
+}
+
+/** A table without rows is left out. One that may not fit is noted, to be measured once the deck is written. */
+function tableWriter(shape: GrowingShape | undefined, location: string): StateWriter {
+  return (state, render) => {
+    const xml = render();
+    const roles = state.recall(recording).roles.splice(0);
+    if (!xml.includes("<a:tc")) return "";
+    if (shape?.table?.paginates || roles.length > MOST_LINES) {
+      if (!shape) throw tooLarge("rows", location);
+      const slide = state.recall(writtenDeck).slides.at(-1)!;
+      slide.longTables = (slide.longTables ?? new Map()).set(shape, roles);
+    }
+    let height = 0;
+    for (const [, own] of xml.matchAll(ROW_HEIGHT)) height += Number(own);
+    return height > 0 ? withFrameHeight(xml, height) : xml;
+  };
+}
+
+function tooLarge(lines: string, location: string): DocgateError {
+  const message = `The data needs more than the ${MOST_LINES.toLocaleString("en")} ${lines} that a table can have in PowerPoint.`;
+  return DocgateError.fromProblems("LIMIT_EXCEEDED", [{ code: "LIMIT_EXCEEDED", message, location }]);
 }
 
 /** The grid and the spans are known only once all rows are written. */
-function recordCells(table: XmlElement): void {
+function recordCells(table: XmlElement, location: string): void {
   const widths = elementsOf(child(table, "a:tblGrid")).map(({ attributes }) => Number(attributes.w) || 0);
   let above: (CellPlan | undefined)[] = [];
   for (const row of elementsOf(table, "a:tr")) {
@@ -61,7 +105,7 @@ function recordCells(table: XmlElement): void {
     become(row, ({ children }) => stateSlot("row", rowRecorder(height), children as XmlElement[]));
   }
   const content = elementsOf(table).filter(({ name }) => name !== "a:tblPr" && name !== "a:tblGrid");
-  table.children = [...elementsOf(table, "a:tblPr"), stateSlot("grid", gridWriter(widths), content)];
+  table.children = [...elementsOf(table, "a:tblPr"), stateSlot("grid", gridWriter(widths, location), content)];
 }
 
 function rowRecorder(height: number): StateWriter {
@@ -71,10 +115,13 @@ function rowRecorder(height: number): StateWriter {
   };
 }
 
-function gridWriter(widths: number[]): StateWriter {
+function gridWriter(widths: number[], location: string): StateWriter {
   return (state, render) => {
     render();
-    return tableXml(widths, state.recall(recording).rows.splice(0));
+    const rows = state.recall(recording).rows.splice(0);
+    const grid = gridOf(widths.length, rows);
+    if (grid.length > MOST_LINES) throw tooLarge("columns", location);
+    return tableXml(widths, grid, rows);
   };
 }
 
