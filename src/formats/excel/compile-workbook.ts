@@ -8,6 +8,7 @@ import type { SourceContext } from "../contract/source.js";
 import { mapMarker } from "../markers/marker.js";
 import type { RenderState } from "../program/render-state.js";
 import { FilledWorkbook } from "./filled/filled-workbook.js";
+import { expectKinds } from "./kinds/expect-kinds.js";
 import { chartWriter } from "./parts/chart-part.js";
 import { compilePivotCaches } from "./parts/pivots.js";
 import { compileSheet, prepareSheet } from "./parts/sheet-part.js";
@@ -20,7 +21,7 @@ import { attachText } from "./template/attach.js";
 import type { Draft, Item, Tokens } from "./template/draft.js";
 import { findMarkers } from "./template/find-markers.js";
 import { readWorkbook } from "./template/read-workbook.js";
-import { expectNumbers, reviewFormulas } from "./template/review-formulas.js";
+import { reviewFormulas } from "./template/review-formulas.js";
 import { liftRowTags } from "./template/row-blocks.js";
 import { keepCertainStrings } from "./template/shared-strings.js";
 import { sheetTokens } from "./template/sheet-tokens.js";
@@ -82,7 +83,7 @@ export function compileWorkbook(
   compileStyles(draft, parts);
   const writeChart =
     embedding && chartWriter(withPrefix(embedding.chart, "c"), { draft, location: embedding.location });
-  expectNumbers(draft);
+  expectKinds(draft);
   workbook.isDynamic = workbook.sheets.some(({ isDynamic }) => isDynamic);
 
   const tokens = sheets.flatMap(({ sheet, blocks }) => sheetTokens(sheet, blocks, draft, embedding !== undefined));

@@ -4,13 +4,15 @@ import { BAD_NUMBER, BAD_VALUE, UNKNOWN } from "./operands.js";
 const PLAIN_NUMBER = /^ *[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)? *$/i;
 /** Excel works to 15 digits, so what differs only beyond them is equal. */
 const NOISE = 2 ** -48;
+const DATE_WORDS =
+  /jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|(nov|dec)(ember)?|[ap]m|[年月日]/gi;
+const LIGATURES: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", þ: "th" };
 let collator: Intl.Collator | undefined;
 
 /** Undefined for plain words. Whether `1,5` or `3/4` is a number depends on the reader's locale. */
 export function numberInText(text: string): number | undefined {
   if (PLAIN_NUMBER.test(text)) return Number(text);
-  if (/\d/.test(text) && !/\p{L}/u.test(text.replace(/jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|[ap]m/gi, "")))
-    throw UNKNOWN;
+  if (/\d/.test(text) && !/\p{L}/u.test(text.replace(DATE_WORDS, ""))) throw UNKNOWN;
   return undefined;
 }
 
@@ -65,8 +67,20 @@ export function compare(left: CellValue, right: CellValue): number {
   const [one, other] = [left ?? emptyLike(right), right ?? emptyLike(left)];
   if (typeof one !== typeof other) return rankOf(one) - rankOf(other);
   if (typeof one !== "string") return Math.sign(add(Number(one), -Number(other)));
+  return compareTexts(one.toLowerCase(), (other as string).toLowerCase());
+}
+
+function compareTexts(one: string, other: string): number {
+  if (one === other) return 0;
   collator ??= new Intl.Collator("en", { sensitivity: "accent" });
-  return collator.compare(one, other as string);
+  const order = collator.compare(one, other);
+  // Excel's own tables decide between two spellings of one text: m² is not m2 there, but ß is ss.
+  if (order === 0 || spelledOut(one) === spelledOut(other)) throw UNKNOWN;
+  return order;
+}
+
+function spelledOut(text: string): string {
+  return text.replace(/[ßæœþ]/g, (letter) => LIGATURES[letter]!);
 }
 
 function emptyLike(value: CellValue): string | number | boolean {

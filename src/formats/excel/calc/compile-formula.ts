@@ -1,6 +1,6 @@
-import { parse } from "@borgar/fx/xlsx";
 import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { argumentOf, functionName } from "../sheetml/arguments.js";
+import { parseFormula, referenceIndex, type Node } from "../sheetml/formula-tree.js";
 import type { Formula } from "../sheetml/formula.js";
 import { CellError, type CellValue } from "../sheetml/read-rows.js";
 import { AGGREGATE_FUNCTIONS } from "./aggregate-functions.js";
@@ -13,15 +13,6 @@ import { LOOKUP_FUNCTIONS } from "./lookup-functions.js";
 import { divide, MATH_FUNCTIONS, power } from "./math-functions.js";
 import { Block, caught, Matrix, Range, single, UNKNOWN, type Caller } from "./operands.js";
 import { fitting, TEXT_FUNCTIONS } from "./text-functions.js";
-
-/** The nodes of fx's tree that are understood. */
-type Node =
-  | { type: "Literal"; value: string | number | boolean }
-  | { type: "ErrorLiteral"; value: string }
-  | { type: "ReferenceIdentifier"; value: string; kind: string }
-  | { type: "UnaryExpression" | "BinaryExpression"; operator: string; arguments: Node[] }
-  | { type: "CallExpression"; callee: { name?: string }; arguments: (Node | null)[] }
-  | { type: "ArrayExpression"; elements: Node[][] };
 
 /** Where a range meets an operator: one of its cells is taken, or all, as inside SUMPRODUCT or an array formula. */
 type Mode = "cell" | "product" | "array";
@@ -61,11 +52,12 @@ const UNARY: Record<string, Apply> = {
 };
 
 /** Undefined when the formula uses a function or a form that is not known. */
-export function compileFormula({ tokens }: Formula, isArray: boolean): Evaluate | undefined {
+export function compileFormula(formula: Formula, isArray: boolean): Evaluate | undefined {
+  const tree = parseFormula(formula);
   try {
-    return compile(parse(tokens, { permitArrayRanges: false }) as Node, isArray ? "array" : "cell");
+    return tree && compile(tree, isArray ? "array" : "cell");
   } catch {
-    // Either fx cannot parse it, or `compile` has met something unknown.
+    // `compile` has met something unknown.
     return undefined;
   }
 }
@@ -84,8 +76,8 @@ function compile(node: Node | null, mode: Mode): Evaluate {
       return () => matrix;
     }
     case "ReferenceIdentifier": {
-      if (node.kind !== "range") throw UNKNOWN;
-      const index = Number(node.value.slice(1)) - 1;
+      const index = referenceIndex(node);
+      if (index === undefined) throw UNKNOWN;
       return (caller) => caller.operand(index);
     }
     case "UnaryExpression":
@@ -121,8 +113,7 @@ function call(name: string, nodes: (Node | null)[], mode: Mode): Evaluate {
   const inner = name === "SUMPRODUCT" && mode === "cell" ? "product" : mode;
   const args = nodes.map((node, position) => {
     const arg = compile(node, inner);
-    const takesOne =
-      argumentOf(name, position, String(nodes.length)).takes === "value" && !/^(AND|OR|CONCAT)$/.test(name);
+    const takesOne = argumentOf(name, position, String(nodes.length)).takes === "value";
     return inner !== "cell" && takesOne ? oneCellOnly(arg) : arg;
   });
   return (caller) => definition.ofOperands(args, caller);

@@ -4,6 +4,9 @@ import { UNKNOWN } from "./operands.js";
 
 export type Test = (value: CellValue) => boolean;
 
+/** In some language, `1 mars 2026` is a date and `5 kr` an amount. */
+const MAY_BE_NUMBER = /^(?=.*\d)(?=.*\p{L}{2})[^*?]*$/su;
+
 /** Tests a whole text against a pattern in which `*` and `?` are wildcards and `~` escapes, without case. */
 function textMatcher(pattern: string): (text: string) => boolean {
   const lower = pattern.toLowerCase();
@@ -32,6 +35,15 @@ export function criterionOf(criterion: CellValue): Test {
   if (criterion === "") return (value) => value === undefined || value === "";
   if (rest === "" && operator === "=") return (value) => value === undefined;
   if (rest === "" && operator === "<>") return (value) => value !== undefined;
+  const test = comparing(operator, wanted);
+  if (typeof wanted !== "string" || !MAY_BE_NUMBER.test(wanted)) return test;
+  return (value) => {
+    if (typeof value === "number") throw UNKNOWN;
+    return test(value);
+  };
+}
+
+function comparing(operator: string, wanted: string | number | boolean): Test {
   if (operator === "" || operator === "=") return equalTo(wanted);
   if (operator === "<>") {
     const isEqual = sameAs(wanted);

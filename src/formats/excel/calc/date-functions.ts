@@ -11,9 +11,10 @@ function dateOf(value: CellValue, { is1904 }: Caller): Date {
 }
 
 function dayNumber(year: number, month: number, day: number, { is1904 }: Caller): number {
-  const serial = serialOf(Date.UTC(year, month, day), is1904);
-  if (serial === undefined || !dateOfSerial(serial, is1904)) throw UNKNOWN;
-  return serial;
+  // Counted from the month's first day, the days include Excel's 29 February 1900.
+  const first = serialOf(Date.UTC(year, month, 1), is1904);
+  if (first === undefined || !dateOfSerial(first + day - 1, is1904)) throw UNKNOWN;
+  return first + day - 1;
 }
 
 function partOf(part: (date: Date) => number): OfValues {

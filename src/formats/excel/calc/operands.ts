@@ -69,12 +69,13 @@ export class Range extends Block {
     return this.grid.valueAt(this.area.rows.first + row, this.area.columns.first + column);
   }
 
+  /** The first cell is always read, since an array may have spilled into it. */
   override get usedHeight(): number {
-    return Math.max(0, Math.min(this.height, this.grid.height - this.area.rows.first + 1));
+    return Math.min(this.height, Math.max(1, this.grid.height - this.area.rows.first + 1));
   }
 
   override get usedWidth(): number {
-    return Math.max(0, Math.min(this.width, this.grid.width - this.area.columns.first + 1));
+    return Math.min(this.width, Math.max(1, this.grid.width - this.area.columns.first + 1));
   }
 
   part(row: number, column: number, height: number, width: number): Range {

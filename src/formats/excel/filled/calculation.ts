@@ -10,8 +10,8 @@ import {
   resolveTable,
   spreadName,
   type Origin,
-  type Target,
   type PlacedSheets,
+  type Target,
 } from "./resolve.js";
 
 const PENDING = Symbol("pending");
@@ -141,7 +141,8 @@ export class Calculation implements Calculator {
     return columns[column];
   }
 
-  #calculate(sheet: FilledSheet, row: number, column: number, { formula, evaluate, attributes }: CellFormula): Result {
+  #calculate(sheet: FilledSheet, row: number, column: number, own: CellFormula): Result {
+    const { formula, evaluate, attributes, asShown } = own;
     const results = this.#columnOf(sheet, column);
     if (!evaluate) {
       results[row] = UNKNOWN;
@@ -152,7 +153,7 @@ export class Calculation implements Calculator {
     this.#depth++;
     try {
       const value = caught(() => (attributes ? onlyValue(evaluate(site)) : single(evaluate(site), site)));
-      results[row] = value ?? 0;
+      results[row] = asShown && typeof value === "number" ? (asShown(value) ?? UNKNOWN) : (value ?? 0);
     } catch (thrown) {
       results[row] = thrown === UNKNOWN ? UNKNOWN : undefined;
       if (thrown !== UNKNOWN) throw thrown;

@@ -1,8 +1,8 @@
-import { areasOf, hullOf, LAST_COLUMN, LAST_ROW, type Area } from "../../../package/spreadsheet/area.js";
+import { areasOf, holdsCell, hullOf, LAST_COLUMN, LAST_ROW, type Area } from "../../../package/spreadsheet/area.js";
 import type { Grid } from "../calc/operands.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import type { Attachment } from "../template/attach.js";
-import { Axis, type Turn } from "../template/axis.js";
+import { Axis, turnAround, type Turn } from "../template/axis.js";
 import { FormattedText, type Cell, type CellFormula, type Row, type Sheet } from "../template/model.js";
 import {
   NO_ROW,
@@ -95,7 +95,22 @@ export class FilledSheet implements Grid {
     const cell = this.cellAt(row, column);
     if (cell?.formula) return this.calculator.resultOf(this, row, column, cell.formula);
     if (cell?.isFilledByArray) return this.calculator.unknown();
-    return cell?.slot === undefined ? cell?.value : plainValue(this.recorded(row, column, cell.slot));
+    if (cell?.slot !== undefined) return plainValue(this.recorded(row, column, cell.slot));
+    if (cell?.value === undefined && this.template.arrays.length > 0) this.#expectNoArray(row, column);
+    return cell?.value;
+  }
+
+  /** What an array formula puts into an empty cell is left to Excel. */
+  #expectNoArray(row: number, column: number): void {
+    for (const array of this.template.arrays) {
+      this.calculator.spend();
+      if (!holdsCell(array, this.rows.sourceOf(row), this.columns.sourceOf(column))) continue;
+      if (!array.spills) this.calculator.unknown();
+      const top = this.rows.firstCopy(array.rows.first, turnAround(this.rows.turnAt(row), array.rows.first));
+      const left = this.columns.firstCopy(array.columns.first);
+      // A result is known only if it has one cell.
+      if (top && left && this.cellAt(top, left)) this.valueAt(top, left);
+    }
   }
 
   isSubtotal(row: number, column: number): boolean {

@@ -5,7 +5,6 @@ import { withPrefix } from "../../../package/xml/prefixes.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Attachment, TextSite } from "../template/attach.js";
 import { sheetsOf, type Sheet } from "../template/model.js";
-import { expect } from "../template/review-formulas.js";
 import { dataWriter, formulaOf, type Role } from "./chart-data.js";
 import { seriesRule, type SeriesCount } from "./chart-series.js";
 import { drawnText } from "./drawn-text.js";
@@ -53,7 +52,7 @@ export function chartWriter(
   const expectOf = (kind: FieldKind, ...names: string[]): void => {
     for (const holder of descendants(root, ...names).flatMap((node) => elementsOf(node)))
       for (const reference of formulaOf(holder).references)
-        expect(kind, reference, undefined, `the chart in ${location}`, draft);
+        draft.plotted.push({ kind, reference, location: `the chart in ${location}` });
   };
   expectOf("NUMBER", ...PLOTTED);
   if (descendants(root, "c:dateAx").length > 0) expectOf("DATE", "c:cat");

@@ -23,8 +23,9 @@ export function compileWorkbookPart({ package: source, workbook }: Draft, parts:
     sheets: (node, xml) => listOf(node, xml, tabsWriter(workbook)),
     workbookView: viewRule(workbook),
     definedNames: (node, xml) => listOf(node, xml, (job) => workbook.names.map((name) => nameXml(name, job)).join("")),
+    // With manual calculation, a formula without a stored result would stay empty.
     calcPr: ({ name, attributes }) =>
-      hasFormulas ? () => elementXml(name, { ...attributes, fullCalcOnLoad: 1 }) : undefined,
+      hasFormulas ? () => elementXml(name, { ...attributes, fullCalcOnLoad: 1, calcMode: undefined }) : undefined,
     customWorkbookViews: (node) => () => (workbook.isDynamic ? "" : serialize(node)),
   }).node(root);
   parts.setXmlWriter(source.main, root, write, () => workbook.isDynamic || hasFormulas);

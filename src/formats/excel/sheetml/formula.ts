@@ -1,7 +1,8 @@
 import { parseA1Ref, parseStructRef, tokenize, type Token } from "@borgar/fx/xlsx";
 import { LAST_COLUMN, LAST_ROW, lettersOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
-import { argumentOf, functionName, type Argument } from "./arguments.js";
+import type { Argument } from "./arguments.js";
+import { usesOf, type Use } from "./uses.js";
 
 /** The rows or columns of a reference. A fixed end has a `$`. */
 export interface Span extends Lines {
@@ -11,7 +12,7 @@ export interface Span extends Lines {
   isWhole: boolean;
 }
 
-interface Written extends Argument {
+interface Written extends Use {
   text: string;
   /** `Prices!`, or empty. */
   prefix: string;
@@ -51,12 +52,10 @@ export interface Formula {
   tokens: Token[];
 }
 
-const ARITHMETIC = new Set(["+", "-", "*", "/", "^", "%"]);
-
 /** `outermost` is what a reference is taken as when it is the whole formula, as in a name or a chart. */
-export function readFormula(text: string, outermost?: Argument): Formula {
+export function readFormula(text: string, outermost?: Argument, isArray = false): Formula {
   const tokens = joinLostReferences(tokenize(text, { mergeRefs: true, negativeNumbers: false }));
-  const uses = usesOf(tokens, outermost);
+  const uses = usesOf(tokens, outermost, isArray);
   const formula: Formula = { references: [], between: [""], tokens: [] };
   for (const token of tokens) {
     const reference = readReference(token, uses.get(token)!);
@@ -119,48 +118,8 @@ function joinLostReferences(tokens: Token[]): Token[] {
   return joined;
 }
 
-interface Call {
-  name: string;
-  /** The tokens that are arguments by themselves, by position. */
-  alone: [position: number, token: Token][];
-  position: number;
-}
-
-function usesOf(all: Token[], outermost: Argument | undefined): Map<Token, Argument> {
-  const tokens = all.filter(({ type }) => type !== "whitespace" && type !== "newline");
-  const uses = new Map<Token, Argument>();
-  const calls: Call[] = [];
-  for (const [index, token] of tokens.entries()) {
-    const [before = "(", after = ")"] = [tokens[index - 1]?.value, tokens[index + 1]?.value];
-    const call = calls.at(-1);
-    uses.set(token, { takes: "value", isNumeric: ARITHMETIC.has(before) || ARITHMETIC.has(after) });
-    if (token.value === "(" || token.value === "{") {
-      calls.push({ name: tokens[index - 1]?.type === "func" ? functionName(before) : "", alone: [], position: 0 });
-    } else if (token.value === ")" || token.value === "}") {
-      if (call) settleCall(calls.pop()!, uses);
-    } else if (token.value === ",") {
-      if (call) call.position++;
-    } else if ("(,".includes(before) && "),".includes(after)) {
-      call?.alone.push([call.position, token]);
-      if (outermost && calls.every(({ name }) => !name)) uses.set(token, outermost);
-    }
-    // All the ranges in `SUMPRODUCT((A4="x")*B4)` stand for their whole column.
-    if (calls.some(({ name }) => name === "SUMPRODUCT")) uses.set(token, { ...uses.get(token)!, takes: "range" });
-  }
-  return uses;
-}
-
-function settleCall({ name, alone, position }: Call, uses: Map<Token, Argument>): void {
-  if (!name) return;
-  const variant = name === "SUBTOTAL" ? (alone[0]?.[1].value ?? "") : String(position + 1);
-  for (const [at, token] of alone) {
-    const use = argumentOf(name, at, variant);
-    uses.set(token, use.takes === "value" ? { ...use, takes: uses.get(token)!.takes } : use);
-  }
-}
-
 /** Undefined for any other token, and for a reference into another workbook. */
-function readReference({ type, value: text }: Token, use: Argument): Reference | undefined {
+function readReference({ type, value: text }: Token, use: Use): Reference | undefined {
   if (type === "structured") {
     const { workbookName, table = "", columns = [], sections = [] } = parseStructRef(text) ?? { workbookName: "?" };
     if (workbookName) return undefined;

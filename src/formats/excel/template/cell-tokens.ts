@@ -6,7 +6,7 @@ import { hasModifier, writeMarker } from "../../markers/writers.js";
 import { tokensOfNodes } from "../../program/flatten.js";
 import { LONGEST_TEXT } from "../sheetml/strings.js";
 import { capture, withValues, type Context } from "./actions.js";
-import { expectationOf, formatOf, numberAsText } from "./cell-use.js";
+import { formatOf, numberAsText } from "./cell-use.js";
 import { CELL_WRITERS, typedValue, type CellHost } from "./cell-writers.js";
 import { markersOf, type Draft, type Item, type MarkedCell, type SheetDraft, type Tokens } from "./draft.js";
 import { FormattedText } from "./model.js";
@@ -29,7 +29,7 @@ export function cellTokens(marked: MarkedCell, inColumns: boolean, sheet: SheetD
   const alone = new Set(isHeading(host) ? [] : markersOf([...aloneAmongTags(items)]));
   const isWholeValue = (marker: Marker): boolean => marker.kind === "text" && alone.has(marker);
   const givesText = (marker: Marker): boolean => marker.sign === "$" && !isWholeValue(marker) && !isPicture(marker);
-  const expectation = expectationOf(marked, sheet);
+  const { expectation } = marked;
   if (expectation?.kind === "NUMBER" && markersOf(items).some(givesText) && !isHeading(host))
     draft.context.warnings.push(numberAsText(marked.location, expectation));
 

@@ -12,8 +12,9 @@ import { colourSlot } from "../../writers/paint.js";
 import { pixelsToKeep, size, takeAskedSize } from "../../writers/picture-size.js";
 import { pictureSource } from "../../writers/picture-source.js";
 import { checkboxSlot, linkSlot, printSlot } from "../../writers/text-slots.js";
+import { shownPrecision } from "../sheetml/shown-precision.js";
 import { withValues, type Context } from "./actions.js";
-import { cellUse, formatOf } from "./cell-use.js";
+import { cellUse, formatOf, staleKindWarning } from "./cell-use.js";
 import type { Draft, MarkedCell, SheetDraft } from "./draft.js";
 import { RecordedPicture, type Recorded, type Recording } from "./recording.js";
 import { misplaced } from "./row-blocks.js";
@@ -64,9 +65,27 @@ export interface TypedValue {
 export function typedValue({ value: expression }: Marker, { marked, sheet, draft }: CellHost): TypedValue {
   const operand = { expression, use: cellUse(marked, sheet, draft) };
   if (formatOf(marked, draft) === "text") return { operand, convert: (value, context) => context.format(value) };
-  const { is1904 } = draft.workbook;
+  const { is1904, roundsAsShown } = draft.workbook;
   const isComputed = subjectOf(expression).type === "binary";
-  return { operand, convert: (value, context) => toCellValue(value, context, is1904, isComputed) };
+  const code = roundsAsShown && draft.styles.codeOf(marked.cell);
+  // Excel rounds what is typed into such a workbook, too.
+  const asShown = code && shownPrecision(code);
+  // A stored version's own warnings were listed at its upload, so each document tells of this one.
+  const stale = staleKindWarning(marked, draft);
+  const convert: TypedValue["convert"] = (value, context) => {
+    const exact = toCellValue(value, context, is1904, isComputed);
+    if (stale && typeof exact === "string" && exact) warnOnce(stale, context);
+    return asShown && typeof exact === "number" ? (asShown(exact) ?? exact) : exact;
+  };
+  return { operand, convert };
+}
+
+const toldPlaces = (): Set<Problem> => new Set();
+
+function warnOnce(warning: Problem, context: Context): void {
+  const told = context.state.recall(toldPlaces);
+  if (!told.has(warning)) context.warn(warning.code, warning.message);
+  told.add(warning);
 }
 
 function wholeValue(marker: Marker, host: CellHost): XmlElement {

@@ -3,11 +3,12 @@ import type { FieldKind } from "../../../fields/field.js";
 import type { Token } from "../../../language/host.js";
 import type { Tag } from "../../../language/syntax.js";
 import type { OfficePackage } from "../../../package/office-package.js";
-import { addressOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
+import { addressOf, type Lines } from "../../../package/spreadsheet/area.js";
 import type { SourceContext } from "../../contract/source.js";
 import type { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import type { Marker } from "../../markers/marker.js";
 import type { RenderState } from "../../program/render-state.js";
+import type { Reference } from "../sheetml/formula.js";
 import type { StoredCell } from "../sheetml/read-rows.js";
 import type { CellStyles } from "./cell-styles.js";
 import type { Cell, Row, Sheet, Workbook } from "./model.js";
@@ -26,14 +27,16 @@ export interface MarkedCell {
   stored: StoredCell;
   items: Item[];
   location: string;
+  expectation?: Expectation;
 }
 
-/** The kind that a formula or a chart expects of some cells. */
+/** The kind that a formula or a chart expects of a cell. */
 export interface Expectation {
-  area: Area;
   kind: FieldKind;
   /** Where the formula stands. */
   location: string;
+  /** True unless it plainly calculates with the cell or plots it. Earlier releases saw only that. */
+  isIndirect?: boolean;
 }
 
 /** What is known of a sheet only while the template is read. */
@@ -45,7 +48,6 @@ export interface SheetDraft {
   blocks: Lines[];
   /** The rows that hold only tags. */
   tagRows: Set<number>;
-  expectations: Expectation[];
   /** The tokens of links, pictures and texts outside cells, by their row. Row 0 is the sheet itself. */
   attached: Map<number, Tokens[]>;
   ownSlots: number;
@@ -59,6 +61,8 @@ export interface Draft {
   sheets: Map<Sheet, SheetDraft>;
   styles: CellStyles;
   mistakes: LikelyMistakes;
+  /** What charts plot. */
+  plotted: (Expectation & { reference: Reference })[];
   /** The key of this workbook's recording in a document's state. */
   recording: () => Recording;
   /** False once something may take long on small data. */

@@ -5,6 +5,7 @@ import type { XmlElement } from "../../../package/xml/tree.js";
 import type { Evaluate } from "../calc/definition.js";
 import type { Formula, Reference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
+import type { Rounding } from "../sheetml/shown-precision.js";
 import type { TextRun } from "../sheetml/strings.js";
 
 // A workbook template as it is kept between documents. Rows and columns have the numbers that the author sees.
@@ -17,6 +18,8 @@ export interface Workbook {
   names: DefinedName[];
   styles: { readonly count: number };
   is1904: boolean;
+  /** True with "Set precision as displayed". */
+  roundsAsShown: boolean;
   /** False when it has no marker at all. Known once the whole template is read. */
   isDynamic: boolean;
 }
@@ -37,6 +40,8 @@ export interface Sheet {
   columnPlan: AxisPlan;
   tables: Table[];
   merges: Area[];
+  /** The cells that each array formula may fill. One that `spills` fills only as many as its result has. */
+  arrays: (Area & { spills: boolean })[];
   /** The rows with a `?merge`. */
   mergingRows: Set<Row>;
   isVisible: boolean;
@@ -101,6 +106,8 @@ export interface CellFormula {
   formula: Formula;
   evaluate: Evaluate | undefined;
   isSubtotal: boolean;
+  /** In a workbook that `roundsAsShown`. */
+  asShown?: Rounding;
   /** Of an array formula or a data table, which name the cells that they fill. */
   attributes?: Record<string, string>;
 }

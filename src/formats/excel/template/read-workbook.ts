@@ -1,6 +1,6 @@
 import type { OfficePackage } from "../../../package/office-package.js";
 import type { Part } from "../../../package/part.js";
-import { holdsCell, parseArea } from "../../../package/spreadsheet/area.js";
+import { parseArea } from "../../../package/spreadsheet/area.js";
 import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeAttribute } from "../../../package/xml/escape.js";
 import { withPrefix } from "../../../package/xml/prefixes.js";
@@ -12,8 +12,10 @@ import { compileFormula } from "../calc/compile-formula.js";
 import type { Argument } from "../sheetml/arguments.js";
 import { readFormula } from "../sheetml/formula.js";
 import { readRows, type StoredCell, type StoredRow } from "../sheetml/read-rows.js";
+import { shownPrecision } from "../sheetml/shown-precision.js";
 import { CellStyles } from "./cell-styles.js";
 import type { Draft, SheetDraft } from "./draft.js";
+import { findArrays } from "./find-arrays.js";
 import type { Cell, CellFormula, DefinedName, Row, Sheet, Table, Workbook } from "./model.js";
 import { Recording } from "./recording.js";
 
@@ -38,13 +40,15 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     const emptied = elementsOf(whole).map((node) => (node.name === "sheetData" ? { ...node, children: [] } : node));
     sheet.root = { ...whole, children: emptied };
     for (const row of readRows(whole, strings, is1904)) addRow(row, draft);
-    markArrayCells(sheet);
+    findArrays(draft);
     sheet.merges = elementsOf(child(whole, "mergeCells")).flatMap(({ attributes }) => parseArea(attributes.ref) ?? []);
     sheet.tables = source.related(sheet.part.name, "table").flatMap((part) => readTable(part, sheet) ?? []);
     return draft;
   });
   const sheets = drafts.map(({ sheet }) => sheet);
   const styles = new CellStyles(source.related(main.name, "styles")[0]);
+  const roundsAsShown = ["0", "false"].includes(child(root, "calcPr")?.attributes.fullPrecision ?? "");
+  if (roundsAsShown) for (const { stored } of drafts) for (const cell of stored.keys()) roundAsShown(cell, styles);
   const workbook: Workbook = {
     sheets,
     sheetsByName: new Map(sheets.map((sheet) => [sheet.name.toLowerCase(), sheet])),
@@ -52,6 +56,7 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     names: readNames(root, sheets),
     styles,
     is1904,
+    roundsAsShown,
     isDynamic: false,
   };
   return {
@@ -61,6 +66,7 @@ export function readWorkbook(source: OfficePackage, context: SourceContext, with
     sheets: new Map(drafts.map((draft) => [draft.sheet, draft])),
     styles,
     mistakes: new LikelyMistakes(),
+    plotted: [],
     recording: () => new Recording(),
     quick: drafts.reduce((total, { stored }) => total + stored.size, 0) <= MOST_QUICK_CELLS,
   };
@@ -80,6 +86,7 @@ function newSheet(tab: XmlElement, part: Part | undefined, within: string): Shee
     columnPlan: { loops: [], end: 0 },
     tables: [],
     merges: [],
+    arrays: [],
     hasFormulas: false,
     mergingRows: new Set(),
     isVisible: (tab.attributes.state ?? "visible") === "visible",
@@ -91,7 +98,6 @@ function newSheet(tab: XmlElement, part: Part | undefined, within: string): Shee
     marked: [],
     blocks: [],
     tagRows: new Set(),
-    expectations: [],
     attached: new Map(),
     ownSlots: 0,
   };
@@ -138,8 +144,8 @@ function cellOf({ column, node, value, formula }: StoredCell): Cell {
 }
 
 function cellFormula(text: string, attributes: Record<string, string>): CellFormula {
-  const formula = readFormula(text);
   const fillsCells = attributes.t === "array" || attributes.t === "dataTable";
+  const formula = readFormula(text, undefined, fillsCells);
   return {
     formula,
     evaluate: text ? compileFormula(formula, fillsCells) : undefined,
@@ -148,15 +154,12 @@ function cellFormula(text: string, attributes: Record<string, string>): CellForm
   };
 }
 
-function markArrayCells({ rows }: Sheet): void {
-  const cells = [...rows.values()].flatMap(({ number, cells }) => cells.map((cell) => ({ number, cell })));
-  for (const { cell: origin } of cells) {
-    const ref = origin.formula?.attributes?.ref;
-    const area = ref?.includes(":") && parseArea(ref);
-    if (!area) continue;
-    for (const { number, cell } of cells)
-      if (!cell.formula && holdsCell(area, number, cell.column)) cell.isFilledByArray = true;
-  }
+function roundAsShown(cell: Cell, styles: CellStyles): void {
+  const code = styles.codeOf(cell);
+  if (!code) return;
+  const asShown = shownPrecision(code);
+  if (cell.formula) cell.formula.asShown = asShown;
+  if (typeof cell.value === "number") cell.value = asShown(cell.value) ?? cell.value;
 }
 
 function readTable(part: Part, sheet: Sheet): Table | undefined {

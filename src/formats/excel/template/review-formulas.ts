@@ -1,74 +1,34 @@
-import type { FieldKind } from "../../../fields/field.js";
-import { covers, holds, oneLine, overlaps, type Area, type Lines } from "../../../package/spreadsheet/area.js";
-import { type Formula, type RangeReference, type Reference, type Span } from "../sheetml/formula.js";
-import { cellLocation, type Draft } from "./draft.js";
 import {
-  findName,
-  loopAt,
-  plainReference,
-  sheetsOf,
-  type AxisPlan,
-  type Loop,
-  type Sheet,
-  type Workbook,
-} from "./model.js";
-
-function* formulasOf({ sheets }: Workbook): Generator<{ sheet: Sheet; row: number; column: number; formula: Formula }> {
-  for (const sheet of sheets)
-    for (const { number, cells } of sheet.rows.values())
-      for (const { column, formula } of cells)
-        if (formula) yield { sheet, row: number, column, formula: formula.formula };
-}
-
-/** The template's cells that a reference names, directly or through a name or a table. */
-function areasOf(reference: Reference, own: Sheet | undefined, workbook: Workbook, depth = 0): [Sheet, Area][] {
-  const sheets = sheetsOf(reference, own, workbook);
-  if (reference.type === "range") return sheets.map((sheet) => [sheet, reference]);
-  const table = workbook.tables.get((reference.type === "name" ? reference.name : reference.table).toLowerCase());
-  if (table && reference.type === "table" && reference.columns.length > 0) {
-    const columns = reference.columns.map(
-      (wanted) =>
-        table.columns.first + table.columnNames.findIndex((name) => name.toLowerCase() === wanted.toLowerCase()),
-    );
-    return [[table.sheet, { rows: table.data, columns: { first: Math.min(...columns), last: Math.max(...columns) } }]];
-  }
-  const named = reference.type === "name" && depth < 3 ? findName(workbook, reference.name, sheets[0]) : undefined;
-  const target = named && plainReference(named);
-  return target ? areasOf(target, own, workbook, depth + 1) : [];
-}
-
-/** Notes the kind that something at `location` expects of the cells that it names. */
-export function expect(
-  kind: FieldKind,
-  reference: Reference,
-  own: Sheet | undefined,
-  location: string,
-  draft: Draft,
-): void {
-  for (const [sheet, area] of areasOf(reference, own, draft.workbook)) {
-    const { marked, expectations } = draft.sheets.get(sheet)!;
-    if (marked.length > 0) expectations.push({ area, kind, location });
-  }
-}
-
-/** Notes the cells that formulas calculate with. */
-export function expectNumbers(draft: Draft): void {
-  for (const { sheet, row, column, formula } of formulasOf(draft.workbook))
-    for (const reference of formula.references)
-      if (reference.isNumeric)
-        expect("NUMBER", reference, sheet, `the formula in ${cellLocation(sheet, row, column)}`, draft);
-}
+  areaText,
+  covers,
+  holds,
+  isOneCell,
+  oneLine,
+  overlaps,
+  type Lines,
+} from "../../../package/spreadsheet/area.js";
+import { isListed } from "../sheetml/arguments.js";
+import type { RangeReference, Reference, Span } from "../sheetml/formula.js";
+import { cellLocation, type Draft } from "./draft.js";
+import { loopAt, sheetsOf, type AxisPlan, type Loop, type Workbook } from "./model.js";
+import { cellsOf, formulasOf, type FormulaCell } from "./template-cells.js";
 
 /** Warns of the formulas that will hardly do what their author means. Needs the sheets' plans. */
 export function reviewFormulas(draft: Draft): void {
   const { workbook, context } = draft;
-  for (const { sheet, row, column, formula } of formulasOf(workbook)) {
+  for (const site of formulasOf(workbook)) {
+    const { sheet, row, formula } = site;
+    const { column } = site.cell;
     const warn = (code: string, message: string): void =>
       void context.warnings.push({ code, message, location: cellLocation(sheet, row, column) });
     if (formula.tokens.some(({ type, value }) => type === "string" && /\$\{.*\}/.test(value)))
       warn("MARKER_NOT_FILLED", "Markers are not filled in formulas. Put the marker in a cell, and refer to that.");
     const rowLoop = loopAt(sheet.rowPlan, oneLine(row));
     const columnLoop = loopAt(sheet.columnPlan, oneLine(column));
+    for (const reference of formula.references) {
+      const message = firstCopyOnly(reference, site, workbook);
+      if (message) warn("FIRST_COPY_ONLY", message);
+    }
     for (const reference of formula.references.filter((one) => one.type === "range")) {
       const [target] = sheetsOf(reference, sheet, workbook);
       const isOwn = target === sheet;
@@ -94,6 +54,32 @@ export function reviewFormulas(draft: Draft): void {
         );
     }
   }
+}
+
+/** The message for one repeated cell in a function that may be meant for all of its copies. */
+function firstCopyOnly(reference: Reference, site: FormulaCell, workbook: Workbook): string | undefined {
+  const { doubtedIn, takes, text } = reference;
+  if (!doubtedIn || takes !== "value" || reference.type === "table") return undefined;
+  const [cells] = cellsOf(reference, site.sheet, workbook);
+  if (!cells || !isOneCell(cells) || (reference.type === "range" && !reference.isCell)) return undefined;
+  const isSeenFromOutside = (plan: AxisPlan, lines: Lines, own: number): boolean => {
+    const loop = loopAt(plan, lines);
+    if (!loop) return false;
+    return cells.sheet === site.sheet ? !holds(loop, own) : !isInLoop(site);
+  };
+  const { rowPlan, columnPlan } = cells.sheet;
+  if (
+    !isSeenFromOutside(rowPlan, cells.rows, site.row) &&
+    !isSeenFromOutside(columnPlan, cells.columns, site.cell.column)
+  )
+    return undefined;
+  const range = `${areaText(cells)}:${areaText(cells)}`;
+  const advice = isListed(doubtedIn) ? `${range} in SUMPRODUCT or an array formula` : range;
+  return `Inside ${doubtedIn}, ${text} means only the first copy of a repeated cell. Write ${advice} for all of them, or INDEX(${range},1) for the first.`;
+}
+
+function isInLoop({ sheet, row, cell }: FormulaCell): boolean {
+  return Boolean(loopAt(sheet.rowPlan, oneLine(row)) ?? loopAt(sheet.columnPlan, oneLine(cell.column)));
 }
 
 function drifts({ first, last, firstFixed, lastFixed }: Span, loop: Loop | undefined, isOwnSheet: boolean): boolean {
