@@ -130,7 +130,8 @@ function addRemoteCommands(program: Command): void {
     .description("upload a folder of templates")
     .argument("<folder>", "holds templates named <name>[.<locale>].<extension>")
     .option(...AS_FREEMARKER)
-    .option("--check", "only report faults and breaking changes")
+    .option("--check", "only report faults, breaking changes and the test data that would be refused")
+    .option("--strict", "fail if a template refuses its stored test data or a .data.json file beside it")
     .option("--allow-breaking", "accept changes that break existing callers")
     .action(async (folder, options) => (await import("./commands/push.js")).push(folder, options));
 }

@@ -138,7 +138,7 @@ function fittingPart(use: InferredField, setting: FieldSettings): FieldSettings 
 }
 
 function createField(use: InferredField, setting: FieldSettings | undefined): Field {
-  const { path, locations, sample, blank, mayBeEmpty, suggestions, usedWhen } = use;
+  const { path, locations, sample, blank, mayBeEmpty, suggestions, usedWhen, demandedWhen } = use;
   const { description, format, pattern, min, max } = setting ?? {};
   // Rules are checked on text, so a field with one takes nothing else.
   const hasRule = [format, pattern, min, max, setting?.options].some((rule) => rule !== undefined);
@@ -153,6 +153,7 @@ function createField(use: InferredField, setting: FieldSettings | undefined): Fi
     options: settledOptions(use, setting).map((label) => ({ label, value: "" })),
     locations,
     ...withoutNulls(extras),
+    ...(demandedWhen && setting?.required === undefined && setting?.default === undefined && { demandedWhen }),
   };
 }
 

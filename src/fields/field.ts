@@ -51,6 +51,8 @@ export interface Field {
   blank?: "" | false | [] | Record<string, never>;
   /** What it takes beyond its kind: numbers and booleans as they are, for the template to format, or any JSON. */
   takes?: "scalars" | "anything";
+  /** For an optional field that a branch demands and no `!` or `??` allows for: the tests of all such branches. */
+  demandedWhen?: Condition[];
   /** True for a required field when the template asks whether it is empty. */
   mayBeEmpty?: true;
   /** The texts that the template compares it with. */
@@ -70,7 +72,17 @@ export interface Condition {
 /** What the template alone says about a field, before settings and GraphQL names. */
 export interface InferredField extends Pick<
   Field,
-  "path" | "kind" | "required" | "locations" | "sample" | "blank" | "takes" | "mayBeEmpty" | "suggestions" | "usedWhen"
+  | "path"
+  | "kind"
+  | "required"
+  | "locations"
+  | "sample"
+  | "blank"
+  | "takes"
+  | "demandedWhen"
+  | "mayBeEmpty"
+  | "suggestions"
+  | "usedWhen"
 > {
   /** Labels. */
   options: string[];

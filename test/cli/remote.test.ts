@@ -43,6 +43,36 @@ describe("push", () => {
     const { base64 } = await server.generate("a-letter", {}, { locale: "de" });
     expect(readResult(Buffer.from(base64, "base64")).paragraphs).toEqual(["Hallo all", "Regards"]);
     expect((await push(FOLDER, "--check")).stdout).toBe(lines("unchanged", "unchanged", "unchanged"));
+    const edited = await push({ ...FOLDER, "a-letter.docx": docx("Hello ${name}", '<#include "z-footer">') });
+    expect(edited.stdout).toBe(lines("unchanged, version 1", "unchanged, version 1", "version 3"));
+  });
+
+  test("--check tries stored and local test data, also through a changed include, and --strict fails on it", async () => {
+    const files = { "bill.docx": docx("${total}", '<#include "terms">'), "terms.docx": docx("<#if late>Late</#if>") };
+    await push(files);
+    await server.ask('mutation { saveDataSet(template: "bill", name: "Late", data: {total: 1, late: true}) { name } }');
+    const next = {
+      ...files,
+      "terms.docx": docx("<#if late>${fee}</#if>"),
+      "bill.data.json": { total: 1, late: false },
+      "bill.overdue.data.json": [
+        { total: 1, late: false },
+        { total: 1, late: true },
+      ],
+      "bill.de.data.json": { summe: 1 },
+      "bill.de.docx": docx("${summe!}"),
+    };
+    const { status, stdout } = await push(next, "--check");
+    expect(status).toBe(0);
+    expect(stdout.split("\nbill.docx: ")[1].match(/refuses: .*?: /g)).toEqual([
+      'refuses: test data "Late": ',
+      "refuses: bill.overdue.data.json, record 2: ",
+    ]);
+    expect(await push(next, "--strict")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("bill.docx: refused"),
+    });
+    expect(await stored("terms")).toMatchObject({ version: 1 });
   });
 
   test("a fault in one file stops them all", async () => {

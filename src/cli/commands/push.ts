@@ -4,13 +4,16 @@ import { readRenderSettings } from "../../settings/settings.js";
 import { CliError } from "../cli-error.js";
 import { listProblems, printable } from "../describe-failure.js";
 import { Refusal, RemoteApi, type RemoteOptions } from "../remote-api.js";
+import { dataFilesOf } from "../templates/data-files.js";
 import { includeOrder } from "../templates/include-order.js";
 import { TEMPLATE_ENDINGS, type TemplateFile } from "../templates/template-file.js";
 import { readTemplateFolder } from "../templates/template-folder.js";
+import { tryTestData, type Upload } from "../templates/try-test-data.js";
 
 interface PushOptions extends RemoteOptions {
   asFreemarker?: boolean;
   check?: boolean;
+  strict?: boolean;
   allowBreaking?: boolean;
 }
 
@@ -28,7 +31,7 @@ const UPLOAD = "mutation ($input: UploadTemplateInput!) { uploadTemplate(input: 
 /** Checks every template before it uploads any. */
 export async function push(
   folder: string,
-  { check, allowBreaking = false, asFreemarker, ...remote }: PushOptions,
+  { check, strict, allowBreaking = false, asFreemarker, ...remote }: PushOptions,
 ): Promise<void> {
   const api = new RemoteApi(remote);
   const { limits } = readRenderSettings();
@@ -36,15 +39,22 @@ export async function push(
   if (templates.length === 0) throw new CliError(`${folder} holds no ${TEMPLATE_ENDINGS} file.`);
 
   const refused = [];
-  const changed = new Set<string>();
+  const changed = new Set<TemplateFile>();
   for (const template of templates) {
-    const drafts = [...template.included].filter(({ name }) => changed.has(name));
-    const { faults, breakingChanges, warnings, unchanged } = await checkTemplate(api, template, drafts);
-    if (!unchanged) changed.add(template.name);
-    const isRefused = faults.length > 0 || (breakingChanges.length > 0 && !allowBreaking);
-    if (isRefused) refused.push({ isBreakingOnly: faults.length === 0 });
+    const drafts = [...template.included].filter(({ name }) => [...changed].some((other) => other.name === name));
+    const variables = { input: inputOf(template), drafts: drafts.map(inputOf) };
+    const { faults, breakingChanges, warnings, unchanged } = await checkTemplate(api, variables);
+    if (!unchanged) changed.add(template);
+    const triesData = (check || strict) && faults.length === 0;
+    const refusedData = triesData ? await tryTestData(api, variables, await dataFilesOf(template, templates)) : [];
+    const isFaulty = faults.length > 0 || (strict && refusedData.length > 0);
+    const isRefused = isFaulty || (breakingChanges.length > 0 && !allowBreaking);
+    if (isRefused) refused.push({ isBreakingOnly: !isFaulty });
     const problems =
-      listProblems(faults, "fault: ") + listProblems(breakingChanges, "breaks: ") + listProblems(warnings, "warning: ");
+      listProblems(faults, "fault: ") +
+      listProblems(breakingChanges, "breaks: ") +
+      listProblems(refusedData, "refuses: ") +
+      listProblems(warnings, "warning: ");
     if (check || problems) report(template, (isRefused ? "refused" : unchanged ? "unchanged" : "ok") + problems);
   }
   if (refused.length > 0) {
@@ -53,13 +63,12 @@ export async function push(
       : "";
     throw new CliError(`Refused ${refused.length} of ${templates.length}. Nothing was uploaded.${hint}`);
   }
-  if (!check) for (const template of templates) await upload(api, template, allowBreaking);
+  if (!check) for (const template of templates) await upload(api, template, allowBreaking, !changed.has(template));
 }
 
 /** `drafts` stand in for the included templates that the server does not have yet. */
-async function checkTemplate(api: RemoteApi, template: TemplateFile, drafts: TemplateFile[]): Promise<Findings> {
+async function checkTemplate(api: RemoteApi, variables: Upload): Promise<Findings> {
   try {
-    const variables = { input: inputOf(template), drafts: drafts.map(inputOf) };
     return (await api.ask<{ checkTemplate: Findings }>(CHECK, variables)).checkTemplate;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -67,11 +76,16 @@ async function checkTemplate(api: RemoteApi, template: TemplateFile, drafts: Tem
   }
 }
 
-async function upload(api: RemoteApi, template: TemplateFile, allowBreaking: boolean): Promise<void> {
+async function upload(
+  api: RemoteApi,
+  template: TemplateFile,
+  allowBreaking: boolean,
+  isUnchanged: boolean,
+): Promise<void> {
   try {
     const input = { ...inputOf(template), allowBreaking };
     const { uploadTemplate } = await api.ask<{ uploadTemplate: { version: number } }>(UPLOAD, { input });
-    report(template, `version ${uploadTemplate.version}`);
+    report(template, `${isUnchanged ? "unchanged, " : ""}version ${uploadTemplate.version}`);
   } catch (error) {
     // Two files that each suit the catalog may still clash with one another.
     if (!(error instanceof Refusal)) throw error;

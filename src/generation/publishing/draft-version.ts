@@ -8,7 +8,6 @@ import type { TemplateStore } from "../../catalog/templates/template-store.js";
 import { byName, derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
 import { takesBase } from "../../engine/with-base.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
-import { breakingChanges } from "../../fields/breaking-changes.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { FieldSettings } from "../../fields/field.js";
 import { assignGraphqlNames } from "../../fields/graphql-names.js";
@@ -18,6 +17,7 @@ import { isZip } from "../../package/zip/read-zip.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { Includable, InspectInput, Inspection } from "../workers/inspect-upload.js";
 import type { WorkerPool } from "../workers/worker-pool.js";
+import { effectOnCallers } from "./effect-on-callers.js";
 
 export interface Upload {
   name: string;
@@ -40,6 +40,8 @@ export interface Upload {
 export interface Draft {
   version: TemplateVersion;
   file: Uint8Array;
+  /** What it includes, by name, and what the drafts among that include. */
+  includable: ReadonlyMap<string, Includable>;
   /** The id of the template's newest version, which the draft builds on. */
   follows?: string;
   /** What callers of its locale get now. */
@@ -116,15 +118,6 @@ function isSameUpload(a: TemplateVersion, b: TemplateVersion): boolean {
   return isDeepStrictEqual(essence(a), essence(b));
 }
 
-function breaksOf(version: TemplateVersion, newest: TemplateVersion, replaced?: TemplateVersion): Problem[] {
-  const shared = breakingChanges(derivedFields(newest), derivedFields(version));
-  // A field that only this locale requires is optional in the shared type, yet this locale's callers must send it.
-  const own = breakingChanges(replaced?.fields ?? version.fields, version.fields).filter(
-    ({ code, path }) => code.includes("REQUIRED") && !shared.some((found) => found.path === path),
-  );
-  return [...shared, ...own];
-}
-
 /** `given` are templates to include in place of the catalog's current ones. */
 export async function draftVersion(
   parts: DraftParts,
@@ -184,12 +177,14 @@ export async function draftVersion(
     includes: pins.sort(byName),
   };
   const isSame = replaced && pins.length === includes.length && isSameUpload(replaced, version);
+  const { breaks = [], warnings = [] } = ancestor ? effectOnCallers(version, newest, ancestor) : {};
   return {
-    version,
+    version: { ...version, warnings: [...version.warnings, ...warnings] },
     file,
+    includable,
     follows: newest?.id,
     before: ancestor && { ...ancestor, sharedFields: newest.sharedFields },
     same: isSame ? replaced : undefined,
-    breaks: newest ? breaksOf(version, newest, replaced) : [],
+    breaks,
   };
 }

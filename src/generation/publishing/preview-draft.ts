@@ -23,7 +23,7 @@ export async function previewDraft(
   const { format = version.defaultFormat } = wanted;
   const input = documentInput(version, data, wanted);
   if (input.isForPdf) parts.pdf.assertAvailable();
-  const { bytes, fileName, warnings } = await runOnSource(parts, await sourceOf(parts, draft), "render", input);
+  const { bytes, fileName, warnings } = await runOnSource(parts, sourceOf(draft), "render", input);
   const file = input.isForPdf
     ? await parts.pdf.convert(bytes, version.defaultFormat, wanted.pdf, (warning) => warnings.push(warning))
     : bytes;

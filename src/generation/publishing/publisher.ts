@@ -6,8 +6,8 @@ import type { Field, Json } from "../../fields/field.js";
 import type { GenerateOptions } from "../generate-options.js";
 import type { Includable } from "../workers/inspect-upload.js";
 import { draftVersion, localeOf, type DraftParts, type Upload } from "./draft-version.js";
-import { type DraftDocument, previewDraft } from "./preview-draft.js";
-import { type DataSetVerdict, tryDataSets } from "./try-data-sets.js";
+import { previewDraft, type DraftDocument } from "./preview-draft.js";
+import { tryDataSets, type DataSetVerdict } from "./try-data-sets.js";
 
 /** What uploading would do. */
 export interface UploadCheck {
@@ -70,15 +70,10 @@ export class Publisher {
     try {
       const draft = await draftVersion(this.parts, upload, standIns(drafts, localeOf(upload)));
       const { warnings, fields, defaultFormat, sampleData } = draft.version;
-      const check: UploadCheck = {
+      return {
         ...{ faults: [], warnings, fields, defaultFormat, sampleData },
         breakingChanges: draft.breaks,
         unchanged: draft.same !== undefined,
-      };
-      // A document would include the catalog's templates, and not the drafts.
-      if (drafts.length > 0) return check;
-      return {
-        ...check,
         fill: (data, options) => previewDraft(this.parts, draft, data, options),
         tryDataSets: () => tryDataSets(this.parts, draft),
       };

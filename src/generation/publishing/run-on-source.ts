@@ -3,9 +3,15 @@ import { fromReply, packInput, reviveBuffers } from "../workers/messages.js";
 import type { TaskInput, TaskName, TaskResult } from "../workers/template-tasks.js";
 import type { Draft, DraftParts } from "./draft-version.js";
 
-export async function sourceOf({ templates }: DraftParts, { version, file }: Draft): Promise<TemplateSource> {
-  const included = await templates.versions(version.includes.map(({ id }) => id));
-  return { version, bytes: file, includes: await Promise.all(included.map((one) => templates.source(one))) };
+export function sourceOf({ version, file, includable }: Draft): TemplateSource {
+  const includes: TemplateSource[] = [];
+  for (const [name, one] of includable) {
+    if (!one) continue;
+    // Including a draft takes only its name and settings from its version.
+    const standIn = { ...version, name, settings: ("fields" in one && one.fields) || [] };
+    includes.push("version" in one ? one : { version: standIn, bytes: one.bytes, includes });
+  }
+  return { version, bytes: file, includes };
 }
 
 /** Runs a task on a version that need not be stored. */

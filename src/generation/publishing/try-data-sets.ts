@@ -1,6 +1,6 @@
 import type { DataSet } from "../../catalog/templates/data-set-store.js";
 import type { TemplateSource } from "../../catalog/templates/template-version.js";
-import { DocgateError, describeProblem, type Problem } from "../../errors/docgate-error.js";
+import { describeProblem, DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Printout } from "../workers/read-printout.js";
 import type { Draft, DraftParts } from "./draft-version.js";
 import { runOnSource, sourceOf } from "./run-on-source.js";
@@ -67,7 +67,8 @@ export async function tryDataSets(parts: DraftParts, draft: Draft): Promise<Data
   const { name: template } = draft.version;
   const names = await parts.dataSets.names(template);
   if (!draft.before || names.length === 0) return [];
-  const [current, drafted] = await Promise.all([parts.templates.source(draft.before), sourceOf(parts, draft)]);
+  const current = await parts.templates.source(draft.before);
+  const drafted = sourceOf(draft);
   const now = new Date();
   const verdicts: DataSetVerdict[] = [];
   for (const name of names) {

@@ -1,7 +1,7 @@
 import { Arg, Field, InputType, ObjectType } from "type-graphql";
+import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import type { DocumentFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
-import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { DraftDocument } from "../../generation/publishing/preview-draft.js";
 import type { UploadCheck } from "../../generation/publishing/publisher.js";
@@ -109,7 +109,7 @@ export class TemplateCheck implements UploadCheck {
 
   @Field(() => [DataSetVerdictType], {
     nullable: true,
-    description: "What it would do to each of the template's sets of test data. Null with faults or `drafts`.",
+    description: "What it would do to each of the template's sets of test data. Null with faults.",
   })
   async dataSets?(): Promise<DataSetVerdictType[] | undefined> {
     return this.tryDataSets?.();
@@ -117,7 +117,7 @@ export class TemplateCheck implements UploadCheck {
 
   @Field(() => TemplatePreview, {
     nullable: true,
-    description: "What generateDocument would then make. Null with faults or `drafts`.",
+    description: "What generateDocument would then make. Null with faults.",
   })
   async preview?(
     @Arg("data", () => JsonScalar, { description: "The values of its fields." }) data: unknown,

@@ -44,13 +44,17 @@ export class ExpressionReader implements OperandReader {
     for (const shape of shapes) {
       if (shape.type !== "field" || shape.hold === "guarded" || shape.field.demanded === "always") continue;
       shape.field.demanded = this.context.certain && shape.hold === "firm" ? "always" : "sometimes";
+      shape.field.noteDemand();
     }
     return shapes;
   }
 
   /** The left side of `!` or `??`. */
   guarded(expression: Expression): Shapes {
-    return loosen((expression.type === "group" ? this.uncertain : this).optional(expression), "guarded");
+    const isGroup = expression.type === "group";
+    const shapes = (isGroup ? this.uncertain : this).optional(expression);
+    for (const field of fieldsOf(shapes)) field.guard(isGroup);
+    return loosen(shapes, "guarded");
   }
 
   condition(expression: Expression): void {

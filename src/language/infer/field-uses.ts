@@ -54,8 +54,11 @@ export class FieldUses {
   readonly hints = new SampleHints();
   item: FieldUses | undefined;
   private isCutOff = false;
+  private isGuarded = false;
   /** Those that held at each of its uses. */
   private conditions: readonly string[] | undefined;
+  /** Those that held wherever it was demanded. */
+  private demandConditions: readonly string[] | undefined;
   private shownByControl: readonly FieldKind[] | undefined;
   private readonly members = new Map<string, FieldUses>();
   private readonly locations = new Set<string>();
@@ -158,6 +161,17 @@ export class FieldUses {
     this.conflict({ ...need, kinds: need.kinds.filter((other) => other !== "CHOICES") }, place);
   }
 
+  /** Notes a `!` or `??` on it. With parentheses, that covers the objects around it too. */
+  guard(withParents: boolean): void {
+    this.isGuarded = true;
+    if (withParents) this.parent?.guard(true);
+  }
+
+  noteDemand(): void {
+    const holding = this.registry.conditions;
+    this.demandConditions = this.demandConditions?.filter((condition) => holding.includes(condition)) ?? holding;
+  }
+
   /** The member that the template has used so far, if any. */
   known(name: string): FieldUses | undefined {
     return this.members.get(name);
@@ -189,6 +203,9 @@ export class FieldUses {
     // A box that is not chosen is cleared, and the conditions on it must see that.
     if (this.isCheckbox && this.demanded !== "never")
       field.blank = kind === "BOOLEAN" ? false : LIST.kinds.includes(kind) ? [] : "";
+    const allowsForAbsence = this.isGuarded || this.isCheckbox || this.registry.asFreeMarker;
+    if (this.demanded === "sometimes" && !allowsForAbsence && this.demandConditions)
+      field.demandedWhen = this.demandConditions.map((condition): Condition => JSON.parse(condition));
     if (this.mayBeEmpty && this.demanded === "always") field.mayBeEmpty = true;
     if (kind === "TEXT" && this.literals.size > 0) field.suggestions = [...this.literals];
     const conditions = (this.conditions ?? []).map((condition): Condition => JSON.parse(condition));
