@@ -16,6 +16,8 @@ export interface Family {
   /** Of its lines in Word. A stand-in takes it on, so that pages hold as many lines. */
   height?: LineHeight;
   region?: Region;
+  /** True when its Latin letters, digits and space are half as wide as its other characters. */
+  hasHalfWidths?: boolean;
   /** True when its signs are drawn as their equivalents in Unicode. */
   hasSigns?: boolean;
 }
@@ -39,8 +41,16 @@ const SEGOE = height(2210, 514);
 /** Of SimSun, MS Mincho and the other older East Asian fonts, whose letters fill just one square. */
 export const SQUARE_HEIGHT = eastAsianHeight(0.859, 0.141);
 
+const HALF_WIDTHS = /^(N?SimSun|SimHei|FangSong|KaiTi|YouYuan|MingLiU|DFKai|MS Mincho|MS Gothic|\w+Che)/;
+
 function eastAsian(region: Region, fontClass: FontClass, families: string[], lines = SQUARE_HEIGHT): Family[] {
-  return families.map((names) => ({ names: names.split("|"), class: fontClass, region, height: lines }));
+  return families.map((names) => ({
+    names: names.split("|"),
+    class: fontClass,
+    region,
+    height: lines,
+    hasHalfWidths: HALF_WIDTHS.test(names),
+  }));
 }
 
 const FAMILIES: Family[] = [

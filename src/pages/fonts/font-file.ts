@@ -12,12 +12,15 @@ export interface FontSource {
   name: string;
   size: number;
   read(start: number, length: number): Buffer;
+  isUnchanged(): boolean;
 }
 
 export function fileSource(path: string): FontSource {
+  const { size } = statSync(path);
   return {
     name: basename(path),
-    size: statSync(path).size,
+    size,
+    isUnchanged: () => statSync(path, { throwIfNoEntry: false })?.size === size,
     read(start, length) {
       const bytes = Buffer.alloc(length);
       const file = openSync(path, "r");
@@ -32,7 +35,12 @@ export function fileSource(path: string): FontSource {
 }
 
 export function bufferSource(name: string, bytes: Buffer): FontSource {
-  return { name, size: bytes.length, read: (start, length) => bytes.subarray(start, start + length) };
+  return {
+    name,
+    size: bytes.length,
+    read: (start, length) => bytes.subarray(start, start + length),
+    isUnchanged: () => true,
+  };
 }
 
 const HEADER_BYTES = 12;

@@ -16,7 +16,6 @@ import {
 import { packagedFolders, systemFolders } from "./font-folders.js";
 import type { FontShelf } from "./font-shelf.js";
 import type { Face, Font } from "./font.js";
-import type { LineHeight } from "./line-height.js";
 import type { Typeface } from "./typeface.js";
 
 export interface FontRequest {
@@ -132,7 +131,8 @@ export class FontLibrary {
     const height = exact?.lineHeight() ?? family.height ?? typeface.lineHeight();
     const isReplaced = !twin && !family.hasSigns;
     if (isReplaced) passedOver.push(...this.#own().faults);
-    const face = { ...faceOf(typeface, height, request), isReplaced, passedOver: [...new Set(passedOver)] };
+    const font = typeface.asFont(height, isReplaced && family.hasHalfWidths);
+    const face = { ...faceOf(typeface, font, request), isReplaced, passedOver: [...new Set(passedOver)] };
     return { request, family, face, fallbacks: new Map(), byCharacter: new LRUCache({ max: MOST_CHARACTERS }) };
   }
 
@@ -167,7 +167,7 @@ export class FontLibrary {
     const typeface = found ?? this.#packagedFace(STAND_INS.sans, request)!;
     // A sign from another font leaves its line as high as it was. Word too draws Chinese in a font with higher lines.
     const height = typeface.isEastAsian && !family.region ? SQUARE_HEIGHT : face.font;
-    const fallback = getOrAdd(choice.fallbacks, typeface, () => faceOf(typeface, height, request));
+    const fallback = getOrAdd(choice.fallbacks, typeface, () => faceOf(typeface, typeface.asFont(height), request));
     const isMissing = !found || (!family.hasSigns && COLOUR_EMOJI.test(cluster));
     return isMissing ? { face: fallback, isMissing } : { face: fallback };
   }
@@ -224,9 +224,9 @@ function nearestStyle(
   return undefined;
 }
 
-function faceOf(typeface: Typeface, height: LineHeight, { bold, italic }: FontRequest): Face {
+function faceOf(typeface: Typeface, font: Font, { bold, italic }: FontRequest): Face {
   return {
-    font: typeface.asFont(height),
+    font,
     imitatesBold: bold && !typeface.isBold && typeface.weight < 600,
     imitatesItalic: italic && !typeface.isItalic,
   };

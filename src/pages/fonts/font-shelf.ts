@@ -53,7 +53,7 @@ export class FontShelf {
 /** Sorted, so that the same font wins on every machine. */
 function fontFiles(path: string, depth: number): string[] {
   try {
-    if (!statSync(path).isDirectory()) return FONT_FILE.test(path) ? [path] : [];
+    if (statSync(path).isFile()) return FONT_FILE.test(path) ? [path] : [];
     if (depth === DEEPEST_FOLDER) return [];
     const names = readdirSync(path).sort();
     return names.flatMap((name) => fontFiles(join(path, name), depth + 1));

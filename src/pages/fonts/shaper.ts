@@ -9,6 +9,7 @@ export const HYPHENS = "\u2010\u2011";
 /** What shows in place of a character that the font lacks. PDF/A forbids the font's own sign for that. */
 const MISSING_SIGNS = ["□", "?", " "];
 
+const NO_FEATURES: Features = { kerning: false, ligatures: false };
 const NO_KERNING = [new hb.Feature("kern", 0)];
 const NO_LIGATURES = ["liga", "clig", "calt"].map((tag) => new hb.Feature(tag, 0));
 const buffer = new hb.Buffer();
@@ -16,15 +17,18 @@ const buffer = new hb.Buffer();
 /** Turns the words of one face into glyphs, and remembers them. */
 export class Shaper {
   readonly #font: hb.Font;
+  readonly #unitsPerEm: number;
   /** One for each combination of the features. */
   readonly #words = Array.from({ length: 4 }, () => new Map<string, Shaped>());
   readonly #plainGlyphs: Glyph[] = [];
 
+  /** With `hasHalfWidths`, ASCII takes the forms that an East Asian font has for half a square. */
   constructor(
     face: hb.Face,
-    readonly unitsPerEm = face.upem,
+    readonly hasHalfWidths: boolean,
   ) {
     this.#font = new hb.Font(face);
+    this.#unitsPerEm = face.upem;
   }
 
   glyphOf(codePoint: number): number | undefined {
@@ -32,7 +36,7 @@ export class Shaper {
   }
 
   advanceOf(glyph: number): number {
-    return this.#font.glyphHAdvance(glyph) / this.unitsPerEm;
+    return this.#font.glyphHAdvance(glyph) / this.#unitsPerEm;
   }
 
   shape(text: string, features: Features): Shaped {
@@ -55,20 +59,16 @@ export class Shaper {
     const glyphs = new Array<Glyph>(text.length);
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      this.#plainGlyphs[code] ??= this.#plainGlyph(this.glyphOf(code), text[at]!);
+      this.#plainGlyphs[code] ??= this.#glyphs(text[at]!, NO_FEATURES)[0] ?? this.#standIn(text[at]!);
       glyphs[at] = this.#plainGlyphs[code];
     }
     return glyphs;
   }
 
-  #plainGlyph(found: number | undefined, text: string): Glyph {
-    const id = found ?? this.#standIn(text);
-    return { id, text, advance: this.advanceOf(id), dx: 0, dy: 0 };
-  }
-
-  #standIn(text: string): number {
+  #standIn(text: string): Glyph {
     const signs = text && HYPHENS.includes(text) ? ["-"] : MISSING_SIGNS;
-    return signs.map((sign) => this.glyphOf(sign.charCodeAt(0))).find(Boolean) ?? 0;
+    const id = signs.map((sign) => this.glyphOf(sign.charCodeAt(0))).find(Boolean) ?? 0;
+    return { id, text, advance: this.advanceOf(id), dx: 0, dy: 0 };
   }
 
   #glyphs(text: string, { kerning, ligatures }: Features): Glyph[] {
@@ -77,7 +77,11 @@ export class Shaper {
     buffer.addText(text);
     buffer.setDirection(hb.Direction.LTR);
     buffer.guessSegmentProperties();
-    hb.shape(this.#font, buffer, [...(kerning ? [] : NO_KERNING), ...(ligatures ? [] : NO_LIGATURES)]);
+    hb.shape(this.#font, buffer, [
+      ...(kerning && !this.hasHalfWidths ? [] : NO_KERNING),
+      ...(ligatures && !this.hasHalfWidths ? [] : NO_LIGATURES),
+      ...(this.hasHalfWidths ? halfWidths(text) : []),
+    ]);
     const infos = buffer.getGlyphInfos();
     const places = buffer.getGlyphPositions();
     const texts = new Array<string>(infos.length).fill("");
@@ -88,11 +92,18 @@ export class Shaper {
       texts[index] = text.slice(cluster, end);
       end = cluster;
     }
-    const em = this.unitsPerEm;
+    const em = this.#unitsPerEm;
     return infos.map(({ codepoint: id }, index) => {
-      if (id === 0) return this.#plainGlyph(undefined, texts[index]!);
+      if (id === 0) return this.#standIn(texts[index]!);
       const { xAdvance, xOffset, yOffset } = places[index]!;
       return { id, text: texts[index]!, advance: xAdvance / em, dx: xOffset / em, dy: yOffset / em };
     });
   }
+}
+
+/** For ASCII alone, since the feature would halve kana and full-width punctuation too. */
+function halfWidths(text: string): hb.Feature[] {
+  return [...text.matchAll(/[ -~\u00a0]+/g)].map(
+    (run) => new hb.Feature("hwid", 1, run.index, run.index + run[0].length),
+  );
 }

@@ -37,6 +37,8 @@ const CODE_PAGES = { eastAsian: 0x3e0000, symbol: 0x80000000 };
 const NAME = { family: 1, full: 4, postScript: 6 };
 const NORMAL_WIDTH = 5;
 
+const CHANGED = "was removed or changed after docgate started";
+
 const NEEDED_TABLES = ["cmap", "head", "hhea", "hmtx", "maxp"];
 const SHAPING_TABLES = [...NEEDED_TABLES, "OS/2", "GDEF", "GSUB", "GPOS", "kern"];
 const COLOUR_TABLES = ["CBDT", "COLR", "sbix"];
@@ -96,6 +98,7 @@ export class Typeface implements FontProgram {
     }
     if (COLOUR_TABLES.some((tag) => tables.has(tag))) return "is a colour font";
     if (!tables.has("CFF ") && !(tables.has("glyf") && tables.has("loca"))) return "has no TrueType or CFF outlines";
+    if (!tables.source.isUnchanged()) return CHANGED;
     const isSound =
       NEEDED_TABLES.every((tag) => tables.has(tag)) &&
       this.#head.readUInt32BE(HEAD.magic) === HEAD_MAGIC &&
@@ -106,13 +109,16 @@ export class Typeface implements FontProgram {
 
   /** One bit for each code point. */
   readonly #coverage = once(() => {
+    if (!this.tables.source.isUnchanged()) return new Uint8Array(0);
     const codePoints = this.#open(["cmap", "maxp"]).collectUnicodes();
     const bits = new Uint8Array(((codePoints.at(-1) ?? -1) >> 3) + 1);
     for (const codePoint of codePoints) bits[codePoint >> 3]! |= 1 << (codePoint & 7);
     return bits;
   });
 
-  readonly #shaper = once(() => new Shaper(this.#open(SHAPING_TABLES)));
+  readonly #shapingFace = once(() => this.#open(SHAPING_TABLES));
+  readonly #shaper = once(() => new Shaper(this.#shapingFace(), false));
+  readonly #halfWidthShaper = once(() => new Shaper(this.#shapingFace(), true));
 
   has(codePoint: number): boolean {
     if (this.#maps(codePoint)) return true;
@@ -144,10 +150,10 @@ export class Typeface implements FontProgram {
   });
 
   /** Returns it as a font whose lines have this height. */
-  asFont({ ascent, descent, lineGap }: LineHeight): Font {
+  asFont({ ascent, descent, lineGap }: LineHeight, hasHalfWidths = false): Font {
     const post = this.tables.fields("post", POST.length);
     const line = (top: number, thickness: number): Font["underline"] => ({ offset: thickness / 2 - top, thickness });
-    const shaper = this.#shaper();
+    const shaper = hasHalfWidths && this.isEastAsian ? this.#halfWidthShaper() : this.#shaper();
     return {
       name: this.name,
       ascent,
@@ -187,10 +193,11 @@ export class Typeface implements FontProgram {
 
   subset(glyphs: readonly number[]): Buffer {
     const isWholeOnly = this.#os2.readUInt16BE(OS2.embedding) & EMBEDDING.wholeOnly;
-    const kept = isWholeOnly ? [...Array(this.tables.fields("maxp", 6).readUInt16BE(4)).keys()] : glyphs;
     // Some Chinese TrueType fonts put their strokes together by their hints.
     const keepsHints = this.isEastAsian && this.outlines === "TrueType";
     try {
+      if (!subsetters.has(this) && !this.tables.source.isUnchanged()) throw new UnusableFont(CHANGED);
+      const kept = isWholeOnly ? [...Array(this.tables.fields("maxp", 6).readUInt16BE(4)).keys()] : glyphs;
       return getOrAdd(subsetters, this, () => new Subsetter(this.tables, keepsHints)).subset(kept);
     } catch (error) {
       subsetters.delete(this);

@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DocgateError } from "../../../src/errors/docgate-error.js";
@@ -102,6 +104,15 @@ describe("a font that cannot be used", () => {
     });
     const embedded = face("Example", { embedded: [bytes] });
     expect(embedded.passedOver).toEqual([`The font file embedded in the template ${reason}.`]);
+  });
+
+  it("is passed over once its file is gone", async () => {
+    const folder = folderWith({ "example.ttf": renamed("Example") });
+    const library = await FontLibrary.open([folder], []);
+    library.face(request("Arial"));
+    rmSync(join(folder, "example.ttf"));
+    expect(library.split("中", request("Arial"))[0].isMissing).toBe(true);
+    expect(library.face(request("Example")).passedOver).toEqual([expect.stringContaining("example.ttf was removed")]);
   });
 
   it("is embedded whole if its licence forbids subsets", () => {

@@ -96,6 +96,14 @@ withNoto("East Asian text", () => {
     expect(fonts.split("中", { family, bold: false, italic: false })[0].face.font.name).toBe(name);
   });
 
+  it("gives Latin letters and spaces half a square where the replaced font does", async () => {
+    const widthIn = (family, text) =>
+      fonts.face({ family, bold: false, italic: false }).font.shape(text, { kerning: true, ligatures: true }).width;
+    expect([" ", "Wifi1", "AVか，"].map((text) => widthIn("宋体", text))).toEqual([0.5, 2.5, 3]);
+    expect(widthIn("微软雅黑", " ")).toBeLessThan(0.4);
+    expect(pdfText(await write([page(line("Wifi 12 中", { fonts, family: "宋体" }))]))).toBe("Wifi 12 中");
+  });
+
   it("shows the right glyphs of a small subset, and can be copied", async () => {
     const items = line("一口中文 かな 한글", { fonts, family: "黑体", size: 30, y: 100 });
     const pdf = await write([page(items)]);
