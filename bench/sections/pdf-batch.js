@@ -9,6 +9,7 @@ import { figure, interleave, median, printTable, ratio, target } from "../report
 import { dataOf, WORKLOADS } from "../workloads/workloads.js";
 
 const LEAST_GAIN = 1.7;
+const LEAST_GAIN_OF_SERVERS = 1.4;
 const { letter } = WORKLOADS;
 
 let serial = 0;
@@ -95,8 +96,7 @@ export async function pdfBatch({ quick, folder }) {
     table.push([
       `Two servers against one, with a process each and ${2 * count} letters`,
       ...gain(alone, shared),
-      "",
-      "",
+      ...target(`${LEAST_GAIN_OF_SERVERS}×`, alone >= LEAST_GAIN_OF_SERVERS * shared),
     ]);
   }
   const note = process.env.DATABASE_URL ? "" : " Set DATABASE_URL to measure two servers too.";

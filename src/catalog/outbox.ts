@@ -5,6 +5,8 @@ import { createId } from "./ids.js";
 export type { WebhookEvent };
 export type EventType = "batch.done" | "batch.failed" | "template.published";
 
+const JOBS_AT_ONCE = 1000;
+
 /** The events that wait to be sent to the webhook. */
 export class Outbox {
   constructor(
@@ -17,27 +19,30 @@ export class Outbox {
     if (!this.isOn) return;
     const now = new Date();
     const payload = JSON.stringify({ type, timestamp: now, data });
-    await client.webhookEvent.createMany({ data: { id: createId(), payload, dueAt: now } });
+    const id = createId();
+    await client.webhookEvent.createMany({ data: { id, payload, dueAt: now } });
+    await this.database.jobs.send("webhook", [{ key: id }], client);
   }
 
-  /** Some events that are due, oldest first. No other server gets them for `leaseMs`. */
-  async claim(count: number, leaseMs: number): Promise<WebhookEvent[]> {
-    const due = { dueAt: { lte: new Date() } };
-    const found = await this.database.run((client) =>
-      client.webhookEvent.findMany({ where: due, orderBy: { dueAt: "asc" }, take: count, select: { id: true } }),
+  /** Makes sure that the events which are due within `soonMs` have a job. */
+  async sendJobs(soonMs: number): Promise<void> {
+    if (!this.isOn) return;
+    const where = { dueAt: { lte: new Date(Date.now() + soonMs) } };
+    const events = await this.database.run((client) =>
+      client.webhookEvent.findMany({ where, orderBy: { dueAt: "asc" }, take: JOBS_AT_ONCE, omit: { payload: true } }),
     );
-    if (found.length === 0) return [];
-    return this.database.run((client) =>
-      client.webhookEvent.updateManyAndReturn({
-        where: { ...due, id: { in: found.map(({ id }) => id) } },
-        data: { dueAt: new Date(Date.now() + leaseMs), attempts: { increment: 1 } },
-      }),
-    );
+    const jobs = events.map(({ id, dueAt }) => ({ key: id, delayMs: Math.max(0, dueAt.getTime() - Date.now()) }));
+    await this.database.jobs.send("webhook", jobs);
   }
 
+  find(id: string): Promise<WebhookEvent | null> {
+    return this.database.run((client) => client.webhookEvent.findUnique({ where: { id } }));
+  }
+
+  /** Counts a failed attempt, and notes when the next is due. */
   async postpone(id: string, delayMs: number): Promise<void> {
-    const change = { where: { id }, data: { dueAt: new Date(Date.now() + delayMs) } };
-    await this.database.run((client) => client.webhookEvent.updateMany(change));
+    const data = { dueAt: new Date(Date.now() + delayMs), attempts: { increment: 1 } };
+    await this.database.run((client) => client.webhookEvent.updateMany({ where: { id }, data }));
   }
 
   async remove(id: string): Promise<void> {

@@ -84,6 +84,11 @@ function addCatalogCommands(program: Command): void {
     .description("serve the API, the studio and the playground")
     .action(async () => (await import("./commands/serve.js")).serve());
 
+  program
+    .command("worker")
+    .description("take batches, webhooks and sweeps from PostgreSQL, and serve nothing")
+    .action(async () => (await import("./commands/serve.js")).worker());
+
   const keys = program.command("keys").description("create, list and revoke API keys");
   keys
     .command("create")

@@ -4,7 +4,6 @@ import { Generator, type GeneratorOptions } from "./generator.js";
 import { Links } from "./links.js";
 import { Publisher } from "./publishing/publisher.js";
 import { Renderer } from "./renderer.js";
-import { Sweeper } from "./sweeper.js";
 import { TemplateFinder } from "./template-finder.js";
 import { WorkerPool, type WorkerSettings } from "./workers/worker-pool.js";
 
@@ -27,20 +26,18 @@ export interface Generation {
   readonly renderer: Renderer;
   readonly pool: WorkerPool;
   readonly links: Links;
-  /** Stops the threads and the sweeper. The catalog and the PDF converter stay open. */
+  /** Stops the threads. The catalog and the PDF converter stay open. */
   close(): Promise<void>;
 }
 
 export function createGeneration(options: GenerationOptions): Generation {
   const { catalog, limits, documentTtlMs, cacheBytes, workers, pdf, onError } = options;
-  const { templates, dataSets, documents } = catalog;
+  const { templates, dataSets } = catalog;
   // A worker's cache must leave room for its work.
   const workerCacheBytes = Math.min(cacheBytes, Math.ceil(workers.memoryBytes / 4));
   const pool = new WorkerPool(workers, { limits, cacheBytes: workerCacheBytes }, onError);
   const renderer = new Renderer(templates, pool, { limits, cacheBytes }, onError);
   const finder = new TemplateFinder(templates);
-  const freeSpace = { sweep: async () => (await catalog.database.reclaim?.()) ?? false };
-  const sweeper = new Sweeper([documents, catalog.requests, catalog.objects, freeSpace], documentTtlMs, onError);
   return {
     catalog,
     limits,
@@ -52,7 +49,7 @@ export function createGeneration(options: GenerationOptions): Generation {
     pool,
     links: new Links(catalog.signingSecret),
     async close() {
-      await Promise.all([sweeper.stop(), renderer.close()]);
+      await renderer.close();
       await pool.close();
     },
   };

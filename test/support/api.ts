@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from "../../src/errors/limits.js";
 import { Batches } from "../../src/generation/batch/batches.js";
 import { createGeneration } from "../../src/generation/generation.js";
 import { PdfConverter } from "../../src/generation/pdf/pdf-converter.js";
+import { startJobs } from "../../src/generation/start-jobs.js";
 import { createApi } from "../../src/graphql/create-api.js";
 import { readResult } from "./read-result.js";
 
@@ -73,7 +74,7 @@ export async function startApi(database, { limits, workers, api, converter, batc
     ...options,
   });
   const batches = batchOptions && (await Batches.open({ generation, pdf, onError, ttlMs: 3_600_000, ...batchOptions }));
-  batches?.start();
+  await startJobs({ catalog, batches, ttlMs: batchOptions?.ttlMs ?? generation.documentTtlMs, onError });
   const server = await createApi({ generation, batches, onError, ...api });
   return {
     ...clientOf(server, ADMIN),
@@ -85,7 +86,7 @@ export async function startApi(database, { limits, workers, api, converter, batc
     documents,
     async close() {
       await server.stop();
-      await batches?.close();
+      await catalog.database.jobs.stop();
       await Promise.all([generation.close(), pdf.close()]);
       await catalog.close();
     },

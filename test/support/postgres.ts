@@ -18,13 +18,13 @@ const binaries = [...debianFolders.reverse(), ...(process.env.PATH ?? "").split(
 export const withPostgres = describeUnless(!binaries && "PostgreSQL (Debian: postgresql)");
 
 // PostgreSQL refuses to run as root.
-function owner() {
+export function owner() {
   if (process.getuid?.() !== 0) return {};
   const id = (flag) => Number(execFileSync("id", [flag, "postgres"]));
   return { uid: id("-u"), gid: id("-g") };
 }
 
-function freePort() {
+export function freePort() {
   return new Promise((resolve) => {
     const probe = createServer().listen(0, "127.0.0.1", () => {
       const { port } = probe.address();

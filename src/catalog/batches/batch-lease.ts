@@ -37,13 +37,9 @@ export class BatchLease {
     private readonly leaseMs: number,
   ) {}
 
-  renew(): Promise<void> {
-    return this.#update({});
-  }
-
-  /** Lets any server go on at once. */
+  /** Hands the batch back, in a way that does not count as breaking off. */
   release(): Promise<void> {
-    return this.#update({ lease: null, leaseUntil: new Date(), attempts: 0 });
+    return this.#update({ lease: null, attempts: 0 });
   }
 
   /** The first `checked` records are valid. `warnings` are all so far. */
@@ -103,10 +99,10 @@ export class BatchLease {
     const { id, lease } = this.batch;
     const work = async (client: Client): Promise<void> => {
       if (also && database.kind === "postgresql") {
-        // A machine that vanishes closes no connection, and its lock on the batch would outlast the lease by hours.
+        // A machine that vanishes closes no connection, and its lock on the batch would last for hours.
         await client.$executeRaw`SELECT set_config('idle_in_transaction_session_timeout', ${String(this.leaseMs)}, true)`;
       }
-      const data = { leaseUntil: new Date(Date.now() + this.leaseMs), ...changes };
+      const data = { lease, ...changes };
       const { count } = await client.batch.updateMany({ where: { id, lease }, data });
       if (count === 0) throw new LeaseLost();
       await also?.(client);

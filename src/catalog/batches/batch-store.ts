@@ -1,5 +1,4 @@
 import { asBytes, type Database } from "../database/database.js";
-import type { Prisma } from "../generated/sqlite/client.js";
 import { historyFilter, type HistoryQuery, type Page } from "../history.js";
 import { createId, isId } from "../ids.js";
 import type { Principal } from "../principal.js";
@@ -26,10 +25,6 @@ const ARRIVING = "ARRIVING";
 const LONGEST_ARRIVAL_MS = 60 * 60_000;
 // A row holds about a megabyte, and deleting many at once would hold up other work.
 const ROWS_PER_DELETE = 4;
-
-function claimable(): Prisma.BatchWhereInput {
-  return { ...UNFINISHED, OR: [{ lease: null }, { leaseUntil: { lte: new Date() } }] };
-}
 
 export class BatchStore {
   readonly slices: SliceStore;
@@ -60,8 +55,11 @@ export class BatchStore {
       await this.database.run((client) => client.batch.deleteMany({ where: { id } })).catch(() => {});
       throw error;
     }
-    const queued = { state: "QUEUED", expiresAt: null, leaseUntil: new Date(Date.now() + this.leaseMs) };
-    return toBatch(await this.database.run((client) => client.batch.update({ where: { id }, data: queued })));
+    const queued = { where: { id }, data: { state: "QUEUED", expiresAt: null } };
+    const row = await this.database.run((client) => client.batch.update(queued));
+    // The batch is stored, so its caller must hear of it. If this fails, the next sweep sends the job.
+    await this.database.jobs.send("batch", [{ key: id }]).catch(() => {});
+    return toBatch(row);
   }
 
   /** Undefined once it has expired. */
@@ -83,7 +81,7 @@ export class BatchStore {
     };
   }
 
-  /** Fails an unfinished batch. Whoever runs it has lost the lease, and stops at the next write. */
+  /** Fails an unfinished batch. Whoever runs it has lost the lease, and is told to stop. */
   async cancel(batch: StoredBatch, expiresAt: Date): Promise<void> {
     const problems = [{ code: "CANCELLED", message: "The batch was cancelled." }];
     const data = { state: "FAILED", lease: null, problems: JSON.stringify(problems), expiresAt };
@@ -92,6 +90,7 @@ export class BatchStore {
       if (count > 0) await announceEnd(this.storage.outbox, client, batch, problems);
       return count > 0;
     });
+    if (isCancelled) await this.database.jobs.cancel("batch", batch.id);
     while (isCancelled && (await this.shrink(batch.id, { keepZip: false })));
   }
 
@@ -99,27 +98,22 @@ export class BatchStore {
     return this.database.run((client) => client.batch.count({ where: UNFINISHED }));
   }
 
-  /** The unfinished batches that no server holds, oldest first. */
-  async unattended(): Promise<string[]> {
-    const where = claimable();
+  /** Makes sure that every unfinished batch has a job. */
+  async sendJobs(): Promise<void> {
     const rows = await this.database.run((client) =>
-      client.batch.findMany({ where, select: { id: true }, orderBy: { id: "asc" } }),
+      client.batch.findMany({ where: UNFINISHED, select: { id: true }, orderBy: { id: "asc" } }),
     );
-    return rows.map(({ id }) => id);
+    await this.database.jobs.send(
+      "batch",
+      rows.map(({ id }) => ({ key: id })),
+    );
   }
 
-  /** Undefined when the batch is finished or in other hands. */
+  /** For whoever has the batch's job. Any earlier lease is lost. Undefined when the batch is finished. */
   async claim(id: string): Promise<BatchLease | undefined> {
+    const data = { state: "RUNNING", lease: createId(), attempts: { increment: 1 } };
     const [row] = await this.database.run((client) =>
-      client.batch.updateManyAndReturn({
-        where: { id, ...claimable() },
-        data: {
-          state: "RUNNING",
-          lease: createId(),
-          leaseUntil: new Date(Date.now() + this.leaseMs),
-          attempts: { increment: 1 },
-        },
-      }),
+      client.batch.updateManyAndReturn({ where: { id, ...UNFINISHED }, data }),
     );
     return row && new BatchLease(this.storage, toBatch(row), this.leaseMs);
   }

@@ -30,24 +30,23 @@ export class SliceStore {
     return this.database.kind === "postgresql";
   }
 
+  /** The last is taken first, since the holder works from the first. */
   async offer(slices: Slice[]): Promise<void> {
     await this.database.run((client) => client.batchSlice.createMany({ data: slices }));
+    await this.database.jobs.send(
+      "slice",
+      slices.map(({ id, start }) => ({ key: id, priority: start })),
+    );
   }
 
-  /** The last that is on offer, since the holder works from the first. */
-  async claim(): Promise<Slice | undefined> {
-    for (;;) {
-      const where = { leaseUntil: null, batch: { state: "RUNNING" } };
-      const orderBy = [{ batchId: "asc" as const }, { start: "desc" as const }];
-      const slice = await this.database.run((client) => client.batchSlice.findFirst({ where, orderBy, select: SLICE }));
-      if (!slice) return undefined;
-      const claiming = { where: { id: slice.id, leaseUntil: null }, data: this.#lease };
-      if ((await this.database.run((client) => client.batchSlice.updateMany(claiming))).count > 0) return slice;
-    }
-  }
-
-  async renew({ id }: Slice): Promise<void> {
-    await this.database.run((client) => client.batchSlice.updateMany({ where: { id }, data: this.#lease }));
+  /** Undefined when it is no longer on offer. The holder waits for its result, but only for `leaseMs` from now. */
+  async claim(id: string): Promise<Slice | undefined> {
+    const where = { id, leaseUntil: null };
+    const data = { leaseUntil: new Date(Date.now() + this.leaseMs) };
+    const [slice] = await this.database.run((client) =>
+      client.batchSlice.updateManyAndReturn({ where, data, select: SLICE }),
+    );
+    return slice;
   }
 
   /** Does nothing if the holder has taken the slice back. */
@@ -59,7 +58,11 @@ export class SliceStore {
   /** Removes the slice and gives its result, if it has one. "busy" while a server is at work on it. */
   async takeBack({ id }: Slice): Promise<SliceResult | "busy" | undefined> {
     const isUnattended = { id, listing: null, OR: [{ leaseUntil: null }, { leaseUntil: { lte: new Date() } }] };
-    if ((await this.database.run((client) => client.batchSlice.deleteMany({ where: isUnattended }))).count > 0) return;
+    const { count } = await this.database.run((client) => client.batchSlice.deleteMany({ where: isUnattended }));
+    if (count > 0) {
+      await this.database.jobs.cancel("slice", id);
+      return undefined;
+    }
     const row = await this.database.run((client) => client.batchSlice.findUnique({ where: { id } }));
     if (!row) return undefined;
     if (row.listing === null) return "busy";
@@ -69,9 +72,5 @@ export class SliceStore {
 
   async remove(where: { id: string } | { batchId: string }): Promise<void> {
     await this.database.run((client) => client.batchSlice.deleteMany({ where }));
-  }
-
-  get #lease(): { leaseUntil: Date } {
-    return { leaseUntil: new Date(Date.now() + this.leaseMs) };
   }
 }

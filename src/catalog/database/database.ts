@@ -1,4 +1,5 @@
 import type { Prisma } from "../generated/sqlite/client.js";
+import type { JobQueue } from "../jobs/job-queue.js";
 
 /** The clients of both databases come from one schema, so one type describes them. */
 export type Client = Prisma.TransactionClient;
@@ -8,6 +9,7 @@ export type DatabaseKind = "sqlite" | "postgresql";
 /** SQLite runs one piece of work at a time, so work must never start other work. An outage fails as UNAVAILABLE. */
 export interface Database {
   readonly kind: DatabaseKind;
+  readonly jobs: JobQueue;
   run<Result>(work: Work<Result>): Promise<Result>;
   transaction<Result>(work: Work<Result>, timeoutMs?: number): Promise<Result>;
   /** Whether the last file found no room, and none has come free since. Only SQLite can tell. */

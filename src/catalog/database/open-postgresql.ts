@@ -2,6 +2,8 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { PrismaClient } from "../generated/postgresql/client.js";
+import { PgBossQueue } from "../jobs/pg-boss-queue.js";
+import { createJobTables, inSchema } from "../jobs/pg-boss-tables.js";
 import { type Client, type Database, TRANSACTION_OPTIONS } from "./database.js";
 import { migrate } from "./migrate.js";
 import { errorCodes, rethrowOutage } from "./outage.js";
@@ -51,6 +53,7 @@ async function prepare(connectionString: string, schema: string): Promise<void> 
       execute: (script) => connection.query(script),
       select: async (query) => (await connection.query(query)).rows,
     });
+    await createJobTables(inSchema(schema, (text, values) => connection.query(text, values)));
     await connection.query("COMMIT");
   } finally {
     await connection.end();
@@ -72,7 +75,7 @@ async function connectAndPrepare(url: string, schema: string): Promise<string> {
 
 interface PoolOptions {
   connections?: number;
-  /** Hears of idle connections that were lost. */
+  /** Hears of idle connections that were lost, and of failures of the job queue. */
   onError?: (error: Error) => void;
 }
 
@@ -102,6 +105,7 @@ export async function openPostgresql(url: string, { connections, onError }: Pool
 
   return {
     kind: "postgresql",
+    jobs: new PgBossQueue(schema, (text, values) => pool.query(text, values), onError),
     run: (work) => Promise.resolve(work(client as unknown as Client)).catch(rethrowOutage),
     transaction: (work, timeout = TRANSACTION_OPTIONS.timeout) =>
       client

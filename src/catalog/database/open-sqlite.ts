@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import pLimit from "p-limit";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { PrismaClient } from "../generated/sqlite/client.js";
+import { MemoryQueue } from "../jobs/memory-queue.js";
 import { type Database, TRANSACTION_OPTIONS } from "./database.js";
 import { migrate } from "./migrate.js";
 import { DiskFull, rethrowOutage } from "./outage.js";
@@ -56,6 +57,7 @@ export async function openSqlite(dataDir: string): Promise<Database> {
 
   return {
     kind: "sqlite",
+    jobs: new MemoryQueue(),
     run: (work) => queued(() => work(client)),
     transaction: (work, timeout = TRANSACTION_OPTIONS.timeout) =>
       queued(() => client.$transaction(async (inner) => work(inner), { ...TRANSACTION_OPTIONS, timeout })),

@@ -30,7 +30,7 @@ export async function createHandler<Request = IncomingMessage>(options: HandlerO
   const log = createLogger(settings.logLevel);
   for (const warning of misspeltSettings(given.map(([name]) => name))) log.warn(warning);
   const credentials = hostCredentials(options.authenticate as Authenticate);
-  const { services, close } = await startParts(settings, log, async () => credentials);
-  services.batches.start();
+  const { services, takeJobs, close } = await startParts(settings, log, async () => credentials);
+  await takeJobs();
   return Object.assign(mount(services), { close });
 }

@@ -8,7 +8,7 @@ import { startParts } from "./start-parts.js";
 
 /** The server on a port of its own. */
 export async function startServer(settings: Settings, log: Logger): Promise<Listener> {
-  const { services, close } = await startParts(settings, log, async ({ keys }) => {
+  const { services, takeJobs, close } = await startParts(settings, log, async ({ keys }) => {
     const credentials = new Credentials(settings, keys, (err) => log.error({ err }, "fetching JWT_JWKS_URL failed"));
     if (isLoopback(settings.host) || (await credentials.exist())) return credentials;
     const advice = 'Set ADMIN_KEY, or run "docgate keys create --role admin".';
@@ -18,6 +18,9 @@ export async function startServer(settings: Settings, log: Logger): Promise<List
     await close();
     throw error;
   });
-  services.batches.start();
+  await takeJobs().catch(async (error: unknown) => {
+    await listener.close();
+    throw error;
+  });
   return { url: listener.url, close: () => listener.close().then(close) };
 }

@@ -1,4 +1,5 @@
 import { LeaseLost, type BatchLease } from "../../catalog/batches/batch-lease.js";
+import type { Outcome } from "../../catalog/jobs/job-queue.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { joinWarnings, Warnings } from "../../errors/warnings.js";
 import type { BatchPlan } from "./batch-plan.js";
@@ -28,17 +29,17 @@ export class BatchRunner {
     private readonly work: BatchWork,
   ) {}
 
-  /** After a failure that is not the batch's own, its lease runs out and a server goes on from the last piece. */
-  async run(lease: BatchLease): Promise<void> {
+  /** After a failure that is not the batch's own, its job runs again and goes on from the last piece. */
+  async run(lease: BatchLease): Promise<Outcome> {
     const { store, signal, onError } = this.parts;
     const report = (error: Error): void => void (error instanceof LeaseLost || onError(error));
-    const heartbeat = setInterval(() => lease.renew().catch(report), store.leaseMs / 4);
     try {
-      const keepZip = await this.#finish(lease).finally(() => clearInterval(heartbeat));
+      const keepZip = await this.#finish(lease);
       while (!signal.aborted && (await store.shrink(lease.batch.id, { keepZip })));
     } catch (error) {
       if (signal.aborted) await lease.release().catch(report);
       else report(error as Error);
+      return { againInMs: signal.aborted ? 0 : store.leaseMs };
     }
   }
 

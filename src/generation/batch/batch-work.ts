@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { LimitFunction } from "p-limit";
 import type { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
@@ -15,6 +16,8 @@ export interface WorkParts {
   store: BatchStore;
   generation: Generation;
   pdf: PdfConverter;
+  /** All batches share one thread, and one place in the queue for LibreOffice. */
+  turns: Record<"thread" | "converter", LimitFunction>;
   /** Ends all work at the next step. */
   signal: AbortSignal;
 }
@@ -33,10 +36,8 @@ const STEP_SLACK_MS = 1000;
 // Processes idle while PDFs are stored, so that happens only this often.
 const CONVERTING_MS = 2000;
 
-/** Does the steps of all batches on this server, in turns that leave room for requests. */
+/** Does the steps of one job, in turns that leave room for requests. */
 export class BatchWork {
-  readonly #turns = { thread: Promise.resolve(), converter: Promise.resolve() };
-
   constructor(private readonly parts: WorkParts) {}
 
   /** Checks at least one record. */
@@ -118,10 +119,9 @@ export class BatchWork {
     return version;
   }
 
-  /** All batches share one thread, and one place in the queue for LibreOffice. */
   #inTurn<Result>(resource: "thread" | "converter", work: () => Promise<Result>): Promise<Result> {
-    const { signal } = this.parts;
-    const result = this.#turns[resource].then(async () => {
+    const { signal, turns } = this.parts;
+    return turns[resource](async () => {
       for (;;) {
         signal.throwIfAborted();
         try {
@@ -132,10 +132,5 @@ export class BatchWork {
         }
       }
     });
-    this.#turns[resource] = result.then(
-      () => {},
-      () => {},
-    );
-    return result;
   }
 }

@@ -1,6 +1,7 @@
 import { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import { mayManage, type HistoryQuery, type Page } from "../../catalog/history.js";
+import type { JobHandlers } from "../../catalog/jobs/job-queue.js";
 import { mayRead, type Principal } from "../../catalog/principal.js";
 import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
@@ -11,8 +12,7 @@ import { safeFileName } from "../file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
 import type { Generation } from "../generation.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
-import { Sweeper } from "../sweeper.js";
-import { BatchDispatcher } from "./batch-dispatcher.js";
+import { batchHandlers } from "./batch-handlers.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { combinedFormat } from "./combined-format.js";
 import { hasMarkers } from "./file-namer.js";
@@ -28,7 +28,7 @@ export interface BatchOptions {
   zipBytes?: number;
   /** How many batches may be unfinished, on all servers together. */
   waiting?: number;
-  /** How long a server may be silent before another takes its batches over. */
+  /** How long a batch waits for a silent server, whether that makes a slice or is in the middle of a write. */
   leaseMs?: number;
 }
 
@@ -51,29 +51,18 @@ function fileOf({ options, templateName }: StoredBatch): { fileName: string; con
   return { fileName: safeFileName(hasMarkers(fileName) ? templateName : fileName, extension), contentType };
 }
 
-/** Takes batches in, runs its share of all that are waiting, and serves their zips. */
+/** Takes batches in and serves their zips. Its handlers run them. */
 export class Batches {
-  readonly #store: BatchStore;
-  readonly #dispatcher: BatchDispatcher;
-  readonly #sweeper: Sweeper;
+  readonly store: BatchStore;
+  readonly handlers: JobHandlers;
 
   private constructor(private readonly options: Required<BatchOptions>) {
-    this.#store = new BatchStore(options.generation.catalog, options.leaseMs);
-    this.#dispatcher = new BatchDispatcher({ ...options, store: this.#store });
-    this.#sweeper = new Sweeper([this.#store], options.ttlMs, options.onError);
+    this.store = new BatchStore(options.generation.catalog, options.leaseMs);
+    this.handlers = batchHandlers({ ...options, store: this.store });
   }
 
   static async open(options: BatchOptions): Promise<Batches> {
     return new Batches({ ...DEFAULTS, ...options });
-  }
-
-  /** Begins to run batches. */
-  start(): void {
-    this.#dispatcher.start();
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([this.#dispatcher.close(), this.#sweeper.stop()]);
   }
 
   /** Reads the records, from a file or as given, and stores them with the template version of this moment. */
@@ -111,7 +100,7 @@ export class Batches {
       warnings = [],
     } = await generation.renderer.run(version, "readRecords", { source, draft, recordLimits }, { timeoutMs });
     const pin = { templateName: name, templateVersion: version.version, versionId: version.id };
-    const batch = await this.#store.add(
+    return this.store.add(
       {
         ...pin,
         owner: principal.id,
@@ -121,28 +110,26 @@ export class Batches {
       },
       parts,
     );
-    this.#dispatcher.wake();
-    return batch;
   }
 
   /** Another's batch is one that does not exist. */
   async find(principal: Principal, id: string): Promise<StoredBatch | undefined> {
-    const batch = await this.#store.find(id);
+    const batch = await this.store.find(id);
     return batch && mayRead(principal, batch.owner) ? batch : undefined;
   }
 
   list(principal: Principal, query: HistoryQuery): Promise<Page<StoredBatch>> {
-    return this.#store.list(principal, query);
+    return this.store.list(principal, query);
   }
 
   /** Gives the batch as it is afterwards. */
   async cancel(principal: Principal, id: string): Promise<StoredBatch> {
-    const batch = await this.#store.find(id);
+    const batch = await this.store.find(id);
     if (!batch || !mayManage(principal, batch.owner, batch.templateName)) {
       throw new DocgateError("NOT_FOUND", "There is no such batch.");
     }
-    await this.#store.cancel(batch, new Date(Date.now() + this.options.ttlMs));
-    return (await this.#store.find(id)) ?? batch;
+    await this.store.cancel(batch, new Date(Date.now() + this.options.ttlMs));
+    return (await this.store.find(id)) ?? batch;
   }
 
   /** The signed link to the zip, once there is one. */
@@ -157,12 +144,12 @@ export class Batches {
 
   /** For the holder of a signed link. */
   async openZip(id: string): Promise<ZipDownload | undefined> {
-    const batch = await this.#store.find(id);
+    const batch = await this.store.find(id);
     if (batch?.state !== "DONE") return undefined;
     return {
       ...fileOf(batch),
       size: batch.size,
-      stream: (from) => this.#store.read(batch, from),
+      stream: (from) => this.store.read(batch, from),
     };
   }
 
@@ -178,7 +165,7 @@ export class Batches {
 
   async #checkRoom(): Promise<void> {
     const { waiting } = this.options;
-    if ((await this.#store.countUnfinished()) < waiting) return;
+    if ((await this.store.countUnfinished()) < waiting) return;
     throw new DocgateError(
       "BUSY",
       `Too many batches are unfinished: MAX_WAITING_BATCHES is ${waiting}. Try again later.`,

@@ -1,4 +1,3 @@
-import { setTimeout } from "node:timers/promises";
 import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { afterEach, beforeEach, expect, it, onTestFinished } from "vitest";
@@ -19,10 +18,9 @@ onEachDatabase("Stored batches", (emptyDatabase) => {
   const rows = () =>
     catalog.database.run((db) => Promise.all([db.batch.count(), db.batchRecords.count(), db.batchPiece.count()]));
   const zip = async () => buffer(store.read(await store.find(id)));
-  async function expiredLease(work) {
+  async function earlierLease(work) {
     const lease = await store.claim(id);
     await work(lease);
-    await catalog.database.run((db) => db.batch.updateMany({ data: { leaseUntil: new Date(0) } }));
     return lease;
   }
 
@@ -41,16 +39,14 @@ onEachDatabase("Stored batches", (emptyDatabase) => {
     expect(parts.map(({ start }) => start)).toEqual([0, 0, 3, 3]);
   });
 
-  it("go to one server at a time, and to the next when that one lets go", async () => {
-    const leases = (await Promise.all([store.claim(id), store.claim(id), store.claim(id)])).filter(Boolean);
-    expect([leases.length, await store.unattended()]).toEqual([1, []]);
-    await leases[0].release();
-    expect(await store.unattended()).toEqual([id]);
-    expect((await store.claim(id)).batch.state).toBe("RUNNING");
+  it("take writes only from the last server that claimed them", async () => {
+    const leases = await Promise.all([store.claim(id), store.claim(id), store.claim(id)]);
+    const writes = await Promise.allSettled(leases.map((lease) => lease.resumeAt(0)));
+    expect(writes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected", "rejected"]);
   });
 
   it("take nothing more from a server that was thought dead", async () => {
-    const stale = await expiredLease((lease) => lease.append(piece("a", "A"), { done: 1, size: 2 }));
+    const stale = await earlierLease((lease) => lease.append(piece("a", "A"), { done: 1, size: 2 }));
     const fresh = await store.claim(id);
     expect(fresh.batch).toMatchObject({ done: 1, size: 2 });
     await expect(stale.append(piece("x", "X"), { done: 2, size: 4 })).rejects.toThrow(LeaseLost);
@@ -63,7 +59,7 @@ onEachDatabase("Stored batches", (emptyDatabase) => {
   });
 
   it("keep a large piece whole, and drop one that was half written", async () => {
-    await expiredLease((lease) => lease.append(piece("half", ""), { done: 0, size: 0 }));
+    await earlierLease((lease) => lease.append(piece("half", ""), { done: 0, size: 0 }));
     const lease = await store.claim(id);
     const large = randomBytes(5_000_000);
     await lease.resumeAt(0);
@@ -93,14 +89,6 @@ onEachDatabase("Stored batches", (emptyDatabase) => {
     expect(await store.countUnfinished()).toBe(1);
     while (await store.sweep(new Date(Date.now() + 2 * HOUR)));
     expect(await rows()).toEqual([1, 2, 0]);
-  });
-
-  it("wait for any server, oldest first, until one has claimed them", async () => {
-    await setTimeout(2);
-    const later = await store.add(NEW, []);
-    expect(await store.unattended()).toEqual([id, later.id]);
-    await store.claim(id);
-    expect(await store.unattended()).toEqual([later.id]);
   });
 });
 

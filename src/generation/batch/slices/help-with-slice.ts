@@ -19,15 +19,14 @@ async function makeSlice({ batchId, start, count }: Slice, store: BatchStore, wo
 }
 
 /** Makes a slice of another server's batch. If that fails, the holder tries it, and so reports a fault of the records. */
-export async function helpWithSlice(slice: Slice, store: BatchStore, work: BatchWork): Promise<void> {
-  const { slices, leaseMs } = store;
-  // A lease that cannot be renewed runs out, and the holder takes the slice back.
-  const heartbeat = setInterval(() => slices.renew(slice).catch(() => {}), leaseMs / 4);
+export async function helpWithSlice(id: string, store: BatchStore, work: BatchWork): Promise<void> {
+  const { slices } = store;
+  const slice = await slices.claim(id);
+  if (!slice) return;
   let made: Made | undefined;
   try {
     made = await makeSlice(slice, store, work);
   } finally {
-    clearInterval(heartbeat);
-    await (made?.files.length ? slices.deliver(slice, packMade(made)) : slices.remove({ id: slice.id }));
+    await (made?.files.length ? slices.deliver(slice, packMade(made)) : slices.remove({ id }));
   }
 }
