@@ -28,7 +28,7 @@ const ORDERS = {
   "src/pages": ["layout pdf", "fonts"],
   "src/formats/powerpoint": ["template", "output"],
   "src/formats/excel": ["parts", "filled kinds", "template", "calc", "sheetml"],
-  "src/formats/word": ["combine ftl", "typed", "finishing", "pdf printing", "wordml"],
+  "src/formats/word": ["combine ftl", "typed", "finishing", "printing", "pdf", "wordml"],
   "src/formats/word/ftl": ["premend", "tokens", "assembling values", "output"],
   // The steps, last to first, and then what they all use.
   "src/formats/word/typed": [

@@ -18,7 +18,7 @@ import type { XmlElement } from "./xml/tree.js";
 import type { Packed } from "./zip/entry.js";
 
 /** Part names are compared without case, and producers disagree on percent-encoding. */
-function keyOf(name: string): string {
+export function keyOf(name: string): string {
   try {
     return decodeURIComponent(name).toLowerCase();
   } catch {

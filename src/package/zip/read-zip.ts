@@ -58,6 +58,6 @@ function tooLarge(limits: Limits): DocgateError {
   return limitExceeded(limits, "templateUnpackedBytes", "The template is too large when unpacked");
 }
 
-function damaged(cause: string): DocgateError {
+export function damaged(cause: string): DocgateError {
   return new DocgateError("UNSUPPORTED_FORMAT", `The file is damaged or cut off (${cause}). Save it again from Word.`);
 }

@@ -1,0 +1,66 @@
+import { getOrAdd } from "../../../../collections/get-or-add.js";
+import type { XmlElement } from "../../../../package/xml/tree.js";
+import type { Flow, Section } from "../../../../pages/flow.js";
+import type { Scanner } from "../parts/scanner.js";
+import { Story, type StoryOptions } from "../story.js";
+import { resolveSection, sectionFormat, type SectionFormat } from "../styles/section-format.js";
+import { BlockReader, container } from "./block-reader.js";
+import { Notes } from "./notes.js";
+import { readRunningText } from "./running-text.js";
+
+const PAGE_NAMES = { first: "first-page ", even: "even-page ", default: "" };
+const OF_PARAGRAPHS = new WeakMap<XmlElement, SectionFormat>();
+
+/** Reads the `w:body` that the scanner has just entered. */
+export function readBody(scanner: Scanner, given: StoryOptions): Pick<Flow, "sections" | "noteSeparator"> {
+  const { definitions } = given;
+  // A section's properties stand at its end, but its text depends on them.
+  const lookAhead = (): SectionFormat => sectionFormat(definitions, scanner.ahead("w:sectPr")?.raw());
+  let current = lookAhead();
+  const options: StoryOptions = {
+    ...given,
+    textWidth: current.textWidth,
+    addNote: (kind, id, hasOwnMark) => notes[kind].add(id, hasOwnMark, current),
+  };
+  const story = new Story(options, "body");
+  const notes = { footnote: new Notes("footnote", story), endnote: new Notes("endnote", story) };
+  const reader = new BlockReader(story, scanner);
+  const body = container("body", current.place);
+  const ended: { format: SectionFormat; blocks: Section["blocks"] }[] = [];
+
+  body.endSection = (own) => {
+    reader.flush(body);
+    const format =
+      typeof own === "string"
+        ? sectionFormat(definitions, own)
+        : getOrAdd(OF_PARAGRAPHS, own, () => resolveSection(definitions, own));
+    ended.push({ format, blocks: body.blocks });
+    current = lookAhead();
+    options.textWidth = current.textWidth;
+    body.place = current.place;
+    body.blocks = [];
+  };
+  reader.readAll(body);
+  if (body.blocks.length > 0 || ended.length === 0) ended.push({ format: current, blocks: body.blocks });
+  const last = ended.at(-1)!;
+  if (notes.endnote.blocks.length > 0)
+    last.blocks = last.blocks.concat(notes.endnote.separator(), notes.endnote.blocks);
+  return { sections: withRunningText(ended, options), noteSeparator: notes.footnote.separator() };
+}
+
+/** Only the headers and footers that a section shows are read. */
+function withRunningText(ended: { format: SectionFormat; blocks: Section["blocks"] }[], body: StoryOptions): Section[] {
+  const inherited = new Map<string, SectionFormat["references"][number] & { section: number }>();
+  return ended.map(({ format: { page, references, textWidth, unknown }, blocks }, index) => {
+    for (const what of unknown) body.findings.tell(what, `section ${index + 1}`);
+    for (const own of references) inherited.set(own.kind + own.type, { ...own, section: index + 1 });
+    const isShown = { first: page.hasTitlePage, even: body.definitions.settings.habits.hasEvenHeaders, default: true };
+    const section: Section = { ...page, headers: {}, footers: {}, blocks };
+    for (const { kind, type, id, section: number } of inherited.values()) {
+      if (!isShown[type]) continue;
+      const name = `${PAGE_NAMES[type]}${kind}${ended.length > 1 ? ` of section ${number}` : ""}`;
+      section[`${kind}s`][type] = readRunningText({ ...body, textWidth }, id, name);
+    }
+    return section;
+  });
+}
