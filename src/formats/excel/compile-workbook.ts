@@ -20,6 +20,7 @@ import { withValues } from "./template/actions.js";
 import { attachText } from "./template/attach.js";
 import type { Draft, Item, Tokens } from "./template/draft.js";
 import { findMarkers } from "./template/find-markers.js";
+import { findPageBreaks, reviewPageBreaks } from "./template/page-breaks.js";
 import { readWorkbook } from "./template/read-workbook.js";
 import { reviewFormulas } from "./template/review-formulas.js";
 import { liftRowTags } from "./template/row-blocks.js";
@@ -64,6 +65,7 @@ export function compileWorkbook(
   const sheets = [...draft.sheets.values()].map((sheet) => {
     findMarkers(sheet, draft);
     if (embedding) for (const cell of sheet.marked) cell.items = cell.items.map((item) => bound(item, embedding));
+    findPageBreaks(sheet);
     const blocks = liftRowTags(sheet, context.faults);
     sheet.sheet.nameSlot = attachText(sheet.sheet.name, {
       sheet,
@@ -88,6 +90,7 @@ export function compileWorkbook(
 
   const tokens = sheets.flatMap(({ sheet, blocks }) => sheetTokens(sheet, blocks, draft, embedding !== undefined));
   if (workbook.isDynamic) reviewFormulas(draft);
+  for (const { sheet } of sheets) reviewPageBreaks(sheet, draft);
   keepCertainStrings(draft);
   context.warnings.push(...draft.mistakes.warnings);
 

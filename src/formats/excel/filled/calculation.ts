@@ -3,12 +3,12 @@ import type { Formula, Reference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
 import { findName, sheetsOf, type CellFormula } from "../template/model.js";
 import type { Calculator, FilledSheet } from "./filled-sheet.js";
+import { resolveName } from "./resolve-name.js";
 import {
   asTableReference,
   meantSheets,
   resolveRange,
   resolveTable,
-  spreadName,
   type Origin,
   type PlacedSheets,
   type Target,
@@ -48,16 +48,16 @@ class PlacedFormula implements Caller, Origin {
       throw UNKNOWN;
     if (reference.type === "range") return operandOf(resolveRange(reference, origin));
     const tableReference = asTableReference(reference, this);
-    if (!tableReference) return this.named(reference);
+    if (!tableReference) return this.named(reference, origin);
     const targets = resolveTable(tableReference, this)?.map(({ target }) => target);
     if (!targets?.every((target) => target !== undefined)) throw UNKNOWN;
     return operandOf(targets);
   }
 
-  private named(reference: Reference): Operand {
+  private named(reference: Reference, origin: Origin): Operand {
     if (reference.type !== "name") throw UNKNOWN;
-    const spread = spreadName(reference, this);
-    if (spread) return spread.targets;
+    const named = resolveName(reference, origin);
+    if (named) return operandOf(named.targets);
     const [sheet] = meantSheets(reference, this);
     if (!sheet) return GONE;
     const name = findName(this.workbook.template, reference.name, sheet.template);

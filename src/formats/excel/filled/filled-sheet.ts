@@ -68,9 +68,14 @@ export class FilledSheet implements Grid {
     return this.template.rows.get(this.rows.sourceOf(row));
   }
 
-  /** Undefined too in a blank row. */
+  /** Undefined too in a blank row, and for a formula whose list has ended. */
   cellAt(row: number, column: number): Cell | undefined {
-    return this.record.isBlank(row) ? undefined : this.rowAt(row)?.byColumn[this.columns.sourceOf(column)];
+    const cell = this.rowAt(row)?.byColumn[this.columns.sourceOf(column)];
+    return cell && this.isBlank(row, cell) ? undefined : cell;
+  }
+
+  isBlank(row: number, { itemSlot }: Cell): boolean {
+    return this.record.isBlank(row) || (itemSlot !== undefined && !this.record.valueAt(row, itemSlot));
   }
 
   recorded(row: number, column: number, slot: number): Recorded {

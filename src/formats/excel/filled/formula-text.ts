@@ -1,15 +1,8 @@
 import { rangeText, type Formula, type RangeReference, type Reference } from "../sheetml/formula.js";
 import { sheetPrefix } from "../sheetml/names.js";
 import { sheetsOf } from "../template/model.js";
-import {
-  asTableReference,
-  meantSheets,
-  resolveRange,
-  resolveTable,
-  spreadName,
-  type Origin,
-  type Target,
-} from "./resolve.js";
+import { resolveName } from "./resolve-name.js";
+import { asTableReference, meantSheets, resolveRange, resolveTable, type Origin, type Target } from "./resolve.js";
 
 /** Stands for cells that are gone. It reads as blank, wherever a cell or a range may stand. */
 const BLANK_CELL = "$XFD$1048576";
@@ -38,8 +31,8 @@ function referenceText(reference: Reference, origin: Origin): string {
     return parts ? parts.map(({ text }) => text).join(",") || blankCell(reference, origin) : reference.text;
   }
   if (reference.type !== "name") return reference.text;
-  const spread = spreadName(reference, origin);
-  if (spread) return targetsText(spread.targets, spread.like, origin);
+  const named = resolveName(reference, origin);
+  if (named) return targetsText(named.targets, named.like, origin);
   if (!reference.prefix) return reference.text;
   const [sheet] = meantSheets(reference, origin);
   if (!sheet) return blankCell(reference, origin);

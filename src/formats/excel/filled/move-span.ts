@@ -12,7 +12,8 @@ interface End {
 
 /**
  * The lines that a reference means in a document, as runs of neighbours. The formula stands on the line `at`
- * of the axis `from`. Unless it `coversCopies`, the reference is to the first copy of one line.
+ * of the axis `from`. Unless it `coversCopies`, the reference is to the first copy of one line. `list` is the one that
+ * repeats the axis's sheet.
  */
 export function moveSpan(
   span: Span,
@@ -20,15 +21,16 @@ export function moveSpan(
   from: Axis | undefined,
   at: number,
   coversCopies: boolean,
+  list: string | undefined,
 ): readonly Lines[] {
   if (span.isWhole) return [span];
-  const runs = from?.turnAt(at).loop ? runsFromLoop(span, axis, from, at) : axis.runs(span);
+  const runs = from?.turnAt(at).loop ? runsFromLoop(span, axis, from, at, list) : axis.runs(span);
   const [first] = runs;
   if (coversCopies || !first || (runs.length === 1 && first.first === first.last)) return runs;
   return [oneLine(first.first)];
 }
 
-function runsFromLoop(span: Span, axis: Axis, from: Axis, at: number): readonly Lines[] {
+function runsFromLoop(span: Span, axis: Axis, from: Axis, at: number, list: string | undefined): readonly Lines[] {
   const own = from.turnAt(at);
   const isSameSheet = from === axis;
   if (
@@ -44,7 +46,8 @@ function runsFromLoop(span: Span, axis: Axis, from: Axis, at: number): readonly 
     const isAbove = isSameSheet && !isFixed && holds(above, line) && (!isStart || line < first);
     // An end with `$` stays where it is in each copy, except that the rows of a group belong to that group.
     const meansAllTurns = isFixed && (line === from.sourceOf(at) || !own.loop!.hasInner);
-    if (!isAbove) return locate(line, isFixed, isSameSheet ? undefined : axis.root, meansAllTurns ? own.parent! : own);
+    if (!isAbove)
+      return locate(line, isFixed, isSameSheet ? undefined : axis.root, meansAllTurns ? own.parent! : own, list);
     const isThere = own.first > 1 && axis.sourceOf(own.first - 1) >= above.first;
     return { turn: own, shift: 0, line: isThere ? own.first - 1 : 0 };
   };
@@ -65,11 +68,20 @@ function runsFromLoop(span: Span, axis: Axis, from: Axis, at: number): readonly 
   return all.flatMap((run) => clipped(Math.max(first, run.first), Math.min(last, run.last), axis));
 }
 
-function locate(line: number, isFixed: boolean, otherSheet: Turn | undefined, own: Turn): End {
+function locate(
+  line: number,
+  isFixed: boolean,
+  otherSheet: Turn | undefined,
+  own: Turn,
+  list: string | undefined,
+): End {
   let turn = own;
   let shift = 0;
-  for (; turn.loop && (otherSheet || !holds(turn.loop, line)); turn = turn.parent!)
+  for (; turn.loop && (otherSheet || !holds(turn.loop, line)); turn = turn.parent!) {
+    // This turn has moved the reference on to its own item's sheet, not further down.
+    if (list && turn.loop.list === list) break;
     if (!isFixed) shift += turn.first - turn.origin;
+  }
   return { turn: otherSheet ?? turn, shift };
 }
 

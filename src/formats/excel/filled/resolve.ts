@@ -10,17 +10,9 @@ import {
 } from "../../../package/spreadsheet/area.js";
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { Range } from "../calc/operands.js";
-import type { NameReference, RangeReference, Reference, TableReference } from "../sheetml/formula.js";
+import type { RangeReference, Reference, TableReference } from "../sheetml/formula.js";
 import { turnAround, type Turn } from "../template/axis.js";
-import {
-  findName,
-  listOf,
-  plainReference,
-  sheetsOf,
-  type Sheet,
-  type Table,
-  type Workbook,
-} from "../template/model.js";
+import { listOf, sheetsOf, type Sheet, type Table, type Workbook } from "../template/model.js";
 import type { FilledSheet } from "./filled-sheet.js";
 import type { FilledTable } from "./filled-tables.js";
 import { moveSpan } from "./move-span.js";
@@ -55,17 +47,24 @@ function meantCopies(sheet: Sheet, { takes }: Reference, origin: Origin): readon
   if (origin.sheet?.template === sheet) return [origin.sheet];
   const copies = origin.workbook.copiesOf(sheet);
   if (copies.length < 2) return copies;
-  const item = itemOf(listOf(sheet.tag), origin);
+  const item = itemOf(sheet, origin);
   if (item !== undefined) return copies.slice(item, item + 1);
   return takes === "list" ? copies : copies.slice(0, 1);
 }
 
-/** A sheet or a row that repeats over the same list as another sheet belongs to that sheet's copy for its item. */
-function itemOf(list: string | undefined, { sheet, row, rowTurn }: Origin): number | undefined {
-  if (listOf(sheet?.template.tag) === list) return sheet?.copy;
-  let turn = rowTurn ?? sheet?.rows.turnAt(row);
+/** A sheet, row or column that repeats over the same list as another sheet belongs to that sheet's copy for its item. */
+function itemOf(sheet: Sheet, origin: Origin): number | undefined {
+  const { sheet: own, row, column, rowTurn } = origin;
+  if (listOf(own?.template.tag) === listOf(sheet.tag)) return own?.copy;
+  return (turnOver(sheet, rowTurn ?? own?.rows.turnAt(row)) ?? turnOver(sheet, own?.columns.turnAt(column)))?.index;
+}
+
+/** The turn, or the nearest around it, that runs over the list that repeats the sheet. */
+function turnOver({ tag }: Sheet, inner: Turn | undefined): Turn | undefined {
+  const list = listOf(tag);
+  let turn = list ? inner : undefined;
   while (turn && turn.loop?.list !== list) turn = turn.parent;
-  return turn?.index;
+  return turn;
 }
 
 export function meantSheets(reference: Reference, origin: Origin): readonly FilledSheet[] {
@@ -81,26 +80,14 @@ export function resolveRange(reference: RangeReference, origin: Origin): Target[
   const coversCopies = !reference.isCell || reference.takes !== "value";
   const targets: Target[] = [];
   for (const sheet of meantSheets(reference, origin)) {
-    const rows = moveSpan(reference.rows, sheet.rows, own?.rows, row, coversCopies);
-    const columns = moveSpan(reference.columns, sheet.columns, own?.columns, column, coversCopies);
+    const list = sheet !== own && sheet.template.tag ? listOf(sheet.template.tag) : undefined;
+    const rows = moveSpan(reference.rows, sheet.rows, own?.rows, row, coversCopies, list);
+    const columns = moveSpan(reference.columns, sheet.columns, own?.columns, column, coversCopies, list);
     if (rows.length === 0 || columns.length === 0) continue;
     if (reference.takes !== "list") targets.push(targetOf(sheet, { rows: hullOf(rows)!, columns: hullOf(columns)! }));
     else for (const area of areasOf(rows, columns)) targets.push(targetOf(sheet, area));
   }
   return targets;
-}
-
-/** A name in a sum stands for all the copies of its cells, even where one range cannot. Else undefined. */
-export function spreadName(
-  reference: NameReference,
-  origin: Origin,
-): { targets: Target[]; like: RangeReference } | undefined {
-  if (reference.takes !== "list") return undefined;
-  const name = findName(origin.workbook.template, reference.name, meantSheets(reference, origin)[0]?.template);
-  const plain = name && plainReference(name);
-  if (plain?.type !== "range" || !name!.evaluate) return undefined;
-  const targets = resolveRange({ ...plain, takes: "list" }, { ...origin, row: 0, column: 0 });
-  return targets.length > 1 ? { targets, like: plain } : undefined;
 }
 
 /** A table's bare name is a reference to its data. */

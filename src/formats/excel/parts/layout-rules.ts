@@ -1,17 +1,19 @@
-import { addressOf, areaText, parseArea, type Lines } from "../../../package/spreadsheet/area.js";
+import { addressOf, areaText, LAST_COLUMN, parseArea } from "../../../package/spreadsheet/area.js";
 import { decodeString, encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
-import { elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
+import { element, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { AFTER_FONT_SIZE } from "../../program/marks.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
 import type { Context } from "../template/actions.js";
 import { attachText } from "../template/attach.js";
 import type { Axis } from "../template/axis.js";
+import { loopEndedBy } from "../template/page-breaks.js";
 import { tooLarge } from "../template/recording.js";
 import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 const MOST_BREAKS = 1023;
+const ROW_BREAK = element("brk", { max: String(LAST_COLUMN - 1), man: "1" });
 const SIZE_BEFORE_DIGIT = new RegExp(`${AFTER_FONT_SIZE}(?=\\d)`, "g");
 const LONGEST_HEADER = 255;
 
@@ -50,15 +52,21 @@ function paneRule(node: XmlElement, xml: XmlCompiler): Writer {
   };
 }
 
-/** A break between two lines of a loop is repeated with them. */
-function breaksRule(axisOf: (sheet: FilledSheet) => Axis): Rules[string] {
+/** A break between two lines of a loop is repeated with them, and so is one after each turn. */
+function breaksRule(kind: "row" | "column", { sheet }: SheetCompilation): Rules[string] {
+  // The writer must not hold on to the whole draft.
+  const template = { sheet: sheet.sheet, tagRows: sheet.tagRows };
   return (node) => (job) => {
-    const axis = axisOf(job.sheet!);
+    const { rows, columns, record } = job.sheet!;
+    const axis = kind === "row" ? rows : columns;
     const breaks = new Map<number, XmlElement>();
     for (const one of elementsOf(node)) {
-      const around: Lines = { first: Number(one.attributes.id ?? 0), last: Number(one.attributes.id ?? 0) + 1 };
-      for (const turn of axis.turnsAround(around)) breaks.set(axis.firstFrom(around.last, turn) - 1, one);
+      const line = Number(one.attributes.id ?? 0);
+      const loop = loopEndedBy(line, kind, template);
+      const turns = loop ? axis.turnsOf(loop) : axis.turnsAround({ first: line, last: line + 1 });
+      for (const turn of turns) breaks.set(axis.firstFrom(line + 1, turn) - 1, one);
     }
+    if (kind === "row") for (const row of record.breaks) breaks.set(row, ROW_BREAK);
     breaks.delete(0);
     if (breaks.size > MOST_BREAKS)
       throw tooLarge(job.sheet!.template, "The data needs more than the 1,023 page breaks that Excel allows.");
@@ -137,8 +145,8 @@ export function layoutRules(site: SheetCompilation): Rules {
         return content && write(job, { count: merges.length }, content);
       };
     },
-    rowBreaks: breaksRule(({ rows }) => rows),
-    colBreaks: breaksRule(({ columns }) => columns),
+    rowBreaks: breaksRule("row", site),
+    colBreaks: breaksRule("column", site),
     oddHeader: header,
     evenHeader: header,
     firstHeader: header,

@@ -104,7 +104,7 @@ export function fittedAnchor(
   return `<xdr:oneCellAnchor><xdr:from>${corner}</xdr:from><xdr:ext cx="${size.width}" cy="${size.height}"/>${content(size)}</xdr:oneCellAnchor>`;
 }
 
-/** The pictures of markers in cells. Each fits its cell, or the merged cells that it starts. */
+/** The pictures of markers in cells. They share their cell, or the merged cells that it starts, from left to right. */
 export function cellPictures({ sheet: { marked } }: SheetCompilation, freshId: (job: Job) => number): Writer {
   const cells = marked.map(({ row, cell }) => ({ row: row.number, cell }));
   return (job) => {
@@ -120,7 +120,11 @@ export function cellPictures({ sheet: { marked } }: SheetCompilation, freshId: (
         const { rows, columns } = merges.get(addressOf(copy.rows.first, copy.columns.first)) ?? copy;
         const from = cornerAt(rows.first, columns.first);
         const frame = sizeBetween(sheet, from, cornerAt(rows.last + 1, columns.last + 1));
-        xml += fittedAnchor(picture, from, frame, job, (size) => pictureXml(picture, size, freshId(job), job));
+        const share = { ...frame, width: frame.width / (picture.beside.length + 1) };
+        for (const one of [picture, ...picture.beside]) {
+          xml += fittedAnchor(one, from, share, job, (size) => pictureXml(one, size, freshId(job), job));
+          from.column.offset += Math.max(share.width, sizeIn(share, one).width);
+        }
       }
     }
     return xml;

@@ -18,12 +18,13 @@ import { withChild, XmlCompiler } from "./xml-writer.js";
 // The order of a worksheet's children, from the back.
 const AFTER_DRAWING =
   "legacyDrawing legacyDrawingHF drawingHF picture oleObjects controls AlternateContent webPublishItems tableParts extLst";
-const AFTER_LINKS = `printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks customProperties cellWatches ignoredErrors smartTags drawing ${AFTER_DRAWING}`;
+const AFTER_BREAKS = `colBreaks customProperties cellWatches ignoredErrors smartTags drawing ${AFTER_DRAWING}`;
+const AFTER_LINKS = `printOptions pageMargins pageSetup headerFooter rowBreaks ${AFTER_BREAKS}`;
 const AFTER_MERGES = `phoneticPr conditionalFormatting dataValidations hyperlinks ${AFTER_LINKS}`;
 const ROWS = "\0";
 
 /** Gives a sheet the empty lists, and the drawing, that its markers will fill. */
-export function prepareSheet({ sheet, marked }: SheetDraft, { package: source, context }: Draft): void {
+export function prepareSheet({ sheet, marked, pageBreaks }: SheetDraft, { package: source, context }: Draft): void {
   const markers = marked.flatMap(({ items }) => markersOf(items));
   const ensure = (name: string, followers: string, attributes?: Record<string, string>): void => {
     const root = sheet.root!;
@@ -41,6 +42,7 @@ export function prepareSheet({ sheet, marked }: SheetDraft, { package: source, c
     ensure("mergeCells", AFTER_MERGES);
   if (markers.some(({ kind }) => kind === "link") && !child(sheet.root, "hyperlinks"))
     ensure("hyperlinks", AFTER_LINKS);
+  if (pageBreaks.size > 0 && !child(sheet.root, "rowBreaks")) ensure("rowBreaks", AFTER_BREAKS);
   if (markers.some(isPicture) && !child(sheet.root, "drawing")) {
     const name = source.unusedName(source.main.name.replace(/[^/]*$/, "drawings/drawing1.xml"));
     const drawing = source.add(

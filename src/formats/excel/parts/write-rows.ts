@@ -81,7 +81,7 @@ function writeRow({ start, cells }: PlacedRow, origin: CellOrigin, out: ByteWrit
       else if (around && typeof value === "number") writeBetween(around.number, value, out);
       else if (around && typeof value === "string" && isPlainText(value)) writeBetween(around.text, value, out);
       else out.text(style + valueXml(value) + next);
-    } else if (record.isBlank(row) || (cell.isFilledByArray && workbook.template.isDynamic)) {
+    } else if (origin.sheet!.isBlank(row, cell) || (cell.isFilledByArray && workbook.template.isDynamic)) {
       out.text(`${style}/>${next}`);
     } else {
       origin.column = column;

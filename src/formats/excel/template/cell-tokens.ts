@@ -10,7 +10,7 @@ import { formatOf, numberAsText } from "./cell-use.js";
 import { CELL_WRITERS, typedValue, type CellHost } from "./cell-writers.js";
 import { markersOf, type Draft, type Item, type MarkedCell, type SheetDraft, type Tokens } from "./draft.js";
 import { FormattedText } from "./model.js";
-import type { Recorded } from "./recording.js";
+import type { Recorded, RecordedPicture, Recording } from "./recording.js";
 import { isContent, tagsOf } from "./row-blocks.js";
 import { formattedText, runMark } from "./run-marks.js";
 
@@ -65,11 +65,27 @@ export function cellTokens(marked: MarkedCell, inColumns: boolean, sheet: SheetD
     const marker = { ...item.marker, isAlone: alone.has(item.marker), format };
     return [...mark, ...tokensOfNodes(writeMarker(CELL_WRITERS, marker, host))];
   });
+  const { cell } = marked;
   const place: Place = { location: marked.location, source: "" };
   return capture(draft, place, tokens, (recording, text, context) => {
     store(recording, slot, recording.typed ?? fitted(isFormatted ? formattedText(text, formats) : text, context));
     recording.typed = undefined;
+    if (cell.pictureSlot !== undefined) store(recording, cell.pictureSlot, takePictures(recording));
+    if (cell.linkSlot !== undefined) store(recording, cell.linkSlot, takeLink(recording, context));
   });
+}
+
+function takePictures({ pictures }: Recording): RecordedPicture | undefined {
+  const [first, ...others] = pictures.splice(0);
+  if (first) first.beside = others;
+  return first;
+}
+
+function takeLink({ links }: Recording, context: Context): string | undefined {
+  const all = links.splice(0);
+  if (new Set(all).size > 1)
+    context.warn("SEVERAL_LINKS", "A cell has one link, so only its last works. Give each link a cell of its own.");
+  return all.at(-1);
 }
 
 /** A stray space does not make text of a number or a date. */

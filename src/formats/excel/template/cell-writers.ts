@@ -99,20 +99,18 @@ function wholeValue(marker: Marker, host: CellHost): XmlElement {
   return tokenSlot(token);
 }
 
-function link(marker: Marker, { marked: { cell, row }, draft: { recording }, store }: CellHost): XmlElement[] {
+function link(marker: Marker, { marked: { cell, row }, draft: { recording } }: CellHost): XmlElement[] {
   cell.linkSlot ??= row.slots++;
-  const slot = cell.linkSlot;
   const record = (text: string, url: string | undefined, state: RenderState): string => {
-    store(state.recall(recording), slot, url);
+    if (url) state.recall(recording).links.push(url);
     return text;
   };
   return [linkSlot(marker, record)];
 }
 
-function picture(marker: Marker, { marked: { cell, row }, draft, store }: CellHost): XmlElement[] {
+function picture(marker: Marker, { marked: { cell, row }, draft }: CellHost): XmlElement[] {
   cell.pictureSlot ??= row.slots++;
-  const slot = cell.pictureSlot;
-  return [pictureSlot(marker, draft, (recording, found) => store(recording, slot, found))];
+  return [pictureSlot(marker, draft, ({ pictures }, found) => found && pictures.push(found))];
 }
 
 export function pictureSlot(

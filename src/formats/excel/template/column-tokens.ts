@@ -1,9 +1,9 @@
 import type { Tag } from "../../../language/syntax.js";
-import { holdsCell, oneLine, overlaps, type Lines } from "../../../package/spreadsheet/area.js";
+import { cellArea, holdsCell, oneLine, overlaps, type Area } from "../../../package/spreadsheet/area.js";
 import { closingTag, step } from "./actions.js";
 import { cellTokens } from "./cell-tokens.js";
-import type { Draft, Item, MarkedCell, SheetDraft, Tokens } from "./draft.js";
-import { loopAt, type Loop } from "./model.js";
+import type { Draft, Item, MarkedCell, SheetDraft, Tokens, Unit } from "./draft.js";
+import { listOf, loopAt, type Loop, type Sheet } from "./model.js";
 import { isContent, misplaced, tagsOf } from "./row-blocks.js";
 
 const isColumnsTag = (role: Tag["role"]) => (item: Item) =>
@@ -24,7 +24,7 @@ function groupsOf(marked: readonly MarkedCell[]): MarkedCell[][] {
 }
 
 /** Settles which columns repeat, and returns the tokens of each cell or group of cells, with its row. */
-export function cellUnits(sheet: SheetDraft, draft: Draft): [row: number, tokens: Tokens][] {
+export function cellUnits(sheet: SheetDraft, draft: Draft): [row: number, unit: Unit][] {
   const groups = groupsOf(sheet.marked);
   planColumns(
     groups.filter(([first]) => opensColumns(first!)),
@@ -32,19 +32,28 @@ export function cellUnits(sheet: SheetDraft, draft: Draft): [row: number, tokens
   );
   return groups.map((cells) => {
     const first = cells[0]!;
-    return [
-      first.row.number,
-      opensColumns(first) ? columnTokens(cells, sheet, draft) : cellTokens(first, false, sheet, draft),
-    ];
+    const tokens = opensColumns(first) ? columnTokens(cells, sheet, draft) : cellTokens(first, false, sheet, draft);
+    return [first.row.number, { tokens, area: areaOf(cells, sheet.sheet) }];
   });
+}
+
+function areaOf(cells: MarkedCell[], { merges }: Sheet): Area {
+  const areas = cells.map(
+    ({ row, cell }) =>
+      merges.find((area) => holdsCell(area, row.number, cell.column)) ?? cellArea(row.number, cell.column),
+  );
+  const { row, cell } = cells[0]!;
+  return {
+    rows: { first: row.number, last: Math.max(...areas.map(({ rows }) => rows.last)) },
+    columns: { first: cell.column, last: areas.at(-1)!.columns.last },
+  };
 }
 
 /** A merged cell repeats with all its columns. Tags whose columns overlap repeat them together. */
 function planColumns(groups: MarkedCell[][], { sheet }: SheetDraft): void {
-  const spans = groups.map((cells): Lines => {
-    const { row, cell } = cells.at(-1)!;
-    const merge = sheet.merges.find((area) => holdsCell(area, row.number, cell.column));
-    return { first: cells[0]!.cell.column, last: merge?.columns.last ?? cell.column };
+  const spans = groups.map((cells) => {
+    const [open] = tagsOf(cells[0]!.items.filter(isColumnsTag("open")));
+    return { ...areaOf(cells, sheet).columns, list: listOf(open) };
   });
   const loops: Loop[] = [];
   for (const span of spans.sort((left, right) => left.first - right.first)) {

@@ -1,9 +1,9 @@
 import { getOrAdd } from "../../../collections/get-or-add.js";
 import type { FieldKind } from "../../../fields/field.js";
 import type { Token } from "../../../language/host.js";
-import type { Tag } from "../../../language/syntax.js";
+import type { Place, Tag } from "../../../language/syntax.js";
 import type { OfficePackage } from "../../../package/office-package.js";
-import { addressOf, type Lines } from "../../../package/spreadsheet/area.js";
+import { addressOf, type Area, type Lines } from "../../../package/spreadsheet/area.js";
 import type { SourceContext } from "../../contract/source.js";
 import type { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import type { Marker } from "../../markers/marker.js";
@@ -20,6 +20,13 @@ export type Tokens = Token<RenderState>[];
 export type Item = { properties: string } & (
   { type: "text"; text: string } | { type: "tag"; tag: Tag } | { type: "marker"; marker: Marker }
 );
+
+/** The tokens of one cell, of one `<#columns>`, or of one link or drawing. */
+export interface Unit {
+  tokens: Tokens;
+  /** Those of its cells, with the cells that are merged to them. */
+  area?: Area;
+}
 
 export interface MarkedCell {
   row: Row;
@@ -50,6 +57,8 @@ export interface SheetDraft {
   tagRows: Set<number>;
   /** The tokens of links, pictures and texts outside cells, by their row. Row 0 is the sheet itself. */
   attached: Map<number, Tokens[]>;
+  /** For each `<#pagebreak>`: whether it stands before all the content of its row. */
+  pageBreaks: Map<Place, boolean>;
   ownSlots: number;
 }
 

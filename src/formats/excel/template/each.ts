@@ -30,6 +30,15 @@ export function mentionsItem(tokens: Tokens, list: RepeatedList): boolean {
   return found;
 }
 
+export function mentionsVariable(tokens: Tokens, names: readonly string[]): boolean {
+  let found = false;
+  for (const token of tokens)
+    mapToken(token, (expression) => {
+      found ||= expression.type === "variable" && names.includes(expression.name);
+    });
+  return found;
+}
+
 function mapToken(
   token: Token<RenderState>,
   replace: (expression: Expression, place: Place) => Expression | undefined,

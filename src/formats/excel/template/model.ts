@@ -96,6 +96,8 @@ export interface Cell {
   pictureSlot?: number;
   /** Where its row records the colours of `?color` and `?fill`. */
   paintSlots?: { color?: number; fill?: number };
+  /** Of a formula among lists side by side: where its row records that its own list has not ended. */
+  itemSlot?: number;
   merges?: "down" | "left";
   formula?: CellFormula;
   /** True when an array formula in another cell fills it. */

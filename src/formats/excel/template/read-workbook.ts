@@ -9,7 +9,6 @@ import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml
 import type { SourceContext } from "../../contract/source.js";
 import { LikelyMistakes } from "../../markers/likely-mistakes.js";
 import { compileFormula } from "../calc/compile-formula.js";
-import type { Argument } from "../sheetml/arguments.js";
 import { readFormula } from "../sheetml/formula.js";
 import { readRows, type StoredCell, type StoredRow } from "../sheetml/read-rows.js";
 import { shownPrecision } from "../sheetml/shown-precision.js";
@@ -99,6 +98,7 @@ function newSheet(tab: XmlElement, part: Part | undefined, within: string): Shee
     blocks: [],
     tagRows: new Set(),
     attached: new Map(),
+    pageBreaks: new Map(),
     ownSlots: 0,
   };
 }
@@ -176,22 +176,17 @@ function readTable(part: Part, sheet: Sheet): Table | undefined {
   return { ...area, name: displayName, sheet, part, root, hasHeading, hasTotals, data, columnNames };
 }
 
-/** A name for one repeated cell covers all copies if a formula sums it, as the cell's address would. */
+/** A name for one repeated cell covers all its copies. */
 function readNames(root: XmlElement, sheets: readonly Sheet[]): DefinedName[] {
-  const nodes = elementsOf(child(root, "definedNames"));
-  const summed = new Set<string>();
-  const cells = nodes.length > 0 ? sheets.flatMap(({ rows }) => [...rows.values()].flatMap((row) => row.cells)) : [];
-  for (const reference of cells.flatMap(({ formula }) => formula?.formula.references ?? []))
-    if (reference.type === "name" && reference.takes !== "value") summed.add(reference.name.toLowerCase());
-  return nodes.map((node) => {
+  return elementsOf(child(root, "definedNames")).map((node) => {
     const { name = "", localSheetId } = node.attributes;
-    const coversCopies = summed.has(name.toLowerCase()) || name.startsWith("_xl");
-    const use: Argument = { takes: coversCopies ? "range" : "value", isNumeric: false };
-    const formula = readFormula(textOf(node), use);
+    const typed = readFormula(textOf(node));
     // What a reference without $ means in a name depends on the cell that uses it.
-    const isRelative = formula.references.some(
+    const isRelative = typed.references.some(
       (one) => one.type === "range" && ![one.rows, one.columns].every((span) => span.firstFixed && span.lastFixed),
     );
+    const coversCopies = !isRelative || name.startsWith("_xl");
+    const formula = coversCopies ? readFormula(textOf(node), { takes: "range", isNumeric: false }) : typed;
     const evaluate = isRelative ? undefined : compileFormula(formula, true);
     return {
       name,

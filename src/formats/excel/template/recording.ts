@@ -8,6 +8,9 @@ import type { FormattedText, Loop, Sheet } from "./model.js";
 
 /** A picture of the data, with what its marker and the request say about its size. */
 export class RecordedPicture {
+  /** The further pictures of its cell. */
+  beside: readonly RecordedPicture[] = [];
+
   constructor(
     readonly picture: Picture,
     readonly asked: Partial<Size>,
@@ -36,6 +39,8 @@ export function tooManyRows(sheet: Sheet): DocgateError {
 export class SheetRecord {
   readonly rows: Axis;
   readonly columnCounts = new Map<Loop, number>();
+  /** The rows after which a `<#pagebreak>` starts a page. */
+  readonly breaks = new Set<number>();
   /** By slot, and then by the document's row: a few long arrays cost the garbage collector less than one for each row. */
   readonly #values: SlotValue[][] = [];
   readonly #blankRows = new Set<number>();
@@ -103,6 +108,9 @@ export class Recording {
   column = 0;
   /** The number, date or boolean that a marker among tags has given to the current cell. */
   typed: CellValue = undefined;
+  /** The pictures and the addresses of links that the current cell's markers have given. */
+  pictures: RecordedPicture[] = [];
+  links: string[] = [];
   /** For lists side by side: the row before their first, and the turn of the current list. */
   sideStart = 0;
   sideTurn = 0;

@@ -1,17 +1,9 @@
-import {
-  areaText,
-  covers,
-  holds,
-  isOneCell,
-  oneLine,
-  overlaps,
-  type Lines,
-} from "../../../package/spreadsheet/area.js";
-import { isListed } from "../sheetml/arguments.js";
-import type { RangeReference, Reference, Span } from "../sheetml/formula.js";
+import { covers, holds, oneLine, overlaps, type Lines } from "../../../package/spreadsheet/area.js";
+import type { RangeReference, Span } from "../sheetml/formula.js";
 import { cellLocation, type Draft } from "./draft.js";
-import { loopAt, sheetsOf, type AxisPlan, type Loop, type Workbook } from "./model.js";
-import { cellsOf, formulasOf, type FormulaCell } from "./template-cells.js";
+import { listOf, loopAt, sheetsOf, type AxisPlan, type Loop } from "./model.js";
+import { firstCopyOnly, firstSheetOnly, isTotalBesideList } from "./review-copies.js";
+import { formulasOf } from "./template-cells.js";
 
 /** Warns of the formulas that will hardly do what their author means. Needs the sheets' plans. */
 export function reviewFormulas(draft: Draft): void {
@@ -23,21 +15,25 @@ export function reviewFormulas(draft: Draft): void {
       void context.warnings.push({ code, message, location: cellLocation(sheet, row, column) });
     if (formula.tokens.some(({ type, value }) => type === "string" && /\$\{.*\}/.test(value)))
       warn("MARKER_NOT_FILLED", "Markers are not filled in formulas. Put the marker in a cell, and refer to that.");
+    if (isTotalBesideList(site, workbook))
+      warn(
+        "TOTAL_BESIDE_LIST",
+        "This total stands in a repeated row, so each item gets one. Move it to a row above or below the list.",
+      );
     const rowLoop = loopAt(sheet.rowPlan, oneLine(row));
     const columnLoop = loopAt(sheet.columnPlan, oneLine(column));
     for (const reference of formula.references) {
-      const message = firstCopyOnly(reference, site, workbook);
+      const message = firstCopyOnly(reference, site, workbook) ?? firstSheetOnly(reference, site, workbook);
       if (message) warn("FIRST_COPY_ONLY", message);
     }
     for (const reference of formula.references.filter((one) => one.type === "range")) {
       const [target] = sheetsOf(reference, sheet, workbook);
       const isOwn = target === sheet;
-      if (drifts(reference.rows, rowLoop, isOwn) || drifts(reference.columns, columnLoop, isOwn)) {
-        const fixed = anchored(
-          reference,
-          drifts(reference.rows, rowLoop, isOwn),
-          drifts(reference.columns, columnLoop, isOwn),
-        );
+      const list = isOwn ? undefined : listOf(target?.tag);
+      const rowsDrift = drifts(reference.rows, rowLoop, isOwn, list);
+      const columnsDrift = drifts(reference.columns, columnLoop, isOwn, list);
+      if (rowsDrift || columnsDrift) {
+        const fixed = anchored(reference, rowsDrift, columnsDrift);
         warn(
           "UNANCHORED_REFERENCE",
           `${reference.text} moves on with each copy of this cell. Write ${fixed} if all mean the same cells.`,
@@ -56,33 +52,10 @@ export function reviewFormulas(draft: Draft): void {
   }
 }
 
-/** The message for one repeated cell in a function that may be meant for all of its copies. */
-function firstCopyOnly(reference: Reference, site: FormulaCell, workbook: Workbook): string | undefined {
-  const { doubtedIn, takes, text } = reference;
-  if (!doubtedIn || takes !== "value" || reference.type === "table") return undefined;
-  const [cells] = cellsOf(reference, site.sheet, workbook);
-  if (!cells || !isOneCell(cells) || (reference.type === "range" && !reference.isCell)) return undefined;
-  const isSeenFromOutside = (plan: AxisPlan, lines: Lines, own: number): boolean => {
-    const loop = loopAt(plan, lines);
-    if (!loop) return false;
-    return cells.sheet === site.sheet ? !holds(loop, own) : !isInLoop(site);
-  };
-  const { rowPlan, columnPlan } = cells.sheet;
-  if (
-    !isSeenFromOutside(rowPlan, cells.rows, site.row) &&
-    !isSeenFromOutside(columnPlan, cells.columns, site.cell.column)
-  )
-    return undefined;
-  const range = `${areaText(cells)}:${areaText(cells)}`;
-  const advice = isListed(doubtedIn) ? `${range} in SUMPRODUCT or an array formula` : range;
-  return `Inside ${doubtedIn}, ${text} means only the first copy of a repeated cell. Write ${advice} for all of them, or INDEX(${range},1) for the first.`;
-}
-
-function isInLoop({ sheet, row, cell }: FormulaCell): boolean {
-  return Boolean(loopAt(sheet.rowPlan, oneLine(row)) ?? loopAt(sheet.columnPlan, oneLine(cell.column)));
-}
-
-function drifts({ first, last, firstFixed, lastFixed }: Span, loop: Loop | undefined, isOwnSheet: boolean): boolean {
+/** `list` is the one that repeats the sheet referred to. A loop over it moves on from sheet to sheet instead. */
+function drifts(span: Span, loop: Loop | undefined, isOwnSheet: boolean, list: string | undefined): boolean {
+  const { first, last, firstFixed, lastFixed } = span;
+  if (list && loop?.list === list) return false;
   const stays = (line: number, isFixed: boolean): boolean =>
     isFixed || (isOwnSheet && (holds(loop!, line) || holds(loop!.above, line)));
   return loop !== undefined && !(stays(first, firstFixed) && stays(last, lastFixed));

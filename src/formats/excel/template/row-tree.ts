@@ -1,16 +1,16 @@
 import type { Tag } from "../../../language/syntax.js";
 import { oneLine, type Lines } from "../../../package/spreadsheet/area.js";
 import type { RepeatedList } from "../../program/repeat-each.js";
-import type { SheetDraft, Tokens } from "./draft.js";
+import type { SheetDraft, Tokens, Unit } from "./draft.js";
 import { bindToken, listsIn, mentionsItem } from "./each.js";
 import type { RowBlocks, RowTags } from "./row-blocks.js";
+import { lastRowOf } from "./tall-items.js";
 
 /** A sheet from top to bottom, with the blocks that cover whole rows. */
 export type RowNode = Lines &
   (
     | { type: "fixed" }
-    /** A unit is the tokens of one cell, of one `<#columns>`, or of one link or drawing. */
-    | { type: "row"; units: Tokens[] }
+    | { type: "row"; units: Unit[] }
     /** Tags that write no row. */
     | { type: "tags"; tags: Tag[] }
     | { type: "block"; branches: { tag: Tag; nodes: RowNode[] }[]; close: Tag }
@@ -21,9 +21,10 @@ export type RowNode = Lines &
 export type NodeOf<Type extends RowNode["type"]> = Extract<RowNode, { type: Type }>;
 
 export function buildRowTree(
-  units: ReadonlyMap<number, Tokens[]>,
+  units: ReadonlyMap<number, Unit[]>,
   { tags, blocks }: RowBlocks,
   { tagRows }: SheetDraft,
+  hasTallItems: boolean,
 ): RowNode[] {
   const top: RowNode[] = [];
   const open: NodeOf<"block">[] = [];
@@ -55,16 +56,19 @@ export function buildRowTree(
     for (const tag of tags.get(row)?.after ?? []) addTag(tag, row, "after");
     done = row;
   }
-  return repeatRows(top);
+  return repeatRows(top, hasTallItems);
 }
 
 /** Puts a loop around the rows that hold a `list[]`. Each round binds one level of `orders[].lines[]`. */
-function repeatRows(nodes: RowNode[]): RowNode[] {
+function repeatRows(nodes: RowNode[], hasTallItems: boolean): RowNode[] {
   const grouped: RowNode[] = [];
   for (const node of nodes) {
     const lists = listsOf(node);
     const last = grouped.at(-1);
-    if (last?.type === "repeat" && goesOn(node, lists, last.lists)) {
+    if (
+      last?.type === "repeat" &&
+      (goesOn(node, lists, last.lists) || (hasTallItems && isCovered(node, lists, last)))
+    ) {
       last.nodes.push(node);
       last.last = node.last;
     } else
@@ -73,9 +77,13 @@ function repeatRows(nodes: RowNode[]): RowNode[] {
       );
   }
   for (const node of grouped) {
-    if (node.type === "block") for (const branch of node.branches) branch.nodes = repeatRows(branch.nodes);
+    if (node.type === "block")
+      for (const branch of node.branches) branch.nodes = repeatRows(branch.nodes, hasTallItems);
     if (node.type === "repeat" && node.lists.length === 1)
-      node.nodes = repeatRows(node.nodes.map((inner) => bindNode(inner, node.lists[0]!)));
+      node.nodes = repeatRows(
+        node.nodes.map((inner) => bindNode(inner, node.lists[0]!)),
+        hasTallItems,
+      );
   }
   return grouped;
 }
@@ -89,6 +97,19 @@ function goesOn(node: RowNode, lists: RepeatedList[], before: RepeatedList[]): b
   return node.type !== "fixed" && keysOf(lists) === keysOf(before);
 }
 
+/** Whether a cell of the item is merged down into the node's rows. */
+function isCovered(node: RowNode, lists: RepeatedList[], repeat: NodeOf<"repeat">): boolean {
+  const fits = repeat.lists.length === 1 || node.type === "row";
+  if (!fits || !lists.every(({ key }) => repeat.lists.some((list) => list.key === key))) return false;
+  const isItems = ({ tokens }: Unit): boolean => repeat.lists.some((list) => mentionsItem(tokens, list));
+  return node.first <= lastRowOf(repeat.nodes.flatMap(unitsOf), isItems);
+}
+
+function unitsOf(node: RowNode): Unit[] {
+  if (node.type === "row") return node.units;
+  return node.type === "block" ? node.branches.flatMap(({ nodes }) => nodes.flatMap(unitsOf)) : [];
+}
+
 /** A condition on the item belongs inside the loop, and one on the list outside. */
 function listsOf(node: RowNode): RepeatedList[] {
   const lists = listsIn(tokensOf(node));
@@ -98,14 +119,17 @@ function listsOf(node: RowNode): RepeatedList[] {
 }
 
 function tokensOf(node: RowNode): Tokens {
-  if (node.type === "row") return node.units.flat();
+  if (node.type === "row") return node.units.flatMap(({ tokens }) => tokens);
   if (node.type === "tags") return node.tags;
   return node.type === "block" ? node.branches.flatMap(({ tag, nodes }) => [tag, ...nodes.flatMap(tokensOf)]) : [];
 }
 
+export function bindUnit(unit: Unit, list: RepeatedList): Unit {
+  return { ...unit, tokens: unit.tokens.map((token) => bindToken(token, list)) };
+}
+
 function bindNode(node: RowNode, list: RepeatedList): RowNode {
-  if (node.type === "row")
-    return { ...node, units: node.units.map((unit) => unit.map((token) => bindToken(token, list))) };
+  if (node.type === "row") return { ...node, units: node.units.map((unit) => bindUnit(unit, list)) };
   if (node.type === "tags") return { ...node, tags: node.tags.map((tag) => bindToken(tag, list)) };
   if (node.type !== "block") return node;
   const branches = node.branches.map(({ tag, nodes }) => ({

@@ -1,26 +1,30 @@
 import type { Tag } from "../../../language/syntax.js";
-import { sizeOf, type Lines } from "../../../package/spreadsheet/area.js";
+import { holdsCell, sizeOf, type Lines } from "../../../package/spreadsheet/area.js";
 import { append } from "../../../package/xml/editing.js";
 import { listTag, type RepeatedList } from "../../program/repeat-each.js";
 import { closingTag, step } from "./actions.js";
 import { cellUnits } from "./column-tokens.js";
-import { rowOf, type Draft, type SheetDraft, type Tokens } from "./draft.js";
-import { bindToken, listsIn, mentionsItem } from "./each.js";
+import { rowOf, type Draft, type SheetDraft, type Tokens, type Unit } from "./draft.js";
+import { listsIn, mentionsItem, mentionsVariable } from "./each.js";
 import { listOf, type Loop } from "./model.js";
+import { recordBreaks } from "./page-breaks.js";
 import { NO_ROW, SheetRecord } from "./recording.js";
 import type { RowBlocks } from "./row-blocks.js";
-import { buildRowTree, type NodeOf, type RowNode } from "./row-tree.js";
+import { bindUnit, buildRowTree, type NodeOf, type RowNode } from "./row-tree.js";
+import { itemCellsOf } from "./side-formulas.js";
+import { makeRoomForTallItems, warnOfHiddenItems } from "./tall-items.js";
 
 /** The tokens that record each copy of a sheet. With `dropsSamples`, no row without markers follows a repeated one. */
 export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Draft, dropsSamples: boolean): Tokens {
   const { sheet, attached } = sheetDraft;
-  const units = new Map<number, Tokens[]>();
-  for (const [row, tokens] of cellUnits(sheetDraft, draft)) append(units, row, tokens);
-  for (const [row, more] of attached) if (row > 0) for (const tokens of more) append(units, row, tokens);
+  const units = new Map<number, Unit[]>();
+  for (const [row, unit] of cellUnits(sheetDraft, draft)) append(units, row, unit);
+  for (const [row, more] of attached) if (row > 0) for (const tokens of more) append(units, row, { tokens });
+  const hasTallItems = makeRoomForTallItems(units, blocks, draft);
   const { loops } = sheet.rowPlan;
   const emitter = new RowEmitter(sheetDraft, draft);
   const isSample = (node: RowNode): boolean => dropsSamples && loops.length > 0 && node.type === "fixed";
-  const rows = buildRowTree(units, blocks, sheetDraft).flatMap((node) =>
+  const rows = buildRowTree(units, blocks, sheetDraft, hasTallItems).flatMap((node) =>
     isSample(node) ? [] : emitter.node(node, undefined),
   );
   const end = [...units.keys()].reduce((last, row) => Math.max(last, row), 0);
@@ -42,8 +46,16 @@ export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Dr
   return [open, ...body, closingTag(open)];
 }
 
+interface FormulaSlot {
+  row: number;
+  slot: number;
+  lists: RepeatedList[];
+}
+
 /** Turns rows into tokens, and notes the loops in the sheet's plan. */
 class RowEmitter {
+  private readonly variables = new Map<Loop | undefined, string[]>();
+
   constructor(
     private readonly sheet: SheetDraft,
     private readonly draft: Draft,
@@ -61,10 +73,13 @@ class RowEmitter {
           recording.sheet.addRow(first);
           recording.row = recording.sheet.rows.length;
         });
-        return [start, ...node.units.flat()];
+        const variables = this.variables.get(loop) ?? [];
+        const own = node.units.filter(({ tokens }) => mentionsVariable(tokens, variables));
+        if (loop) warnOfHiddenItems(own, loop, this.sheet, this.draft);
+        return [start, ...this.units(node.units)];
       }
       case "tags":
-        return node.tags;
+        return recordBreaks(node.tags, false, this.sheet, this.draft);
       case "block":
         return this.block(node, loop);
       case "repeat":
@@ -76,6 +91,10 @@ class RowEmitter {
     return nodes.flatMap((node) => this.node(node, loop));
   }
 
+  private units(units: Unit[]): Tokens {
+    return units.flatMap(({ tokens }) => recordBreaks(tokens, true, this.sheet, this.draft));
+  }
+
   private addLoop({ first, last }: Lines, parent: Loop | undefined, tag?: Tag): Loop {
     const { tagRows, sheet } = this.sheet;
     const above = { first: first - 1, last: first - 1 };
@@ -83,6 +102,7 @@ class RowEmitter {
     while (tagRows.has(above.last + 1) && above.last < last) above.last++;
     const loop = { first, last, parent, above, list: listOf(tag) };
     sheet.rowPlan.loops.push(loop);
+    this.variables.set(loop, tag?.binds ?? []);
     if (parent) parent.hasInner = true;
     return loop;
   }
@@ -122,10 +142,9 @@ class RowEmitter {
     const { draft } = this;
     const { lists } = node;
     const rows = node.nodes.filter((inner) => inner.type === "row");
-    const usersOf = (unit: Tokens): RepeatedList[] => lists.filter((list) => mentionsItem(unit, list));
-    const isTangled = (unit: Tokens): boolean =>
-      usersOf(unit).length > 1 ||
-      usersOf(unit).some((list) => listsIn(unit.map((token) => bindToken(token, list))).length > 0);
+    const usersOf = ({ tokens }: Unit): RepeatedList[] => lists.filter((list) => mentionsItem(tokens, list));
+    const isTangled = (unit: Unit): boolean =>
+      usersOf(unit).length > 1 || usersOf(unit).some((list) => listsIn(bindUnit(unit, list).tokens).length > 0);
     if (rows.length < node.nodes.length || rows.some(({ units }) => units.some(isTangled))) {
       const [{ place: one }, { place: other }] = lists as [RepeatedList, RepeatedList];
       const advice = "Side by side, each cell takes one list, with no list inside it and no block around the row.";
@@ -135,6 +154,9 @@ class RowEmitter {
     }
     const loop = this.addLoop(node, outer);
     const height = sizeOf(loop);
+    const itemUnits = rows.flatMap(({ units }) => units).filter((unit) => usersOf(unit).length > 0);
+    warnOfHiddenItems(itemUnits, loop, this.sheet, draft);
+    const slots = this.endFormulas(loop, lists, itemUnits);
     const turn = step(draft, "turn", (recording) => {
       const { sheet } = recording;
       if (recording.sideStart + ++recording.sideTurn * height < sheet.rows.length) return;
@@ -142,14 +164,15 @@ class RowEmitter {
       for (let row = loop.first; row <= loop.last; row++) sheet.addRow(row);
     });
     const passes = lists.flatMap((list) => {
-      const body = rows.flatMap(({ units }, index) => [
-        step(draft, "row", (recording) => {
+      const body = rows.flatMap(({ units, first }, index) => {
+        const own = slots.filter((one) => one.row === first && one.lists.includes(list));
+        const start = step(draft, "row", (recording) => {
           recording.row = recording.sideStart + recording.sideTurn * height + index + 1;
-        }),
-        ...units
-          .filter((unit) => (usersOf(unit)[0] ?? list) === list)
-          .flatMap((unit) => unit.map((token) => bindToken(token, list))),
-      ]);
+          for (const { slot } of own) recording.store(slot, true);
+        });
+        const filled = units.filter((unit) => (usersOf(unit)[0] ?? list) === list);
+        return [start, ...this.units(filled.map((unit) => bindUnit(unit, list)))];
+      });
       const open = listTag(list);
       const start = step(draft, "side", (recording) => {
         recording.sideTurn = -1;
@@ -166,5 +189,24 @@ class RowEmitter {
       recording.sideStart = recording.sheet.rows.length;
     });
     return [start, ...passes, blank];
+  }
+
+  /** A formula ends with the lists that it reads. Each of them records in the returned slot that it has an item there. */
+  private endFormulas(loop: Loop, lists: RepeatedList[], units: Unit[]): FormulaSlot[] {
+    const { sheet, marked } = this.sheet;
+    const slots: FormulaSlot[] = [];
+    for (let number = loop.first; number <= loop.last; number++) {
+      const row = rowOf(sheet, number);
+      for (const cell of row.cells.filter(({ formula }) => formula)) {
+        const read = itemCellsOf(cell, loop, sheet, this.draft.workbook);
+        const isRead = ({ area }: Unit): boolean =>
+          marked.some((one) => read.has(one.cell) && area && holdsCell(area, one.row.number, one.cell.column));
+        const own = lists.filter((list) => units.some((unit) => isRead(unit) && mentionsItem(unit.tokens, list)));
+        if (own.length === 0 || own.length === lists.length) continue;
+        cell.itemSlot = row.slots++;
+        slots.push({ row: number, slot: cell.itemSlot, lists: own });
+      }
+    }
+    return slots;
   }
 }
