@@ -1,5 +1,5 @@
 import { once } from "../../collections/once.js";
-import type { Token } from "../../language/host.js";
+import type { Action, Token } from "../../language/host.js";
 import { mapExpression } from "../../language/map-expression.js";
 import type { Expression } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
@@ -12,7 +12,7 @@ import type { SourceContext } from "../contract/source.js";
 import { compileWorkbook, type CompiledWorkbook } from "../excel/compile-workbook.js";
 import { firstMarkerIn, notFilled } from "../markers/unfilled-marker.js";
 import { rewriteExpressions } from "../program/expressions.js";
-import { group, stateSlot, tokenSlot } from "../program/nodes.js";
+import { actionSlot, group, tokenSlot } from "../program/nodes.js";
 import type { RenderState } from "../program/render-state.js";
 import { bindItem } from "../program/repeat-each.js";
 import { ChartText } from "./chart-text.js";
@@ -64,9 +64,10 @@ export async function compileChart(site: ChartSite, context: SourceContext): Pro
   const add = partCopier(source, part, sharing);
   const fillText = text.filler();
   const { name } = part;
-  const write = (state: RenderState, record: () => string): string => {
+  const run: Action<RenderState>["run"] = (action, _, record) => {
+    const { state, locale } = action;
     record();
-    const filled = data?.book.take(state);
+    const filled = data?.book.take(state, { locale, warn: ({ code, message }) => action.warn(code, message) });
     const contents = new Map<string, string | (() => Promise<Buffer>)>();
     for (const [owner, xml] of filled ? new Map(texts).set(name, filled.chartXml()) : texts)
       contents.set(owner, XML_DECLARATION + fillText(xml, state));
@@ -75,7 +76,10 @@ export async function compileChart(site: ChartSite, context: SourceContext): Pro
     state.output.copiers.set(copy, () => add(state.output, contents));
     return state.relate(type, copy, false);
   };
-  return stateSlot("chart", write, [...text.nodes, ...nodesOf(data?.book.tokens ?? [])]);
+  return actionSlot({ name: "chart", operands: [], run }, { location, source: "" }, [
+    ...text.nodes,
+    ...nodesOf(data?.book.tokens ?? []),
+  ]);
 }
 
 async function compileData(

@@ -7,9 +7,9 @@ import type { XmlElement } from "../../package/xml/tree.js";
 import type { SourceContext } from "../contract/source.js";
 import { mapMarker } from "../markers/marker.js";
 import type { RenderState } from "../program/render-state.js";
-import { FilledWorkbook } from "./filled/filled-workbook.js";
+import { FilledWorkbook, type Reader } from "./filled/filled-workbook.js";
 import { expectKinds } from "./kinds/expect-kinds.js";
-import { chartWriter } from "./parts/chart-part.js";
+import { embeddedChartWriter } from "./parts/embedded-chart.js";
 import { compilePivotCaches } from "./parts/pivots.js";
 import { compileSheet, prepareSheet } from "./parts/sheet-part.js";
 import { compileStyles } from "./parts/styles-part.js";
@@ -44,7 +44,7 @@ export interface CompiledWorkbook {
   isDynamic: boolean;
   quick: boolean;
   /** Takes what the tokens have recorded since the last call. Fails when Excel could not hold it. */
-  take(state: RenderState): FilledFile;
+  take(state: RenderState, reader: Reader): FilledFile;
 }
 
 export interface FilledFile {
@@ -83,8 +83,7 @@ export function compileWorkbook(
   compilePivotCaches(draft, parts);
   compileWorkbookPart(draft, parts);
   compileStyles(draft, parts);
-  const writeChart =
-    embedding && chartWriter(withPrefix(embedding.chart, "c"), { draft, location: embedding.location });
+  const writeChart = embedding && embeddedChartWriter(withPrefix(embedding.chart, "c"), draft, embedding.location);
   expectKinds(draft);
   workbook.isDynamic = workbook.sheets.some(({ isDynamic }) => isDynamic);
 
@@ -94,8 +93,8 @@ export function compileWorkbook(
   keepCertainStrings(draft);
   context.warnings.push(...draft.mistakes.warnings);
 
-  const take = (state: RenderState): FilledFile => {
-    const filled = new FilledWorkbook(workbook, state.recall(recording).sheets.splice(0));
+  const take = (state: RenderState, reader: Reader): FilledFile => {
+    const filled = new FilledWorkbook(workbook, state.recall(recording).sheets.splice(0), reader);
     const files = new WorkbookFiles(parts);
     const part = files.jobPart("", new Map());
     return {

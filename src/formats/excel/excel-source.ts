@@ -25,6 +25,7 @@ export function excelSource(workbook: OfficePackage, context: SourceContext): Fi
     defaultFormat: "XLSX",
     begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
-    finish: (_, state) => take(state).zip(),
+    finish: (_, state, __, options) =>
+      take(state, { locale: options?.locale ?? "en-US", warn: (warning) => options?.onWarning?.(warning) }).zip(),
   };
 }

@@ -4,7 +4,7 @@ import { addChart, chartRun } from "../../../scripts/examples/chart.js";
 import { chart, title } from "../../../scripts/examples/deck.js";
 import { OfficeFile } from "../../../scripts/examples/office-file.js";
 import { compile } from "../../../src/index.js";
-import { failure, kindsOf } from "../../support/render.js";
+import { failure, kindsOf, warningsOf } from "../../support/render.js";
 import { blocks, docx, NAMESPACES, p, table, xml } from "../../support/word.js";
 import { fill, pptx, readPackage } from "../powerpoint/read-deck.js";
 
@@ -168,6 +168,42 @@ describe("a chart in Word", () => {
     expect(problems).toMatchObject([
       { message: expect.stringContaining(words), location: 'body, paragraph 1, chart "Chart 1"' },
     ]);
+  });
+});
+
+describe("the formulas of a chart's sheet", () => {
+  const withRows = (...rows) => withChart({ rows: [["", "Sales", "More"], ...rows] });
+  const MARKED = ["${months[].name}", "${months[].sales}"];
+
+  it("stay under the repeated row, unless they belong to a sample", async () => {
+    const file = withRows(
+      [...MARKED, "=B2*2"],
+      ["Sample", 4, "=C2+B3"],
+      ["Filled down", "", "=B4*2"],
+      ["Total", "=SUM(B2:B4)", "=SUM(C2:C4)"],
+    );
+    const [{ series }] = await chartsIn(file, { months });
+    expect(series[1].slice(1)).toEqual([
+      ["Jan", "F&b", "Total"],
+      ["20", "5", "25"],
+    ]);
+  });
+
+  it("are reported at upload where a function is unknown", async () => {
+    const file = withRows([...MARKED, "=D2+1", "=LOG10(B2)", "=TODAY()"]);
+    expect(await warningsOf(file)).toEqual([expect.stringMatching(/^CHART_WITHOUT_VALUES .*D2: .*LOG10/)]);
+  });
+
+  it("are reported with the document where a result is unknown", async () => {
+    const told = [];
+    const template = await compile(withRows([...MARKED, "=CEILING(-B2,2)"]));
+    await template.render({ months }, { onWarning: (warning) => told.push(warning) });
+    expect(told).toMatchObject([{ code: "CHART_WITHOUT_VALUES", message: expect.stringContaining("cell C2") }]);
+  });
+
+  it("are reported where the chart plots a name", async () => {
+    const file = withChart({ ...SALES, edit: (xml) => xml.replace("$B$2:$B$3", "Sales") });
+    expect(await warningsOf(file)).toEqual([expect.stringMatching(/^CHART_WITHOUT_VALUES .*Sheet1!Sales/)]);
   });
 });
 

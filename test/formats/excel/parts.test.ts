@@ -309,3 +309,16 @@ it("reads a Strict workbook whose elements have a prefix", async () => {
   expect([values.B5, tables.T[0], pictures.length]).toEqual([6, "A1:B4", 1]);
   expect(text).not.toMatch(/openxmlformats.org\/(spreadsheetml|drawingml|officeDocument)\/2006/);
 });
+
+it("writes out the dates and amounts among a chart's texts", async () => {
+  const rows = [
+    [null, cell("${month}", "mmmm yyyy")],
+    ["${days[]?date}", 1],
+    [cell(0.5, "0%"), 1],
+    ["Total", "=SUM(B2:B3)"],
+  ];
+  const drawings = { "D6:F9": { series: [["Sheet1!$B$1", "Sheet1!$A$2:$A$4", "Sheet1!$B$2:$B$4"]] } };
+  const data = { month: "2026-03-01", days: ["2026-01-31"] };
+  const { charts } = await fill(xlsx(sheet(rows, { drawings })), data, { locale: "de-DE" });
+  expect(texts(charts[0], "v").slice(0, 4)).toEqual(["März 2026", "31.1.2026", "50%", "Total"]);
+});

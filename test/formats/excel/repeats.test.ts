@@ -131,6 +131,13 @@ describe("a page break", () => {
     expect(await breaksOf(breaking([["${xs[]}"]], 1))).toEqual([1, 2]);
   });
 
+  it("comes once, with a warning, after more items than Excel has breaks", async () => {
+    const told = [];
+    const data = { xs: Array(1100).fill("a") };
+    const { root } = await fill(breaking([["${xs[]}"]], 1), data, { onWarning: ({ code }) => told.push(code) });
+    expect([attributes(root, "brk", "id"), told]).toEqual([["1100"], ["AMBIGUOUS_PAGE_BREAK"]]);
+  });
+
   it("comes once after a closing tag, and with a warning between a plain list and the rest", async () => {
     expect(await breaksOf(breaking([["<#list xs as x>"], ["${x}"], ["-"], ["</#list>"], ["End"]], 4))).toEqual([4]);
     const file = breaking([["${xs[]}"], ["End"]], 1);

@@ -1,3 +1,4 @@
+import type { Problem } from "../../../errors/docgate-error.js";
 import type { Area } from "../../../package/spreadsheet/area.js";
 import { append } from "../../../package/xml/editing.js";
 import { cleanTabName, tabNames } from "../sheetml/names.js";
@@ -7,6 +8,12 @@ import { Calculation } from "./calculation.js";
 import { FilledSheet } from "./filled-sheet.js";
 import { placeTables, type FilledTable } from "./filled-tables.js";
 import { placeMerges } from "./merges.js";
+
+/** Whom a document is made for. */
+export interface Reader {
+  locale: string;
+  warn(warning: Problem): void;
+}
 
 /** One document: its sheets with their names, tables and merged cells, and the results of its formulas. */
 export class FilledWorkbook {
@@ -19,6 +26,7 @@ export class FilledWorkbook {
   constructor(
     readonly template: Workbook,
     records: readonly SheetRecord[],
+    readonly reader: Reader,
   ) {
     this.calculation = new Calculation(this);
     this.sheets = records.map((record) => {

@@ -1,11 +1,12 @@
+import { areasOf, covers, type Lines } from "../../../package/spreadsheet/area.js";
 import { encodeString } from "../../../package/spreadsheet/string-escapes.js";
 import { escapeText } from "../../../package/xml/escape.js";
 import { child, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import { formulaText, targetText } from "../filled/formula-text.js";
 import { meantSheets, targetOf, type Target } from "../filled/resolve.js";
-import { areasOf, covers, type Lines } from "../../../package/spreadsheet/area.js";
 import { readFormula, type Formula, type RangeReference } from "../sheetml/formula.js";
 import type { CellValue } from "../sheetml/read-rows.js";
+import { shownText } from "../sheetml/shown-text.js";
 import type { Axis, Turn } from "../template/axis.js";
 import type { CellStyles } from "../template/cell-styles.js";
 import type { Job } from "./job.js";
@@ -54,10 +55,19 @@ function targetsOf(range: RangeReference, job: Job): Target[] {
   });
 }
 
-function valuesOf({ grid, area, height, width, usedHeight }: Target, { workbook }: Job): CellValue[][] {
-  const valueAt = (row: number, column: number): CellValue => {
-    const value = workbook.calculation.valueOf(grid, area.rows.first + row, area.columns.first + column);
-    return typeof value === "symbol" ? undefined : value;
+/** A cell's value, with its number format unless that is General. */
+interface Point {
+  value: CellValue;
+  format: string | undefined;
+}
+
+function pointsOf({ grid, area, height, width, usedHeight }: Target, job: Job, styles: CellStyles): Point[][] {
+  const valueAt = (down: number, across: number): Point => {
+    const [row, column] = [area.rows.first + down, area.columns.first + across];
+    const value = job.workbook.calculation.valueOf(grid, row, column);
+    if (typeof value !== "symbol") return { value, format: styles.codeOf(grid.cellAt(row, column)) };
+    job.onUnknown?.(grid, row, column);
+    return { value: undefined, format: undefined };
   };
   const isWhole = area.rows.last === grid.rows.size;
   return Array.from({ length: isWhole ? usedHeight : height }, (_, row) =>
@@ -65,13 +75,18 @@ function valuesOf({ grid, area, height, width, usedHeight }: Target, { workbook 
   );
 }
 
-function pointsXml(values: readonly CellValue[], isNumeric: boolean): string {
-  const points = values.map((value, index) => {
-    if (isNumeric ? typeof value !== "number" : value === undefined) return "";
-    const text =
-      typeof value === "object" ? value.code : typeof value === "boolean" ? String(value).toUpperCase() : String(value);
-    return `<c:pt idx="${index}"><c:v>${escapeText(encodeString(text))}</c:v></c:pt>`;
-  });
+/** Among texts, a number has no format of its own, so a date must be written out. */
+function labelOf({ value, format }: Point, { workbook }: Job): string | undefined {
+  if (typeof value === "number" && format)
+    return shownText(value, format, workbook.template.is1904, workbook.reader.locale);
+  if (typeof value === "object") return value.code;
+  return typeof value === "boolean" ? String(value).toUpperCase() : value?.toString();
+}
+
+function pointsXml(texts: readonly (string | undefined)[]): string {
+  const points = texts.map((text, index) =>
+    text === undefined ? "" : `<c:pt idx="${index}"><c:v>${escapeText(encodeString(text))}</c:v></c:pt>`,
+  );
   return points.join("");
 }
 
@@ -93,35 +108,32 @@ export function dataWriter(node: XmlElement, role: Role, styles: CellStyles): Wr
     if (parts.length === 0) return `<${node.name}><c:f>${escapeText(formulaText(formula, job))}</c:f></${node.name}>`;
     const joined = parts.map(({ text }) => text).join(",");
     const f = `<c:f>${escapeText(parts.length > 1 ? `(${joined})` : joined)}</c:f>`;
-    const rows = parts.flatMap(({ target }) => valuesOf(target, job));
-    if (node.name === "c:multiLvlStrRef") return levelsXml(f, rows, ranges[0]!, node);
-    const values =
-      role === "name" || role === "title"
-        ? [
-            rows
-              .flat()
-              .filter((value) => value !== undefined)
-              .join(" ") || undefined,
-          ]
-        : rows.flat();
-    const count = `<c:ptCount val="${values.length}"/>`;
-    const holdsNumbers =
-      values.some((value) => typeof value === "number") && !values.some((value) => typeof value === "string");
-    const isNumeric = role === "values" ? node.name === "c:numRef" : role === "categories" && holdsNumbers;
-    if (!isNumeric) return `<c:strRef>${f}<c:strCache>${count}${pointsXml(values, false)}</c:strCache></c:strRef>`;
-    const { grid, area } = parts[0]!.target;
-    const format = styles.codeOf(grid.cellAt(area.rows.first, area.columns.first)) ?? ownFormat;
-    return `<c:numRef>${f}<c:numCache><c:formatCode>${escapeText(format)}</c:formatCode>${count}${pointsXml(values, true)}</c:numCache></c:numRef>`;
+    const rows = parts.flatMap(({ target }) => pointsOf(target, job, styles));
+    const labelsOf = (points: Point[]): (string | undefined)[] => points.map((point) => labelOf(point, job));
+    if (node.name === "c:multiLvlStrRef") return levelsXml(f, rows.map(labelsOf), ranges[0]!, node);
+    const points = rows.flat();
+    if (role === "name" || role === "title")
+      return textsXml(f, [labelsOf(points).filter(Boolean).join(" ") || undefined]);
+    const first = points.find(({ value }) => typeof value === "number");
+    const holdsNumbers = first !== undefined && !points.some(({ value }) => typeof value === "string");
+    if (role === "values" ? node.name !== "c:numRef" : !holdsNumbers) return textsXml(f, labelsOf(points));
+    const format = escapeText((first ?? points[0])?.format ?? ownFormat);
+    const numbers = points.map(({ value }) => (typeof value === "number" ? String(value) : undefined));
+    return `<c:numRef>${f}<c:numCache><c:formatCode>${format}</c:formatCode><c:ptCount val="${points.length}"/>${pointsXml(numbers)}</c:numCache></c:numRef>`;
   };
 }
 
+function textsXml(f: string, texts: (string | undefined)[]): string {
+  return `<c:strRef>${f}<c:strCache><c:ptCount val="${texts.length}"/>${pointsXml(texts)}</c:strCache></c:strRef>`;
+}
+
 /** The innermost level comes first. */
-function levelsXml(f: string, rows: CellValue[][], { columns }: RangeReference, node: XmlElement): string {
+function levelsXml(f: string, rows: (string | undefined)[][], { columns }: RangeReference, node: XmlElement): string {
   const depth = child(node, "c:multiLvlStrCache")?.children.filter(
     (inner) => typeof inner === "object" && inner.name === "c:lvl",
   ).length;
   const runsDown = !depth || depth === columns.last - columns.first + 1;
   const levels = runsDown ? (rows[0] ?? []).map((_, column) => rows.map((row) => row[column])) : rows;
-  const content = levels.toReversed().map((level) => `<c:lvl>${pointsXml(level, false)}</c:lvl>`);
+  const content = levels.toReversed().map((level) => `<c:lvl>${pointsXml(level)}</c:lvl>`);
   return `<c:multiLvlStrRef>${f}<c:multiLvlStrCache><c:ptCount val="${levels[0]?.length ?? 0}"/>${content.join("")}</c:multiLvlStrCache></c:multiLvlStrRef>`;
 }

@@ -1,5 +1,6 @@
 import type { Picture } from "../../../pictures/picture.js";
 import type { Size } from "../../writers/picture-size.js";
+import type { FilledSheet } from "../filled/filled-sheet.js";
 import type { FilledTable } from "../filled/filled-tables.js";
 import type { FilledWorkbook } from "../filled/filled-workbook.js";
 import type { Origin } from "../filled/resolve.js";
@@ -13,6 +14,8 @@ export interface Job extends Origin {
   columnTurn?: Turn;
   /** Counts the copies of a drawing or a rule from 0. */
   copy?: number;
+  /** Is told of each cell that a chart shows and whose result is not known. */
+  onUnknown?: (sheet: FilledSheet, row: number, column: number) => void;
   /** Of the anchor whose picture is being written. */
   frame?: Size;
 }

@@ -13,6 +13,10 @@ import type { SheetCompilation } from "./site.js";
 import { elementXml, listOf, type Rules, type Writer, type XmlCompiler } from "./xml-writer.js";
 
 const MOST_BREAKS = 1023;
+const TOO_MANY_BREAKS = {
+  code: "AMBIGUOUS_PAGE_BREAK",
+  message: "Excel allows 1,023 page breaks, too few for one after each item, so it comes once. Make several documents.",
+};
 const ROW_BREAK = element("brk", { max: String(LAST_COLUMN - 1), man: "1" });
 const SIZE_BEFORE_DIGIT = new RegExp(`${AFTER_FONT_SIZE}(?=\\d)`, "g");
 const LONGEST_HEADER = 255;
@@ -63,7 +67,10 @@ function breaksRule(kind: "row" | "column", { sheet }: SheetCompilation): Rules[
     for (const one of elementsOf(node)) {
       const line = Number(one.attributes.id ?? 0);
       const loop = loopEndedBy(line, kind, template);
-      const turns = loop ? axis.turnsOf(loop) : axis.turnsAround({ first: line, last: line + 1 });
+      // A stored version took data of any length, when such a break still came once.
+      const fits = loop && axis.turnsOf(loop).length < MOST_BREAKS;
+      if (loop && !fits) job.workbook.reader.warn({ ...TOO_MANY_BREAKS, location: template.sheet.location });
+      const turns = fits ? axis.turnsOf(loop) : axis.turnsAround({ first: line, last: line + 1 });
       for (const turn of turns) breaks.set(axis.firstFrom(line + 1, turn) - 1, one);
     }
     if (kind === "row") for (const row of record.breaks) breaks.set(row, ROW_BREAK);

@@ -11,10 +11,11 @@ import { recordBreaks } from "./page-breaks.js";
 import { NO_ROW, SheetRecord } from "./recording.js";
 import type { RowBlocks } from "./row-blocks.js";
 import { bindUnit, buildRowTree, type NodeOf, type RowNode } from "./row-tree.js";
+import { rowsBeyondSamples } from "./sample-rows.js";
 import { itemCellsOf } from "./side-formulas.js";
 import { makeRoomForTallItems, warnOfHiddenItems } from "./tall-items.js";
 
-/** The tokens that record each copy of a sheet. With `dropsSamples`, no row without markers follows a repeated one. */
+/** The tokens that record each copy of a sheet. With `dropsSamples`, the sample rows under a repeated one are left out. */
 export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Draft, dropsSamples: boolean): Tokens {
   const { sheet, attached } = sheetDraft;
   const units = new Map<number, Unit[]>();
@@ -23,12 +24,17 @@ export function sheetTokens(sheetDraft: SheetDraft, blocks: RowBlocks, draft: Dr
   const hasTallItems = makeRoomForTallItems(units, blocks, draft);
   const { loops } = sheet.rowPlan;
   const emitter = new RowEmitter(sheetDraft, draft);
-  const isSample = (node: RowNode): boolean => dropsSamples && loops.length > 0 && node.type === "fixed";
+  const withoutSamples = (node: RowNode): RowNode[] => {
+    if (!dropsSamples || loops.length === 0 || node.type !== "fixed") return [node];
+    return rowsBeyondSamples(node, sheet).map((lines) => ({ ...node, ...lines }));
+  };
   const rows = buildRowTree(units, blocks, sheetDraft, hasTallItems).flatMap((node) =>
-    isSample(node) ? [] : emitter.node(node, undefined),
+    withoutSamples(node).flatMap((kept) => emitter.node(kept, undefined)),
   );
   const end = [...units.keys()].reduce((last, row) => Math.max(last, row), 0);
   sheet.rowPlan.end = dropsSamples && loops.length > 0 ? Math.max(end, sheet.lastFilled.row) : end;
+  const rest: RowNode = { type: "fixed", first: end + 1, last: sheet.rowPlan.end };
+  if (rest.last > end) rows.push(...withoutSamples(rest).flatMap((kept) => emitter.node(kept, undefined)));
   const body = [
     step(draft, "sheet", (recording) => {
       recording.sheet = new SheetRecord(sheet);
