@@ -54,7 +54,12 @@ export interface Section {
   /** Undefined counts on from the section before. */
   firstPageNumber?: number;
   formatPageNumber(number: number): string;
-  borders?: Partial<Sides<Border>> & { from: "page" | "text"; on: "all" | "first" | "notFirst" };
+  borders?: Partial<Sides<Border>> & {
+    /** True when borders that count from the text leave out the header and the footer. */
+    isBodyOnly?: boolean;
+    from: "page" | "text";
+    on: "all" | "first" | "notFirst";
+  };
   blocks: Block[];
 }
 

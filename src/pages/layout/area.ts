@@ -76,6 +76,8 @@ export class Area {
   mustAdvance = false;
   /** False below a page break that the text has made by itself. */
   keepsSpaceAtTop = true;
+  /** The space after the paragraph that ended the page before, which counts toward that at the top. */
+  spaceAbove = 0;
   /** The break that has ended it. */
   endedBy: "page" | "column" | undefined = undefined;
   /** The start of the paragraphs and rows at its end that want to stay with what follows. */

@@ -14,6 +14,9 @@ const LATIN = /[A-Za-z0-9]/;
 const SCRIPT_GAP = 0.25;
 /** A longer word is shaped in parts, so that cutting it at the ends of lines takes no more than linear time. */
 const LONGEST_WORD = 64;
+/** In text of only these characters, lines end after spaces and hyphens alone, which is far quicker to find. */
+const SIMPLE = /^[\w\s.,:'"“”‘’/@&#*=\u00ad\u00c0-\u052f-]*$/;
+const JOINED = /^(\/|[}|]\w)/;
 const NO_BREAKS: ReadonlySet<number> = new Set();
 
 /** Measures a paragraph's content, and notes where a line may start. */
@@ -46,7 +49,7 @@ export function cutIntoPieces(paragraph: Paragraph, area: Area): Piece[] {
   return cutter.pieces;
 }
 
-/** In Latin text, Word ends a line only after a space or a dash. East Asian text follows Unicode's rules. */
+/** Lines end where Unicode allows, but as in Word always after a space or a dash, and never after a slash or a brace. */
 class Cutter {
   readonly pieces: Piece[] = [];
   #mayBreak = false;
@@ -63,8 +66,10 @@ class Cutter {
   }
 
   addText(text: string, source: Inline, style: TextStyle): void {
-    const isIdeographic = IDEOGRAPHIC.test(text) || this.#lastWord?.isIdeographic === true;
-    const breaks = isIdeographic ? breaksIn(this.#lastWord?.shaped!.text.slice(-2) ?? "", text) : NO_BREAKS;
+    const before = this.#lastWord?.shaped!.text.slice(-2) ?? "";
+    const isSimple = SIMPLE.test(text) && SIMPLE.test(before);
+    const breaks = isSimple ? NO_BREAKS : breaksIn(before, text);
+    const isIdeographic = !isSimple && IDEOGRAPHIC.test(before + text);
     let start = 0;
     const endWord = (end: number): void => {
       if (end > start) this.#addWord(text.slice(start, end), source, style, isIdeographic);
@@ -72,7 +77,7 @@ class Cutter {
     };
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (isIdeographic && breaks.has(index)) {
+      if (!isSimple && breaks.has(index)) {
         endWord(index);
         this.#mayBreak = true;
       } else if (index - start >= LONGEST_WORD && !/[\p{M}\udc00-\udfff]/u.test(text[index]!)) endWord(index);
@@ -116,7 +121,9 @@ function changesScript(left: string, right: string): boolean {
 /** The offsets in a text at which a line may start, given the characters before it. */
 function breaksIn(before: string, text: string): Set<number> {
   const breaks = new Set<number>();
-  const breaker = new LineBreaker(before + text);
-  for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) breaks.add(found.position - before.length);
+  const whole = before + text;
+  const breaker = new LineBreaker(whole);
+  for (let found = breaker.nextBreak(); found; found = breaker.nextBreak())
+    if (!JOINED.test(whole.slice(found.position - 1, found.position + 1))) breaks.add(found.position - before.length);
   return breaks;
 }

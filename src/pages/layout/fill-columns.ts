@@ -11,6 +11,7 @@ export interface Band {
   reserved: number;
   isAtPageTop: boolean;
   keepsSpaceAtTop: boolean;
+  spaceAbove: number;
   /** The last paragraph of a section above it on the page. */
   previous: Paragraph | undefined;
 }
@@ -36,6 +37,7 @@ export function fillColumns(section: Section, from: Cursor, band: Band): FilledC
     area.reserved = before?.reserved ?? band.reserved;
     area.mustAdvance = band.isAtPageTop;
     area.keepsSpaceAtTop = before ? before.endedBy !== undefined : band.keepsSpaceAtTop;
+    area.spaceAbove = before ? 0 : band.spaceAbove;
     area.previous = before ? undefined : band.previous;
     rest = sheet.fill(section.blocks, area, rest);
     areas.push(area);

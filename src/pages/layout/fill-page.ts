@@ -10,6 +10,8 @@ export interface Progress {
   cursor: Cursor;
   /** True when the page before has ended because it was full. */
   isOverflow: boolean;
+  /** The space after the last paragraph of the page before. */
+  spaceAbove: number;
   /** The footnotes that have not fitted on the page before. */
   notes: { blocks: Block[]; from: Cursor } | undefined;
 }
@@ -41,6 +43,7 @@ export function fillPage(flow: Flow, progress: Progress, body: Body): FilledPage
     reserved: carried ?? 0,
     isAtPageTop: true,
     keepsSpaceAtTop: !progress.isOverflow,
+    spaceAbove: progress.spaceAbove,
     previous: undefined,
   };
   let filled = fillSections(flow, progress, band);
@@ -73,7 +76,11 @@ export function fillPage(flow: Flow, progress: Progress, body: Body): FilledPage
   return {
     items: layered(items, floats),
     bookmarks: areas.flatMap((area) => area.bookmarks),
-    next: { ...next, notes: notes?.rest && { blocks, from: notes.rest } },
+    next: {
+      ...next,
+      spaceAbove: flow.habits.addsSpacing ? 0 : (areas.at(-1)?.previous?.style.spaceAfter ?? 0),
+      notes: notes?.rest && { blocks, from: notes.rest },
+    },
   };
 }
 
@@ -96,8 +103,7 @@ function fillSections(
     areas.push(...filled.areas);
     if (section.hasColumnRules) rules.push(...columnRules(filled.areas, lowest.y));
 
-    // A page break at the end of a section adds no page to the one that the next section starts anyway.
-    const hasEnded = !filled.rest || (filled.rest.block === section.blocks.length && following !== undefined);
+    const hasEnded = !filled.rest || (following !== undefined && isOnlyBreakLeft(section, filled.rest));
     if (!hasEnded)
       return { areas, rules, next: { ...progress, section: index, cursor: filled.rest!, isOverflow: !last.endedBy } };
     index++;
@@ -111,10 +117,17 @@ function fillSections(
       reserved: last.reserved,
       isAtPageTop: band.isAtPageTop && lowest.count === 0,
       keepsSpaceAtTop: true,
+      spaceAbove: 0,
       previous: lowest.previous,
     };
   }
   return { areas, rules, next: { ...progress, section: index, cursor, isOverflow: false } };
+}
+
+/** The empty paragraph that holds a section's break gets no page to itself. */
+function isOnlyBreakLeft({ blocks }: Section, { block }: Cursor): boolean {
+  const last = blocks[block];
+  return !last || (block === blocks.length - 1 && last.type === "paragraph" && last.inlines.length === 0);
 }
 
 function sharesPage(one: Section, next: Section): boolean {

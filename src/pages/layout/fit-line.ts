@@ -38,7 +38,8 @@ export function fitLine(pieces: Piece[], start: number, gap: Gap, style: Paragra
       openTab = undefined;
       const stop = nextStop(piece, x, style, area);
       right = Math.max(right, reachOf(stop, style, area));
-      if (stop.align === "left" && stop.position > right + TOLERANCE && hasContent) break;
+      const isBeyond = stop.align === "left" && stop.position > right + TOLERANCE;
+      if (isBeyond && hasContent && showsMore(pieces, end)) break;
       piece.leader = stop.leader;
       piece.width = stop.align === "left" ? Math.max(0, Math.min(stop.position, right) - x) : 0;
       if (stop.align !== "left") openTab = { index: end, stop };
@@ -62,6 +63,11 @@ export function fitLine(pieces: Piece[], start: number, gap: Gap, style: Paragra
   if (openTab && openTab.index < end) closeTab(pieces, openTab, end, right);
   if (style.align !== "left") align(pieces, { start, end, afterTab }, right, style, area);
   return end;
+}
+
+/** Tabs at a paragraph's end start no new line. */
+function showsMore(pieces: readonly Piece[], index: number): boolean {
+  return pieces.findLastIndex(({ kind }) => kind === "word" || kind === "graphic") > index;
 }
 
 function overflows(piece: Piece, x: number, right: number): boolean {

@@ -74,7 +74,7 @@ class Run {
     private readonly flow: Flow,
     private readonly earlier: Totals,
   ) {
-    let progress: Progress = { section: 0, cursor: START, isOverflow: false, notes: undefined };
+    let progress: Progress = { section: 0, cursor: START, isOverflow: false, spaceAbove: 0, notes: undefined };
     while (progress.section < flow.sections.length || progress.notes) {
       const page = this.#addPage(progress);
       const { items, bookmarks, next } = fillPage(flow, progress, this.#bodyOf(page));
@@ -168,14 +168,15 @@ class Run {
   }
 }
 
-function pageBorders(
-  { section: { borders }, isFirstOfSection }: NumberedPage,
-  { width, height, margins }: Sheet,
-): Item[] {
+function pageBorders({ section, isFirstOfSection }: NumberedPage, { width, height, margins }: Sheet): Item[] {
+  const { borders, headerDistance, footerDistance, headers, footers } = section;
   if (!borders || borders.on === (isFirstOfSection ? "notFirst" : "first")) return [];
+  const text = { ...margins };
+  if (!borders.isBodyOnly && headers.default) text.top = Math.min(text.top, headerDistance);
+  if (!borders.isBodyOnly && footers.default) text.bottom = Math.min(text.bottom, footerDistance);
   const [top, right, bottom, left] = (["top", "right", "bottom", "left"] as const).map((side) => {
     const { space = 0, width: own = 0 } = borders[side] ?? {};
-    return borders.from === "page" ? space + own : margins[side] - space;
+    return borders.from === "page" ? space + own : text[side] - space;
   }) as [number, number, number, number];
   const items: Item[] = [];
   drawBox({ x: left, y: top, width: width - left - right, height: height - top - bottom }, borders, items);

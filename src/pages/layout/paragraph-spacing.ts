@@ -6,8 +6,9 @@ export function spaceBefore(block: Block | undefined, area: Area): number {
   const above = area.previous?.style;
   const below = block?.type === "paragraph" ? block.style : undefined;
   if (!above) {
-    const isAtTop = area.count === 0;
-    return !below || (isAtTop && (!area.keepsSpaceAtTop || below.isSpaceBeforeAutomatic)) ? 0 : below.spaceBefore;
+    if (!below) return 0;
+    if (area.count > 0) return below.spaceBefore;
+    return area.keepsSpaceAtTop && !below.isSpaceBeforeAutomatic ? Math.max(0, below.spaceBefore - area.spaceAbove) : 0;
   }
   if (!below) return !block && above.isSpaceAfterAutomatic ? 0 : above.spaceAfter;
 

@@ -82,7 +82,7 @@ export class RowPlacer {
       area.y = clearOfObstacles(area, this.#edges[0]!, this.#edges.at(-1)!, area.y);
     const top = area.y;
     const limit = area.limit - borderWidth(row, "bottom");
-    const band = borderWidth(row, "top");
+    const band = Math.max(borderWidth(row, "top"), borderWidth(rows[index - 1], "bottom"));
     let margin = 0;
     for (const { style } of row.cells) margin = Math.max(margin, style.margins.top);
     const open = [...this.#open];
