@@ -152,6 +152,7 @@ export class CompiledTemplate implements Template {
         continue;
       }
       const preparing = source.prepareRerun?.(state);
+      if (!preparing && !format && onWarning) await source.review?.(state, options);
       if (!preparing) return () => source.finish(output, state, format ?? this.defaultFormat, options);
       await preparing;
       previous = state;

@@ -66,6 +66,8 @@ export interface Source<State> {
   begin(previous?: State, format?: string, options?: DocumentOptions): State;
   /** Does slow work that a run has asked for, such as drawing a QR code. The program must then run again. */
   prepareRerun?(state: State): Promise<void> | undefined;
+  /** Stands in for `finish` when data is only checked: gives the warnings that show once a document is measured. */
+  review?(state: State, options: DocumentOptions): Promise<void>;
   finish(output: string, state: State, format: string, options?: DocumentOptions): Buffer | Promise<Buffer>;
 }
 

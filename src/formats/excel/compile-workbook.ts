@@ -1,3 +1,4 @@
+import type { Problem } from "../../errors/docgate-error.js";
 import { mapTagExpressions } from "../../language/map-expression.js";
 import type { Expression } from "../../language/syntax.js";
 import type { OfficePackage } from "../../package/office-package.js";
@@ -8,6 +9,7 @@ import type { SourceContext } from "../contract/source.js";
 import { mapMarker } from "../markers/marker.js";
 import type { RenderState } from "../program/render-state.js";
 import { FilledWorkbook, type Reader } from "./filled/filled-workbook.js";
+import { fitRows } from "./filled/fit-rows.js";
 import { expectKinds } from "./kinds/expect-kinds.js";
 import { embeddedChartWriter } from "./parts/embedded-chart.js";
 import { compilePivotCaches } from "./parts/pivots.js";
@@ -26,6 +28,7 @@ import { reviewFormulas } from "./template/review-formulas.js";
 import { liftRowTags } from "./template/row-blocks.js";
 import { keepCertainStrings } from "./template/shared-strings.js";
 import { sheetTokens } from "./template/sheet-tokens.js";
+import { findWrapping } from "./template/wrapping-rows.js";
 
 /** A chart in another kind of file, whose data the workbook holds. */
 export interface Embedding {
@@ -43,11 +46,15 @@ export interface CompiledWorkbook {
   /** False when it has no marker. */
   isDynamic: boolean;
   quick: boolean;
+  /** True when its documents have rows to fit. */
+  wraps: boolean;
   /** Takes what the tokens have recorded since the last call. Fails when Excel could not hold it. */
   take(state: RenderState, reader: Reader): FilledFile;
 }
 
 export interface FilledFile {
+  /** Fits the rows to their wrapped text. */
+  fit(warn?: (warning: Problem) => void): Promise<void>;
   zip(): Promise<Buffer>;
   /** The embedding chart, with the new ranges, series and values. Its relationship ids are as they were. */
   chartXml(): string;
@@ -93,16 +100,24 @@ export function compileWorkbook(
   keepCertainStrings(draft);
   context.warnings.push(...draft.mistakes.warnings);
 
+  const wrapping = embedding ? undefined : findWrapping(draft);
   const take = (state: RenderState, reader: Reader): FilledFile => {
     const filled = new FilledWorkbook(workbook, state.recall(recording).sheets.splice(0), reader);
     const files = new WorkbookFiles(parts);
     const part = files.jobPart("", new Map());
     return {
+      fit: (warn) => fitRows(filled, wrapping!, warn),
       zip: () => files.write(filled),
       chartXml: () => writeChart!({ workbook: filled, sheet: filled.sheets[0], row: 0, column: 0, part }),
     };
   };
-  return { tokens: [...tokens, ...visibilityCheck(draft)], isDynamic: workbook.isDynamic, quick: draft.quick, take };
+  return {
+    tokens: [...tokens, ...visibilityCheck(draft)],
+    isDynamic: workbook.isDynamic,
+    quick: draft.quick,
+    wraps: wrapping !== undefined,
+    take,
+  };
 }
 
 function bound(item: Item, { bind }: Embedding): Item {

@@ -1,8 +1,9 @@
 import type { OfficePackage } from "../../package/office-package.js";
 import { OutputBasis } from "../../package/output-basis.js";
-import type { FileSource, SourceContext } from "../contract/source.js";
+import type { DocumentOptions, FileSource, SourceContext } from "../contract/source.js";
 import { RenderState } from "../program/render-state.js";
 import { compileWorkbook } from "./compile-workbook.js";
+import type { Reader } from "./filled/filled-workbook.js";
 import { CELL_MARKUP } from "./template/run-marks.js";
 
 // An estimate of what a part's tree and cells take for each byte of its XML.
@@ -14,7 +15,7 @@ export function excelSource(workbook: OfficePackage, context: SourceContext): Fi
     (total, { name, bytes }) => total + bytes.length * (name.endsWith(".xml") ? BYTES_PER_BYTE : 1),
     0,
   );
-  const { tokens, quick, take } = compileWorkbook(workbook, context);
+  const { tokens, quick, wraps, take } = compileWorkbook(workbook, context);
   const reserved = { ids: new Set<number>(), basis: new OutputBasis(context.limits) };
   return {
     tokens,
@@ -25,7 +26,15 @@ export function excelSource(workbook: OfficePackage, context: SourceContext): Fi
     defaultFormat: "XLSX",
     begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
-    finish: (_, state, __, options) =>
-      take(state, { locale: options?.locale ?? "en-US", warn: (warning) => options?.onWarning?.(warning) }).zip(),
+    review: wraps ? (state, options) => take(state, readerOf(options)).fit(options.onWarning) : undefined,
+    async finish(_output, state, _format, options) {
+      const file = take(state, readerOf(options));
+      if (wraps) await file.fit(options?.onWarning);
+      return file.zip();
+    },
   };
+}
+
+function readerOf(options: DocumentOptions | undefined): Reader {
+  return { locale: options?.locale ?? "en-US", warn: (warning) => options?.onWarning?.(warning) };
 }

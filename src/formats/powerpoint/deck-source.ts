@@ -11,6 +11,7 @@ import { tokensOfNodes } from "../program/flatten.js";
 import { PackageWriter } from "../program/package-writer.js";
 import { RenderState, type Reserved } from "../program/render-state.js";
 import { DeckWriter } from "./output/deck-writer.js";
+import { fitSlides } from "./output/fit-slides.js";
 import { arrangeBlocks } from "./template/arrange-blocks.js";
 import { readDeck, TEXT_BODIES } from "./template/deck.js";
 import { findFills } from "./template/fills.js";
@@ -65,6 +66,7 @@ export async function deckSource(source: OfficePackage, context: SourceContext):
     defaultFormat: "PPTX",
     begin: (previous, _, options) => new RenderState(reserved, previous?.drawn, false, options?.picturePpi),
     prepareRerun: (state) => (state.wanted.size > 0 ? state.drawWanted() : undefined),
+    review: (state, { onWarning }) => fitSlides(state, onWarning),
     finish: (_output, state, _format, options) =>
       writer instanceof DeckWriter ? writer.write(state, options?.onWarning) : writer.write(state, "zip"),
   };

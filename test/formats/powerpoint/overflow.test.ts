@@ -28,6 +28,14 @@ describe("what does not fit is told", () => {
     ]);
   });
 
+  it("tells when data is only checked, as a batch's is", async () => {
+    const codes = [];
+    await (
+      await compile(pptx([accounts()]))
+    ).validate({ rows: names(14) }, { onWarning: ({ code }) => codes.push(code) });
+    expect(codes).toEqual(["SLIDE_OVERFLOW"]);
+  });
+
   it("measures the text in a table's cells", async () => {
     expect((await filled(pptx([accounts()]), { rows: [LONG.repeat(20)] })).said).toContain("past the slide's edge");
   });

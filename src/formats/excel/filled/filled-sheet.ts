@@ -38,6 +38,9 @@ export class FilledSheet implements Grid {
   /** By column and row: what replaces a recorded value, such as the numbered heading of a table's column. */
   readonly replaced: (Map<number, CellValue> | undefined)[] = [];
 
+  /** By row: the height in points that wrapped text needs, and whether the reader's program must keep it. */
+  readonly fittedRows = new Map<number, { height: number; isSet: boolean }>();
+
   /** `copy` counts the copies of the template's sheet from 0. */
   constructor(
     readonly record: SheetRecord,

@@ -1,7 +1,8 @@
+import type { Lines } from "../../../package/spreadsheet/area.js";
 import { child, elementsOf, textOf, type XmlElement } from "../../../package/xml/tree.js";
 import type { Size } from "../../writers/picture-size.js";
 import type { FilledSheet } from "../filled/filled-sheet.js";
-import type { Lines } from "../../../package/spreadsheet/area.js";
+import { storedHeight } from "../template/wrapping-rows.js";
 import { childNamed } from "./xml-writer.js";
 
 /** A distance into a row or column, in English Metric Units. */
@@ -45,7 +46,7 @@ export function coveredLines(from: LineOffset, to: LineOffset = from): Lines {
 }
 
 function rowHeight(sheet: FilledSheet, row: number): number {
-  const own = / ht="([^"]*)"/.exec(sheet.rowAt(row)?.attributes ?? "")?.[1];
+  const own = (sheet.fittedRows.get(row) ?? storedHeight(sheet.rowAt(row))).height;
   return (
     EMU_PER_POINT * (Number(own ?? child(sheet.template.root, "sheetFormatPr")?.attributes.defaultRowHeight) || 15)
   );

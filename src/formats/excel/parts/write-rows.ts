@@ -42,6 +42,8 @@ interface Placed {
 interface PlacedRow {
   /** From the row's number to that of its first cell. */
   start: EncodedText;
+  /** The same for a row that is fitted to its text, from after its height. */
+  afterHeight: string;
   cells: Placed[];
 }
 
@@ -65,12 +67,14 @@ export function writeRows(head: string, tail: string, job: Job): TextPiece[] {
   return text.finish();
 }
 
-function writeRow({ start, cells }: PlacedRow, origin: CellOrigin, out: ByteWriter): void {
+function writeRow({ start, afterHeight, cells }: PlacedRow, origin: CellOrigin, out: ByteWriter): void {
   const { row, workbook } = origin;
-  const { record, replaced } = origin.sheet!;
+  const { record, replaced, fittedRows } = origin.sheet!;
   out.encoded(ROW_START);
   out.number(row);
-  out.encoded(start);
+  const fitted = fittedRows.get(row);
+  if (fitted) out.text(`" ht="${fitted.height}"${fitted.isSet ? ' customHeight="1"' : ""}${afterHeight}`);
+  else out.encoded(start);
   for (const { cell, column, turn, style, next, around } of cells) {
     out.number(row);
     const isReplaced = replaced[column]?.has(row);
@@ -116,7 +120,8 @@ function placeCells({ cells, attributes }: Row, { columns }: FilledSheet): Place
           };
     return { cell, column, turn: columns.turnAt(column).index, style, next, around };
   });
-  return { start: encode('"', attributes, ">", startOf(0)), cells: placed };
+  const afterHeight = `${attributes.replace(/ (ht|customHeight)="[^"]*"/g, "")}>${startOf(0)}`;
+  return { start: encode('"', attributes, ">", startOf(0)), afterHeight, cells: placed };
 }
 
 function encode(...pieces: string[]): EncodedText {
