@@ -14,6 +14,20 @@ export interface FileType {
 
 export type PdfEngine = "BUILT_IN" | "LIBREOFFICE";
 
+export interface ShownLine {
+  text: string;
+  location?: string;
+}
+
+/** What the pages of a file must show. */
+export interface Manuscript {
+  /** Its paragraphs or cells. Text that is hidden, or that LibreOffice works out anew, is not among them. */
+  lines: ShownLine[];
+  /** What no conversion takes along, such as "the imported file terms.html". */
+  leftOut: string[];
+  hasEquations?: boolean;
+}
+
 /** How LibreOffice makes a PDF of a format's zipped package. */
 export interface PdfRules {
   /** The part of LibreOffice that converts it, such as `Writer`. */
@@ -26,6 +40,8 @@ export interface PdfRules {
   mayNeedChanges: RegExp;
   /** Removes what would run or read something, and works around LibreOffice's faults. */
   adaptPart(root: XmlElement): void;
+  /** Runs on the adapted parts, before `adaptPackage`. */
+  manuscriptOf(officePackage: OfficePackage): Manuscript;
   /** Runs once every part is adapted. */
   adaptPackage?(officePackage: OfficePackage, wanted: { tagged?: boolean | null }): void;
 }

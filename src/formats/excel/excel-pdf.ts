@@ -1,6 +1,7 @@
 import { tokenize, type Token } from "@borgar/fx/xlsx";
 import { isElement, localName, textOf, walk, type XmlElement } from "../../package/xml/tree.js";
 import type { PdfRules } from "../contract/format.js";
+import { excelManuscript } from "./excel-manuscript.js";
 import { functionName } from "./sheetml/arguments.js";
 
 const PART_KINDS = `officeDocument worksheet chartsheet sharedStrings styles theme themeOverride drawing chart chartUserShapes
@@ -17,6 +18,7 @@ export const EXCEL_PDF: PdfRules = {
   exportFilter: "calc_pdf_Export",
   partKinds: new Set(PART_KINDS.split(/\s+/)),
   mayNeedChanges: new RegExp(`[<:](${FORMULAS}|cfvo|externalReferences)[\\s/>]`),
+  manuscriptOf: excelManuscript,
   adaptPart(root) {
     root.children = root.children.filter((node) => !isElement(node) || localName(node.name) !== "externalReferences");
     walk(root, (node) => {

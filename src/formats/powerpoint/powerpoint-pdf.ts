@@ -1,5 +1,6 @@
 import { localName, rewrite } from "../../package/xml/tree.js";
 import type { PdfRules } from "../contract/format.js";
+import { deckManuscript } from "./deck-manuscript.js";
 
 const PART_KINDS = `officeDocument slide slideLayout slideMaster theme themeOverride tableStyles chart chartUserShapes
   diagramData diagramLayout diagramQuickStyle diagramColors diagramDrawing core-properties extended-properties
@@ -16,6 +17,7 @@ export const POWERPOINT_PDF: PdfRules = {
   exportFilter: "impress_pdf_Export",
   partKinds: new Set(PART_KINDS.split(/\s+/)),
   mayNeedChanges: new RegExp(`[<:](${DROPPED}|hlinkClick|fld)[\\s/>]`),
+  manuscriptOf: deckManuscript,
   adaptPart(root) {
     rewrite(root, ({ name, attributes }) => {
       // A click may start a program or a macro, and a field may show the path of the file on the server.

@@ -1,6 +1,6 @@
-import { accessSync, constants, readdirSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 
 const PROGRAMS = process.platform === "win32" ? ["soffice.exe"] : ["soffice", "libreoffice"];
 const BELOW_AN_INSTALLATION = ["", "program", "Contents/MacOS"];
@@ -48,4 +48,10 @@ function isProgram(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Whether an installation draws equations. One that is laid out otherwise than on Linux is a whole one. */
+export function hasMath(program: string): boolean {
+  const registry = join(dirname(realpathSync(program)), "../share/registry");
+  return !existsSync(registry) || existsSync(join(registry, "math.xcd"));
 }

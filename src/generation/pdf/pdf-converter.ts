@@ -1,9 +1,10 @@
 import { formatOfOutput, type OutputFormat } from "../../engine/formats.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
-import { findLibreOffice } from "./find-libreoffice.js";
-import { missingParts } from "./missing-parts.js";
+import { findLibreOffice, hasMath } from "./find-libreoffice.js";
 import { Office, type PdfJob } from "./office.js";
 import type { PdfExport } from "./pdf-export.js";
+import { manuscriptOf } from "./proof/manuscript.js";
+import { readProof } from "./proof/read-proof.js";
 
 export interface PdfOptions {
   /** The `soffice` program or its installation. Default: PATH, then the usual places. */
@@ -77,7 +78,7 @@ export class PdfConverter {
     this.#conversions.add(converting);
     try {
       const pdf = await converting;
-      if (onWarning) for (const warning of await missingParts(prepared, this.#program!)) onWarning(warning);
+      if (onWarning) for (const warning of await this.#proofread(pdf, prepared)) onWarning(warning);
       return pdf;
     } finally {
       this.#conversions.delete(converting);
@@ -90,6 +91,14 @@ export class PdfConverter {
     this.#closed = true;
     await Promise.all(this.#seats.map(({ office }) => office?.stop()));
     await Promise.allSettled(this.#conversions);
+  }
+
+  async #proofread(pdf: Buffer, prepared: Uint8Array): Promise<Problem[]> {
+    const manuscript = await manuscriptOf(prepared);
+    // An equation's few letters are on any page, so their loss would not show.
+    if (manuscript.hasEquations && !hasMath(this.#program!))
+      manuscript.leftOut.push("its equations. Install libreoffice-math");
+    return readProof(pdf, manuscript);
   }
 
   #waitForSeat(): Promise<Seat> {

@@ -12,6 +12,7 @@ import { store } from "../../package/zip/entry.js";
 import { readGenerated, writeZippedPackage } from "../../package/zipped-package.js";
 import { cutLinks, MAY_HOLD_LINKS, type Redirects } from "./cut-links.js";
 import type { PdfExport } from "./pdf-export.js";
+import { addManuscript } from "./proof/manuscript.js";
 
 // LibreOffice does not check a relationship's kind: it would load a hyperlink or a font that is used as a picture.
 const USERS = new Map([
@@ -54,8 +55,9 @@ export async function preparePdf(
     }
     result.add(part.name, part.contentType, part.isPristine ? part.bytes : part.root);
   }
+  addManuscript(result, rules.manuscriptOf(source));
   rules.adaptPackage?.(result, wanted);
-  // Not compressed: that is quicker, and `missingParts` searches the text.
+  // Not compressed: that is quicker.
   for (const { name, contentType, bytes } of result.parts) result.add(name, contentType, bytes, store(bytes));
   return writeZippedPackage(result);
 }

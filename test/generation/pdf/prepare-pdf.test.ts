@@ -59,7 +59,12 @@ describe("preparePdf", () => {
       "Basic/Standard/Module1.xml": "<a/>",
     };
     const result = unzip(await preparePdf(docxWith({ links, files }, "text")));
-    expect(Object.keys(result).sort()).toEqual(["[Content_Types].xml", "_rels/.rels", "word/document.xml"]);
+    expect(Object.keys(result).sort()).toEqual([
+      "[Content_Types].xml",
+      "_rels/.rels",
+      "docgate/manuscript.json",
+      "word/document.xml",
+    ]);
   });
 
   it.each([

@@ -6,6 +6,7 @@ import { respellBoxes } from "./respell-boxes.js";
 import { countSectionPages } from "./section-pages.js";
 import { showAsWord } from "./show-as-word.js";
 import { addLinkStyle, styleLinks } from "./style-links.js";
+import { wordManuscript } from "./word-manuscript.js";
 
 const PART_KINDS = `officeDocument styles numbering settings fontTable theme themeOverride header footer footnotes
   endnotes comments chart chartUserShapes diagramData diagramLayout diagramQuickStyle diagramColors diagramDrawing
@@ -25,6 +26,7 @@ export const WORD_PDF: PdfRules = {
     respellBoxes(root);
     styleLinks(root);
   },
+  manuscriptOf: wordManuscript,
   adaptPackage(wordPackage, { tagged }) {
     addLinkStyle(wordPackage);
     countSectionPages(wordPackage);

@@ -50,12 +50,26 @@ export class Styles {
 
   /** The language of a run: its own, else its style's, its paragraph's style's or the document's. */
   languageOf(runProperties: XmlElement | undefined, paragraph: XmlElement): string | undefined {
+    return this.#runChainOf(runProperties, paragraph)
+      .map((each) => valueAt(each, "w:lang"))
+      .find(Boolean);
+  }
+
+  /** A property of a run, found like its language. */
+  runProperty(runProperties: XmlElement | undefined, paragraph: XmlElement, name: string): XmlElement | undefined {
+    if (!this.root) return child(runProperties, name);
+    return this.#runChainOf(runProperties, paragraph)
+      .map((each) => child(each, name))
+      .find(Boolean);
+  }
+
+  #runChainOf(runProperties: XmlElement | undefined, paragraph: XmlElement): (XmlElement | undefined)[] {
     const holders = [
       ...this.#basesOf(this.#byId.get(valueAt(runProperties, "w:rStyle"))),
       ...this.#basesOf(this.#byId.get(styleIdOf(paragraph)) ?? this.normal),
       child(this.root, "w:docDefaults", "w:rPrDefault"),
     ];
-    return valueAt(runProperties, "w:lang") ?? holders.map((each) => valueAt(each, "w:rPr", "w:lang")).find(Boolean);
+    return [runProperties, ...holders.map((each) => child(each, "w:rPr"))];
   }
 
   #chainOf(paragraph: XmlElement): XmlElement[] {

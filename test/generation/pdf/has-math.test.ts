@@ -1,26 +1,20 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { missingParts } from "../../../src/generation/pdf/missing-parts.js";
+import { hasMath } from "../../../src/generation/pdf/find-libreoffice.js";
 import { preparePdf } from "../../../src/generation/pdf/prepare-pdf.js";
+import { manuscriptOf } from "../../../src/generation/pdf/proof/manuscript.js";
 import { folderWith } from "../../support/cli.js";
 import { docx, p, xml } from "../../support/word.js";
 
-function installationWith(module) {
+it.each([
+  ["writer", false],
+  ["math", true],
+])("tells whether an installation of %s draws equations", (module, expected) => {
   const root = folderWith();
   for (const folder of ["program", "share/registry"]) mkdirSync(join(root, folder), { recursive: true });
   for (const file of ["program/soffice", `share/registry/${module}.xcd`]) writeFileSync(join(root, file), "");
-  return join(root, "program/soffice");
-}
-
-it.each([
-  ["<m:oMath>", "writer", [expect.stringContaining("libreoffice-math")]],
-  ["<m:oMath>", "math", []],
-  ["<w:t>plain</w:t>", "writer", []],
-])("tells whether a PDF of %s lacks something, given only %s", async (xml, module, messages) => {
-  expect((await missingParts(Buffer.from(xml), installationWith(module))).map(({ message }) => message)).toEqual(
-    messages,
-  );
+  expect(hasMath(join(root, "program/soffice"))).toBe(expected);
 });
 
 it("finds an equation in a document whose long table was cut up", async () => {
@@ -29,5 +23,5 @@ it("finds an equation in a document whose long table was cut up", async () => {
   const equation = '<m:oMath xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"><m:r/></m:oMath>';
   const prepared = await preparePdf(docx(xml(table), p(xml(equation))));
   expect(prepared.toString().split("<w:tbl>").length).toBeGreaterThan(2);
-  expect(await missingParts(prepared, installationWith("writer"))).toMatchObject([{ code: "MISSING_IN_PDF" }]);
+  expect(await manuscriptOf(prepared)).toMatchObject({ hasEquations: true });
 });
