@@ -44,7 +44,7 @@ const IN_WORDS: [names: RegExp, what: string][] = [
   [/^(w|w14):contentPart$/, "handwriting"],
   [/^w:(altChunk|subDoc)$/, "a document that Word inserts on opening"],
   [/^w:ruby$/, "a phonetic guide"],
-  [/^w:(bidi|bidiVisual|rtl|rtlGutter|dir|bdo)$/, "right-to-left text"],
+  [/^w:(bidi|bidiVisual|rtl|dir|bdo)$/, "right-to-left text"],
   [/^w:(emboss|imprint|outline|shadow)$|^w14:(glow|shadow|reflection|text\w+|scene3d|props3d)$/, "a text effect"],
   [/^w14:(numForm|numSpacing|stylisticSets|cntxtAlts)$/, "an OpenType feature"],
   [/^w:em$/, "an emphasis mark"],

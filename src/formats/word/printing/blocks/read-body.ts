@@ -51,6 +51,7 @@ export function readBody(scanner: Scanner, given: StoryOptions): Pick<Flow, "sec
 /** Only the headers and footers that a section shows are read. */
 function withRunningText(ended: { format: SectionFormat; blocks: Section["blocks"] }[], body: StoryOptions): Section[] {
   const inherited = new Map<string, SectionFormat["references"][number] & { section: number }>();
+  const read = new Map<string, Section["blocks"]>();
   return ended.map(({ format: { page, references, textWidth, unknown }, blocks }, index) => {
     for (const what of unknown) body.findings.tell(what, `section ${index + 1}`);
     for (const own of references) inherited.set(own.kind + own.type, { ...own, section: index + 1 });
@@ -59,7 +60,9 @@ function withRunningText(ended: { format: SectionFormat; blocks: Section["blocks
     for (const { kind, type, id, section: number } of inherited.values()) {
       if (!isShown[type]) continue;
       const name = `${PAGE_NAMES[type]}${kind}${ended.length > 1 ? ` of section ${number}` : ""}`;
-      section[`${kind}s`][type] = readRunningText({ ...body, textWidth }, id, name);
+      section[`${kind}s`][type] = getOrAdd(read, `${id} ${textWidth}`, () =>
+        readRunningText({ ...body, textWidth }, id, name),
+      );
     }
     return section;
   });

@@ -28,7 +28,7 @@ const WRAPPED_SIDES = { bothSides: "both", left: "left", right: "right", largest
 /** The size of a drawing in the units of its wrapping polygon. */
 const POLYGON_SIZE = 21600;
 /** Text flows around the bounds of a polygon. One that fills less of them than this would look different. */
-const LEAST_FILLING = 0.6;
+const LEAST_FILLING = 0.5;
 const LARGEST = 5000;
 
 export function readDrawing(drawing: XmlElement, host: Host): Inline[] {

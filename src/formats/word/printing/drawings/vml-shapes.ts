@@ -34,6 +34,8 @@ const SHAPE_PARTS = words("v:fill v:stroke v:imagedata v:textbox v:textpath");
 const [RECTANGLE, LINE, CONNECTOR, PICTURE, PROCESS, PLAIN_WORD_ART, CONTROL, TEXT_BOX] = [
   1, 20, 32, 75, 109, 136, 201, 202,
 ];
+/** How Word saves plain WordArt that has been through LibreOffice. */
+const BETWEEN_LEVEL_LINES = "m,l21600,em,21600r21600,e";
 const VML_DASHES = {
   solid: undefined,
   shortdot: DASHES.sysDot,
@@ -90,7 +92,7 @@ export function readVmlShape(node: XmlElement, box: Box, host: Host, isWhole: bo
   const fill = readFill(node, !isBare, tell);
   const art = child(node, "v:textpath");
   if (art?.attributes.string !== undefined) {
-    if (type !== PLAIN_WORD_ART) tell("WordArt");
+    if (type !== PLAIN_WORD_ART && node.attributes.path !== BETWEEN_LEVEL_LINES) tell("WordArt");
     return wordArt(art, box, fill, host.story);
   }
   const shape: Shape = {

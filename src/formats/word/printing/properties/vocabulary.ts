@@ -21,9 +21,9 @@ export const RUN: Vocabulary = {
 export const PARAGRAPH: Vocabulary = {
   drawn: words(`pStyle keepNext keepLines pageBreakBefore framePr widowControl numPr/ilvl numPr/numId shd tabs spacing
     ind contextualSpacing jc outlineLvl snapToGrid autoSpaceDE autoSpaceDN suppressAutoHyphens textAlignment
-    textDirection ${sides("pBdr", "between")}`),
+    ${sides("pBdr", "between")}`),
   idle: words(`suppressLineNumbers kinsoku wordWrap overflowPunct topLinePunct adjustRightInd suppressOverlap divId
-    textboxTightWrap cnfStyle pPrChange numPr/ins numPr/numberingChange pBdr/bar w15:collapsed`),
+    textboxTightWrap textDirection cnfStyle pPrChange numPr/ins numPr/numberingChange pBdr/bar w15:collapsed`),
 };
 
 export const TABLE: Vocabulary = {
@@ -46,7 +46,8 @@ export const CELL: Vocabulary = {
 const notes = (group: string): string => "pos numFmt numStart numRestart".replace(/\w+/g, `${group}/$&`);
 
 export const SECTION: Vocabulary = {
-  drawn: words(`headerReference footerReference type pgSz pgMar pgNumType cols vAlign titlePg textDirection docGrid
+  drawn:
+    words(`headerReference footerReference type pgSz pgMar pgNumType cols vAlign titlePg rtlGutter textDirection docGrid
     ${sides("pgBorders")} ${notes("footnotePr")} ${notes("endnotePr")}`),
   idle: words("paperSrc formProt noEndnote printerSettings sectPrChange"),
 };

@@ -76,15 +76,10 @@ export class Definitions {
   }
 
   /** Resolves a piece of markup once. Definitions that have grown too large are not kept for the next document. */
-  remember<Value>(
-    known: Map<string, Value>,
-    markup: string,
-    resolve: (markup: string) => Value,
-    size = markup.length,
-  ): Value {
+  remember<Value>(known: Map<string, Value>, markup: string, resolve: (markup: string) => Value): Value {
     const found = known.get(markup);
     if (found !== undefined) return found;
-    this.#size += size + ENTRY_SIZE;
+    this.#size += markup.length + ENTRY_SIZE;
     if (this.#size > MOST_REMEMBERED) KNOWN.get(this.fonts)!.delete(this.key);
     return getOrAdd(known, detached(markup), resolve);
   }

@@ -52,7 +52,6 @@ export function readParagraphStyle(
     "letters aligned in their line at",
     tell,
   );
-  lookUp({ lrTb: true, tb: true }, valueOf(properties, "textDirection"), "the text direction", tell);
   return {
     name,
     align: lookUp(ALIGNMENTS, valueOf(properties, "jc"), "the alignment", tell) ?? "left",

@@ -73,7 +73,8 @@ export function resolveSection(definitions: Definitions, node: XmlElement): Sect
     bottom: margin("bottom", 72),
     left: margin("left", 72),
   };
-  margins[isOn(definitions.settings.properties, "gutterAtTop") ? "top" : "left"] += margin("gutter", 0);
+  const binding = isOn(properties, "rtlGutter") ? "right" : "left";
+  margins[isOn(definitions.settings.properties, "gutterAtTop") ? "top" : binding] += margin("gutter", 0);
   const textWidth = width - margins.left - margins.right;
   if (Math.min(textWidth, height - Math.abs(margins.top) - Math.abs(margins.bottom)) < SMALLEST_TEXT)
     tell("a page whose margins leave no room for text");
