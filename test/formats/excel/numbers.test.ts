@@ -88,7 +88,7 @@ describe("a function under a repeated row", () => {
     expect([formulas.A3, values.A3]).toEqual(['=SUM(IF(A1:A2="x",B1:B2))', 3]);
   });
 
-  it.each(["=ZTEST(B1,4)", "=_xlfn.LET(_xlpm.x,B1,SUM(_xlpm.x))", "=SUM(B1*2)"])(
+  it.each(["=ZTEST(B1,4)", "=_xlfn.LET(_xlpm.x,B1,SUM(_xlpm.x))", "=SUM(B1*2)", '=_xlfn.CONCAT(B1," each")'])(
     "is reported in %s",
     async (formula) => {
       expect(await warningsOf(under(formula))).toEqual([expect.stringMatching(/^FIRST_COPY_ONLY .*A2: .* B1:B1/)]);

@@ -51,6 +51,11 @@ describe("an item that is merged over two rows", () => {
     expect((await fill(file, { title: "t", xs })).merges).toEqual(["A1:A3"]);
   });
 
+  it("is reported where only its formula is merged", async () => {
+    const file = xlsx(sheet([["${xs[]}", "=A1*2"], ["End"]], { merges: ["B1:B2"] }));
+    expect(await codesOf(file)).toEqual(["HIDDEN_BY_MERGE"]);
+  });
+
   it("is reported where its second row belongs to another list", async () => {
     const file = xlsx(sheet([["${xs[]}"], [null, "${ys[]}"]], { merges: ["A1:A2"] }));
     expect(await codesOf(file)).toEqual(["HIDDEN_BY_MERGE"]);
@@ -89,6 +94,12 @@ describe("a name for a repeated cell", () => {
       [3, 6, 4],
       [1, 4, 2],
     ]);
+  });
+
+  it("is reported inside another name, and with other rows between its copies", async () => {
+    const names = { Price: "Sheet1!$A$1", Double: "Price*2" };
+    const file = xlsx([["${xs[].price}", "=Double"], ["${xs[].note}"], ["=LARGE(Price,2)"]], { names });
+    expect(await codesOf(file)).toEqual(["FIRST_COPY_ONLY", "RANGE_WITH_GAPS"]);
   });
 
   it("means its own group's heading", async () => {

@@ -14,7 +14,7 @@ interface OpenCall {
   name: string;
   firstToken: string;
   position: number;
-  inner: { use: Use; position: number; isAlone: boolean }[];
+  inner: { use: Use; position: number; isAlone: boolean; isRange: boolean }[];
 }
 
 const ARITHMETIC = new Set(["+", "-", "*", "/", "^", "%"]);
@@ -40,8 +40,9 @@ export function usesOf(all: Token[], outermost: Argument | undefined, isArray: b
       if (call) call.position++;
     } else if (before !== ":" && after !== ":") {
       const isAlone = "(,".includes(before) && "),".includes(after);
+      const isRange = /[:[]/.test(token.value);
       for (const outer of calls)
-        outer.inner.push({ use, position: outer.position, isAlone: isAlone && outer === call });
+        outer.inner.push({ use, position: outer.position, isAlone: isAlone && outer === call, isRange });
       if (isAlone && outermost && calls.every(({ name }) => !name)) Object.assign(use, outermost);
     }
   }
@@ -52,9 +53,11 @@ function settleCall({ name, firstToken, position: last, inner }: OpenCall, isArr
   if (!name) return;
   const argumentCount = last + 1;
   const variant = name === "SUBTOTAL" ? firstToken : String(argumentCount);
-  for (const { use, position, isAlone } of inner) {
+  for (const { use, position, isAlone, isRange } of inner) {
     const argument = argumentOf(name, position, variant);
     if (isAlone) Object.assign(use, argument, { call: { name, argumentCount } });
+    // All the copies in `CONCAT(A4," ",B4)` would be all first names, and then all last names.
+    if (isAlone && !isRange && name === "CONCAT" && argumentCount > 1) use.takes = "value";
     if (use.takes !== "value" || (argument.takes === "value" && isListed(name))) continue;
     const isArray = argument.isArray || (isArrayFormula && argument.takes !== "value");
     // `ROW(A4:A4)-ROW(A4)` counts from the first copy.

@@ -1,7 +1,6 @@
 import { areaText, holds, isOneCell, oneLine, overlaps, type Lines } from "../../../package/spreadsheet/area.js";
-import { isListed } from "../sheetml/arguments.js";
 import type { Reference } from "../sheetml/formula.js";
-import { listOf, loopAt, sheetsOf, type AxisPlan, type Workbook } from "./model.js";
+import { findName, listOf, loopAt, plainReference, sheetsOf, type AxisPlan, type Workbook } from "./model.js";
 import { followsOwnRow } from "./side-formulas.js";
 import { cellsOf, type Cells, type FormulaCell } from "./template-cells.js";
 
@@ -25,7 +24,7 @@ export function firstCopyOnly(reference: Reference, site: FormulaCell, workbook:
   )
     return undefined;
   const range = `${areaText(cells)}:${areaText(cells)}`;
-  const advice = isListed(doubtedIn) ? `${range} in SUMPRODUCT or an array formula` : range;
+  const advice = reference.call?.name === doubtedIn ? range : `${range} in SUMPRODUCT or an array formula`;
   return `Inside ${doubtedIn}, ${text} means only the first copy of a repeated cell. Write ${advice} for all of them, or INDEX(${range},1) for the first.`;
 }
 
@@ -46,6 +45,22 @@ export function firstSheetOnly(reference: Reference, site: FormulaCell, workbook
   if (around.some((loop) => loop.list === list)) return undefined;
   if (around.length === 0 && reference.takes === "value" && !reference.doubtedIn) return undefined;
   return `${reference.text} means only the first copy of its sheet. Use SUM for all of them, or write the formula in a row that repeats over the same list as ${target!.tag!.place.source}.`;
+}
+
+/** The message for a name whose formula reads the repeated row that uses it. A name has one formula for all rows. */
+export function firstCopyInName(
+  reference: Reference,
+  { sheet, row }: FormulaCell,
+  workbook: Workbook,
+): string | undefined {
+  const loop = loopAt(sheet.rowPlan, oneLine(row));
+  const name = loop && reference.type === "name" ? findName(workbook, reference.name, sheet) : undefined;
+  if (!name?.evaluate || plainReference(name)) return undefined;
+  const read = name.formula.references
+    .filter(({ takes, call }) => takes === "value" && call?.name !== "OFFSET")
+    .flatMap((inner) => cellsOf(inner, sheet, workbook));
+  if (!read.some((cells) => cells.sheet === sheet && isOneCell(cells) && overlaps(cells.rows, loop!))) return undefined;
+  return `The name ${name.name} calculates with the first copy of this row, in every copy. Type its formula in the cell.`;
 }
 
 /** Whether a formula in a repeated row does nothing with that row but total its columns. */

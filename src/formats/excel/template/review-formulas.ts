@@ -1,9 +1,11 @@
-import { covers, holds, oneLine, overlaps, type Lines } from "../../../package/spreadsheet/area.js";
+import { covers, holds, holdsCell, oneLine, overlaps, type Lines } from "../../../package/spreadsheet/area.js";
 import type { RangeReference, Span } from "../sheetml/formula.js";
 import { cellLocation, type Draft } from "./draft.js";
 import { listOf, loopAt, sheetsOf, type AxisPlan, type Loop } from "./model.js";
-import { firstCopyOnly, firstSheetOnly, isTotalBesideList } from "./review-copies.js";
-import { formulasOf } from "./template-cells.js";
+import { firstCopyInName, firstCopyOnly, firstSheetOnly, isTotalBesideList } from "./review-copies.js";
+import { itemCellsOf } from "./side-formulas.js";
+import { warnOfHiddenItems } from "./tall-items.js";
+import { cellsOf, formulasOf, type FormulaCell } from "./template-cells.js";
 
 /** Warns of the formulas that will hardly do what their author means. Needs the sheets' plans. */
 export function reviewFormulas(draft: Draft): void {
@@ -23,7 +25,10 @@ export function reviewFormulas(draft: Draft): void {
     const rowLoop = loopAt(sheet.rowPlan, oneLine(row));
     const columnLoop = loopAt(sheet.columnPlan, oneLine(column));
     for (const reference of formula.references) {
-      const message = firstCopyOnly(reference, site, workbook) ?? firstSheetOnly(reference, site, workbook);
+      const message =
+        firstCopyOnly(reference, site, workbook) ??
+        firstSheetOnly(reference, site, workbook) ??
+        firstCopyInName(reference, site, workbook);
       if (message) warn("FIRST_COPY_ONLY", message);
     }
     for (const reference of formula.references.filter((one) => one.type === "range")) {
@@ -39,17 +44,26 @@ export function reviewFormulas(draft: Draft): void {
           `${reference.text} moves on with each copy of this cell. Write ${fixed} if all mean the same cells.`,
         );
       }
-      if (
-        target &&
-        reference.takes === "range" &&
-        straddles(reference.rows, target.rowPlan, isOwn ? row : 0, draft.sheets.get(target)!.tagRows)
-      )
+    }
+    for (const reference of formula.references.filter(({ takes, type }) => takes === "range" && type !== "table")) {
+      const [cells] = cellsOf(reference, sheet, workbook);
+      if (!cells) continue;
+      const ownRow = cells.sheet === sheet && reference.type === "range" ? row : 0;
+      if (straddles(cells.rows, cells.sheet.rowPlan, ownRow, draft.sheets.get(cells.sheet)!.tagRows))
         warn(
           "RANGE_WITH_GAPS",
           `The copies of ${reference.text} have other rows between them, which this function counts too. Use SUM, or test a column that only these rows fill.`,
         );
     }
+    if (rowLoop) reviewMerge(site, rowLoop, draft);
   }
+}
+
+/** A formula for its own item must not be merged into the rows under the list. */
+function reviewMerge({ sheet, row, cell }: FormulaCell, loop: Loop, draft: Draft): void {
+  const area = sheet.merges.find((one) => one.rows.last > loop.last && holdsCell(one, row, cell.column));
+  const readsItem = area && [...itemCellsOf(cell, loop, sheet, draft.workbook)].some(({ slot }) => slot !== undefined);
+  if (readsItem) warnOfHiddenItems([{ tokens: [], area }], loop, draft.sheets.get(sheet)!, draft);
 }
 
 /** `list` is the one that repeats the sheet referred to. A loop over it moves on from sheet to sheet instead. */
