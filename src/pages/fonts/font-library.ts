@@ -18,6 +18,7 @@ import type { FontShelf } from "./font-shelf.js";
 import type { Face, Font } from "./font.js";
 import type { Typeface } from "./typeface.js";
 
+/** One that is kept and used again is looked up only once, so it must not be changed. */
 export interface FontRequest {
   family: string;
   bold: boolean;
@@ -61,6 +62,7 @@ const PRIVATE_USE = /\p{Co}/u;
 
 export class FontLibrary {
   readonly #choices = new LRUCache<string, Choice>({ max: MOST_CHOICES });
+  readonly #byRequest = new WeakMap<FontRequest, Choice>();
   readonly #embeddedChoices = new WeakMap<Buffer, LRUCache<string, Choice>>();
   readonly #embeddedShelves = new WeakMap<Buffer, FontShelf>();
   readonly #Shelf: typeof FontShelf;
@@ -104,12 +106,16 @@ export class FontLibrary {
   }
 
   #choice(request: FontRequest): Choice {
+    const known = this.#byRequest.get(request);
+    if (known) return known;
     const { family, bold, italic, alternatives, embedded } = request;
     const choices = embedded?.[0]
       ? getOrAdd(this.#embeddedChoices, embedded[0], () => new LRUCache({ max: MOST_CHOICES }))
       : this.#choices;
     const key = `${family}\n${bold}${italic}${request.class}\n${alternatives?.join("\n")}`;
-    return getOrAdd(choices, key, () => this.#choose(request));
+    const choice = getOrAdd(choices, key, () => this.#choose(request));
+    this.#byRequest.set(request, choice);
+    return choice;
   }
 
   #choose(request: FontRequest): Choice {

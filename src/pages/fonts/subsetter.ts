@@ -38,6 +38,8 @@ const WRITABLE = 2;
 
 /** Cuts one face down to some of its glyphs. Each has a memory of its own, which a damaged font cannot spoil for others. */
 export class Subsetter {
+  /** The bytes of the font that it holds. */
+  readonly size: number;
   readonly #hb = new WebAssembly.Instance(compiled()).exports;
   readonly #face: number;
   readonly #isCff: boolean;
@@ -49,6 +51,7 @@ export class Subsetter {
   ) {
     const hb = this.#hb;
     const bytes = tables.extract(OUTLINE_TABLES);
+    this.size = bytes.length;
     const start = hb.malloc(bytes.length);
     if (!start) throw new UnusableFont("is too large to embed");
     new Uint8Array(hb.memory.buffer).set(bytes, start);

@@ -46,7 +46,11 @@ const SYMBOL_AREA = 0xf000;
 /** Shaping makes these from the plain space: spaces of other widths, and characters that do not show. */
 const LIKE_A_SPACE = /[\p{Default_Ignorable_Code_Point}\u00a0\u2000-\u200a\u202f\u205f]/u;
 
-const subsetters = new LRUCache<Typeface, Subsetter>({ max: 12 });
+const subsetters = new LRUCache<Typeface, Subsetter>({
+  max: 16,
+  maxSize: 64 * 1024 * 1024,
+  sizeCalculation: ({ size }) => size,
+});
 
 /** One face of a font file. Only its names and its style are read until more is asked for. */
 export class Typeface implements FontProgram {
