@@ -6,7 +6,7 @@ COPY . .
 RUN node scripts/build.js prisma server studio && npm prune --omit=dev --legacy-peer-deps --no-save --ignore-scripts
 
 FROM node:24-bookworm-slim
-# Without LibreOffice and the fonts, everything works but PDF.
+# Without LibreOffice and the fonts, everything works but the PDFs that the built-in engine cannot draw.
 RUN apt-get update \
   && apt-get install -y --no-install-recommends tini \
     libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math fonts-noto-color-emoji \

@@ -1,21 +1,17 @@
-import { execFile, spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
+import { spawnSync } from "node:child_process";
 import { findLibreOffice } from "../dist/generation/pdf/find-libreoffice.js";
 
 const GENERATE =
   "mutation ($name: String!, $data: JSON!) { generateDocument(template: $name, data: $data, options: { format: PDF }) { base64 } }";
 
-/** Runs LibreOffice by itself, on a profile in `folder`. Undefined, after saying so, when a program is missing. */
-export function libreOfficeIn(folder) {
+/** Such as "LibreOffice 7.4.7.2". Undefined, after saying so, when a program is missing. */
+export function libreOfficeVersion() {
   const soffice = findLibreOffice(process.env.LIBREOFFICE_PATH);
   if (!soffice || spawnSync("pdftotext", ["-v"]).error)
     return console.log(
       "## PDF\n\nSkipped: this needs LibreOffice (libreoffice-writer) and pdftotext (poppler-utils).\n",
     );
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  return (...args) => promisify(execFile)(soffice, [profile, "--headless", ...args], { cwd: folder });
+  return spawnSync(soffice, ["--version"]).stdout.toString().split(" ").slice(0, 2).join(" ");
 }
 
 /** Every value must be there, in order. */
@@ -31,7 +27,7 @@ export function checkPdf(bytes, { items = [], ...fields }) {
   }
 }
 
-/** The mean milliseconds that `generateDocument` takes over HTTP. The checks wait, as they do for LibreOffice alone. */
+/** The mean milliseconds that `generateDocument` takes over HTTP. The checks wait until the clock has stopped. */
 export async function timePdf(server, name, ...all) {
   const answers = [];
   const start = performance.now();

@@ -70,6 +70,9 @@ export async function startDocgate(folder, { home = mkdtempSync(join(folder, "se
     return valueOf(answer);
   }
 
+  /** Resident bytes, workers included. */
+  const memory = async () => 1024 * Number((await promisify(execFile)("ps", ["-o", "rss=", "-p", child.pid])).stdout);
+
   return {
     url,
     home,
@@ -85,8 +88,12 @@ export async function startDocgate(folder, { home = mkdtempSync(join(folder, "se
         if (state === "DONE") return url;
       }
     },
-    /** Resident bytes, workers included. */
-    memory: async () => 1024 * Number((await promisify(execFile)("ps", ["-o", "rss=", "-p", child.pid])).stdout),
+    memory,
+    /** Only Linux keeps the peak. Elsewhere this is the present size. */
+    peakMemory: async () =>
+      process.platform === "linux"
+        ? 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]
+        : memory(),
     stop: () => stop(child),
   };
 }

@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import yauzl from "yauzl";
-import { checkPdf, libreOfficeIn, timePdf } from "../pdf-tools.js";
+import { checkPdf, libreOfficeVersion, timePdf } from "../pdf-tools.js";
 import { startDocgate, uploadInput } from "../processes/docgate-server.js";
 import { figure, interleave, median, printTable, ratio, target } from "../report.js";
 import { dataOf, WORKLOADS } from "../workloads/workloads.js";
@@ -27,7 +27,7 @@ async function secondsFor(server, count) {
 }
 
 async function startWarm(folder, settings) {
-  const server = await startDocgate(folder, settings);
+  const server = await startDocgate(folder, { PDF_ENGINE: "libreoffice", ...settings });
   await server.upload(uploadInput("letter", letter));
   // Two at once start two processes.
   await Promise.all([1, 2].map(() => timePdf(server, "letter", dataOf(letter, ++serial))));
@@ -69,7 +69,7 @@ function secondsOnServers(folder, servers, count) {
 }
 
 export async function pdfBatch({ quick, folder }) {
-  if (!libreOfficeIn(folder)) return;
+  if (!libreOfficeVersion()) return;
   const [rounds, count] = quick ? [1, 100] : [3, 300];
   const servers = [await startWarm(folder, { PDF_PROCESSES: 1 }), await startWarm(folder, { PDF_PROCESSES: 2 })];
   const [one, two] = (await interleave(rounds, servers, (server) => secondsFor(server, count))).map(median);
@@ -100,5 +100,5 @@ export async function pdfBatch({ quick, folder }) {
     ]);
   }
   const note = process.env.DATABASE_URL ? "" : " Set DATABASE_URL to measure two servers too.";
-  printTable("A PDF batch", `${count} letters, from \`startBatch\` until it is done.${note}`, table);
+  printTable("A batch through LibreOffice", `${count} letters, from \`startBatch\` until it is done.${note}`, table);
 }

@@ -53,6 +53,7 @@ function addFileCommands(program: Command): void {
     .option("--update-fields", "have Word refresh the page numbers of the contents when it opens the file")
     .option("--pdf-archive", "make PDF/A-2b")
     .option("--pdf-tagged", "make a PDF with structure, for screen readers")
+    .option("--pdf-engine <name>", "built-in or libreoffice (default: built-in for all that it can draw)")
     .option("--ignore-unknown", "drop keys and columns that the template does not use")
     .action(async (template, data, options) => (await import("./commands/render.js")).render(template, data, options));
 

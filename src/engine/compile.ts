@@ -8,6 +8,7 @@ import { openFile } from "../formats/contract/open-file.js";
 import { distinct, refusal } from "../formats/contract/refusal.js";
 import type { Readings } from "../formats/contract/source.js";
 import { withQuote } from "../formats/markers/with-quote.js";
+import { BuiltInPdf } from "./built-in-pdf.js";
 import { compileAsStored } from "./compile-as-stored.js";
 import { CompiledTemplate } from "./compiled-template.js";
 import { formatOfFile } from "./formats.js";
@@ -39,7 +40,8 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
   const refuse = (problems: readonly Problem[]): DocgateError =>
     refusal(quoted([...problems, ...warnings.filter(({ code }) => code === "FOREIGN_TEMPLATE")]));
   // A copy, since unchanged parts are slices of it for as long as the template lives.
-  const file = await openFile(options.base ? await withBase(bytes, options.base, limits) : Buffer.from(bytes), limits);
+  const whole = options.base ? await withBase(bytes, options.base, limits) : Buffer.from(bytes);
+  const file = await openFile(whole, limits);
   const format = formatOfFile(file);
   const source = await format.read(file, context).catch((error: unknown) => {
     const isRefusal = error instanceof DocgateError && error.code === "INVALID_TEMPLATE" && error.problems.length > 0;
@@ -76,6 +78,8 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     warnings: quoted(distinct([...warnings, ...caseClashes(fields), ...nearNames(fields)])),
     includes: [...includes.direct],
     format,
+    zipped: Buffer.isBuffer(file) || source.literalsAreMarkup ? undefined : whole,
+    pdf: new BuiltInPdf(format, { fonts: context.fonts, limits }),
     locale,
     limits,
     runner,

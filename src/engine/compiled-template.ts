@@ -1,6 +1,8 @@
 import { getOrAdd } from "../collections/get-or-add.js";
+import { once } from "../collections/once.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
+import { listChoices } from "../errors/list-choices.js";
 import { Warnings } from "../errors/warnings.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import { jsonSchema } from "../fields/json-schema.js";
@@ -12,13 +14,17 @@ import type { Hash } from "../fields/value.js";
 import type { Format } from "../formats/contract/format.js";
 import type { DocumentOptions } from "../formats/contract/source.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
+import { generalLimits, type BuiltInPdf } from "./built-in-pdf.js";
 import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
 import type { Runner } from "./runner.js";
-import type { RenderOptions, Template } from "./template.js";
+import type { PdfCheck, RenderOptions, Template } from "./template.js";
 
 interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes" | "asFreeMarker"> {
   format: Format;
+  /** The template's file, if it is a zipped package that reads as a document, markers and all. */
+  zipped: Buffer | undefined;
+  pdf: BuiltInPdf;
   /** The fields that the version was stored with, if an earlier release found others. Data may still hold them. */
   formerFields: readonly Field[] | undefined;
   locale: string | undefined;
@@ -107,10 +113,14 @@ export class CompiledTemplate implements Template {
 
   async render(data: unknown, options: RenderOptions = {}): Promise<Buffer> {
     const { format = this.defaultFormat } = options;
-    const { outputs } = this.#parts.format;
+    const { outputs, zipped } = this.#parts.format;
     const { runnerFor } = this.#parts;
+    if (format === "PDF") {
+      const document = await this.render(data, { ...options, format: zipped as OutputFormat, pageNumbers: false });
+      return this.toPdf(document, options);
+    }
     if (!Object.hasOwn(outputs, format)) {
-      const names = Object.keys(outputs).join(" or ");
+      const names = listChoices([...Object.keys(outputs), "PDF"]);
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
     }
     const runner = runnerFor ? await getOrAdd(this.#runners, format, runnerFor) : this.#parts.runner;
@@ -118,6 +128,30 @@ export class CompiledTemplate implements Template {
       const finish = await this.#run(runner, data, own, format);
       return finish();
     });
+  }
+
+  toPdf(document: Buffer, options: RenderOptions = {}): Promise<Buffer> {
+    return this.#parts.pdf.draw(document, options);
+  }
+
+  readonly checkPdf = once(async (): Promise<PdfCheck> => {
+    const { format, zipped, pdf } = this.#parts;
+    const general = generalLimits(format);
+    if (general.length > 0) return { limits: general, warnings: [] };
+    // What is included, or written as XML, shows only in a document.
+    const sample = !zipped || this.includes.length > 0 ? await this.#sampleDocument() : undefined;
+    return pdf.check([zipped, sample].filter((file) => file !== undefined));
+  });
+
+  /** Undefined when the template refuses its own sample data. */
+  async #sampleDocument(): Promise<Buffer | undefined> {
+    try {
+      const format = this.#parts.format.zipped as OutputFormat;
+      return await this.render(await this.sampleData(), { format, pageNumbers: false });
+    } catch (error) {
+      if (error instanceof DocgateError) return undefined;
+      throw error;
+    }
   }
 
   async #generates(data: Json): Promise<boolean> {
@@ -185,6 +219,7 @@ export class CompiledTemplate implements Template {
       timeZone: timeZone ?? "UTC",
       now: now ?? new Date(),
       updateFields,
+      pageNumbers: options.pageNumbers,
       picturePpi: options.picturePpi === undefined ? undefined : checkPicturePpi(options.picturePpi),
       onWarning,
     };

@@ -18,7 +18,7 @@ export const FORMATS: readonly Format[] = DECLARED;
 const PDF: FileType = {
   extension: "pdf",
   contentType: "application/pdf",
-  description: "Converted by LibreOffice, which the server must have.",
+  description: "Drawn by the built-in engine, or converted by LibreOffice.",
 };
 
 export const FILE_TYPES = Object.fromEntries([

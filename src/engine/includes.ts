@@ -3,6 +3,7 @@ import { limitExceeded, type Limits } from "../errors/limits.js";
 import type { FieldSettings } from "../fields/field.js";
 import type { IncludedTemplate, IncludeResolver, Readings, SourceContext } from "../formats/contract/source.js";
 import { namesMeantBy } from "../formats/contract/template-name.js";
+import { openFonts } from "./open-fonts.js";
 import type { CompileOptions } from "./template.js";
 
 /** Resolves `<#include>` for one template. Each name is looked up once, so that a second reading sees the same. */
@@ -27,6 +28,7 @@ export class Includes {
       texts: new Map<string, string>(),
       asFreeMarker: options.asFreeMarker ?? false,
       readings: this.readings,
+      fonts: () => openFonts(options.fontDirs),
       storedFields: options.storedFields,
     };
     const total = { bytes: 0, count: 0 };

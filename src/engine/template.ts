@@ -2,7 +2,7 @@ import type { Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import type { IncludeResolver } from "../formats/contract/source.js";
-import type { OutputFormat } from "./formats.js";
+import type { DocumentFormat, OutputFormat } from "./formats.js";
 
 export interface CompileOptions {
   /** Overrides for what the markers cannot say. */
@@ -23,6 +23,24 @@ export interface CompileOptions {
   name?: string;
   include?: IncludeResolver;
   limits?: Partial<Limits>;
+  /** Folders of fonts for laying out pages, searched before the system's. */
+  fontDirs?: readonly string[];
+}
+
+/** What kind of PDF to make. */
+export interface PdfOptions {
+  /** PDF/A-2b. */
+  archive?: boolean | null;
+  /** With structure, for screen readers. Only LibreOffice makes that. */
+  tagged?: boolean | null;
+}
+
+/** What the built-in PDF engine makes of a template's file. */
+export interface PdfCheck {
+  /** What it cannot draw. */
+  limits: readonly Problem[];
+  /** The fonts that it would replace. */
+  warnings: readonly Problem[];
 }
 
 export interface RenderOptions {
@@ -32,14 +50,17 @@ export interface RenderOptions {
   dataLocale?: string;
   /** IANA name. Default: UTC. */
   timeZone?: string;
-  /** Default: `Template.defaultFormat`. */
-  format?: OutputFormat;
+  /** Default: `Template.defaultFormat`. A PDF is drawn by the built-in engine. */
+  format?: DocumentFormat;
+  pdf?: PdfOptions;
   /** Drop keys that the template does not use, instead of refusing them. */
   ignoreUnknown?: boolean;
   /** The fields of all locale variants. Keys that only another variant uses are dropped. */
   sharedFields?: readonly Field[];
   /** Asks Word to refresh the page numbers of the contents when it opens the file. */
   updateFields?: boolean;
+  /** False spares laying out a .docx to find the page numbers of its contents. A PDF has the true ones anyway. */
+  pageNumbers?: boolean;
   /** Scales pictures down to this many pixels to the inch, at the size at which they show. */
   picturePpi?: number;
   /** Hears of data that was accepted, but may not have been meant so. */
@@ -72,4 +93,7 @@ export interface Template {
   validate(data: unknown, options?: RenderOptions): Promise<Problem[]>;
   /** Validates the data and returns the file's bytes. Fails with a DocgateError. */
   render(data: unknown, options?: RenderOptions): Promise<Buffer>;
+  /** Draws a .docx that `render` has made. Fails with CONVERTER_UNAVAILABLE if the built-in engine cannot. */
+  toPdf(document: Buffer, options?: Pick<RenderOptions, "pdf" | "now" | "onWarning">): Promise<Buffer>;
+  checkPdf(): Promise<PdfCheck>;
 }

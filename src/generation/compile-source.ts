@@ -2,8 +2,8 @@ import { LRUCache } from "lru-cache";
 import type { TemplateSource } from "../catalog/templates/template-version.js";
 import { compile } from "../engine/compile.js";
 import type { Template } from "../engine/template.js";
-import type { Limits } from "../errors/limits.js";
 import type { IncludedTemplate, IncludeResolver } from "../formats/contract/source.js";
+import type { WorkerData } from "./workers/messages.js";
 
 function pinnedIn({ includes }: TemplateSource): IncludeResolver {
   return (name) => {
@@ -17,7 +17,7 @@ export function asIncluded(source: TemplateSource): IncludedTemplate {
 }
 
 /** Compiles a stored version as it was compiled at upload. */
-export function compileSource(source: TemplateSource, limits: Limits): Promise<Template> {
+export function compileSource(source: TemplateSource, { limits, fontDirs }: WorkerData): Promise<Template> {
   const { name, locale, settings, fields, asFreeMarker } = source.version;
   const include = pinnedIn(source);
   return compile(source.bytes, {
@@ -29,6 +29,7 @@ export function compileSource(source: TemplateSource, limits: Limits): Promise<T
     asFreeMarker,
     include,
     limits,
+    fontDirs,
   });
 }
 

@@ -4,6 +4,7 @@ import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
 import type { ColumnMapping } from "../records/record-file.js";
+import type { PdfPlan } from "./pdf/choose-engine.js";
 import type { PdfExport } from "./pdf/pdf-export.js";
 
 export interface DocumentInput {
@@ -11,8 +12,8 @@ export interface DocumentInput {
   options: RenderOptions;
   fileName: string;
   templateLocale?: string;
-  isForPdf?: boolean;
-  pdf?: PdfExport;
+  /** Given when a PDF is wanted. */
+  pdf?: PdfPlan;
 }
 
 type EngineOption = "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "updateFields" | "picturePpi";
@@ -36,6 +37,7 @@ export function renderOptions(version: TemplateVersion, options: GenerateOptions
     format: outputFor(format, version.defaultFormat),
     ignoreUnknown,
     updateFields,
+    pageNumbers: format !== "PDF",
     picturePpi: picturePpi === undefined ? undefined : checkPicturePpi(picturePpi),
     sharedFields: version.sharedFields,
   };
@@ -47,7 +49,5 @@ export function documentInput(version: TemplateVersion, data: unknown, wanted: G
     options: renderOptions(version, wanted),
     fileName: wanted.fileName || version.name,
     templateLocale: version.locale,
-    isForPdf: wanted.format === "PDF",
-    pdf: wanted.pdf,
   };
 }

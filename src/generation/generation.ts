@@ -9,6 +9,7 @@ import { WorkerPool, type WorkerSettings } from "./workers/worker-pool.js";
 
 export interface GenerationOptions extends GeneratorOptions {
   limits: Limits;
+  fontDirs?: readonly string[];
   /** For the compiled templates of one thread. */
   cacheBytes: number;
   workers: WorkerSettings;
@@ -31,12 +32,12 @@ export interface Generation {
 }
 
 export function createGeneration(options: GenerationOptions): Generation {
-  const { catalog, limits, documentTtlMs, cacheBytes, workers, pdf, onError } = options;
+  const { catalog, limits, fontDirs, documentTtlMs, cacheBytes, workers, pdf, onError } = options;
   const { templates, dataSets } = catalog;
   // A worker's cache must leave room for its work.
   const workerCacheBytes = Math.min(cacheBytes, Math.ceil(workers.memoryBytes / 4));
-  const pool = new WorkerPool(workers, { limits, cacheBytes: workerCacheBytes }, onError);
-  const renderer = new Renderer(templates, pool, { limits, cacheBytes }, onError);
+  const pool = new WorkerPool(workers, { limits, fontDirs, cacheBytes: workerCacheBytes }, onError);
+  const renderer = new Renderer(templates, pool, { limits, fontDirs, cacheBytes }, onError);
   const finder = new TemplateFinder(templates);
   return {
     catalog,

@@ -5,12 +5,15 @@ import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/formats.js";
 import type { Template } from "../engine/template.js";
 import type { Problem } from "../errors/docgate-error.js";
+import type { PdfEngine } from "../formats/contract/format.js";
 import { hasMarkers } from "./batch/file-namer.js";
 import { newDocument, type DocumentHandle } from "./document-handle.js";
 import { safeFileName } from "./file-name.js";
 import { documentInput, type DocumentInput, type GenerateOptions } from "./generate-options.js";
+import { engineOf, planPdf, type Printable } from "./pdf/choose-engine.js";
+import { finishPdf } from "./pdf/make-pdf.js";
 import type { PdfConverter } from "./pdf/pdf-converter.js";
-import { renderWithWarnings } from "./render-with-warnings.js";
+import { renderWithWarnings, type Rendered } from "./render-with-warnings.js";
 import type { Renderer } from "./renderer.js";
 import type { TemplateFinder } from "./template-finder.js";
 
@@ -57,15 +60,15 @@ export class Generator {
     const version = await this.select(principal, name, wanted);
     const format = wanted.format ?? version.defaultFormat;
     const input = documentInput(version, data, wanted);
-    if (input.isForPdf) pdf.assertAvailable();
+    if (format === "PDF") input.pdf = planPdf(version, wanted.pdf, pdf);
 
     const inline = this.inline(version, input);
-    const rendered = inline
+    const rendered: Rendered = inline
       ? { ...(await renderWithWarnings(inline, data, input.options)), fileName: input.fileName }
       : await renderer.run(version, "render", input);
     const warnings = [...rendered.warnings];
-    const bytes = input.isForPdf
-      ? await pdf.convert(rendered.bytes, version.defaultFormat, wanted.pdf, (warning) => warnings.push(warning))
+    const bytes = rendered.pdf
+      ? await finishPdf(pdf, rendered.pdf, version.defaultFormat, input.pdf, (warning) => warnings.push(warning))
       : rendered.bytes;
     onDocument?.({ template: name, format, ms: performance.now() - startedAt, where: inline ? "inline" : "worker" });
 
@@ -79,6 +82,7 @@ export class Generator {
       contentType,
       size: bytes.length,
       warnings,
+      pdfEngine: rendered.pdf?.engine,
       expiresAt: new Date(Date.now() + documentTtlMs),
     };
     return newDocument(bytes, details, catalog.documents);
@@ -86,10 +90,27 @@ export class Generator {
 
   /** The formats that this server can produce. */
   formats(): DocumentFormat[] {
-    return DOCUMENT_FORMATS.filter((format) => format !== "PDF" || this.parts.pdf.available());
+    const { pdf } = this.parts;
+    return DOCUMENT_FORMATS.filter(
+      (format) => format !== "PDF" || pdf.forcedEngine !== "LIBREOFFICE" || pdf.available(),
+    );
   }
 
-  private inline(version: TemplateVersion, { data, options, fileName, isForPdf }: DocumentInput): Template | undefined {
-    return isForPdf || hasMarkers(fileName) ? undefined : this.parts.renderer.inline(version, data, options);
+  /** Those that this server has. */
+  pdfEngines(): PdfEngine[] {
+    return this.parts.pdf.available() ? ["BUILT_IN", "LIBREOFFICE"] : ["BUILT_IN"];
+  }
+
+  pdfEngineOf(version: Printable): PdfEngine {
+    return engineOf(version, this.parts.pdf);
+  }
+
+  /** The file of a version that an earlier release stored is read for them now. */
+  async pdfLimitsOf(version: TemplateVersion): Promise<readonly Problem[]> {
+    return version.pdfLimits ?? (await this.parts.renderer.run(version, "checkPdf", {})).limits;
+  }
+
+  private inline(version: TemplateVersion, { data, options, fileName, pdf }: DocumentInput): Template | undefined {
+    return pdf || hasMarkers(fileName) ? undefined : this.parts.renderer.inline(version, data, options);
   }
 }

@@ -1,10 +1,13 @@
 import type { RenderOptions, Template } from "../engine/template.js";
 import type { Problem } from "../errors/docgate-error.js";
+import type { StartedPdf } from "./pdf/make-pdf.js";
 
 export interface Rendered {
   bytes: Buffer;
   fileName: string;
   warnings: Problem[];
+  /** For a PDF, whose `bytes` are these too. */
+  pdf?: StartedPdf;
 }
 
 export async function renderWithWarnings(

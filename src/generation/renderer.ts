@@ -131,7 +131,7 @@ export class Renderer {
         const isStored = await this.templates.version(version.id);
         if (!isStored) return;
         const source = await this.templates.source(version);
-        const template = await compileSource(source, this.settings.limits);
+        const template = await compileSource(source, this.settings);
         this.compiledHere.set(version.id, template);
       })
       .catch(this.onError)

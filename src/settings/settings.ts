@@ -4,13 +4,15 @@ import { resolve } from "node:path";
 import { distance } from "fastest-levenshtein";
 import * as is from "./value-types.js";
 import { DEFAULT_LIMITS, limitSetting, type Limits, type NumericLimit } from "../errors/limits.js";
+import { pdfEngineNamed, type PdfEngine } from "../formats/contract/format.js";
 import { reading, type SettingReader } from "./setting-reader.js";
 
 /** What making a document depends on, with or without a server. */
 export interface RenderSettings {
   limits: Limits;
   recordLimits: { batchRecords: number; batchUnpackedBytes: number; recordBytes: number };
-  pdf: { path?: string; processes: number; queue: number; timeoutMs: number };
+  fontDirs: string[];
+  pdf: { engine?: PdfEngine; path?: string; processes: number; queue: number; timeoutMs: number };
 }
 
 export interface JwtSettings {
@@ -45,7 +47,9 @@ function renderSettings(reader: SettingReader): RenderSettings {
       batchUnpackedBytes: reader.read("MAX_BATCH_UNPACKED_BYTES", is.bytes(), GB),
       recordBytes: reader.read("MAX_RECORD_BYTES", is.bytes(), 64 * MB),
     },
+    fontDirs: reader.read("FONT_DIRS", is.folders, []),
     pdf: {
+      engine: pdfEngineNamed(reader.read("PDF_ENGINE", is.oneOf("auto", "built-in", "libreoffice"), "auto")),
       path: reader.read("LIBREOFFICE_PATH", is.anyText),
       processes: reader.read("PDF_PROCESSES", is.integer(1, 256), 2),
       queue: reader.read("PDF_QUEUE", is.integer(0), 64),

@@ -1,4 +1,6 @@
+import { statSync } from "node:fs";
 import { isIP } from "node:net";
+import { delimiter, resolve } from "node:path";
 
 export interface ValueType<T> {
   /** Completes "PORT must be …". */
@@ -84,6 +86,18 @@ export const baseUrl: ValueType<string> = {
 };
 
 const itemsOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+export const folders: ValueType<string[]> = {
+  expected: `folders that exist, separated by commas or by ${delimiter}`,
+  parse(text) {
+    const names = text
+      .replaceAll(delimiter, ",")
+      .split(",")
+      .map((name) => name.trim());
+    const paths = names.filter(Boolean).map((name) => resolve(name));
+    return paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory()) ? paths : undefined;
+  },
+};
 
 export const origins: ValueType<string[]> = {
   expected: "origins without paths or wildcards, separated by commas, such as https://app.example.com",

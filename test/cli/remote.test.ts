@@ -75,6 +75,11 @@ describe("push", () => {
     expect(await stored("terms")).toMatchObject({ version: 1 });
   });
 
+  test("a settings file pins the PDF engine", async () => {
+    await push({ "pinned.docx": docx("x"), "pinned.settings.json": { pdfEngine: "LIBREOFFICE" } });
+    expect(await server.ask('{ template(name: "pinned") { pdfEngine } }')).toEqual({ pdfEngine: "LIBREOFFICE" });
+  });
+
   test("a fault in one file stops them all", async () => {
     expect(await push({ "fine.docx": docx("x"), "typo.docx": docx("${open") })).toEqual({
       status: 1,

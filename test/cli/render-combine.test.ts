@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { pdfText, withLibreOffice } from "../generation/pdf/libreoffice.js";
+import { pdfText, withPdfText } from "../generation/pdf/libreoffice.js";
 import { folderWith } from "../support/cli.js";
 import { HAS_FILE_MODES } from "../support/platform.js";
 import { readResult } from "../support/read-result.js";
@@ -41,7 +41,7 @@ describe("render --combine", () => {
   });
 });
 
-withLibreOffice("render --combine as PDF", () => {
+withPdfText("render --combine as PDF", () => {
   test("counts each letter's pages, and can be archival", async () => {
     const pdf = (await run("render letter.docx many.csv --combine --pdf-archive -o all.pdf")).read("all.pdf");
     expect(pdfText(pdf).split(/\s+/).join(" ")).toBe("Dear Ada 1/1 Dear Bob 1/1");

@@ -1,7 +1,7 @@
 import { chmodSync, linkSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { pdfText, withLibreOffice } from "../generation/pdf/libreoffice.js";
+import { pdfText, withPdfText } from "../generation/pdf/libreoffice.js";
 import { docgate, folderWith, launchDocgate } from "../support/cli.js";
 import { HAS_FILE_MODES, needsSignals } from "../support/platform.js";
 import { readResult, unzip } from "../support/read-result.js";
@@ -157,10 +157,24 @@ describe("render", () => {
   });
 });
 
-withLibreOffice("render to PDF", () => {
+withPdfText("render to PDF", () => {
   test("an output named .pdf is one", async () => {
     const { read } = await run("render letter.docx one.json -o out.pdf");
     expect(await pdfText(read("out.pdf"))).toContain("Acme owes 1,234.50");
+  });
+
+  const PINNED = { "letter.settings.json": { pdfEngine: "LIBREOFFICE" } };
+  const NEEDS_IT = /^docgate: This PDF needs LibreOffice/;
+  test.each([
+    ["", {}, {}, /^Wrote/],
+    [" --pdf-engine libreoffice", {}, {}, NEEDS_IT],
+    ["", PINNED, {}, NEEDS_IT],
+    ["", {}, { PDF_ENGINE: "libreoffice" }, NEEDS_IT],
+    [" --pdf-engine built-in", PINNED, {}, /^Wrote/],
+    [" --pdf-engine word", {}, {}, /--pdf-engine must be built-in or libreoffice, not "word"/],
+  ])("without LibreOffice, with flags%s, files %j and settings %j", async (flags, files, settings, outcome) => {
+    const env = { LIBREOFFICE_PATH: "no-such-program", ...settings };
+    expect((await run(`render letter.docx one.json -o out.pdf${flags}`, files, { env })).stderr).toMatch(outcome);
   });
 });
 

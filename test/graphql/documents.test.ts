@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { withLibreOffice, pdfText } from "../generation/pdf/libreoffice.js";
+import { withPdfText, pdfText } from "../generation/pdf/libreoffice.js";
 import { BASE_URL, refusal, startApi } from "../support/api.js";
 import { useSqlite } from "../support/databases.js";
 import { readResult } from "../support/read-result.js";
@@ -161,7 +161,7 @@ describe("generating", () => {
     expect(await refusal(api.generate(name, {}, options))).toMatchObject({ code, message, problems: [{ message }] });
   });
 
-  withLibreOffice("as PDF", () => {
+  withPdfText("as PDF", () => {
     it("is offered, and converts the filled document", async () => {
       expect(await api.ask("{ formats }")).toEqual(["DOCX", "WORD_XML", "XLSX", "PPTX", "PDF"]);
       const { base64, ...file } = await api.generate(

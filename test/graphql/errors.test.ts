@@ -65,9 +65,9 @@ describe("errors", () => {
     expect(message).toMatch(/Field "name" of required type "String!" was not provided\.$/);
   });
 
-  it("say that PDF needs a converter", async () => {
-    expect(await api.ask("{ formats }")).toEqual(["DOCX", "WORD_XML", "XLSX", "PPTX"]);
-    expect((await refusal(api.generate("work-permit", {}, { format: "PDF" }))).code).toBe("CONVERTER_UNAVAILABLE");
+  it("say that a tagged PDF needs a converter", async () => {
+    const options = { format: "PDF", pdf: { tagged: true } };
+    expect((await refusal(api.generate("work-permit", {}, options))).code).toBe("CONVERTER_UNAVAILABLE");
   });
 
   it("that nobody expected are logged once and reveal nothing", async () => {

@@ -36,6 +36,13 @@ test("one call gives the file, and stores nothing", async () => {
   expect(await server.ask("{ documents { totalCount } }")).toEqual({ totalCount: 0 });
 });
 
+test("one call gives a PDF, from the engine that it names", async () => {
+  const { body } = await post("invoice.pdf?pdf.engine=BUILT_IN", { to: { name: "Ada" }, total: 1 })
+    .responseType("blob")
+    .expect("content-type", "application/pdf");
+  expect(body.toString("latin1")).toContain("/Producer(docgate)");
+});
+
 test("warnings come in headers", async () => {
   const data = { to: { name: "Ada" }, total: "1.250" };
   const { warnings } = await server.generate("invoice", data, {
@@ -50,6 +57,7 @@ test.each([
   ["invoice.docx", { to: {}, total: 1 }, 422, "INVALID_DATA", "to.name"],
   ["invoice.docx?lokale=de", {}, 422, "INVALID_DATA", "?lokale"],
   ["invoice.docx?version=new", {}, 422, "INVALID_DATA", "?version"],
+  ["invoice.pdf?pdf.engine=word", {}, 422, "INVALID_DATA", "?pdf.engine"],
   ["invoice.xlsx", {}, 422, "UNSUPPORTED_FORMAT", undefined],
   ["invoice.docx?version=9", {}, 404, "NOT_FOUND", undefined],
   ["invoice", {}, 404, "NOT_FOUND", undefined],

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_PDF_OPTIONS } from "../../src/generation/pdf/pdf-converter.js";
 import { DEFAULT_RECORD_LIMITS } from "../../src/records/record-limits.js";
@@ -33,6 +34,9 @@ test.each([
   ],
   [{ DATABASE_URL: "postgres://me@/db?host=/run" }, { databaseUrl: "postgres://me@/db?host=/run" }],
   [{ LOAD_EXAMPLES: "No" }, { loadExamples: false }],
+  [{ PDF_ENGINE: "built-in" }, { pdf: { engine: "BUILT_IN" } }],
+  [{ PDF_ENGINE: "auto" }, { pdf: { engine: undefined } }],
+  [{ FONT_DIRS: `src, test${delimiter}docs` }, { fontDirs: [resolve("src"), resolve("test"), resolve("docs")] }],
   [{ LOG_LEVEL: "WARN" }, { logLevel: "warn" }],
   [{ MAX_REQUEST_BYTES: "2 kb" }, { requestBytes: 2048, bufferedRequestBytes: 8192 }],
   [{ MAX_TEMPLATE_BYTES: "1MiB", MAX_XML_DEPTH: "9" }, { limits: { templateBytes: 1048576, xmlDepth: 9 } }],
@@ -46,6 +50,10 @@ test.each([
   [{ PORT: "65536" }, 'PORT must be a whole number from 0 to 65535, not "65536".'],
   [{ MAX_FIELDS: "5,000" }, 'MAX_FIELDS must be a whole number from 1 to 2147483647, not "5,000".'],
   [{ HOST: "localhost:80" }, 'HOST must be an IP address or a host name, without a port, not "localhost:80".'],
+  [
+    { FONT_DIRS: "nowhere" },
+    `FONT_DIRS must be folders that exist, separated by commas or by ${delimiter}, not "nowhere".`,
+  ],
   [{ LOAD_EXAMPLES: "maybe" }, 'LOAD_EXAMPLES must be true or false, not "maybe".'],
   [
     { MAX_PICTURE_BYTES: "big" },

@@ -3,7 +3,7 @@ import { beforeAll, expect, it } from "vitest";
 import { withLibreOffice } from "../generation/pdf/libreoffice.js";
 import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
-import { docx, p, picture, word2003 } from "../support/word.js";
+import { docx, EQUATION, p, picture, word2003 } from "../support/word.js";
 import {
   button,
   control,
@@ -192,10 +192,37 @@ withChromium("filling in a real document", () => {
     expect(await server.ask('{ template(name: "old") { asFreeMarker } }')).toEqual({ asFreeMarker: true });
   });
 
+  it("follows typing in the exact preview of the built-in engine", async () => {
+    const page = await open("bill");
+    await button(page, "Exact").click();
+    const shown = () => preview(page).locator("section img").getAttribute("alt");
+    await soon(shown).toMatch(/^To /);
+    // With its timers stopped, the page never sees a pause in typing.
+    await page.evaluate(() => {
+      const { setTimeout } = window;
+      window.setTimeout = (work, ms) => (ms >= 100 ? 0 : setTimeout(work, ms));
+    });
+    await control(page, "Customer").fill("Ada");
+    await soon(shown).toMatch(/^To Ada/);
+    await inspect(page, "exact-built-in");
+  });
+
+  it("shows the engine and what stands in its way, and pins one", async () => {
+    await server.upload("formula", docx("${customer}", p(EQUATION)));
+    const page = await open("formula");
+    await button(page, "Engine: LibreOffice").click();
+    await soon(() => problemsIn(page.getByRole("dialog"))).toEqual([expect.stringMatching(/paragraph 2.*equation/i)]);
+    await inspect(page, "engine");
+    await control(page, "Engine").selectOption("LIBREOFFICE");
+    await button(page, "Save").click();
+    const query = '{ template(name: "formula") { pinnedPdfEngine } }';
+    await soon(() => server.ask(query)).toEqual({ pinnedPdfEngine: "LIBREOFFICE" });
+  });
+
   withLibreOffice("with LibreOffice", () => {
-    it("shows the PDF as the exact preview", async () => {
+    it.each(["BUILT_IN", "LIBREOFFICE"])("shows the PDF of %s as the exact preview", async (pdfEngine) => {
       const overflowing = Array.from({ length: 70 }, () => "Line for ${customer}");
-      await server.upload("long", docx(...overflowing));
+      await server.upload("long", docx(...overflowing), { pdfEngine });
       const page = await open("long");
       await soon(() => preview(page).locator("section").count()).toBe(1);
       await button(page, "Exact").click();

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { pdfText, withLibreOffice } from "../generation/pdf/libreoffice.js";
+import { pdfText, withPdfText } from "../generation/pdf/libreoffice.js";
 import { hostServer } from "../support/host-server.js";
 import { docx } from "../support/word.js";
 import { button, control, descriptionOf, download, file, previewLines, soon, visit, withChromium } from "./browser.js";
@@ -156,13 +156,13 @@ withChromium("the studio's form", () => {
 
   it("says what to install when the server cannot make a PDF", async () => {
     const bare = await hostServer({ LIBREOFFICE_PATH: "/no/such/folder" });
-    await bare.upload("letter", LETTER);
+    await bare.upload("letter", LETTER, { pdfEngine: "LIBREOFFICE" });
     const page = await open("letter", bare);
     await button(page, "Download PDF").click();
     expect(await page.getByRole("alert").innerText()).toMatch(/LibreOffice/);
   });
 
-  withLibreOffice("with LibreOffice", () => {
+  withPdfText("with the built-in engine", () => {
     it("downloads a PDF", async () => {
       const page = await open("letter");
       await control(page, "Customer").fill("Example Ltd");

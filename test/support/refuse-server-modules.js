@@ -1,10 +1,10 @@
-// Preloaded with `node --import`, this fails any import of server or database code.
+// Preloaded with `node --import`, this fails any import of server or database code, or of the PDF engine.
 import { register } from "node:module";
 import { isMainThread } from "node:worker_threads";
 
 const PACKAGES = "@apollo|@prisma|@photostructure|express|graphql|jose|pg|pino|piscina|prom-client|type-graphql";
 const SERVER_CODE = new RegExp(
-  `/node_modules/(${PACKAGES})/|(?<!/node_modules/(?!docgate/).*)/dist/(http|graphql|catalog)/`,
+  `/node_modules/(${PACKAGES})/|(?<!/node_modules/(?!docgate/).*)/dist/(http|graphql|catalog|pages|formats/word/printing)/`,
 );
 
 // The hooks run in a thread of their own, which loads this file again.

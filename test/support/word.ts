@@ -47,6 +47,9 @@ export const picture = ({ id = 1, width = 2000000, height = 2000000, alt = "" } 
   );
 
 /** A content control around markup. */
+/** Something that the built-in PDF engine does not draw. */
+export const EQUATION = xml(`<m:oMath xmlns:m="${OOXML}/officeDocument/2006/math"><m:r><m:t>x</m:t></m:r></m:oMath>`);
+
 export const control = (properties, content) =>
   xml(`<w:sdt><w:sdtPr>${properties}</w:sdtPr><w:sdtContent>${content}</w:sdtContent></w:sdt>`);
 

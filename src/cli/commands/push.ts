@@ -94,7 +94,8 @@ async function upload(
   }
 }
 
-function inputOf({ name, locale, title, description, fields, asFreeMarker, bytes, baseBytes }: TemplateFile): object {
+function inputOf(template: TemplateFile): object {
+  const { name, locale, title, description, fields, asFreeMarker, pdfEngine, bytes, baseBytes } = template;
   return {
     name,
     locale,
@@ -102,6 +103,7 @@ function inputOf({ name, locale, title, description, fields, asFreeMarker, bytes
     description,
     fields,
     asFreeMarker,
+    pdfEngine,
     base: baseBytes?.toString("base64"),
     file: bytes.toString("base64"),
   };

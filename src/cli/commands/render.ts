@@ -1,13 +1,16 @@
 import { statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { outputFor } from "../../engine/formats.js";
+import { outputFor, type DocumentFormat } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
 import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
+import { pdfEngineNamed } from "../../formats/contract/format.js";
 import { recordFields } from "../../generation/batch/record-fields.js";
 import { recordProblems, recordWarnings } from "../../generation/batch/record-problems.js";
+import { planPdf } from "../../generation/pdf/choose-engine.js";
+import { finishPdf, startPdf } from "../../generation/pdf/make-pdf.js";
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
-import { preparePdf } from "../../generation/pdf/prepare-pdf.js";
+import type { PdfExport } from "../../generation/pdf/pdf-export.js";
 import { renderWithWarnings, type Rendered } from "../../generation/render-with-warnings.js";
 import { checkPicturePpi } from "../../pictures/scale-picture.js";
 import { take } from "../../records/byte-source.js";
@@ -33,6 +36,7 @@ interface RenderFlags
   picturePpi?: string;
   pdfArchive?: boolean;
   pdfTagged?: boolean;
+  pdfEngine?: string;
 }
 
 export async function render(path: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
@@ -49,18 +53,18 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     ignoreUnknown,
     updateFields,
     picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
-    pdf: { archive: flags.pdfArchive, tagged: flags.pdfTagged },
   };
-  if ((flags.pdfArchive || flags.pdfTagged) && format !== "PDF")
-    throw new CliError("--pdf-archive and --pdf-tagged are for a PDF.");
+  const wantedPdf = pdfExportOf(flags, format);
   if (combine && isZip(output))
     throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
   if (flags.files && !statSync(flags.files, { throwIfNoEntry: false })?.isDirectory())
     throw new CliError(`--files names no folder: ${flags.files}`);
   const converter = new PdfConverter(pdf);
-  if (format === "PDF") converter.assertAvailable();
 
-  const { template, name, inputs } = await compileFile(path, flags);
+  const { template, name, pinnedEngine, inputs } = await compileFile(path, flags);
+  // There is no upload here, so each document is tried on the built-in engine.
+  const printable = { defaultFormat: template.defaultFormat, pinnedEngine, pdfLimits: [], warnings: [] };
+  const plan = wantedPdf && planPdf(printable, wantedPdf, converter);
   checkOutput(output, dataPath ? [...inputs, dataPath] : inputs);
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
   const source = typeof data === "string" ? data : dataPath ? "standard input" : "no data file was given";
@@ -81,14 +85,16 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     const records = flags.files ? await withFiles(opened, fields, flags.files, limits) : opened;
     if (combine || isZip(output) || (output === STANDARD && !records.single)) return writeBatch(records);
     const rendered = outputFor(format, template.defaultFormat);
-    const { bytes, warnings } = await renderOne(template, records, { ...options, format: rendered });
+    const { bytes, warnings } = await renderOne(template, records, {
+      ...options,
+      format: rendered,
+      pageNumbers: !plan,
+    });
     printWarnings(warnings);
-    const document =
-      format === "PDF"
-        ? await converter.convert(await preparePdf(bytes, limits, options.pdf), rendered, options.pdf, (warning) =>
-            printWarnings([warning]),
-          )
-        : bytes;
+    const started = plan && (await startPdf(template, bytes, { pdf: plan }, limits));
+    const document = started
+      ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]))
+      : bytes;
     await writeBytes(output, document);
     return `Wrote ${output}.`;
   }
@@ -96,7 +102,15 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   async function writeBatch(records: RecordFile): Promise<string> {
     const { renderBatch } = await import("../../generation/batch/render-batch.js");
     const bar = new (await import("../progress-bar.js")).ProgressBar();
-    const batch = { template, name, records, limits, converter, combine, options: { ...options, format, fileName } };
+    const batch = {
+      template,
+      name,
+      records,
+      limits,
+      converter,
+      combine,
+      options: { ...options, format, fileName, pdf: plan },
+    };
     const { total, warnings } = await writeOutput(output, (stream) =>
       renderBatch({ ...batch, openOutput: () => stream, onProgress: bar.show }),
     ).finally(() => bar.stop());
@@ -106,6 +120,19 @@ export async function render(path: string, dataPath: string | undefined, flags: 
 
   const outcome = await concerning(source, write).finally(() => converter.close());
   if (output !== STANDARD) console.error(outcome);
+}
+
+function pdfExportOf(
+  { pdfArchive, pdfTagged, pdfEngine }: RenderFlags,
+  format?: DocumentFormat,
+): PdfExport | undefined {
+  const engine = pdfEngine === undefined ? undefined : pdfEngineNamed(pdfEngine);
+  if (pdfEngine !== undefined && !engine)
+    throw new CliError(`--pdf-engine must be built-in or libreoffice, not "${pdfEngine}".`);
+  if (format === "PDF") return { archive: pdfArchive, tagged: pdfTagged, engine };
+  if (pdfArchive || pdfTagged) throw new CliError("--pdf-archive and --pdf-tagged are for a PDF.");
+  if (engine) throw new CliError("--pdf-engine is for a PDF.");
+  return undefined;
 }
 
 async function renderOne(

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { compile } from "../../engine/compile.js";
 import type { Template } from "../../engine/template.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { IncludedTemplate } from "../../formats/contract/source.js";
 import { readRenderSettings } from "../../settings/settings.js";
 import { concerning, listProblems } from "../describe-failure.js";
@@ -21,13 +22,14 @@ export interface TemplateOptions extends TemplateFlags {
 export interface LocalTemplate {
   template: Template;
   name: string;
+  pinnedEngine?: PdfEngine;
   /** Every file that went into it. */
   inputs: string[];
 }
 
 /** Compiles a template file, with the files beside it for its includes, and prints its warnings. */
 export async function compileFile(path: string, options: TemplateOptions): Promise<LocalTemplate> {
-  const { limits } = readRenderSettings();
+  const { limits, fontDirs } = readRenderSettings();
   const found = templatePath(path);
   const main = await readTemplateFile(
     { ...found, settingsPath: options.settings ?? found.settingsPath },
@@ -48,11 +50,11 @@ export async function compileFile(path: string, options: TemplateOptions): Promi
 
   const { bytes, name, locale, fields, asFreeMarker, baseBytes: base } = main;
   const template = await concerning(path, () =>
-    compile(bytes, { name, locale, fields, asFreeMarker, base, include, limits }),
+    compile(bytes, { name, locale, fields, asFreeMarker, base, include, limits, fontDirs }),
   );
   if (template.warnings.length > 0) console.error(`${path}:${listProblems(template.warnings, "warning: ")}`);
   const inputs = used.flatMap((file) =>
     [file.path, file.settingsPath, file.base].filter((input) => input !== undefined),
   );
-  return { template, name: main.spelledName, inputs };
+  return { template, name: main.spelledName, pinnedEngine: main.pdfEngine, inputs };
 }

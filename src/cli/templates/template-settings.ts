@@ -1,6 +1,7 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { FieldSettings } from "../../fields/field.js";
 import { checkLocale } from "../../fields/render-options.js";
+import { pdfEngineNamed, type PdfEngine } from "../../formats/contract/format.js";
 import { CliError } from "../cli-error.js";
 import { concerning } from "../describe-failure.js";
 import { readJson } from "../read-json.js";
@@ -11,6 +12,7 @@ export interface TemplateSettings {
   locale?: string;
   fields?: FieldSettings[];
   asFreeMarker?: boolean;
+  pdfEngine?: PdfEngine;
   /** The path of a .docx, from the settings file. */
   base?: string;
 }
@@ -22,6 +24,10 @@ const MEMBERS = new Map([
   ["description", { expected: "text", accepts: isText }],
   ["locale", { expected: "text", accepts: isText }],
   ["asFreeMarker", { expected: "true or false", accepts: (value: unknown) => typeof value === "boolean" }],
+  [
+    "pdfEngine",
+    { expected: "BUILT_IN or LIBREOFFICE", accepts: (value: unknown) => pdfEngineNamed(String(value)) !== undefined },
+  ],
   ["base", { expected: "the path of a .docx", accepts: isText }],
   [
     "fields",
@@ -45,6 +51,7 @@ export function readTemplateSettings(path: string): Promise<TemplateSettings> {
       if (!member.accepts(value)) throw refusal(`"${name}" must be ${member.expected}.`);
     }
     const settings: TemplateSettings = Object.fromEntries(entries);
-    return { ...settings, locale: settings.locale && checkLocale(settings.locale) };
+    const pdfEngine = settings.pdfEngine && pdfEngineNamed(settings.pdfEngine);
+    return { ...settings, pdfEngine, locale: settings.locale && checkLocale(settings.locale) };
   });
 }

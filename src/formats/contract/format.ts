@@ -1,6 +1,9 @@
+import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import type { OfficePackage } from "../../package/office-package.js";
 import type { XmlElement } from "../../package/xml/tree.js";
+import type { Flow } from "../../pages/flow.js";
+import type { FontLibrary } from "../../pages/fonts/font-library.js";
 import type { OpenedFile } from "./open-file.js";
 import type { FileSource, SourceContext } from "./source.js";
 
@@ -12,7 +15,13 @@ export interface FileType {
   description: string;
 }
 
-export type PdfEngine = "BUILT_IN" | "LIBREOFFICE";
+const PDF_ENGINES = ["BUILT_IN", "LIBREOFFICE"] as const;
+export type PdfEngine = (typeof PDF_ENGINES)[number];
+
+/** Reads either spelling: `BUILT_IN` of the API, or `built-in` of flags and settings. */
+export function pdfEngineNamed(name: string): PdfEngine | undefined {
+  return PDF_ENGINES.find((engine) => engine === name.toUpperCase().replace("-", "_"));
+}
 
 export interface ShownLine {
   text: string;
@@ -46,6 +55,17 @@ export interface PdfRules {
   adaptPackage?(officePackage: OfficePackage, wanted: { tagged?: boolean | null }): void;
 }
 
+/** A zipped package as the built-in PDF engine lays it out. */
+export interface FlowReading {
+  flow: Flow;
+  /** What bears on the page and is not understood. A flow with any of these must not be drawn. */
+  unknown: Problem[];
+  warnings: Problem[];
+  title?: string;
+  author?: string;
+  language?: string;
+}
+
 /** Joins zipped documents of one template into one file. */
 export interface Combiner {
   add(zipped: Buffer): Promise<void>;
@@ -61,6 +81,8 @@ export interface Format<Output extends string = string> {
   /** How the names of its template files end. */
   templateExtensions: readonly string[];
   pdf: PdfRules;
+  /** Reads a document, or a template with its markers. Without it, only LibreOffice makes the format's PDFs. */
+  readFlow?(zipped: Buffer, options: { fonts: FontLibrary; limits: Limits }): Promise<FlowReading>;
   /** Whether the file is this format's to read, or to refuse with advice. */
   claims(file: OpenedFile): boolean;
   /** For a format whose main part can be a template by itself. */

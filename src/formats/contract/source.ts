@@ -2,6 +2,7 @@ import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Field, FieldSettings } from "../../fields/field.js";
 import type { Markup, Token } from "../../language/host.js";
+import type { FontLibrary } from "../../pages/fonts/font-library.js";
 
 /** A template found by `<#include>`, with the context in which to read it. */
 export interface Inclusion {
@@ -25,6 +26,8 @@ export interface SourceContext {
   /** The fields that a stored version has. Undefined for an upload. */
   storedFields?: readonly Field[];
   readings: Readings;
+  /** Loads them on the first call. */
+  fonts(): Promise<FontLibrary>;
   /** The text at each location, from which a problem quotes words to search for. */
   texts: Map<string, string>;
   /** Faults refuse the template, all at once. */
@@ -41,6 +44,7 @@ export interface DocumentOptions {
   /** Fixed, so that a second run asks for the same pictures as the first. */
   now: Date;
   updateFields?: boolean;
+  pageNumbers?: boolean;
   picturePpi?: number;
   onWarning?: (warning: Problem) => void;
 }

@@ -1,3 +1,4 @@
+import { once } from "../../collections/once.js";
 import type { Format } from "../contract/format.js";
 import { WordCombiner } from "./combine/word-combiner.js";
 import { withFinishing } from "./finishing/with-finishing.js";
@@ -6,6 +7,8 @@ import { WORD_PDF } from "./pdf/word-pdf.js";
 import { readLines } from "./read-lines.js";
 import { readWord } from "./read-word.js";
 import { isMainPart } from "./wordml/is-hand-edited.js";
+
+const loadReader = once(() => import("./printing/read-flow.js"));
 
 export const WORD: Format<"DOCX" | "WORD_XML"> = {
   outputs: {
@@ -23,10 +26,11 @@ export const WORD: Format<"DOCX" | "WORD_XML"> = {
   zipped: "DOCX",
   templateExtensions: ["docx", "dotx", "xml", "ftl"],
   pdf: WORD_PDF,
+  readFlow: async (zipped, options) => (await loadReader()).readFlow(zipped, options),
   // It also says what is wrong with a file that no other format claims.
   claims: () => true,
   mainPart: { isStartOf: isMainPart, putInto: putIntoBase },
   readLines,
   combiner: (limits) => new WordCombiner(limits),
-  read: async (file, context) => withFinishing(await readWord(file, context), context.limits),
+  read: async (file, context) => withFinishing(await readWord(file, context), context),
 };

@@ -2,10 +2,12 @@ import type { DocumentFormat } from "../../engine/formats.js";
 import type { Field } from "../../fields/field.js";
 import type { Layout } from "../../records/place.js";
 import type { GenerateOptions } from "../generate-options.js";
+import type { PdfPlan } from "../pdf/choose-engine.js";
 
 /** All that is settled when a batch starts, so that every server makes the same documents. It is stored as JSON. */
 export interface BatchPlan extends Omit<GenerateOptions, "version"> {
   format: DocumentFormat;
+  pdf?: PdfPlan;
   /** With markers it names each file. Without, the files are numbered. */
   fileName: string;
   /** The locale of the template, for the file names. */

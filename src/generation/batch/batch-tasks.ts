@@ -6,6 +6,7 @@ import { Warnings } from "../../errors/warnings.js";
 import { settleRecords } from "../../records/json-numbers.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordLimits } from "../../records/record-limits.js";
+import type { StartedPdf } from "../pdf/make-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { recordFields } from "./record-fields.js";
 import { packRecords, unpackRecords, type BatchRecord } from "./record-parts.js";
@@ -103,7 +104,7 @@ function combineRecords(
   template: Template,
   { plan, parts }: { plan: string; parts: RecordPart[] },
   limits: Limits,
-): Promise<Buffer> {
+): Promise<Buffer | StartedPdf> {
   function* records(): Generator<BatchRecord> {
     for (const part of parts) yield* unpackRecords(part, part.start);
   }

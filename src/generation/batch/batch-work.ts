@@ -6,6 +6,7 @@ import type { TemplateVersion } from "../../catalog/templates/template-version.j
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { Warnings } from "../../errors/warnings.js";
 import type { Generation } from "../generation.js";
+import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { TaskResult } from "../workers/template-tasks.js";
 import type { BatchPlan } from "./batch-plan.js";
@@ -68,8 +69,7 @@ export class BatchWork {
     const combined = await this.#inTurn("thread", () =>
       generation.renderer.run(version, "combineRecords", { plan, parts }, { timeoutMs }),
     );
-    const { format } = JSON.parse(plan) as BatchPlan;
-    return format === "PDF" ? (await this.#converterFor(batch, warnings))(combined) : combined;
+    return Buffer.isBuffer(combined) ? combined : (await this.#converterFor(batch, warnings))(combined);
   }
 
   async *#prepared(batch: StoredBatch, from: number, until: number): AsyncGenerator<ZipFile> {
@@ -83,13 +83,13 @@ export class BatchWork {
     }
   }
 
-  async #converterFor(batch: StoredBatch, warnings: Warnings): Promise<(prepared: Uint8Array) => Promise<Buffer>> {
+  async #converterFor(batch: StoredBatch, warnings: Warnings): Promise<(started: StartedPdf) => Promise<Buffer>> {
     const { pdf, signal } = this.parts;
     const { defaultFormat } = await this.#versionOf(batch);
     const { pdf: wanted } = JSON.parse(batch.options) as BatchPlan;
-    return (prepared) => {
+    return (started) => {
       signal.throwIfAborted();
-      const convert = (): Promise<Buffer> => pdf.convert(prepared, defaultFormat, wanted, warnings.add);
+      const convert = (): Promise<Buffer> => finishPdf(pdf, started, defaultFormat, wanted, warnings.add);
       return pdf.hasFreeProcess ? convert() : this.#inTurn("converter", convert);
     };
   }

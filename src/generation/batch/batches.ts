@@ -11,6 +11,7 @@ import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../../records/record-l
 import { safeFileName } from "../file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
 import type { Generation } from "../generation.js";
+import { planPdf } from "../pdf/choose-engine.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { batchHandlers } from "./batch-handlers.js";
 import type { BatchPlan } from "./batch-plan.js";
@@ -83,12 +84,11 @@ export class Batches {
       format,
       fileName,
       combine,
-      pdf: wanted.pdf,
+      pdf: format === "PDF" ? planPdf(version, wanted.pdf, pdf) : undefined,
       columns: wanted.columns,
       templateLocale: version.locale,
       now: Date.now(),
     };
-    if (format === "PDF") pdf.assertAvailable();
     if (Array.isArray(source)) this.#checkCount(source.length);
     await this.#checkRoom();
 

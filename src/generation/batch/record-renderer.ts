@@ -5,12 +5,12 @@ import type { Limits } from "../../errors/limits.js";
 import { Warnings } from "../../errors/warnings.js";
 import { deflate, store } from "../../package/zip/entry.js";
 import { safeFileName } from "../file-name.js";
-import { preparePdf } from "../pdf/prepare-pdf.js";
+import { startPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
+import type { RenderedFile } from "./convert-files.js";
 import { FileNamer, hasMarkers } from "./file-namer.js";
 import type { BatchRecord } from "./record-parts.js";
 import { forRecord, inRecord, problemsOf, recordProblems, recordWarnings } from "./record-problems.js";
-import type { ZipFile } from "./zip/zip-builder.js";
 
 /** Checks and renders the records of one batch. */
 export class RecordRenderer {
@@ -23,7 +23,12 @@ export class RecordRenderer {
     private readonly limits: Limits,
   ) {
     const { format, fileName, now } = plan;
-    this.#options = { ...plan, format: outputFor(format, template.defaultFormat), now: new Date(now) };
+    this.#options = {
+      ...plan,
+      format: outputFor(format, template.defaultFormat),
+      pageNumbers: format !== "PDF",
+      now: new Date(now),
+    };
     this.#namer = hasMarkers(fileName) ? new FileNamer(fileName, template.fields, limits) : undefined;
   }
 
@@ -40,7 +45,7 @@ export class RecordRenderer {
   }
 
   /** For a PDF the file still needs `convertFiles`. `total` is the number of records in the batch. */
-  render(record: BatchRecord, total: number): Promise<ZipFile> {
+  render(record: BatchRecord, total: number): Promise<RenderedFile> {
     const { format, fileName } = this.plan;
     const { extension } = FILE_TYPES[format];
     const numbered = (): string =>
@@ -52,21 +57,26 @@ export class RecordRenderer {
       const name = this.#namer ? safeFileName(await this.#nameOf(record)!, extension) : numbered();
       const bytes = await this.template.render(record.data, this.#options);
       if (extension === "xml") return { name, packed: deflate(bytes) };
-      return { name, packed: store(format === "PDF" ? await preparePdf(bytes, this.limits, this.plan.pdf) : bytes) };
+      const pdf = format === "PDF" ? await this.#startPdf(bytes) : undefined;
+      return { name, packed: store(pdf?.bytes ?? bytes), pdf };
     });
   }
 
-  /** One file for all the records. For a PDF it still needs converting. */
+  /** One file for all the records. A PDF still needs `finishPdf`. */
   async combine(
     records: Iterable<BatchRecord> | AsyncIterable<BatchRecord>,
     onAdded?: (count: number) => Promise<void>,
-  ): Promise<Buffer> {
+  ): Promise<Buffer | StartedPdf> {
     const combiner = formatOfOutput(this.template.defaultFormat).combiner!(this.limits);
     for await (const { index, data } of records) {
       await forRecord(index, async () => combiner.add(await this.template.render(data, this.#options)));
       await onAdded?.(index + 1);
     }
-    return this.plan.format === "PDF" ? preparePdf(combiner.finish(), this.limits, this.plan.pdf) : combiner.finish();
+    return this.plan.format === "PDF" ? this.#startPdf(combiner.finish()) : combiner.finish();
+  }
+
+  #startPdf(zipped: Buffer): Promise<StartedPdf> {
+    return startPdf(this.template, zipped, { pdf: this.plan.pdf }, this.limits);
   }
 
   #nameOf({ data }: BatchRecord): Promise<string> | undefined {

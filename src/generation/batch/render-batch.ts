@@ -7,6 +7,8 @@ import { DEFAULT_LIMITS, type Limits } from "../../errors/limits.js";
 import { Warnings } from "../../errors/warnings.js";
 import type { RecordFile } from "../../records/record-file.js";
 import type { GenerateOptions } from "../generate-options.js";
+import type { PdfPlan } from "../pdf/choose-engine.js";
+import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { combinedFormat } from "./combined-format.js";
 import { convertFiles } from "./convert-files.js";
@@ -27,7 +29,7 @@ export interface LocalBatch {
   records: RecordFile;
   /** Names the files when `options.fileName` does not. */
   name: string;
-  options: Omit<GenerateOptions, "version">;
+  options: Omit<GenerateOptions, "version"> & { pdf?: PdfPlan };
   /** One document for all records, in place of a zip. */
   combine?: boolean;
   converter: PdfConverter;
@@ -68,11 +70,11 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
   }
   refuseRecords(problems);
 
-  const convert = (prepared: Uint8Array): Promise<Buffer> =>
-    converter.convert(prepared, template.defaultFormat, plan.pdf, warnings.add);
+  const convert = (started: StartedPdf): Promise<Buffer> =>
+    finishPdf(converter, started, template.defaultFormat, plan.pdf, warnings.add);
   if (batch.combine) {
     const combined = await renderer.combine(records, (count) => report("rendering", count));
-    const bytes = format === "PDF" ? await convert(combined) : combined;
+    const bytes = Buffer.isBuffer(combined) ? combined : await convert(combined);
     await pipeline([bytes], batch.openOutput());
     return { total, size: bytes.length, warnings: warnings.all };
   }

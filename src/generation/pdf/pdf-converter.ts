@@ -1,12 +1,16 @@
+import { cannotDraw } from "../../engine/built-in-pdf.js";
 import { formatOfOutput, type OutputFormat } from "../../engine/formats.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import { findLibreOffice, hasMath } from "./find-libreoffice.js";
 import { Office, type PdfJob } from "./office.js";
 import type { PdfExport } from "./pdf-export.js";
 import { manuscriptOf } from "./proof/manuscript.js";
 import { readProof } from "./proof/read-proof.js";
 
-export interface PdfOptions {
+export interface ConverterOptions {
+  /** Forces one for every request that does not name its own. */
+  engine?: PdfEngine;
   /** The `soffice` program or its installation. Default: PATH, then the usual places. */
   path?: string;
   processes?: number;
@@ -39,9 +43,13 @@ export class PdfConverter {
   #program: string | undefined;
   #closed = false;
 
-  constructor(private readonly options: PdfOptions = {}) {
+  constructor(private readonly options: ConverterOptions = {}) {
     this.#seats = Array.from({ length: options.processes ?? DEFAULT_PDF_OPTIONS.processes }, () => ({}));
     this.#free = [...this.#seats];
+  }
+
+  get forcedEngine(): PdfEngine | undefined {
+    return this.options.engine;
   }
 
   get processes(): number {
@@ -59,10 +67,11 @@ export class PdfConverter {
     return this.#program !== undefined;
   }
 
-  assertAvailable(): void {
+  /** `limits` say why the built-in engine will not do. */
+  assertAvailable(limits: readonly Problem[] = []): void {
     if (this.available()) return;
     const cause = this.options.path ? "LIBREOFFICE_PATH does not lead to it" : "it was not found";
-    throw new DocgateError("CONVERTER_UNAVAILABLE", `PDF output needs LibreOffice, and ${cause}. ${INSTALL_HINT}`);
+    throw cannotDraw(limits, `This PDF needs LibreOffice, and ${cause}. ${INSTALL_HINT}`);
   }
 
   /** `prepared` is the result of `preparePdf`, and `from` any output of its template. */

@@ -1,9 +1,10 @@
-/** What kind of PDF to make. */
-export interface PdfExport {
-  /** PDF/A-2b. */
-  archive?: boolean | null;
-  /** With structure, for screen readers. */
-  tagged?: boolean | null;
+import type { PdfOptions } from "../../engine/template.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
+
+/** What kind of PDF a request asks for. */
+export interface PdfExport extends PdfOptions {
+  /** Forces one. */
+  engine?: PdfEngine | null;
 }
 
 /** The argument of LibreOffice's `--convert-to`. */

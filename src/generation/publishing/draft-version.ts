@@ -18,8 +18,9 @@ import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { Includable, InspectInput, Inspection } from "../workers/inspect-upload.js";
 import type { WorkerPool } from "../workers/worker-pool.js";
 import { effectOnCallers } from "./effect-on-callers.js";
+import { settleEngine, type EngineWishes } from "./settle-engine.js";
 
-export interface Upload {
+export interface Upload extends EngineWishes {
   name: string;
   file: Uint8Array;
   /** Default: that of the version before. */
@@ -111,9 +112,10 @@ async function inheritedBase({ templates }: DraftParts, ancestor: TemplateVersio
 }
 
 function isSameUpload(a: TemplateVersion, b: TemplateVersion): boolean {
-  const essence = ({ fileSha256, title, description, settings, includes, asFreeMarker }: TemplateVersion): unknown => {
+  const essence = (version: TemplateVersion): unknown => {
+    const { fileSha256, title, description, settings, includes, asFreeMarker, pinnedEngine } = version;
     const byPath = new Map(settings.map((setting) => [setting.path, JSON.parse(JSON.stringify(setting))]));
-    return [fileSha256, title, description, asFreeMarker, byPath, includes.map(({ id }) => id)];
+    return [fileSha256, title, description, asFreeMarker, pinnedEngine, byPath, includes.map(({ id }) => id)];
   };
   return isDeepStrictEqual(essence(a), essence(b));
 }
@@ -144,7 +146,7 @@ export async function draftVersion(
   const inheritsBase = !upload.base && ancestor?.defaultFormat === "DOCX" && takesBase(upload.file);
   const base = inheritsBase ? await inheritedBase(parts, ancestor) : upload.base;
   const options = { name, locale, asFreeMarker, base, previousFields: newest && derivedFields(newest), ...settings };
-  const { includes, merged, ...inspection } = await inspect(parts, { bytes: upload.file, options }, includable);
+  const { includes, merged, pdf, ...inspection } = await inspect(parts, { bytes: upload.file, options }, includable);
   const file = merged ?? upload.file;
 
   const own = { locale, fields: inspection.fields };
@@ -163,6 +165,7 @@ export async function draftVersion(
   });
   const version: TemplateVersion = {
     ...inspection,
+    ...settleEngine({ pdf, warnings: inspection.warnings }, upload, ancestor),
     id: createId(),
     name,
     version: (newest?.version ?? 0) + 1,

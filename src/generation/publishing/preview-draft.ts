@@ -2,6 +2,8 @@ import { FILE_TYPES } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import { safeFileName } from "../file-name.js";
 import { documentInput, type GenerateOptions } from "../generate-options.js";
+import { planPdf } from "../pdf/choose-engine.js";
+import { finishPdf } from "../pdf/make-pdf.js";
 import type { Draft, DraftParts } from "./draft-version.js";
 import { runOnSource, sourceOf } from "./run-on-source.js";
 
@@ -22,10 +24,10 @@ export async function previewDraft(
   const { version } = draft;
   const { format = version.defaultFormat } = wanted;
   const input = documentInput(version, data, wanted);
-  if (input.isForPdf) parts.pdf.assertAvailable();
-  const { bytes, fileName, warnings } = await runOnSource(parts, sourceOf(draft), "render", input);
-  const file = input.isForPdf
-    ? await parts.pdf.convert(bytes, version.defaultFormat, wanted.pdf, (warning) => warnings.push(warning))
+  if (format === "PDF") input.pdf = planPdf(version, wanted.pdf, parts.pdf);
+  const { bytes, fileName, warnings, pdf } = await runOnSource(parts, sourceOf(draft), "render", input);
+  const file = pdf
+    ? await finishPdf(parts.pdf, pdf, version.defaultFormat, input.pdf, (warning) => warnings.push(warning))
     : bytes;
   const { extension, contentType } = FILE_TYPES[format];
   return { base64: file.toString("base64"), fileName: safeFileName(fileName, extension), contentType, warnings };

@@ -56,12 +56,23 @@ export class Publisher {
   /** Publishes a stored version again, with what it included then, and with any changes. */
   async republish(
     version: TemplateVersion,
-    changes: Pick<Upload, "title" | "description" | "fields" | "asFreeMarker" | "allowBreaking">,
+    changes: Pick<Upload, "title" | "description" | "fields" | "asFreeMarker" | "pdfEngine" | "allowBreaking">,
   ): Promise<TemplateVersion> {
     const { name, locale, title = "", description = "", settings, asFreeMarker = false } = version;
     const { bytes, includes } = await this.parts.templates.source(version);
     const pinned = new Map(includes.map((source) => [source.version.name, source]));
-    const upload = { name, file: bytes, locale, title, description, fields: settings, asFreeMarker, ...changes };
+    const engine = { pdfEngine: version.pinnedEngine ?? null, keepsFormerEngine: !version.pdfLimits };
+    const upload = {
+      name,
+      file: bytes,
+      locale,
+      title,
+      description,
+      fields: settings,
+      asFreeMarker,
+      ...engine,
+      ...changes,
+    };
     return this.enqueue(name, () => this.publish(upload, pinned));
   }
 

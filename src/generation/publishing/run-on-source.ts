@@ -25,5 +25,5 @@ export async function runOnSource<Name extends TaskName>(
   const outcome = await pool.reserve(
     async (run) => (await run("runTask", call)) ?? run("runTask", { ...call, source }),
   );
-  return reviveBuffers(fromReply(outcome!.reply), 1) as TaskResult<Name>;
+  return reviveBuffers(fromReply(outcome!.reply), 2) as TaskResult<Name>;
 }

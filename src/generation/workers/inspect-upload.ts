@@ -2,11 +2,11 @@ import { once } from "node:events";
 import type { MessagePort } from "node:worker_threads";
 import type { TemplateSource, TemplateVersion } from "../../catalog/templates/template-version.js";
 import { compile } from "../../engine/compile.js";
-import type { CompileOptions } from "../../engine/template.js";
+import type { CompileOptions, PdfCheck } from "../../engine/template.js";
 import { withBase } from "../../engine/with-base.js";
-import type { Limits } from "../../errors/limits.js";
 import type { IncludedTemplate } from "../../formats/contract/source.js";
 import { asIncluded } from "../compile-source.js";
+import type { WorkerData } from "./messages.js";
 
 /** A stored version, a draft that stands in for one, or null when there is no such template. */
 export type Includable = TemplateSource | Omit<IncludedTemplate, "include"> | null;
@@ -23,11 +23,15 @@ export interface Inspection extends Pick<
   "fields" | "settings" | "warnings" | "sampleData" | "defaultFormat" | "asFreeMarker"
 > {
   includes: readonly string[];
+  pdf: PdfCheck;
   /** The file to store, when the upload went into a base. */
   merged?: Uint8Array;
 }
 
-export async function inspectUpload({ bytes, options, catalog }: InspectInput, limits: Limits): Promise<Inspection> {
+export async function inspectUpload(
+  { bytes, options, catalog }: InspectInput,
+  { limits, fontDirs }: WorkerData,
+): Promise<Inspection> {
   async function include(name: string): Promise<IncludedTemplate | undefined> {
     catalog.postMessage(name);
     const [found] = (await once(catalog, "message")) as [Includable];
@@ -35,7 +39,7 @@ export async function inspectUpload({ bytes, options, catalog }: InspectInput, l
   }
 
   const merged = options.base && (await withBase(bytes, options.base, limits));
-  const template = await compile(merged ?? bytes, { ...options, base: undefined, include, limits });
+  const template = await compile(merged ?? bytes, { ...options, base: undefined, include, limits, fontDirs });
   const { fields, settings, warnings, includes, defaultFormat } = template;
   return {
     fields,
@@ -45,6 +49,7 @@ export async function inspectUpload({ bytes, options, catalog }: InspectInput, l
     defaultFormat,
     asFreeMarker: template.asFreeMarker || undefined,
     merged,
+    pdf: await template.checkPdf(),
     sampleData: await template.sampleData(),
   };
 }

@@ -6,6 +6,7 @@ import { jsonSourceOf } from "../../records/json-sources.js";
 export interface WorkerData {
   limits: Limits;
   cacheBytes: number;
+  fontDirs?: readonly string[];
 }
 
 export interface Request {

@@ -1,4 +1,4 @@
-import type { RenderOptions, Template } from "../../engine/template.js";
+import type { PdfCheck, RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import { BATCH_TASKS } from "../batch/batch-tasks.js";
@@ -6,7 +6,7 @@ import { FileNamer, hasMarkers } from "../batch/file-namer.js";
 import { readColumns } from "../batch/read-columns.js";
 import { recordFields } from "../batch/record-fields.js";
 import type { DocumentInput } from "../generate-options.js";
-import { preparePdf } from "../pdf/prepare-pdf.js";
+import { startPdf } from "../pdf/make-pdf.js";
 import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
 import { readPrintout } from "./read-printout.js";
 
@@ -25,7 +25,8 @@ async function fileNameOf(template: Template, input: DocumentInput, limits: Limi
 async function render(template: Template, input: DocumentInput, limits: Limits): Promise<Rendered> {
   const { bytes, warnings } = await renderWithWarnings(template, input.data, optionsOf(template, input, limits));
   const fileName = await fileNameOf(template, input, limits);
-  return { bytes: input.isForPdf ? await preparePdf(bytes, limits, input.pdf) : bytes, fileName, warnings };
+  const pdf = input.pdf && (await startPdf(template, bytes, { pdf: input.pdf, now: input.options.now }, limits));
+  return { bytes: pdf?.bytes ?? bytes, fileName, warnings, pdf };
 }
 
 async function validate(template: Template, input: DocumentInput, limits: Limits): Promise<readonly Problem[]> {
@@ -39,8 +40,10 @@ async function validate(template: Template, input: DocumentInput, limits: Limits
   }
 }
 
+const checkPdf: (template: Template, input: object) => Promise<PdfCheck> = (template) => template.checkPdf();
+
 /** What a worker can do with a compiled template. */
-export const TEMPLATE_TASKS = { render, validate, readColumns, readPrintout, ...BATCH_TASKS };
+export const TEMPLATE_TASKS = { render, validate, checkPdf, readColumns, readPrintout, ...BATCH_TASKS };
 
 export type TaskName = keyof typeof TEMPLATE_TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TEMPLATE_TASKS)[Name]>[1];

@@ -29,13 +29,14 @@ interface TaskOutcome {
   compilation?: Compilation;
 }
 
-const { limits, cacheBytes } = workerData as WorkerData;
+const settings = workerData as WorkerData;
+const { limits, cacheBytes } = settings;
 const LEAST_MOVED_BYTES = 1024 * 1024;
 const templates = createTemplateCache(cacheBytes);
 
 async function compile(versionId: string, source: TemplateSource): Promise<Compilation> {
   const [startedAt, used] = [performance.now(), process.cpuUsage()];
-  const template = await compileSource(source, limits);
+  const template = await compileSource(source, settings);
   const { user, system } = process.cpuUsage(used);
   // Other processes lengthen only the first, and this one's other threads the second.
   const ms = Math.min(performance.now() - startedAt, (user + system) / 1000);
@@ -58,7 +59,7 @@ async function convert({ bytes, ...options }: { bytes: Uint8Array } & ConvertOpt
   return (await import("../../convert/convert.js")).convert(bytes, { ...options, limits });
 }
 
-const JOBS = { runTask, convert, inspect: (input: InspectInput) => inspectUpload(input, limits) };
+const JOBS = { runTask, convert, inspect: (input: InspectInput) => inspectUpload(input, settings) };
 
 export type Jobs = typeof JOBS;
 

@@ -1,6 +1,7 @@
 import { Arg, Args, ArgsType, Ctx, Field, ID, Mutation, Query, Resolver, UseMiddleware } from "type-graphql";
 import { mayRead } from "../../catalog/principal.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import { storedDocument } from "../../generation/document-handle.js";
 import type { DocumentFormat } from "../../engine/formats.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
@@ -9,7 +10,7 @@ import { asSent, type AsSent } from "../as-sent.js";
 import type { ApiContext } from "../context.js";
 import { JsonScalar } from "../scalars.js";
 import { DocumentType } from "../types/document.js";
-import { DocumentFormatEnum } from "../types/enums.js";
+import { DocumentFormatEnum, PdfEngineEnum } from "../types/enums.js";
 import { GenerateOptionsInput } from "../types/generate-options.js";
 import { ProblemType } from "../types/problem.js";
 import { withoutNulls } from "../without-nulls.js";
@@ -69,5 +70,10 @@ export class DocumentResolver {
   @Query(() => [DocumentFormatEnum], { description: "The formats that this server can generate." })
   formats(): DocumentFormat[] {
     return this.generation.generator.formats();
+  }
+
+  @Query(() => [PdfEngineEnum], { description: "The PDF engines that this server has." })
+  pdfEngines(): PdfEngine[] {
+    return this.generation.generator.pdfEngines();
   }
 }

@@ -16,7 +16,9 @@ const NAME = { description: "The template's name." };
 const FILE = { description: "The file and its settings." };
 
 function clean<Input extends UpdateTemplateInput>(input: Input): Input {
-  return withoutNulls({ ...input, fields: input.fields?.map(withoutNulls) });
+  const present = withoutNulls({ ...input, fields: input.fields?.map(withoutNulls) });
+  // This null has a meaning of its own.
+  return input.pdfEngine === null ? { ...present, pdfEngine: null } : present;
 }
 
 async function toUpload(input: UploadTemplateInput): Promise<Upload> {

@@ -3,15 +3,19 @@ import { mayUse, requireAdmin } from "../../catalog/principal.js";
 import { inputTypeName, mutationName } from "../../catalog/templates/derived-names.js";
 import type { Variant } from "../../catalog/templates/template-head.js";
 import { derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
+import type { Problem } from "../../errors/docgate-error.js";
 import type { Json } from "../../fields/field.js";
 import { jsonSchema } from "../../fields/json-schema.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { Generation } from "../../generation/generation.js";
 import { fieldChanges, type FieldChange } from "../../generation/publishing/field-changes.js";
 import { ColumnType } from "../batch/columns.js";
 import type { ApiContext } from "../context.js";
 import { printDerivedTypes } from "../derived/print-derived-types.js";
 import { Base64Scalar, decodeBase64, JsonScalar } from "../scalars.js";
+import { PdfEngineEnum } from "../types/enums.js";
 import { FieldChangeType } from "../types/field.js";
+import { ProblemType } from "../types/problem.js";
 import { IncludeType, TemplateType } from "../types/template.js";
 
 @Resolver(() => TemplateType)
@@ -21,6 +25,21 @@ export class TemplateFieldsResolver {
   @FieldResolver(() => Boolean, { description: "Whether it takes the data that FreeMarker took." })
   asFreeMarker(@Root() version: TemplateVersion): boolean {
     return version.asFreeMarker ?? false;
+  }
+
+  @FieldResolver(() => PdfEngineEnum, { description: "The engine that its PDFs come from on this server." })
+  pdfEngine(@Root() version: TemplateVersion): PdfEngine {
+    return this.generation.generator.pdfEngineOf(version);
+  }
+
+  @FieldResolver(() => PdfEngineEnum, { nullable: true, description: "The `pdfEngine` that was given or inherited." })
+  pinnedPdfEngine(@Root() version: TemplateVersion): PdfEngine | undefined {
+    return version.pinnedEngine;
+  }
+
+  @FieldResolver(() => [ProblemType], { description: "What in the file the built-in engine cannot draw." })
+  pdfLimits(@Root() version: TemplateVersion): Promise<readonly Problem[]> {
+    return this.generation.generator.pdfLimitsOf(version);
   }
 
   @FieldResolver(() => Boolean, { description: "Whether this is the newest version of its locale." })

@@ -1,10 +1,12 @@
 import { Ctx, Field, ID, Int, ObjectType } from "type-graphql";
 import { mayUse } from "../../catalog/principal.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { DocumentHandle } from "../../generation/document-handle.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
 import { Base64Scalar, DateTimeScalar } from "../scalars.js";
+import { PdfEngineEnum } from "./enums.js";
 import { ProblemType } from "./problem.js";
 import { TemplateType } from "./template.js";
 
@@ -37,13 +39,16 @@ export class DocumentType {
   @Field(() => [ProblemType], { description: "Data that was accepted, but may not have been meant so." })
   warnings!: readonly Problem[];
 
+  @Field(() => PdfEngineEnum, { nullable: true, description: "The engine that drew it, if it is a PDF." })
+  pdfEngine?: PdfEngine;
+
   constructor(
     private readonly handle: DocumentHandle,
     private readonly generation: Generation,
     private readonly room?: { bytes: number },
   ) {
-    const { fileName, contentType, size, createdAt, expiresAt, warnings } = handle.details;
-    Object.assign(this, { fileName, contentType, size, createdAt, expiresAt, warnings });
+    const { fileName, contentType, size, createdAt, expiresAt, warnings, pdfEngine } = handle.details;
+    Object.assign(this, { fileName, contentType, size, createdAt, expiresAt, warnings, pdfEngine });
   }
 
   @Field(() => ID, { description: "For `document(id:)`." })

@@ -3,6 +3,7 @@ import { registerEnumType } from "type-graphql";
 import type { Role } from "../../catalog/principal.js";
 import { FILE_TYPES } from "../../engine/formats.js";
 import type { FieldKind, TextFormat } from "../../fields/field.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { ChangeType } from "../../generation/publishing/field-changes.js";
 
 /** An enum from the description of each value. GraphQL spells the values in capitals. */
@@ -19,6 +20,11 @@ export const DocumentFormatEnum = enumOf(
   "The kind of file to generate.",
   Object.fromEntries(Object.entries(FILE_TYPES).map(([name, { description }]) => [name, description])),
 );
+
+export const PdfEngineEnum = enumOf<PdfEngine>("PdfEngine", "What lays out the pages of a PDF.", {
+  BUILT_IN: "docgate itself, for the Word documents that it understands whole.",
+  LIBREOFFICE: "LibreOffice, which the server must have.",
+});
 
 export const TextFormatEnum = enumOf<TextFormat>("TextFormat", "What a text must look like.", {
   EMAIL: "An email address.",

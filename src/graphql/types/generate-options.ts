@@ -1,16 +1,23 @@
 import { Field, InputType, Int } from "type-graphql";
 import type { DocumentFormat } from "../../engine/formats.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { PdfExport } from "../../generation/pdf/pdf-export.js";
-import { DocumentFormatEnum } from "./enums.js";
+import { DocumentFormatEnum, PdfEngineEnum } from "./enums.js";
 
 @InputType("PdfOptions", { description: "What kind of PDF to make." })
 class PdfOptionsInput implements PdfExport {
   @Field(() => Boolean, { nullable: true, description: "PDF/A-2b." })
   archive?: boolean;
 
-  @Field(() => Boolean, { nullable: true, description: "With structure, for screen readers." })
+  @Field(() => Boolean, { nullable: true, description: "With structure, for screen readers. Needs LibreOffice." })
   tagged?: boolean;
+
+  @Field(() => PdfEngineEnum, {
+    nullable: true,
+    description: "Forces one, and never falls back to the other. Default: the template's `pdfEngine`.",
+  })
+  engine?: PdfEngine;
 }
 
 @InputType("GenerateOptions", { description: "How to generate a document." })

@@ -2,13 +2,14 @@ import { Arg, Field, InputType, ObjectType } from "type-graphql";
 import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import type { DocumentFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { DraftDocument } from "../../generation/publishing/preview-draft.js";
 import type { UploadCheck } from "../../generation/publishing/publisher.js";
 import { Base64Scalar, JsonScalar } from "../scalars.js";
 import { withoutNulls } from "../without-nulls.js";
 import { DataSetVerdictType } from "./data-set.js";
-import { DocumentFormatEnum } from "./enums.js";
+import { DocumentFormatEnum, PdfEngineEnum } from "./enums.js";
 import { FieldSettingsType, FieldType } from "./field.js";
 import { GenerateOptionsInput } from "./generate-options.js";
 import { ProblemType } from "./problem.js";
@@ -47,6 +48,13 @@ export class UpdateTemplateInput {
     description: "An .ftl takes the data that FreeMarker took, Word XML included. Later versions inherit it.",
   })
   asFreeMarker?: boolean;
+
+  @Field(() => PdfEngineEnum, {
+    nullable: true,
+    description:
+      "Pins the engine, and later versions inherit the pin. Null lifts it. BUILT_IN refuses a file that it cannot draw.",
+  })
+  pdfEngine?: PdfEngine | null;
 
   @Field(() => Boolean, ALLOW_BREAKING)
   allowBreaking?: boolean;

@@ -1,6 +1,7 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { shorten } from "../../fields/quote.js";
+import { pdfEngineNamed } from "../../formats/contract/format.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 
 type OptionType = "string" | "integer" | "boolean";
@@ -17,6 +18,7 @@ export const FILE_OPTIONS = new Map<string, { type: OptionType; description: str
   ["picturePpi", { type: "integer", description: "Scales pictures down to this many pixels an inch." }],
   ["pdf.archive", { type: "boolean", description: "PDF/A-2b." }],
   ["pdf.tagged", { type: "boolean", description: "A PDF with structure, for screen readers." }],
+  ["pdf.engine", { type: "string", description: "BUILT_IN or LIBREOFFICE. Forces that engine." }],
 ]);
 
 const EXPECTED = { string: "text", integer: "a whole number", boolean: "true or false" };
@@ -38,9 +40,10 @@ export function readFileOptions(parameters: URLSearchParams): GenerateOptions {
     if (!type) {
       refuse(`There is no such option.${didYouMean(name, [...FILE_OPTIONS.keys()])}`);
     } else if (text !== "") {
-      const value = parse(text, type);
+      const isEngine = name === "pdf.engine";
+      const value = isEngine ? pdfEngineNamed(text) : parse(text, type);
       const [key = name, member] = name.split(".");
-      if (value === undefined) refuse(`The option takes ${EXPECTED[type]}.`);
+      if (value === undefined) refuse(`The option takes ${isEngine ? "BUILT_IN or LIBREOFFICE" : EXPECTED[type]}.`);
       options[key] = member ? { ...(options[key] as object), [member]: value } : value;
     }
   }

@@ -3,7 +3,7 @@ import { Router } from "express";
 import { inputTypeName, mutationName, stemOf } from "../../catalog/templates/derived-names.js";
 import { newestVariant } from "../../catalog/templates/template-head.js";
 import { derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
-import { FILE_TYPES, formatOfOutput, type DocumentFormat } from "../../engine/formats.js";
+import { DOCUMENT_FORMATS, FILE_TYPES, formatOfOutput, type DocumentFormat } from "../../engine/formats.js";
 import { jsonSchema } from "../../fields/json-schema.js";
 import type { Gate } from "../access/gate.js";
 import { Exchange } from "../exchange.js";
@@ -61,9 +61,9 @@ function operationOf({ name, title, description }: TemplateVersion, format: Docu
   };
 }
 
-function formatsOf({ defaultFormat }: TemplateVersion, available: DocumentFormat[]): DocumentFormat[] {
+function formatsOf({ defaultFormat }: TemplateVersion, makesPdf: boolean): DocumentFormat[] {
   const { outputs } = formatOfOutput(defaultFormat);
-  return available.filter((format) => format === "PDF" || format in outputs);
+  return DOCUMENT_FORMATS.filter((format) => (format === "PDF" ? makesPdf : format in outputs));
 }
 
 /** Describes the file routes of the templates that the caller may use. */
@@ -71,12 +71,13 @@ export function openApi({ generation, credentials }: Services, admit: Gate): Rou
   return Router().get("/openapi.json", named("/openapi.json"), async (_request, response) => {
     const exchange = Exchange.of(response);
     const heads = await generation.finder.list(await admit(exchange));
-    const available = generation.generator.formats();
+    const { generator } = generation;
+    const engines = generator.pdfEngines();
     const paths: Record<string, object> = {};
     const schemas: Record<string, object> = {};
     for (const version of await generation.catalog.templates.versions(heads.map((head) => newestVariant(head).id))) {
       schemas[inputTypeName(version.name)] = { ...(jsonSchema(derivedFields(version)) as object), $schema: undefined };
-      for (const format of formatsOf(version, available)) {
+      for (const format of formatsOf(version, engines.includes(generator.pdfEngineOf(version)))) {
         paths[`/templates/${version.name}.${FILE_TYPES[format].extension}`] = { post: operationOf(version, format) };
       }
       await setImmediate();

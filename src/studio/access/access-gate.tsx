@@ -3,7 +3,7 @@ import { Activity, createContext, type ReactNode, use, useState } from "react";
 import { fetchAccess } from "../api/operations.js";
 import { ACCESS_QUERY } from "../api/query-client.js";
 import { withCode } from "../api/request.js";
-import type { DocumentFormat } from "../api/types.js";
+import type { DocumentFormat, PdfEngine } from "../api/types.js";
 import { ErrorNotice } from "../ui/notice.js";
 import { Splash } from "../ui/splash.js";
 import { Loading } from "../ui/states.js";
@@ -12,9 +12,10 @@ import { KeyPrompt } from "./key-prompt.js";
 interface Access {
   isAdmin: boolean;
   formats: DocumentFormat[];
+  pdfEngines: PdfEngine[];
 }
 
-const AccessContext = createContext<Access>({ isAdmin: false, formats: [] });
+const AccessContext = createContext<Access>({ isAdmin: false, formats: [], pdfEngines: [] });
 
 export function useAccess(): Access {
   return use(AccessContext);
@@ -23,8 +24,8 @@ export function useAccess(): Access {
 /** Null when the server wants a key, or another one. */
 async function askServer(): Promise<Access | null> {
   try {
-    const { viewer, formats } = await fetchAccess();
-    return { isAdmin: viewer.role === "ADMIN", formats };
+    const { viewer, ...abilities } = await fetchAccess();
+    return { isAdmin: viewer.role === "ADMIN", ...abilities };
   } catch (error) {
     if (withCode(error, "UNAUTHENTICATED")) return null;
     throw error;

@@ -8,6 +8,7 @@ import type {
   GenerateOptions,
   Json,
   ListedBatch,
+  PdfEngine,
   RecordColumn,
   StoredDocument,
   Template,
@@ -26,8 +27,12 @@ const FIELD = `${RULES} graphqlName options { label value } locations suggestion
 const CHANGE = "path type message breaking";
 const BATCH = `id state total done url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
-export function fetchAccess(): Promise<{ viewer: { role: "ADMIN" | "GENERATE" }; formats: DocumentFormat[] }> {
-  return request("query Access { viewer { role } formats }");
+export function fetchAccess(): Promise<{
+  viewer: { role: "ADMIN" | "GENERATE" };
+  formats: DocumentFormat[];
+  pdfEngines: PdfEngine[];
+}> {
+  return request("query Access { viewer { role } formats pdfEngines }");
 }
 
 export interface Page<Item> {
@@ -70,6 +75,7 @@ export function fetchTemplate(selector: Selector): Promise<Template | null> {
   return selectTemplate(
     selector,
     `${SUMMARY} current defaultFormat mutation inputType sdl sampleData
+    pdfEngine pinnedPdfEngine pdfLimits { ${PROBLEM} }
     fields { ${FIELD} }
     settings { ${RULES} options }
     warnings { ${PROBLEM} }`,

@@ -41,6 +41,9 @@ export interface Template {
   dataSetNames: string[];
   dataSet: DataSet | null;
   asFreeMarker: boolean;
+  pdfEngine: PdfEngine;
+  pinnedPdfEngine: PdfEngine | null;
+  pdfLimits: Problem[];
   current: boolean;
   versions: Template[];
   variants: Template[];
@@ -124,6 +127,8 @@ export interface DataSet {
   data: Json;
 }
 
+export type PdfEngine = "BUILT_IN" | "LIBREOFFICE";
+
 export interface Include {
   name: string;
   version: number;
@@ -159,6 +164,7 @@ export interface GenerateOptions {
 export interface PdfOptions {
   archive?: boolean | null;
   tagged?: boolean | null;
+  engine?: PdfEngine | null;
 }
 
 export interface Document {
@@ -168,6 +174,7 @@ export interface Document {
   createdAt: string;
   expiresAt: string;
   warnings: Problem[];
+  pdfEngine: PdfEngine | null;
   id: string;
   url: string;
   base64: string;
@@ -209,6 +216,7 @@ export interface UploadTemplateInput {
   locale?: string | null;
   fields?: FieldSettings[] | null;
   asFreeMarker?: boolean | null;
+  pdfEngine?: PdfEngine | null;
   allowBreaking?: boolean | null;
   file: string;
   base?: string | null;

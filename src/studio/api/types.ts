@@ -1,6 +1,6 @@
 // The parts of the schema that the studio selects.
 import type * as Api from "./schema.js";
-import type { DocumentFormat, FieldKind } from "./schema.js";
+import type { DocumentFormat, FieldKind, PdfEngine } from "./schema.js";
 
 export type {
   ConvertTemplateInput,
@@ -12,6 +12,7 @@ export type {
   FieldSettings,
   GenerateOptions,
   Json,
+  PdfEngine,
   RecordColumn,
   TemplateConversion,
   UploadTemplateInput as Upload,
@@ -26,7 +27,8 @@ export type Template = TemplateSummary &
   Pick<
     Api.Template,
     "current" | "defaultFormat" | "mutation" | "inputType" | "sdl" | "sampleData" | "fields" | "settings" | "warnings"
-  >;
+  > &
+  Pick<Api.Template, "pdfEngine" | "pinnedPdfEngine" | "pdfLimits">;
 export type Version = Pick<Api.Template, "version" | "locale" | "createdAt" | "current" | "fileSize" | "changes">;
 export type TemplateCheck = Omit<Api.TemplateCheck, "preview" | "dataSets">;
 export type UploadReview = Pick<Api.TemplateCheck, "faults" | "warnings" | "dataSets"> & { fields: unknown[] };
@@ -62,6 +64,8 @@ export const FORMAT_NAMES: Record<DocumentFormat, string> = {
   PPTX: ".pptx",
   PDF: "PDF",
 };
+
+export const ENGINE_NAMES: Record<PdfEngine, string> = { BUILT_IN: "Built-in", LIBREOFFICE: "LibreOffice" };
 
 /** The file that Office opens best, of those that a template can give. */
 export function officeFormatOf({ defaultFormat }: Pick<Template, "defaultFormat">): DocumentFormat {

@@ -10,6 +10,7 @@ import {
   type GenerateOptions,
   officeFormatOf,
   type RecordColumn,
+  type PdfEngine,
   type Template,
 } from "../api/types.js";
 import { localOptions, OptionFields } from "../form/option-fields.js";
@@ -44,14 +45,15 @@ interface Choices {
 
 const FIRST_CHOICES: Choices = { options: localOptions(), mapped: [], combine: false };
 
-function isOffered(format: DocumentFormat, template: Template): boolean {
+function isOffered(format: DocumentFormat, template: Template, pdfEngines: PdfEngine[]): boolean {
+  if (format === "PDF") return pdfEngines.includes(template.pdfEngine);
   const own = officeFormatOf(template);
-  return format === own || format === "PDF" || (format === "WORD_XML" && own === "DOCX");
+  return format === own || (format === "WORD_XML" && own === "DOCX");
 }
 
 export function BatchTab({ template, route }: { template: Template; route: TemplateRoute }): ReactNode {
   const { name, version, fields } = template;
-  const { formats } = useAccess();
+  const { formats, pdfEngines } = useAccess();
   const [file, setFile, isStored] = useKept<ChosenFile>(`batch-file:${name}`);
   const choose = useMutation({
     mutationFn: async (chosen: File) =>
@@ -127,7 +129,9 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
         <SelectField
           label="Format"
           value={format}
-          options={formats.filter((one) => isOffered(one, template)).map((format) => [format, FORMAT_NAMES[format]])}
+          options={formats
+            .filter((one) => isOffered(one, template, pdfEngines))
+            .map((format) => [format, FORMAT_NAMES[format]])}
           onChange={(format) => setOptions({ ...options, format })}
         />
         {canCombine && (

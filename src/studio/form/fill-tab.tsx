@@ -48,7 +48,7 @@ export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
     }),
     [root, data, sampleData, format, name, options, version],
   );
-  const preview = usePreview(request);
+  const preview = usePreview(request, format === "PDF" && template.pdfEngine === "BUILT_IN");
   const refusals = withCode(preview.error, "INVALID_DATA")?.problems ?? [];
   const missing = (preview.gaps ?? []).map(({ path }): Problem => ({
     code: "REQUIRED",

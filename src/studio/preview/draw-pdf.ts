@@ -1,4 +1,4 @@
-import { getDocument, GlobalWorkerOptions, type PDFPageProxy } from "pdfjs-dist";
+import { getDocument, GlobalWorkerOptions, PDFWorker, type PDFPageProxy } from "pdfjs-dist";
 import workerUrl from "pdfjs-dist/build/pdf.worker.min.mjs?url";
 
 const PIXELS_PER_POINT = 96 / 72;
@@ -7,11 +7,13 @@ const SHARPNESS = 1.5;
 const MOST_PAGES = 50;
 
 GlobalWorkerOptions.workerSrc = workerUrl;
+// Starting one takes longer than drawing a page.
+const worker = new PDFWorker();
 
 /** A PDF's pages as pictures, ready for the sandboxed frame. */
 export async function drawPdf(bytes: Uint8Array): Promise<Node[]> {
   // The page's policy allows neither generated code nor fonts from data, so letters are drawn as outlines.
-  const loading = getDocument({ data: bytes, isEvalSupported: false, disableFontFace: true });
+  const loading = getDocument({ data: bytes, worker, isEvalSupported: false, disableFontFace: true });
   try {
     const pdf = await loading.promise;
     const holder = document.createElement("div");

@@ -28,7 +28,7 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
   const { template, draft, preview, isExact, onExact, onShowField, onRefused } = props;
   const { pages, error, isUpdating, gaps = [] } = preview;
   const problems = withCode(error, "INVALID_DATA")?.problems ?? [];
-  const makesPdf = useAccess().formats.includes("PDF");
+  const makesPdf = useAccess().pdfEngines.includes(template.pdfEngine);
   const [failed, setFailed] = useState<{ error: Error; data: unknown }>();
   // A failed download says nothing about data that has changed since.
   const failure = failed?.data === draft.data && !error && gaps.length === 0 ? failed.error : undefined;

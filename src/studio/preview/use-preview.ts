@@ -12,11 +12,16 @@ export interface Preview extends Partial<Drawn> {
   retry: () => void;
 }
 
-/** Generates at each pause in typing. A newer request cancels the one before, so answers cannot cross. */
-export function usePreview(request: PreviewRequest): Preview {
-  const settled = useDebounced(request);
+/**
+ * Generates at each pause in typing, and with `followsTyping` also whenever the last document has arrived. A newer
+ * request cancels the one before, so answers cannot cross.
+ */
+export function usePreview(request: PreviewRequest, followsTyping = false): Preview {
+  const [settled, setSettled] = useState(request);
   const [attempt, setAttempt] = useState(0);
   const [{ of, ...outcome }, setOutcome] = useState<Partial<Drawn> & { error?: Error; of?: PreviewRequest }>({});
+  const hasPaused = useDebounced(request) === request;
+  if (settled !== request && (hasPaused || (followsTyping && of === settled))) setSettled(request);
 
   useEffect(() => {
     const controller = new AbortController();

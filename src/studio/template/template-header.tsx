@@ -1,12 +1,13 @@
 import { ChevronRight, Pencil, Trash2, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
-import type { Template } from "../api/types.js";
+import { ENGINE_NAMES, type Template } from "../api/types.js";
 import { HOME, href, navigate, type TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
 import { useUpload } from "../upload/use-upload.js";
 import { DeleteDialog } from "./delete-dialog.js";
 import { DetailsDialog } from "./details-dialog.js";
+import { EngineDialog } from "./engine-dialog.js";
 
 export function TemplateHeader({ template, route }: { template: Template; route: TemplateRoute }): ReactNode {
   const { name, title, version, locale, locales, description, current } = template;
@@ -14,6 +15,7 @@ export function TemplateHeader({ template, route }: { template: Template; route:
   const upload = useUpload(template);
   const [deleting, setDeleting] = useState(false);
   const [describing, setDescribing] = useState(false);
+  const [showsEngine, setShowsEngine] = useState(false);
   return (
     <div className="template-header">
       <div className="grow">
@@ -27,6 +29,9 @@ export function TemplateHeader({ template, route }: { template: Template; route:
           </span>
           {!current && <a href={href({ name, locale, tab: route.tab })}>Open the current one</a>}
           {locales.length === 1 && locale && <span className="badge">{locale}</span>}
+          <button type="button" className="badge" aria-haspopup="dialog" onClick={() => setShowsEngine(true)}>
+            Engine: {ENGINE_NAMES[template.pdfEngine]}
+          </button>
         </div>
         {description && (
           <p className="description" dir="auto">
@@ -60,6 +65,7 @@ export function TemplateHeader({ template, route }: { template: Template; route:
       </div>
       {upload.dialog}
       {describing && <DetailsDialog template={template} onClose={() => setDescribing(false)} />}
+      {showsEngine && <EngineDialog template={template} onClose={() => setShowsEngine(false)} />}
       {deleting && <DeleteDialog template={template} onClose={() => setDeleting(false)} />}
     </div>
   );

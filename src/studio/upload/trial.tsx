@@ -41,7 +41,7 @@ function bringIntoView(element: HTMLElement | null): void {
 
 /** What an upload would do, and its document with the form's data. Nothing is stored. */
 export function Trial({ upload, id }: { upload: Upload; id: number }): ReactNode {
-  const { formats } = useAccess();
+  const { pdfEngines } = useAccess();
   const query = useQuery({ queryKey: ["trial", id], queryFn: () => checkTemplate(upload), gcTime: 0 });
   const { data: check, error, refetch } = query;
   if (error) return <ErrorNotice error={error} onRetry={refetch} />;
@@ -54,7 +54,7 @@ export function Trial({ upload, id }: { upload: Upload; id: number }): ReactNode
       </Notice>
     );
   }
-  const canShow = formats.includes(previewFormatOf({ defaultFormat }));
+  const canShow = previewFormatOf({ defaultFormat }) !== "PDF" || pdfEngines.includes("LIBREOFFICE");
   return (
     <section ref={bringIntoView} className="trial stack" aria-label="Trial">
       <Notice tone="info">

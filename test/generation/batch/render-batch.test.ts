@@ -8,7 +8,7 @@ import { renderBatch } from "../../../src/generation/batch/render-batch.js";
 import { PdfConverter } from "../../../src/generation/pdf/pdf-converter.js";
 import { openRecords } from "../../../src/records/open-records.js";
 import { docx } from "../../support/word.js";
-import { pdfText, withLibreOffice } from "../pdf/libreoffice.js";
+import { pdfText, withPdfText } from "../pdf/libreoffice.js";
 import { entriesOf, textsOf } from "./batches.js";
 
 async function render(text, file, options = {}, more = {}) {
@@ -112,10 +112,14 @@ describe("renderBatch", () => {
   });
 });
 
-withLibreOffice("renderBatch with PDF", () => {
+withPdfText("renderBatch with PDF", () => {
   it("converts each document", async () => {
     const entries = await entriesOf(
-      await render("To ${city}", "city\nOslo\nLima", { format: "PDF", fileName: "${city}" }),
+      await render("To ${city}", "city\nOslo\nLima", {
+        format: "PDF",
+        pdf: { engine: "BUILT_IN" },
+        fileName: "${city}",
+      }),
     );
     expect(entries.map(([name, pdf]) => [name, pdfText(pdf)])).toEqual([
       ["Oslo.pdf", "To Oslo"],

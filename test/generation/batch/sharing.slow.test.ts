@@ -18,11 +18,11 @@ async function start(database, options) {
 }
 afterEach(() => vi.restoreAllMocks());
 
-withLibreOffice("A PDF batch", () => {
+withLibreOffice("A batch through LibreOffice", () => {
   const emptyDatabase = useSqlite();
 
   it("uses both processes, keeps its order, and lets a request have the next one", async () => {
-    const api = await start(await emptyDatabase(), { converter: { processes: 2 } });
+    const api = await start(await emptyDatabase(), { converter: { processes: 2, engine: "LIBREOFFICE" } });
     await api.upload("letter", docx("No. ${n}"));
     const { convert } = PdfConverter.prototype;
     let [running, most, ended, endedBeforeTurn] = [0, 0, 0, undefined];
@@ -48,7 +48,7 @@ withLibreOffice("A PDF batch", () => {
   it("keeps a conversion's warning when another server takes over", async () => {
     const database = await emptyDatabase();
     const first = await startApi(database, { batches: { leaseMs: 1200 } });
-    await first.upload("letter", docx("No. ${n}"));
+    await first.upload("letter", docx("No. ${n}"), { pdfEngine: "LIBREOFFICE" });
     const warning = { code: "MISSING_IN_PDF", message: "The PDF lacks its emoji." };
     const { convert } = PdfConverter.prototype;
     vi.spyOn(PdfConverter.prototype, "convert").mockImplementationOnce(function (prepared, format, wanted, warn) {

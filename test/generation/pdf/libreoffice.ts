@@ -2,12 +2,11 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { findLibreOffice } from "../../../src/generation/pdf/find-libreoffice.js";
 import { describeUnless } from "../../support/needs-program.js";
 
-const missing = [
-  ...(findLibreOffice() ? [] : ["LibreOffice (libreoffice-writer)"]),
-  ...(spawnSync("pdftotext", ["-v"]).error ? ["pdftotext (poppler-utils)"] : []),
-].join(" and ");
+const missingOffice = findLibreOffice() ? "" : "LibreOffice (libreoffice-writer)";
+const missingPoppler = spawnSync("pdftotext", ["-v"]).error ? "pdftotext (poppler-utils)" : "";
 
-export const withLibreOffice = describeUnless(missing);
+export const withPdfText = describeUnless(missingPoppler);
+export const withLibreOffice = describeUnless([missingOffice, missingPoppler].filter(Boolean).join(" and "));
 
 export const pdfText = (pdf) =>
   execFileSync("pdftotext", ["-enc", "UTF-8", "-eol", "unix", "-", "-"], { input: pdf }).toString().trim();

@@ -2,7 +2,7 @@ import { buffer } from "node:stream/consumers";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { DEFAULT_RECORD_LIMITS } from "../../../src/records/record-limits.js";
 import { batchWhen, entriesOf, findBatch, finished, startBatch, textsOf } from "../../generation/batch/batches.js";
-import { pdfText, withLibreOffice } from "../../generation/pdf/libreoffice.js";
+import { pdfText, withPdfText } from "../../generation/pdf/libreoffice.js";
 import { BASE_URL, refusal, startApi } from "../../support/api.js";
 import { onEachDatabase, useSqlite } from "../../support/databases.js";
 import { eventually } from "../../support/server.js";
@@ -221,12 +221,14 @@ describe("A server's batches", () => {
     expect([await findBatch(api, batch), await api.batches.openZip(batch.id)]).toEqual([null, undefined]);
   });
 
-  it("refuse PDF at once without LibreOffice", async () => {
+  it("refuse at once a PDF that needs a missing LibreOffice", async () => {
     await start({ converter: { path: "no-such-program" } });
-    expect((await refusal(startBatch(api, "letter", OSLO, { format: "PDF" }))).code).toBe("CONVERTER_UNAVAILABLE");
+    expect((await refusal(startBatch(api, "letter", OSLO, { format: "PDF", pdf: { tagged: true } }))).code).toBe(
+      "CONVERTER_UNAVAILABLE",
+    );
   });
 
-  withLibreOffice("with PDF", () => {
+  withPdfText("with PDF", () => {
     it("convert each document", async () => {
       await start();
       const batch = await finished(api, startBatch(api, "letter", [...OSLO, { city: "Lima" }], { format: "PDF" }));

@@ -24,11 +24,11 @@ export interface WordSource extends FileSource {
 export const insertedDocuments = (): { files: InsertedDocument[]; size: number } => ({ files: [], size: 0 });
 
 /** The same source, but a document that needs more work is parsed once it is written, and written again. That is slow. */
-export function withFinishing(source: WordSource, limits: Limits): FileSource {
+export function withFinishing(source: WordSource, { limits, fonts }: SourceContext): FileSource {
   const { sourceFor, bookmarksToRefresh: bookmarks, hasImportedSections } = source;
   const finishedSourceFor: FileSource["sourceFor"] = async (format, context) => {
     const other = await sourceFor!(format, context);
-    return other && withFinishing(other, limits);
+    return other && withFinishing(other, context);
   };
   return {
     ...source,
@@ -44,8 +44,13 @@ export function withFinishing(source: WordSource, limits: Limits): FileSource {
       const file = isZip ? await readGenerated(bytes, limits) : openText(bytes, limits);
       if (documents.length > 0 && isPackage(file)) insertDocuments(file, documents);
       if (documents.length > 0 || hasImportedSections) settleSections(file);
-      if (bookmarks || documents.some(hasFields))
-        refreshFields(file, { locale, bookmarks: bookmarks ?? new Set(), warn });
+      const needsRefresh = bookmarks !== undefined || documents.some(hasFields);
+      if (needsRefresh) refreshFields(file, { locale, bookmarks: bookmarks ?? new Set(), warn });
+      if (needsRefresh && options.pageNumbers !== false && isPackage(file)) {
+        const { numberPages } = await import("./number-pages.js");
+        // With updateFields, Word mends the numbers that stay stale.
+        await numberPages(file, { fonts, limits, locale, warn: updateFields ? () => {} : warn });
+      }
       if (updateFields === true) updateOnOpening(file, warn);
       if (!isPackage(file)) return Buffer.from(WORD_XML_PROLOG + serialize(file));
       if (isZip) return writeZippedPackage(file);

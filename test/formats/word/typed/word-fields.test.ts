@@ -102,10 +102,10 @@ describe("a table of contents", () => {
     ]);
   });
 
-  it("is rebuilt in Flat OPC too, and the upload names updateFields", async () => {
+  it("is rebuilt in Flat OPC too, without a warning", async () => {
     const file = contract(contents(), ...body);
     expect(entriesOf(await render(file, data, { format: "WORD_XML" }))).toHaveLength(3);
-    expect(await warningsOf(file)).toEqual([expect.stringMatching(/^STALE_FIELD body, paragraph 1: .*updateFields/)]);
+    expect(await warningsOf(file)).toEqual([]);
   });
 
   it("is left alone in a document that no data changes", async () => {

@@ -26,7 +26,7 @@ const NUMBER_WIDTH = 440;
 /** Writes a table of contents or of figures anew, in the look of the entries that it had. */
 export class ContentsWriter {
   readonly #former: Paragraph[];
-  /** A .docx has no pages until Word lays it out, so an entry keeps its number, and a new one takes the one before. */
+  /** Until the pages are laid out, an entry keeps its number, and a new one takes the one before. */
   readonly #pages: Map<string, string>;
   #page = "1";
 

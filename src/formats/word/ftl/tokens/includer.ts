@@ -52,7 +52,7 @@ export class Includer {
   async #read(bytes: Buffer, context: SourceContext): Promise<FileSource> {
     // The switch would make an .ftl of a template that was typed in Word.
     const file = await openFile(bytes, context.limits);
-    const source = withFinishing(await this.readWord(file, { ...context, asFreeMarker: false }), context.limits);
+    const source = withFinishing(await this.readWord(file, { ...context, asFreeMarker: false }), context);
     // An included .ftl is not mended in advance, since that may give up on some data.
     if (source.literalsAreMarkup) return source;
     return (await source.sourceFor?.(this.format, context)) ?? source;
@@ -63,7 +63,9 @@ export class Includer {
     const { format } = this;
     const limits = { ...this.context.limits, templateBytes: this.context.limits.documentBytes };
     const finish = async (output: string, state: unknown, options?: DocumentOptions): Promise<WordFile> => {
-      const bytes = await source.finish(output, state, format, options && { ...options, updateFields: false });
+      // Its pages alone say nothing of those that it will stand on.
+      const own = options && { ...options, updateFields: false, pageNumbers: false };
+      const bytes = await source.finish(output, state, format, own);
       const opened = await openBytes(bytes, limits);
       const file = typeof opened === "string" ? openXml(parseXml(opened, place.location, limits), limits) : opened;
       const missed = leftBehind(file, { room: sectionWidth(undefined), headers: new Set() });

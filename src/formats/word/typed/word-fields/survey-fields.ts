@@ -23,7 +23,6 @@ const ONE_RECORD = "A document takes one record, so it is ignored. For many on a
 const NO_QUESTIONS = "Nobody is asked, so it keeps its text. Type a marker in its place";
 
 const ADVICE: Record<string, string> = {
-  TOC: `Its page numbers are true in a PDF, but a .docx has no pages until Word lays it out. ${ONLY_WORD}`,
   INDEX: `It keeps the template's entries. ${ONLY_WORD}`,
   TOA: `It keeps the template's entries. ${ONLY_WORD}`,
   GREETINGLINE: TYPE_THEM,
@@ -61,9 +60,14 @@ export function surveyFields(draft: Draft): Set<string> | undefined {
     told.add(advice + use.keyword);
     warnOfLostTarget(use, bookmarks, draft);
   }
-  const needsRefresh = ({ instruction }: Use): boolean =>
-    REFRESHED.test(instruction) && !PLAIN_SEQUENCE.test(instruction);
+  const needsRefresh = (use: Use): boolean =>
+    isPageReference(use) || (REFRESHED.test(use.instruction) && !PLAIN_SEQUENCE.test(use.instruction));
   return changes && uses.some(needsRefresh) ? new Set(bookmarks.keys()) : undefined;
+}
+
+/** Word itself updates those in headers and footers. */
+function isPageReference({ keyword, part }: Use): boolean {
+  return keyword === "PAGEREF" && part.kind === "main";
 }
 
 function usesIn(part: DraftPart, positions: Map<XmlElement, ScopePosition>): Use[] {
@@ -83,7 +87,8 @@ function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Sco
   if (keyword === "TOC" && !draft.package)
     return "It keeps the template's entries in Word 2003 XML. DOCX and PDF list the true ones";
   if (Object.hasOwn(ADVICE, keyword)) return ADVICE[keyword];
-  if (keyword === "PAGEREF" && !/\s_Toc/.test(instruction) && part.kind === "main") return ADVICE.TOC;
+  if (isPageReference(use) && !/\s_Toc/.test(instruction) && !draft.package)
+    return "It keeps the template's number in Word 2003 XML. DOCX and PDF show the true one";
   if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/.test(keyword) && /^\s*(=|IF\b)/i.test(outer?.instruction ?? ""))
     return "It stands in an IF or a formula, which Word works out for each page, but a PDF shows the same on all";
   if (keyword === "formula" && CELL_ADDRESS.test(instruction) && repeatsRows(positions))

@@ -1,0 +1,39 @@
+import type { TemplateVersion } from "../../catalog/templates/template-version.js";
+import { cannotDraw, generalLimits } from "../../engine/built-in-pdf.js";
+import { formatOfOutput } from "../../engine/formats.js";
+import type { PdfEngine } from "../../formats/contract/format.js";
+import type { PdfConverter } from "./pdf-converter.js";
+import type { PdfExport } from "./pdf-export.js";
+
+/** What the choice depends on. */
+export type Printable = Pick<TemplateVersion, "defaultFormat" | "pinnedEngine" | "pdfLimits" | "warnings">;
+
+/** How the PDFs of one request or batch are made. A batch of an earlier release names no engine, and means LibreOffice. */
+export interface PdfPlan extends PdfExport {
+  /** True when LibreOffice takes the documents that the built-in engine cannot draw. */
+  mayFallBack?: boolean;
+  /** The messages about replaced fonts that the upload gave, which no document repeats. */
+  knownWarnings?: string[];
+}
+
+/** The engine that a version's PDFs come from on this server, unless a request asks for more. */
+export function engineOf(version: Printable, converter: PdfConverter): PdfEngine {
+  const { defaultFormat, pinnedEngine, pdfLimits } = version;
+  const given = converter.forcedEngine ?? pinnedEngine;
+  if (given) return given;
+  if (!formatOfOutput(defaultFormat).readFlow) return "LIBREOFFICE";
+  // The pages of a version that an earlier release stored must not move.
+  if (!pdfLimits) return converter.available() ? "LIBREOFFICE" : "BUILT_IN";
+  return pdfLimits.length === 0 ? "BUILT_IN" : "LIBREOFFICE";
+}
+
+/** Fails before any work is done if the engine is missing or ruled out. */
+export function planPdf(version: Printable, wanted: PdfExport = {}, converter: PdfConverter): PdfPlan {
+  const forced = wanted.engine ?? converter.forcedEngine;
+  const general = generalLimits(formatOfOutput(version.defaultFormat), wanted);
+  if (forced === "BUILT_IN" && general.length > 0) throw cannotDraw(general);
+  const engine = forced ?? (general.length > 0 ? "LIBREOFFICE" : engineOf(version, converter));
+  if (engine === "LIBREOFFICE") converter.assertAvailable(general.length > 0 ? general : version.pdfLimits);
+  const knownWarnings = version.warnings.filter(({ code }) => code === "FONT_REPLACED").map(({ message }) => message);
+  return { ...wanted, engine, mayFallBack: !forced, knownWarnings };
+}
