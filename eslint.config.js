@@ -27,7 +27,7 @@ const ORDERS = {
   "src/formats": ["word powerpoint", "chart", "excel", "drawingml", "writers html", "program", "markers", "contract"],
   "src/pages": ["layout pdf", "fonts"],
   "src/formats/powerpoint": ["template", "output"],
-  "src/formats/excel": ["parts", "filled kinds", "template", "calc", "sheetml"],
+  "src/formats/excel": ["pdf", "parts", "filled kinds", "template", "calc", "sheetml"],
   "src/formats/word": ["combine ftl", "typed", "finishing", "printing", "pdf", "wordml"],
   "src/formats/word/ftl": ["premend", "tokens", "assembling values", "output"],
   // The steps, last to first, and then what they all use.

@@ -91,7 +91,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
       pageNumbers: !plan,
     });
     printWarnings(warnings);
-    const started = plan && (await startPdf(template, bytes, { pdf: plan }, limits));
+    const started = plan && (await startPdf(template, bytes, { pdf: plan, locale }, limits));
     const document = started
       ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]))
       : bytes;

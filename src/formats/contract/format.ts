@@ -51,8 +51,8 @@ export interface PdfRules {
   adaptPart(root: XmlElement): void;
   /** Runs on the adapted parts, before `adaptPackage`. */
   manuscriptOf(officePackage: OfficePackage): Manuscript;
-  /** Runs once every part is adapted. */
-  adaptPackage?(officePackage: OfficePackage, wanted: { tagged?: boolean | null }): void;
+  /** Runs once every part is adapted. It may add to the manuscript's `leftOut`. */
+  adaptPackage?(officePackage: OfficePackage, wanted: { tagged?: boolean | null }, leftOut: string[]): void;
 }
 
 /** A zipped package as the built-in PDF engine lays it out. */

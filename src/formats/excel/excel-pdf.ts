@@ -2,6 +2,7 @@ import { tokenize, type Token } from "@borgar/fx/xlsx";
 import { isElement, localName, textOf, walk, type XmlElement } from "../../package/xml/tree.js";
 import type { PdfRules } from "../contract/format.js";
 import { excelManuscript } from "./excel-manuscript.js";
+import { replaceNewerFunctions } from "./pdf/newer-functions.js";
 import { functionName } from "./sheetml/arguments.js";
 
 const PART_KINDS = `officeDocument worksheet chartsheet sharedStrings styles theme themeOverride drawing chart chartUserShapes
@@ -26,6 +27,7 @@ export const EXCEL_PDF: PdfRules = {
       if (localName(node.name) === "cfvo" && node.attributes.val) node.attributes.val = harmless(node.attributes.val);
     });
   },
+  adaptPackage: (workbook, _, leftOut) => replaceNewerFunctions(workbook, leftOut),
 };
 
 function holdsOnlyText({ children }: XmlElement): boolean {

@@ -10,7 +10,7 @@ export interface BatchPlan extends Omit<GenerateOptions, "version"> {
   pdf?: PdfPlan;
   /** With markers it names each file. Without, the files are numbered. */
   fileName: string;
-  /** The locale of the template, for the file names. */
+  /** The locale of the template, for the file names and the PDFs. */
   templateLocale?: string;
   /** All that a record may hold, when that is more than the template's fields. */
   sharedFields?: readonly Field[];

@@ -76,7 +76,8 @@ export class RecordRenderer {
   }
 
   #startPdf(zipped: Buffer): Promise<StartedPdf> {
-    return startPdf(this.template, zipped, { pdf: this.plan.pdf }, this.limits);
+    const { pdf, templateLocale, locale = templateLocale } = this.plan;
+    return startPdf(this.template, zipped, { pdf, locale }, this.limits);
   }
 
   #nameOf({ data }: BatchRecord): Promise<string> | undefined {

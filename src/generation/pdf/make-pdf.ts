@@ -21,11 +21,16 @@ export interface StartedPdf {
 export async function startPdf(
   template: Template,
   zipped: Buffer,
-  { pdf = {}, now }: { pdf?: PdfPlan; now?: Date },
+  { pdf = {}, now, locale }: { pdf?: PdfPlan; now?: Date; locale?: string },
   limits: Limits,
 ): Promise<StartedPdf> {
   async function prepare(pdfLimits: readonly Problem[]): Promise<StartedPdf> {
-    return { engine: "LIBREOFFICE", bytes: await preparePdf(zipped, limits, pdf), warnings: [], limits: pdfLimits };
+    return {
+      engine: "LIBREOFFICE",
+      bytes: await preparePdf(zipped, limits, pdf, locale),
+      warnings: [],
+      limits: pdfLimits,
+    };
   }
 
   if (pdf.engine !== "BUILT_IN") return prepare([]);

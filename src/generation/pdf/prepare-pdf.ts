@@ -3,7 +3,9 @@ import { randomUUID } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { formatOfFile } from "../../engine/formats.js";
 import { DEFAULT_LIMITS, type Limits } from "../../errors/limits.js";
+import { checkLocale } from "../../fields/render-options.js";
 import type { PdfRules } from "../../formats/contract/format.js";
+import { localizeNumbers } from "../../formats/excel/pdf/localize-numbers.js";
 import { isOrdinaryLink } from "../../formats/markers/ordinary-link.js";
 import { OfficePackage } from "../../package/office-package.js";
 import type { Part } from "../../package/part.js";
@@ -41,6 +43,7 @@ export async function preparePdf(
   zipped: Buffer,
   limits: Limits = DEFAULT_LIMITS,
   wanted: PdfExport = {},
+  locale?: string,
 ): Promise<Buffer> {
   const source = await readGenerated(zipped, limits);
   const rules = formatOfFile(source).pdf;
@@ -55,8 +58,11 @@ export async function preparePdf(
     }
     result.add(part.name, part.contentType, part.isPristine ? part.bytes : part.root);
   }
-  addManuscript(result, rules.manuscriptOf(source));
-  rules.adaptPackage?.(result, wanted);
+  const manuscript = rules.manuscriptOf(source);
+  rules.adaptPackage?.(result, wanted, manuscript.leftOut);
+  // Any format may have charts.
+  if (locale) localizeNumbers(result, checkLocale(locale), manuscript.leftOut);
+  addManuscript(result, manuscript);
   // Not compressed: that is quicker.
   for (const { name, contentType, bytes } of result.parts) result.add(name, contentType, bytes, store(bytes));
   return writeZippedPackage(result);

@@ -25,7 +25,8 @@ async function fileNameOf(template: Template, input: DocumentInput, limits: Limi
 async function render(template: Template, input: DocumentInput, limits: Limits): Promise<Rendered> {
   const { bytes, warnings } = await renderWithWarnings(template, input.data, optionsOf(template, input, limits));
   const fileName = await fileNameOf(template, input, limits);
-  const pdf = input.pdf && (await startPdf(template, bytes, { pdf: input.pdf, now: input.options.now }, limits));
+  const { now, locale = input.templateLocale } = input.options;
+  const pdf = input.pdf && (await startPdf(template, bytes, { pdf: input.pdf, now, locale }, limits));
   return { bytes: pdf?.bytes ?? bytes, fileName, warnings, pdf };
 }
 
