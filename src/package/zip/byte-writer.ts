@@ -3,7 +3,7 @@ import { SHARE, type TextPiece } from "./fresh-text.js";
 
 const LONGEST_COPIED = 64;
 const MOST_BYTES_PER_CHARACTER = 3;
-const WORD = 4;
+const WORD = 8;
 const ZERO = 0x30;
 
 const bytes = Buffer.allocUnsafeSlow(SHARE);
@@ -12,12 +12,13 @@ const view = new DataView(bytes.buffer);
 /** Markup that is written many times, encoded once. */
 export class EncodedText {
   readonly length: number;
+  /** Eight bytes are copied at a time as a float. No UTF-8 spells a NaN, which might not keep its bits. */
   readonly words: number[] = [];
 
   constructor(text: string) {
     this.length = Buffer.byteLength(text);
     const padded = Buffer.from(text + " ".repeat(WORD));
-    for (let at = 0; at < this.length; at += WORD) this.words.push(padded.readInt32LE(at));
+    for (let at = 0; at < this.length; at += WORD) this.words.push(padded.readDoubleLE(at));
   }
 }
 
@@ -36,9 +37,9 @@ export class ByteWriter {
   }
 
   encoded({ length, words }: EncodedText): void {
-    if (length + WORD > SHARE) return this.#addPiece(Buffer.from(Int32Array.from(words).buffer, 0, length));
+    if (length + WORD > SHARE) return this.#addPiece(Buffer.from(Float64Array.from(words).buffer, 0, length));
     const start = this.#reserve(length + WORD);
-    for (let index = 0; index < words.length; index++) view.setInt32(start + index * WORD, words[index]!, true);
+    for (let index = 0; index < words.length; index++) view.setFloat64(start + index * WORD, words[index]!, true);
     this.#used = start + length;
   }
 

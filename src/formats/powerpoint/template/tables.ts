@@ -17,21 +17,21 @@ import { COLUMNS } from "./arrange-blocks.js";
 import type { Deck } from "./deck.js";
 import { isOn, type SlideShape } from "./read-markers.js";
 
-const ROW_HEIGHT = /<a:tr h="(\d+)"/g;
-
 interface Recording {
   rows: WrittenRow[];
   /** What the `?merge` markers of the current cell have printed. */
   printed: string;
   /** Of each row of the current table. */
   roles: RowRole[];
+  /** Of its rows so far, in EMU. */
+  height: number;
 }
 
 interface Merging extends MarkerNode {
   isInTable?: boolean;
 }
 
-const recording = (): Recording => ({ rows: [], printed: "", roles: [] });
+const recording = (): Recording => ({ rows: [], printed: "", roles: [], height: 0 });
 
 /** Keeps each table a sound grid, whatever rows and columns a document gives it. */
 export function fillTables({ root }: Deck): void {
@@ -43,7 +43,7 @@ export function fillTables({ root }: Deck): void {
     const changesCells = contains(table, (node) => node.name === COLUMNS || isMergeMarker(node));
     if (!changesRows && !changesCells && !frame.paginates) continue;
     const { growing, location = "" } = frame;
-    noteRoles(table);
+    noteRows(table);
     // It holds the row's unique id.
     for (const row of elementsOf(table, "a:tr")) removeChildren(row, "a:extLst");
     if (changesCells || hasSpans) recordCells(table, location);
@@ -52,7 +52,7 @@ export function fillTables({ root }: Deck): void {
 }
 
 /** The rows above the first loop are the heading. In a loop, a row leads to the next one of the same turn. */
-function noteRoles(table: XmlElement): void {
+function noteRows(table: XmlElement): void {
   const scopes = new Map<XmlElement, Scope | undefined>();
   walkScopes(table, (node, { parent, scope }) => {
     if (parent === table && node.name === "a:tr") scopes.set(node, scope);
@@ -65,8 +65,11 @@ function noteRoles(table: XmlElement): void {
     const loop = loops[index];
     const leads = loop !== undefined && chainOf(scopes.get(rows[index + 1]!)).includes(loop);
     const role = index < headingRows ? "heading" : leads ? "leading" : "plain";
-    const note = stateSlot("row-role", (state) => {
-      state.recall(recording).roles.push(role);
+    const height = Number(row.attributes.h) || 0;
+    const note = stateSlot("row-note", (state) => {
+      const written = state.recall(recording);
+      written.roles.push(role);
+      written.height += height;
       return "";
     });
     row.children.push(note);
@@ -76,16 +79,15 @@ function noteRoles(table: XmlElement): void {
 /** A table without rows is left out. One that may not fit is noted, to be measured once the deck is written. */
 function tableWriter(shape: GrowingShape | undefined, location: string): StateWriter {
   return (state, render) => {
+    const written = Object.assign(state.recall(recording), recording());
     const xml = render();
-    const roles = state.recall(recording).roles.splice(0);
+    const { roles, height } = written;
     if (!xml.includes("<a:tc")) return "";
     if (shape?.table?.paginates || roles.length > MOST_LINES) {
       if (!shape) throw tooLarge("rows", location);
       const slide = state.recall(writtenDeck).slides.at(-1)!;
       slide.longTables = (slide.longTables ?? new Map()).set(shape, roles);
     }
-    let height = 0;
-    for (const [, own] of xml.matchAll(ROW_HEIGHT)) height += Number(own);
     return height > 0 ? withFrameHeight(xml, height) : xml;
   };
 }
