@@ -9,7 +9,7 @@ import { readStory } from "./blocks/block-reader.js";
 import { readBody } from "./blocks/read-body.js";
 import { Findings, inWords } from "./findings.js";
 import { Parts } from "./parts/parts.js";
-import { readColour } from "./properties/colours.js";
+import { automaticOn, readColour, WHITE } from "./properties/colours.js";
 import { attributesOf, isOn } from "./properties/properties.js";
 import { Definitions } from "./styles/definitions.js";
 
@@ -54,7 +54,7 @@ export async function readFlow(zipped: Buffer, { fonts, limits }: FlowOptions): 
         limits,
         findings,
         lists,
-        textWidth: 0,
+
         kind: "body",
         readInner: readStory,
       });
@@ -81,5 +81,8 @@ function readBackground(node: XmlElement, { settings, theme }: Definitions, find
   const fills = elementsOf(node).flatMap((shape) => elementsOf(shape, "v:fill"));
   if (fills.some(({ attributes }) => attributes.type))
     findings.tell("a picture or gradient as the page colour", "body");
-  return readColour(attributesOf(node), "color", theme.palette);
+  const colour = readColour(attributesOf(node), "color", theme.palette);
+  // Word would turn the automatic text white.
+  if (colour && automaticOn(colour) === WHITE) findings.tell("a dark page colour", "body");
+  return colour;
 }

@@ -6,6 +6,7 @@ import type { ListCounter } from "../wordml/list-counts.js";
 import type { Findings, Tell } from "./findings.js";
 import type { Parts } from "./parts/parts.js";
 import type { Definitions, Surroundings } from "./styles/definitions.js";
+import type { SectionFormat } from "./styles/section-format.js";
 
 export type NoteKind = "footnote" | "endnote";
 
@@ -18,8 +19,8 @@ export interface StoryOptions {
   limits: Limits;
   findings: Findings;
   lists: ListCounter;
-  /** Between the margins of its section. */
-  textWidth: number;
+  /** The one that it is shown in. */
+  section: SectionFormat;
   kind: "body" | "running" | "note" | "textBox";
   /** Of a note: its own number. */
   noteLabel?: string;

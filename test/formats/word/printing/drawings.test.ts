@@ -52,6 +52,22 @@ describe("DrawingML", () => {
     expect(float.graphic.parts[0].blocks.map(textOf)).toEqual(["Note"]);
   });
 
+  it("takes a size that is a share of the page", async () => {
+    const half = '<wp14:sizeRelH relativeFrom="page"><wp14:pctWidth>50000</wp14:pctWidth></wp14:sizeRelH>';
+    const [{ graphic }] = await inlinesOf({}, anchored(shape(RED), `<wp:wrapNone/>${half}`));
+    expect([graphic.width, graphic.height]).toEqual([11906 / 40, 100]);
+  });
+
+  it("from Word 2013 on, keeps a drawing that text flows around in front", async () => {
+    const settings = '<w:compat><w:compatSetting w:name="compatibilityMode" w:val="15"/></w:compat>';
+    const floats = await inlinesOf(
+      { parts: { settings } },
+      anchored(shape(RED)),
+      anchored(shape(RED), "<wp:wrapSquare/>"),
+    );
+    expect(floats.map(({ placement }) => placement.isBehindText)).toEqual([true, false]);
+  });
+
   it("scales the members of a group", async () => {
     const inner = `<a:chOff x="${emu(10)}" y="0"/><a:chExt cx="${emu(20)}" cy="${emu(20)}"/>`;
     const member = shape(`${transform(20, 10, 10, 10)}<a:grpFill/>`, textBox("a"));

@@ -32,6 +32,13 @@ describe("what is not understood", () => {
     ).toEqual([]);
   });
 
+  it("includes centred letters only where their sizes differ", async () => {
+    const centred = (size) => paragraph('<w:textAlignment w:val="center"/>', "a", run("b", `<w:sz w:val="${size}"/>`));
+    expect(await unknownIn({}, centred(20), centred(40))).toEqual([
+      "body, paragraph 2: text that is not aligned on its baseline",
+    ]);
+  });
+
   it("includes automatic hyphenation", async () => {
     const parts = { settings: "<w:autoHyphenation/>" };
     expect(await unknownIn({ parts }, paragraph("<w:suppressAutoHyphens/>", "a"), "b")).toEqual([

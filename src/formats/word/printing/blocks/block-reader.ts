@@ -13,7 +13,7 @@ import { TableReader, type ReadCell } from "./table-reader.js";
 /** The body, a cell or a text box, while its blocks are being read. */
 export interface Container {
   name: string;
-  isCell: boolean;
+
   place: Surroundings;
   blocks: Block[];
   paragraphs: number;
@@ -26,8 +26,11 @@ export interface Container {
   endSection?(properties: XmlElement | string): void;
 }
 
-export function container(name: string, place: Surroundings, isCell = false): Container {
-  return { name, isCell, place, blocks: [], paragraphs: 0, tables: 0, unfinished: undefined, frames: undefined };
+/** In points. Letters whose sizes differ by no more stand alike however they are aligned. */
+const UNSEEN_DIFFERENCE = 2;
+
+export function container(name: string, place: Surroundings): Container {
+  return { name, place, blocks: [], paragraphs: 0, tables: 0, unfinished: undefined, frames: undefined };
 }
 
 /** Reads a header, a note or a text box. `source` is the element around its blocks. */
@@ -82,7 +85,7 @@ export class BlockReader {
     else if (scanner.name === "w:sectPr" && into.endSection) into.endSection(scanner.raw());
     else if (WRAPPERS.has(scanner.name)) this.#readChildren(into);
     else {
-      this.story.location = into.isCell ? into.name : `${into.name}, paragraph ${into.paragraphs + 1}`;
+      this.story.location = into.place.isCell ? into.name : `${into.name}, paragraph ${into.paragraphs + 1}`;
       this.#inlines.readOther(scanner, () => this.#readChildren(into));
     }
   }
@@ -90,7 +93,7 @@ export class BlockReader {
   #readParagraph(into: Container): void {
     const { scanner, story } = this;
     const { line, fields } = this.#inlines;
-    story.location = into.isCell ? into.name : `${into.name}, paragraph ${++into.paragraphs}`;
+    story.location = into.place.isCell ? into.name : `${into.name}, paragraph ${++into.paragraphs}`;
     let hasChild = scanner.next();
     const markup = hasChild && scanner.name === "w:pPr" ? scanner.raw() : "";
     if (markup) hasChild = scanner.next();
@@ -110,6 +113,7 @@ export class BlockReader {
     const { frame, item } = format;
     story.tellAll(format.unknown);
     if (format.isHyphenated && line.inlines.some(isVisible)) story.tell("automatic hyphenation");
+    if (!format.sharesBaseline && mixesHeights(line.inlines)) story.tell("text that is not aligned on its baseline");
     if (into.frames && !frame) line.inlines.unshift(...this.#takeFrames(into));
     if (item) this.#putLabelFirst(item);
     const paragraph: Paragraph = {
@@ -122,12 +126,12 @@ export class BlockReader {
     into.unfinished = undefined;
 
     // In a cell, a frame only repeats where the table stands. In a text box or a note it has no effect.
-    if (frame && !into.isCell && /^(body|running)$/.test(story.options.kind)) {
+    if (frame && !into.place.isCell && /^(body|running)$/.test(story.options.kind)) {
       into.frames ??= [];
       if (into.frames.at(-1)?.attributes !== frame) into.frames.push({ attributes: frame, blocks: [] });
       into.frames.at(-1)!.blocks.push(paragraph);
     } else into.blocks.push(paragraph);
-    if (frame && into.isCell) this.#hasFramedCell = true;
+    if (frame && into.place.isCell) this.#hasFramedCell = true;
   }
 
   #putLabelFirst({ list, level, label, suffix }: ListItem): void {
@@ -153,7 +157,7 @@ export class BlockReader {
     if (into.frames || this.#inlines.line.inlines.some(isVisible)) this.flush(into);
     const location = `${into.name}, table ${++into.tables}`;
     const reader = new TableReader(this.story, this.scanner, this.#inlines, this.#readCell, into.place, location);
-    const table = reader.read(into.isCell);
+    const table = reader.read();
     if (this.#hasFramedCell && !table?.placement) this.story.tell("a table in a frame");
     this.#hasFramedCell = false;
     if (table) into.blocks.push(table);
@@ -165,7 +169,7 @@ export class BlockReader {
     let hasChild = scanner.next();
     const markup = hasChild && scanner.name === "w:tcPr" ? scanner.raw() : "";
     if (markup) hasChild = scanner.next();
-    const cell = container(location, enter(markup), true);
+    const cell = container(location, enter(markup));
     for (; hasChild; hasChild = scanner.next()) this.#readBlock(cell);
     this.flush(cell);
     // A cell must end in a paragraph, but an empty one behind a table takes no room.
@@ -182,3 +186,11 @@ export class BlockReader {
 }
 
 const isVisible = ({ type }: Inline): boolean => type !== "bookmark";
+
+function mixesHeights(inlines: Inline[]): boolean {
+  const heights = inlines.flatMap((inline) => {
+    if (inline.type === "graphic") return inline.graphic.height;
+    return inline.type === "text" && inline.text.trim() ? inline.style.size : [];
+  });
+  return heights.some((height) => Math.abs(height - heights[0]!) > UNSEEN_DIFFERENCE);
+}

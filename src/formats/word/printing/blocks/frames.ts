@@ -16,7 +16,7 @@ const NO_INSETS = bySide(() => 0);
 export function frameFloat({ attributes: frame, blocks }: Frame, story: Story): Float {
   if ((frame.dropCap ?? "none") !== "none") story.tell("a drop cap");
   const ownWidth = Math.max(0, twips(frame.w) ?? 0);
-  const width = ownWidth || story.options.textWidth;
+  const width = ownWidth || story.options.section.textWidth;
   const height = frame.hRule === "auto" ? 0 : Math.max(0, twips(frame.h) ?? 0);
   const box: TextBox = {
     type: "textBox",

@@ -27,8 +27,8 @@ export class Notes {
     private readonly body: Story,
   ) {}
 
-  add(id: string | undefined, hasOwnMark: boolean, section: SectionFormat): { label: string; inlines: Inline[] } {
-    const label = hasOwnMark ? "" : this.#nextLabel(section);
+  add(id: string | undefined, hasOwnMark: boolean): { label: string; inlines: Inline[] } {
+    const label = hasOwnMark ? "" : this.#nextLabel(this.body.options.section);
     const blocks = this.#readNote(id, `${this.kind} ${++this.#read}`, label);
     if (this.kind === "footnote") return { label, inlines: [{ type: "footnote", blocks }] };
     this.blocks.push(...blocks);

@@ -18,12 +18,12 @@ const KEPT = new WeakMap<Definitions, LRUCache<string, Read>>();
 
 /** Returns the blocks of a header or footer. One that has not changed is read once for all documents. */
 export function readRunningText(body: StoryOptions, id: string | undefined, name: string): Block[] {
-  const { parts, definitions, textWidth } = body;
+  const { parts, definitions, section } = body;
   const stored = parts.target(body.part, id);
   if (!stored) return [];
   const part = parts.relations(body.part).get(id!)!.target;
   const kept = getOrAdd(KEPT, definitions, () => new LRUCache({ max: MOST_KEPT }));
-  const read = getOrAdd(kept, `${name} ${textWidth} ${parts.fingerprint(part)}`, () => {
+  const read = getOrAdd(kept, `${name} ${section.sizes} ${parts.fingerprint(part)}`, () => {
     const findings = new Findings();
     const own = { ...body, part, findings, lists: new ListCounter(), kind: "running", addNote: undefined } as const;
     return { blocks: readStory(own, stored.scan(), definitions.surroundings({}), name), findings };

@@ -55,19 +55,19 @@ export class TableReader {
   }
 
   /** Returns undefined for a table without rows. */
-  read(isNested: boolean): Table | undefined {
+  read(): Table | undefined {
     this.#readRows();
     if (!this.#first) return undefined;
     settleBorders(this.#drafts);
     const { table, format, cells } = this.#first;
     const { autofit, width, placement } = this.#format;
     // Before Word 2013, the text of the first cell lines up with the text around the table.
-    const isPulledOut = !this.story.definitions.settings.habits.isWord2013 && !isNested;
+    const isPulledOut = !this.story.definitions.settings.habits.isWord2013 && !this.place.isCell;
     const overhang = isPulledOut ? cells[0]!.cell.style.margins.left : 0;
     return {
       type: "table",
       location: this.location,
-      columns: columnWidths(this.#grid, this.#drafts, this.#format, this.story.options.textWidth),
+      columns: columnWidths(this.#grid, this.#drafts, this.#format, this.story.options.section.textWidth),
       widthShare: width.share,
       autofit,
       align: format.align ?? table.align,

@@ -3,8 +3,10 @@ import { child, elementsOf, textOf, type XmlElement } from "../../../../package/
 import type { Inline, Offset, Placement, Sides } from "../../../../pages/flow.js";
 import { inWords, lookUp, type Tell } from "../findings.js";
 import { bySide } from "../properties/borders.js";
-import { clamp, emus, isFalse, isTrue } from "../properties/measures.js";
+import { clamp, emus, isFalse, isTrue, share } from "../properties/measures.js";
 import { ALIGNMENTS } from "../properties/placements.js";
+import type { Story } from "../story.js";
+import type { SectionFormat } from "../styles/section-format.js";
 import { readShapes } from "./drawing-shapes.js";
 import { graphicOf, type Host } from "./shape.js";
 
@@ -39,12 +41,11 @@ export function readDrawing(drawing: XmlElement, host: Host): Inline[] {
     if (isTrue(about?.attributes.hidden)) return [];
     const link = story.link(child(about, "a:hlinkClick")?.attributes["r:id"]) ?? host.link;
     const data = child(node, "a:graphic", "a:graphicData");
-    const length = (name: string): number => clamp(emus(child(node, "wp:extent")?.attributes[name]) ?? 0, 0, LARGEST);
-    const [width, height] = [length("cx"), length("cy")];
+    const [width, height] = sizeOf(node, story.options.section);
     const effects = bySide((side) => emus(child(node, "wp:effectExtent")?.attributes[side[0]!]) ?? 0);
     if (node.name === "wp:anchor") {
       const graphic = graphicOf(width, height, readShapes(data, { x: 0, y: 0, width, height }, host), host);
-      return [{ type: "float", graphic, placement: readPlacement(node, width, height, effects, story.tell), link }];
+      return [{ type: "float", graphic, placement: readPlacement(node, width, height, effects, story), link }];
     }
     const parts = readShapes(data, { x: effects.left, y: effects.top, width, height }, host);
     const graphic = graphicOf(width + effects.left + effects.right, height + effects.top + effects.bottom, parts, host);
@@ -52,12 +53,24 @@ export function readDrawing(drawing: XmlElement, host: Host): Inline[] {
   });
 }
 
+/** A size that is a share of the page prevails over the saved one, which can stem from another page. */
+function sizeOf(node: XmlElement, { page, textWidth, textHeight }: SectionFormat): [width: number, height: number] {
+  const length = (extent: string, relative: string, ofPage: number, ofText: number): number => {
+    const given = child(node, relative);
+    const from = given?.attributes.relativeFrom;
+    const whole = from === "page" ? ofPage : from === "margin" ? ofText : 0;
+    const own = whole * (share(textOf(given ?? ""), 100_000) ?? 0);
+    return clamp(own || (emus(child(node, "wp:extent")?.attributes[extent]) ?? 0), 0, LARGEST);
+  };
+  return [length("cx", "wp14:sizeRelH", page.width, textWidth), length("cy", "wp14:sizeRelV", page.height, textHeight)];
+}
+
 function readPlacement(
   anchor: XmlElement,
   width: number,
   height: number,
   effects: Sides<number>,
-  tell: Tell,
+  { tell, definitions }: Story,
 ): Placement {
   const { attributes } = anchor;
   const [across, down] = [child(anchor, "wp:positionH"), child(anchor, "wp:positionV")];
@@ -74,7 +87,8 @@ function readPlacement(
     ...(corner && { x: emus(corner.x) ?? 0, xFrom: "page", y: emus(corner.y) ?? 0, yFrom: "page" }),
     wrap,
     distance: bySide((side) => (emus(attributes[`dist${side[0]!.toUpperCase()}`]) ?? 0) + reach[side]),
-    isBehindText: isTrue(attributes.behindDoc),
+    // From Word 2013 on, a drawing that text flows around is never behind it.
+    isBehindText: isTrue(attributes.behindDoc) && (wrap === "none" || !definitions.settings.habits.isWord2013),
     order: Number(attributes.relativeHeight) || 0,
     staysInCell: !isFalse(attributes.layoutInCell),
   };

@@ -16,6 +16,7 @@ function through(...numbers: number[]): PathStep[] {
   return numbers.flatMap((x, at): PathStep[] => (at % 2 ? [] : [[at ? "line" : "move", x, numbers[at + 1]!]]));
 }
 
+const evenly = (x: number, y: number): Outline["textInsets"] => ({ top: y, right: x, bottom: y, left: x });
 const polygon = (...numbers: number[]): Outline => ({ steps: [...through(...numbers), ["close"]] });
 const line = (...numbers: number[]): Outline => ({ steps: through(...numbers), isOpen: true });
 
@@ -40,7 +41,7 @@ export function rounded(width: number, height: number, across: number, down = ac
       ["curve", x, height, 0, height - y, 0, height - down],
       ["close"],
     ],
-    textInset: [across * ROUNDING_INSET, down * ROUNDING_INSET],
+    textInsets: evenly(across * ROUNDING_INSET, down * ROUNDING_INSET),
   };
 }
 
@@ -59,16 +60,24 @@ function arrow(isUpright: boolean, isBackwards: boolean): Preset {
       [neck, breadth - edge],
       [0, breadth - edge],
     ] as const;
-    return polygon(
+    const outline = polygon(
       ...corners.flatMap(([along, across]) => {
         const far = isBackwards ? length - along : along;
         return isUpright ? [across, far] : [far, across];
       }),
     );
+    const tip = isUpright ? (isBackwards ? "top" : "bottom") : isBackwards ? "left" : "right";
+    return {
+      ...outline,
+      textInsets: { ...(isUpright ? evenly(edge, 0) : evenly(0, edge)), [tip]: (length - neck) / 2 },
+    };
   };
 }
 
-const diamond: Preset = (w, h) => ({ ...polygon(0, h / 2, w / 2, 0, w, h / 2, w / 2, h), textInset: [w / 4, h / 4] });
+const diamond: Preset = (w, h) => ({
+  ...polygon(0, h / 2, w / 2, 0, w, h / 2, w / 2, h),
+  textInsets: evenly(w / 4, h / 4),
+});
 
 const PRESETS: Record<string, Preset> = {
   rect: rectangle,
@@ -82,23 +91,29 @@ const PRESETS: Record<string, Preset> = {
   straightConnector1: diagonal,
   bentConnector2: (w, h) => line(0, 0, w, 0, w, h),
   bentConnector3: (w, h, adjust) => line(0, 0, w * adjust("adj1", 0.5), 0, w * adjust("adj1", 0.5), h, w, h),
-  triangle: (w, h, adjust) => polygon(0, h, w * adjust("adj", 0.5), 0, w, h),
-  rtTriangle: (w, h) => polygon(0, h, 0, 0, w, h),
+  triangle: (w, h, adjust) => ({
+    ...polygon(0, h, w * adjust("adj", 0.5), 0, w, h),
+    textInsets: { top: h / 2, right: w / 4, left: w / 4 },
+  }),
+  rtTriangle: (w, h) => ({
+    ...polygon(0, h, 0, 0, w, h),
+    textInsets: { top: (7 * h) / 12, right: (5 * w) / 12, bottom: h / 12, left: w / 12 },
+  }),
   diamond,
   flowChartDecision: diamond,
   parallelogram(w, h, adjust) {
     const slant = Math.min(w, Math.min(w, h) * adjust("adj", 0.25));
-    return { ...polygon(0, h, slant, 0, w, 0, w - slant, h), textInset: [slant / 2, 0] };
+    return { ...polygon(0, h, slant, 0, w, 0, w - slant, h), textInsets: evenly(slant / 2, 0) };
   },
   homePlate(w, h, adjust) {
     const neck = Math.max(0, w - Math.min(w, h) * adjust("adj", 0.5));
-    return polygon(0, 0, neck, 0, w, h / 2, neck, h, 0, h);
+    return { ...polygon(0, 0, neck, 0, w, h / 2, neck, h, 0, h), textInsets: { right: (w - neck) / 2 } };
   },
   chevron(w, h, adjust) {
     const tip = Math.min(w, Math.min(w, h) * adjust("adj", 0.5));
     return {
       ...polygon(0, 0, w - tip, 0, w, h / 2, w - tip, h, 0, h, tip, h / 2),
-      textInset: [Math.min(tip, w / 4), 0],
+      textInsets: evenly(2 * tip < w ? tip : 0, 0),
     };
   },
   rightArrow: arrow(false, false),

@@ -51,8 +51,8 @@ export interface Outline {
   isRectangle?: boolean;
   /** True for a line, which has no inside to fill. */
   isOpen?: boolean;
-  /** How far its text keeps from the box's sides, and from its top and bottom. */
-  textInset?: [x: number, y: number];
+  /** How far its text keeps from the box's sides. */
+  textInsets?: Partial<Sides<number>>;
 }
 
 export interface Shape {
@@ -152,19 +152,17 @@ function pictureIn({ width, height }: Box, { steps, isRectangle }: Outline, { im
   return isWhole ? item : { type: "frame", x: 0, y: 0, items: [item], clip: steps };
 }
 
-function textIn(
-  box: Box,
-  { textInset: [insetX, insetY] = [0, 0] }: Outline,
-  text: NonNullable<Shape["text"]>,
-): TextBox {
+function textIn(box: Box, { textInsets }: Outline, text: NonNullable<Shape["text"]>): TextBox {
+  const { top = 0, right = 0, bottom = 0, left = 0 } = textInsets ?? {};
+  const inside = upright({ x: left, y: top, width: box.width - left - right, height: box.height - top - bottom });
+  const area = boxInGroup(inside, { ...box, x: 0, y: 0 }, box);
   const turn = text.rotation ?? 0;
-  const [across, down] = [box.width - 2 * insetX, box.height - 2 * insetY];
-  const [width, height] = Math.abs(turn) === 90 ? [down, across] : [across, down];
+  const [width, height] = turn ? [area.height, area.width] : [area.width, area.height];
   return {
     ...text,
     type: "textBox",
-    x: box.x + (box.width - width) / 2,
-    y: box.y + (box.height - height) / 2,
+    x: area.x + (area.width - width) / 2,
+    y: area.y + (area.height - height) / 2,
     width,
     height,
     rotation: (turn + box.rotation + (box.flipsY ? 180 : 0)) % 360 || undefined,
@@ -177,7 +175,7 @@ function textIn(
 export function graphicOf(width: number, height: number, parts: Graphic["parts"], { story }: Host): Graphic {
   const [only] = parts;
   if (only?.type !== "textBox" || !only.fitsWidth) return { width, height, parts };
-  const gain = Math.max(0, story.options.textWidth - width);
+  const gain = Math.max(0, story.options.section.textWidth - width);
   return { width: width + gain, height, parts: [{ ...only, width: only.width + gain }] };
 }
 

@@ -53,10 +53,11 @@ export function readVml(holder: XmlElement, host: Host): Inline[] {
 }
 
 /** A horizontal line takes a share of the text's width, which only in the body is known here. */
-function ruleWidth({ attributes }: XmlElement, { width }: Box, { story }: Host): number {
+function ruleWidth({ attributes }: XmlElement, { width }: Box, { story, place }: Host): number {
   const share = Number(attributes["o:hrpct"] ?? 1000) / 1000;
-  if (share && /cell \d+$|text box/.test(story.location)) story.tell("a horizontal line in a table or text box");
-  return share ? share * story.options.textWidth : width;
+  if (share && (place.isCell || story.options.kind === "textBox"))
+    story.tell("a horizontal line in a table or text box");
+  return share ? share * story.options.section.page.columns[0]!.width : width;
 }
 
 function readPlacement(node: XmlElement, box: Box, tell: Tell): Placement {

@@ -1,11 +1,16 @@
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import type { Item, TextItem } from "../../../../pages/frames.js";
 import { Line } from "../inlines/line.js";
+import { isTrue } from "../properties/measures.js";
 import type { Properties } from "../properties/properties.js";
 import type { Story } from "../story.js";
 import { RunFormat } from "../styles/run-format.js";
 import { inBox, type Box, type Fill } from "./shape.js";
 import { cssOf } from "./vml-values.js";
+
+/** Trimmed text fills its box with its letters alone. They reach about this far from the baseline. */
+const [INK_ABOVE, INK_BELOW] = [0.7, 0.2];
+const HANGING = /[gjpqy(){}[\]]/;
 
 /** Draws the text of a `v:textpath`, stretched to fill its box. That is how Word saves a watermark. */
 export function wordArt(path: XmlElement, box: Box, fill: Fill, story: Story): Item[] {
@@ -36,7 +41,10 @@ export function wordArt(path: XmlElement, box: Box, fill: Fill, story: Story): I
   });
   if (width === 0) return [];
   const { font, size } = format.style;
-  const scaleY = box.height / (size * (font.ascent + font.descent));
-  const transform = [box.width / width, 0, 0, scaleY, 0, font.ascent * size * scaleY] as const;
+  const [above, below] = isTrue(path.attributes.trim)
+    ? [INK_ABOVE, HANGING.test(text) ? INK_BELOW : 0]
+    : [font.ascent, font.descent];
+  const scaleY = box.height / (size * (above + below));
+  const transform = [box.width / width, 0, 0, scaleY, 0, above * size * scaleY] as const;
   return [inBox(box, [{ type: "frame", x: 0, y: 0, items, transform }])];
 }

@@ -17,6 +17,7 @@ const ANY = /[^]/;
 const INVISIBLE = /[\x7f-\x9f\u200e\u202a\u202c\u202d\u2066\u2068\u2069\ufeff]/g;
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
 const SMALL_LETTERS = /([\p{Ll}][\p{Ll}\p{M}]*)/u;
+const REPLACEMENTS = new WeakMap<FontRequest, string>();
 const EXCEPTIONS = new WeakMap<RunFormat, RegExp>();
 
 /** Collects the inlines of a paragraph, and sets its text in fonts. */
@@ -36,7 +37,10 @@ export class Line {
 
   addText(text: string, format: RunFormat): void {
     this.story.tellAll(format.unknown);
-    if (!getOrAdd(EXCEPTIONS, format, this.#exceptionsOf).test(text)) return this.#append(text, format.style);
+    if (!getOrAdd(EXCEPTIONS, format, this.#exceptionsOf).test(text)) {
+      this.#warnOfFace(format.request("ascii"), text);
+      return this.#append(text, format.style);
+    }
     const script = undrawnScript(text);
     if (script) return this.story.tell(script);
     const cleaned = text.replace(INVISIBLE, "").replace(/[\r\n\u2028\u2029]/g, " ");
@@ -70,14 +74,16 @@ export class Line {
   }
 
   #warnOfFace(request: FontRequest, text: string): void {
-    const { isReplaced, passedOver } = this.story.definitions.fonts.face(request);
-    if (!isReplaced || !text.trim()) return;
-    const message = `The font "${request.family}" is not installed, so another stands in and lines may break elsewhere.`;
-    this.story.warn(
-      "FONT_REPLACED",
-      [message, ...passedOver, "Embed it in the template, or put it in FONT_DIRS."].join(" "),
-    );
+    const message = getOrAdd(REPLACEMENTS, request, this.#replacementOf);
+    if (message && text.trim()) this.story.warn("FONT_REPLACED", message);
   }
+
+  /** Returns "" for a font that is there. */
+  readonly #replacementOf = (request: FontRequest): string => {
+    const { isReplaced, passedOver } = this.story.definitions.fonts.face(request);
+    const fact = `The font "${request.family}" is not installed, so another stands in and lines may break elsewhere.`;
+    return isReplaced ? [fact, ...passedOver, "Embed it in the template, or put it in FONT_DIRS."].join(" ") : "";
+  };
 
   #tellOfMissing(text: string): void {
     if (EMOJI.test(text)) return this.story.tell("an emoji");
@@ -92,7 +98,7 @@ export class Line {
     const { fonts } = this.story.definitions;
     const request = format.request("ascii");
     const face = fonts.face(request);
-    if (format.capitals || format.isComplex || face.isReplaced || isSymbolFont(request)) return ANY;
+    if (format.capitals || format.isComplex || isSymbolFont(request)) return ANY;
     const covers = (text: string): boolean => fonts.split(text, request).every((piece) => piece.face === face);
     const hasOneFont = !format.prefersEastAsian && format.request("hAnsi").family === request.family;
     return hasOneFont && covers(WESTERN) ? NOT_WESTERN : covers(ASCII) ? NOT_ASCII : ANY;

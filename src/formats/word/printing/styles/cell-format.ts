@@ -108,6 +108,7 @@ function resolve(definitions: Definitions, table: TableFormat, conditions: strin
       rPr: styled("rPr"),
       gridPitch: snapsToGrid ? table.place.gridPitch : undefined,
       automatic: shading ? automaticOn(shading) : table.place.automatic,
+      isCell: true,
     }),
     unknown,
   };

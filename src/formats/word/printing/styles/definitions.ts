@@ -22,6 +22,7 @@ export interface Surroundings {
   gridPitch: number | undefined;
   /** The colour of text that names none. */
   automatic: Colour;
+  isCell: boolean;
 }
 
 const MOST_TEMPLATES = 64;
@@ -70,9 +71,10 @@ export class Definitions {
     rPr = NO_PROPERTIES,
     gridPitch,
     automatic = BLACK,
+    isCell = false,
   }: Partial<Surroundings>): Surroundings {
-    const key = JSON.stringify([[...pPr], [...rPr], gridPitch, automatic]);
-    return this.remember(this.#surroundings, key, () => ({ pPr, rPr, gridPitch, automatic }));
+    const key = JSON.stringify([[...pPr], [...rPr], gridPitch, automatic, isCell]);
+    return this.remember(this.#surroundings, key, () => ({ pPr, rPr, gridPitch, automatic, isCell }));
   }
 
   /** Resolves a piece of markup once. Definitions that have grown too large are not kept for the next document. */

@@ -26,6 +26,8 @@ export interface ParagraphFormat {
   /** Of the section that it ends. */
   section: XmlElement | undefined;
   isHyphenated: boolean;
+  /** False when letters of different sizes line up by their tops, middles or bottoms. */
+  sharesBaseline: boolean;
   unknown: string[];
 }
 
@@ -82,6 +84,7 @@ function resolve(definitions: Definitions, place: Surroundings, node: XmlElement
     frame: frame && isFrame(frame) ? shared(frame) : undefined,
     section: child(node, "w:sectPr"),
     isHyphenated: isOn(definitions.settings.properties, "autoHyphenation") && !isOn(properties, "suppressAutoHyphens"),
+    sharesBaseline: /^(auto|baseline)$/.test(valueOf(properties, "textAlignment") ?? "auto"),
     unknown,
   };
 }

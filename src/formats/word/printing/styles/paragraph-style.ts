@@ -46,12 +46,6 @@ export function readParagraphStyle(
   };
   const hanging = indent("hanging");
   const outlineLevel = integer(valueOf(properties, "outlineLvl")) ?? BODY_TEXT_LEVEL;
-  lookUp(
-    { auto: true, baseline: true },
-    valueOf(properties, "textAlignment"),
-    "letters aligned in their line at",
-    tell,
-  );
   return {
     name,
     align: lookUp(ALIGNMENTS, valueOf(properties, "jc"), "the alignment", tell) ?? "left",

@@ -14,6 +14,9 @@ import { newMap, type Definitions, type Surroundings } from "./definitions.js";
 export interface SectionFormat {
   page: Omit<Section, "headers" | "footers" | "blocks">;
   textWidth: number;
+  textHeight: number;
+  /** Equal for sections whose pages and texts have the same size. */
+  sizes: string;
   /** The headers and footers that it does not inherit. */
   references: { kind: "header" | "footer"; type: "first" | "even" | "default"; id: string | undefined }[];
   /** Of its content. */
@@ -76,8 +79,8 @@ export function resolveSection(definitions: Definitions, node: XmlElement): Sect
   const binding = isOn(properties, "rtlGutter") ? "right" : "left";
   margins[isOn(definitions.settings.properties, "gutterAtTop") ? "top" : binding] += margin("gutter", 0);
   const textWidth = width - margins.left - margins.right;
-  if (Math.min(textWidth, height - Math.abs(margins.top) - Math.abs(margins.bottom)) < SMALLEST_TEXT)
-    tell("a page whose margins leave no room for text");
+  const textHeight = height - Math.abs(margins.top) - Math.abs(margins.bottom);
+  if (Math.min(textWidth, textHeight) < SMALLEST_TEXT) tell("a page whose margins leave no room for text");
 
   const { fmt = "decimal", start } = properties.get("pgNumType") ?? {};
   return {
@@ -97,6 +100,8 @@ export function resolveSection(definitions: Definitions, node: XmlElement): Sect
       borders: readPageBorders(definitions, node, properties, tell),
     },
     textWidth,
+    textHeight,
+    sizes: [width, height, textWidth, textHeight].join(),
     references: (["header", "footer"] as const).flatMap((kind) =>
       elementsOf(node, `w:${kind}Reference`).map(({ attributes }) => ({
         kind,
