@@ -55,6 +55,7 @@ function addFileCommands(program: Command): void {
     .option("--pdf-tagged", "make a PDF with structure, for screen readers")
     .option("--pdf-engine <name>", "built-in or libreoffice (default: built-in for all that it can draw)")
     .option("--ignore-unknown", "drop keys and columns that the template does not use")
+    .option("--strict", "fail on a warning about a document, and write nothing")
     .action(async (template, data, options) => (await import("./commands/render.js")).render(template, data, options));
 
   templateCommand(program, "compile")

@@ -3,7 +3,7 @@ import { once } from "../collections/once.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import { listChoices } from "../errors/list-choices.js";
-import { Warnings } from "../errors/warnings.js";
+import { reporting } from "../errors/warnings.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import { jsonSchema } from "../fields/json-schema.js";
 import type { DataStyle } from "../fields/readers/reading.js";
@@ -103,7 +103,9 @@ export class CompiledTemplate implements Template {
 
   async validate(data: unknown, options: RenderOptions = {}): Promise<Problem[]> {
     try {
-      await reporting(options, (own) => this.#run(this.#parts.runner, data, own));
+      // Some warnings come only from writing the file.
+      if (options.strict) await this.render(data, options);
+      else await reporting(options, (onWarning) => this.#run(this.#parts.runner, data, { ...options, onWarning }));
       return [];
     } catch (error) {
       if (error instanceof DocgateError && error.code === "INVALID_DATA") return [...error.problems];
@@ -124,14 +126,14 @@ export class CompiledTemplate implements Template {
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
     }
     const runner = runnerFor ? await getOrAdd(this.#runners, format, runnerFor) : this.#parts.runner;
-    return reporting(options, async (own) => {
-      const finish = await this.#run(runner, data, own, format);
+    return reporting(options, async (onWarning) => {
+      const finish = await this.#run(runner, data, { ...options, onWarning }, format);
       return finish();
     });
   }
 
   toPdf(document: Buffer, options: RenderOptions = {}): Promise<Buffer> {
-    return this.#parts.pdf.draw(document, options);
+    return reporting(options, (onWarning) => this.#parts.pdf.draw(document, { ...options, onWarning }));
   }
 
   readonly checkPdf = once(async (): Promise<PdfCheck> => {
@@ -227,15 +229,4 @@ export class CompiledTemplate implements Template {
     if (problems.length === 0) return { value, options: runOptions };
     throw DocgateError.fromProblems("INVALID_DATA", [...problems, ...runner.demands(value, runOptions, problems)]);
   }
-}
-
-/** A program may run more than once, so its warnings are gathered, and passed on once it has succeeded. */
-function reporting<Result>(options: RenderOptions, work: (options: RenderOptions) => Promise<Result>): Promise<Result> {
-  const { onWarning } = options;
-  if (!onWarning) return work(options);
-  const warnings = new Warnings();
-  return work({ ...options, onWarning: warnings.add }).then((result) => {
-    for (const warning of warnings.all) onWarning(warning);
-    return result;
-  });
 }

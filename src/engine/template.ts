@@ -65,6 +65,8 @@ export interface RenderOptions {
   picturePpi?: number;
   /** Hears of data that was accepted, but may not have been meant so. */
   onWarning?: (warning: Problem) => void;
+  /** A warning fails the call as INVALID_DATA, with the warnings as its problems. */
+  strict?: boolean;
   /** The value of `.now`. */
   now?: Date;
 }

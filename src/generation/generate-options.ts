@@ -16,7 +16,7 @@ export interface DocumentInput {
   pdf?: PdfPlan;
 }
 
-type EngineOption = "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "updateFields" | "picturePpi";
+type EngineOption = "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "strict" | "updateFields" | "picturePpi";
 
 export interface GenerateOptions extends Pick<RenderOptions, EngineOption> {
   version?: number;
@@ -29,13 +29,14 @@ export interface GenerateOptions extends Pick<RenderOptions, EngineOption> {
 
 /** What the engine is asked for. */
 export function renderOptions(version: TemplateVersion, options: GenerateOptions): RenderOptions {
-  const { locale, dataLocale, timeZone, format, ignoreUnknown, updateFields, picturePpi } = options;
+  const { locale, dataLocale, timeZone, format, ignoreUnknown, strict, updateFields, picturePpi } = options;
   return {
     locale: locale === undefined ? undefined : checkLocale(locale),
     dataLocale: dataLocale === undefined ? undefined : checkLocale(dataLocale),
     timeZone: timeZone === undefined ? undefined : checkTimeZone(timeZone),
     format: outputFor(format, version.defaultFormat),
     ignoreUnknown,
+    strict,
     updateFields,
     pageNumbers: format !== "PDF",
     picturePpi: picturePpi === undefined ? undefined : checkPicturePpi(picturePpi),

@@ -60,7 +60,7 @@ export class Generator {
     const version = await this.select(principal, name, wanted);
     const format = wanted.format ?? version.defaultFormat;
     const input = documentInput(version, data, wanted);
-    if (format === "PDF") input.pdf = planPdf(version, wanted.pdf, pdf);
+    if (format === "PDF") input.pdf = planPdf(version, wanted, pdf);
 
     const inline = this.inline(version, input);
     const rendered: Rendered = inline

@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { outputFor, type DocumentFormat } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
+import { refuseWarnings } from "../../errors/warnings.js";
 import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
 import { pdfEngineNamed } from "../../formats/contract/format.js";
 import { recordFields } from "../../generation/batch/record-fields.js";
@@ -27,7 +28,7 @@ import { compileFile, type TemplateOptions } from "../templates/local-template.j
 interface RenderFlags
   extends
     TemplateOptions,
-    Pick<RenderOptions, "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "updateFields"> {
+    Pick<RenderOptions, "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "strict" | "updateFields"> {
   output: string;
   format?: string;
   fileName?: string;
@@ -40,7 +41,7 @@ interface RenderFlags
 }
 
 export async function render(path: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
-  const { output, combine, fileName, ignoreUnknown, updateFields } = flags;
+  const { output, combine, fileName, ignoreUnknown, strict, updateFields } = flags;
   const { limits, recordLimits, pdf } = readRenderSettings();
   const format = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
@@ -51,6 +52,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     dataLocale,
     timeZone,
     ignoreUnknown,
+    strict,
     updateFields,
     picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
   };
@@ -64,7 +66,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const { template, name, pinnedEngine, inputs } = await compileFile(path, flags);
   // There is no upload here, so each document is tried on the built-in engine.
   const printable = { defaultFormat: template.defaultFormat, pinnedEngine, pdfLimits: [], warnings: [] };
-  const plan = wantedPdf && planPdf(printable, wantedPdf, converter);
+  const plan = wantedPdf && planPdf(printable, { pdf: wantedPdf, strict }, converter);
   checkOutput(output, dataPath ? [...inputs, dataPath] : inputs);
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
   const source = typeof data === "string" ? data : dataPath ? "standard input" : "no data file was given";
@@ -149,5 +151,6 @@ async function renderOne(
   const { bytes, warnings } = await renderWithWarnings(template, record.data, options).catch((error: unknown) => {
     throw error instanceof DocgateError && error.problems.length > 0 ? refusal(error.code, error.problems) : error;
   });
+  if (options.strict) refuseWarnings(records.warnings);
   return { bytes, warnings: [...records.warnings, ...recordWarnings(record, warnings, records.layout)] };
 }

@@ -2,7 +2,7 @@ import type { RecordPart } from "../../catalog/batches/batch-store.js";
 import type { Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
-import { Warnings } from "../../errors/warnings.js";
+import { refuseWarnings, Warnings } from "../../errors/warnings.js";
 import { settleRecords } from "../../records/json-numbers.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordLimits } from "../../records/record-limits.js";
@@ -57,11 +57,14 @@ async function readRecords(
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
   if (!Buffer.isBuffer(source)) {
     const { records, warnings } = settleRecords(source, fields, draft);
+    if (draft.strict) refuseWarnings(warnings);
     const packed = await packRecords(records.map((data, index) => ({ index, data })));
     return { plan: { ...plan, layout: [] }, ...packed, warnings };
   }
   const file = await openRecords(source, { fields, locale, dataLocale, ignoreUnknown, columns, limits: recordLimits });
-  return { plan: { ...plan, layout: file.layout }, ...(await packRecords(file)), warnings: file.warnings };
+  const packed = await packRecords(file);
+  if (draft.strict) refuseWarnings(file.warnings);
+  return { plan: { ...plan, layout: file.layout }, ...packed, warnings: file.warnings };
 }
 
 async function checkRecords(

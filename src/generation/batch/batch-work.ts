@@ -11,6 +11,7 @@ import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { TaskResult } from "../workers/template-tasks.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { convertFiles } from "./convert-files.js";
+import { inRecord } from "./record-problems.js";
 import type { ZipFile } from "./zip/zip-builder.js";
 
 export interface WorkParts {
@@ -83,13 +84,17 @@ export class BatchWork {
     }
   }
 
-  async #converterFor(batch: StoredBatch, warnings: Warnings): Promise<(started: StartedPdf) => Promise<Buffer>> {
+  async #converterFor(
+    batch: StoredBatch,
+    warnings: Warnings,
+  ): Promise<(started: StartedPdf, index?: number) => Promise<Buffer>> {
     const { pdf, signal } = this.parts;
     const { defaultFormat } = await this.#versionOf(batch);
     const { pdf: wanted } = JSON.parse(batch.options) as BatchPlan;
-    return (started) => {
+    return (started, index) => {
       signal.throwIfAborted();
-      const convert = (): Promise<Buffer> => finishPdf(pdf, started, defaultFormat, wanted, warnings.add);
+      const convert = (): Promise<Buffer> =>
+        finishPdf(pdf, started, defaultFormat, wanted, (warning) => warnings.add(inRecord(index, warning)));
       return pdf.hasFreeProcess ? convert() : this.#inTurn("converter", convert);
     };
   }

@@ -84,7 +84,7 @@ export class Batches {
       format,
       fileName,
       combine,
-      pdf: format === "PDF" ? planPdf(version, wanted.pdf, pdf) : undefined,
+      pdf: format === "PDF" ? planPdf(version, wanted, pdf) : undefined,
       columns: wanted.columns,
       templateLocale: version.locale,
       now: Date.now(),

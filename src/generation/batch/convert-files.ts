@@ -16,14 +16,15 @@ export async function* convertFiles(
   files: AsyncIterable<RenderedFile>,
   first: number,
   converter: PdfConverter,
-  convert: (started: StartedPdf) => Promise<Buffer>,
+  convert: (started: StartedPdf, index: number) => Promise<Buffer>,
 ): AsyncGenerator<ZipFile> {
   const started: Promise<ZipFile>[] = [];
   const running = new Set<Promise<unknown>>();
   let index = first;
   for await (const { name, pdf } of files) {
     while (running.size > 0 && !converter.hasFreeProcess) await Promise.race(running);
-    const converted = forRecord(index++, async () => ({ name, packed: store(await convert(pdf!)) }));
+    const own = index++;
+    const converted = forRecord(own, async () => ({ name, packed: store(await convert(pdf!, own)) }));
     const ended: Promise<unknown> = Promise.allSettled([converted]).then(() => running.delete(ended));
     running.add(ended);
     started.push(converted);

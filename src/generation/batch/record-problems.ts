@@ -32,8 +32,9 @@ export function recordWarnings(record: BatchRecord, found: readonly Problem[], l
   return recordProblems({ ...record, problems: [] }, found, layout);
 }
 
-/** `email` of record 17 is `[17].email`. */
-export function inRecord(index: number, problem: Problem): Problem {
+/** `email` of record 17 is `[17].email`. A combined file has no index. */
+export function inRecord(index: number | undefined, problem: Problem): Problem {
+  if (index === undefined) return problem;
   const { path = "" } = problem;
   return { ...problem, path: `[${index}]${/^[^[]/.test(path) ? "." : ""}${path}` };
 }

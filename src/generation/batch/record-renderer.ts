@@ -2,10 +2,10 @@ import { FILE_TYPES, formatOfOutput, outputFor } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
-import { Warnings } from "../../errors/warnings.js";
+import type { Warnings } from "../../errors/warnings.js";
 import { deflate, store } from "../../package/zip/entry.js";
 import { safeFileName } from "../file-name.js";
-import { startPdf, type StartedPdf } from "../pdf/make-pdf.js";
+import { startPdf, warningsOfStart, type StartedPdf } from "../pdf/make-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
 import type { RenderedFile } from "./convert-files.js";
 import { FileNamer, hasMarkers } from "./file-namer.js";
@@ -35,7 +35,7 @@ export class RecordRenderer {
   async check(record: BatchRecord, warnings: Warnings): Promise<Problem[]> {
     const found: Problem[] = [];
     const options = { ...this.#options, onWarning: (warning: Problem) => found.push(warning) };
-    const inDocument = await this.template.validate(record.data, options).catch(problemsOf);
+    const inDocument = await this.#problemsIn(record, options).catch(problemsOf);
     for (const warning of recordWarnings(record, found, this.plan.layout))
       warnings.add(inRecord(record.index, warning));
     const inName = (await this.#nameOf(record)?.then(() => [], problemsOf)) ?? [];
@@ -78,6 +78,12 @@ export class RecordRenderer {
   #startPdf(zipped: Buffer): Promise<StartedPdf> {
     const { pdf, templateLocale, locale = templateLocale } = this.plan;
     return startPdf(this.template, zipped, { pdf, locale }, this.limits);
+  }
+
+  /** Under `strict`, the built-in engine's warnings are problems too, and it is quick enough to be asked now. */
+  async #problemsIn({ data }: BatchRecord, options: RenderOptions): Promise<Problem[]> {
+    if (!options.strict || this.plan.pdf?.engine !== "BUILT_IN") return this.template.validate(data, options);
+    return warningsOfStart(await this.#startPdf(await this.template.render(data, options)));
   }
 
   #nameOf({ data }: BatchRecord): Promise<string> | undefined {

@@ -13,7 +13,7 @@ import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { combinedFormat } from "./combined-format.js";
 import { convertFiles } from "./convert-files.js";
 import { recordFields } from "./record-fields.js";
-import { MOST_PROBLEMS, refuseRecords } from "./record-problems.js";
+import { inRecord, MOST_PROBLEMS, refuseRecords } from "./record-problems.js";
 import { RecordRenderer } from "./record-renderer.js";
 import { ZipBuilder, type ZipFile } from "./zip/zip-builder.js";
 
@@ -60,7 +60,7 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
     await setImmediate();
   }
 
-  const problems: Problem[] = [];
+  const problems: Problem[] = plan.strict ? [...records.warnings] : [];
   const warnings = new Warnings();
   records.warnings?.forEach(warnings.add);
   for await (const record of records) {
@@ -70,8 +70,10 @@ export async function renderBatch(batch: LocalBatch): Promise<{ total: number; s
   }
   refuseRecords(problems);
 
-  const convert = (started: StartedPdf): Promise<Buffer> =>
-    finishPdf(converter, started, template.defaultFormat, plan.pdf, warnings.add);
+  const convert = (started: StartedPdf, index?: number): Promise<Buffer> =>
+    finishPdf(converter, started, template.defaultFormat, plan.pdf, (warning) =>
+      warnings.add(inRecord(index, warning)),
+    );
   if (batch.combine) {
     const combined = await renderer.combine(records, (count) => report("rendering", count));
     const bytes = Buffer.isBuffer(combined) ? combined : await convert(combined);

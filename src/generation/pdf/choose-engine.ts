@@ -10,6 +10,8 @@ export type Printable = Pick<TemplateVersion, "defaultFormat" | "pinnedEngine" |
 
 /** How the PDFs of one request or batch are made. A batch of an earlier release names no engine, and means LibreOffice. */
 export interface PdfPlan extends PdfExport {
+  /** A warning about the PDF refuses it. */
+  strict?: boolean;
   /** True when LibreOffice takes the documents that the built-in engine cannot draw. */
   mayFallBack?: boolean;
   /** The messages about replaced fonts that the upload gave, which no document repeats. */
@@ -28,12 +30,16 @@ export function engineOf(version: Printable, converter: PdfConverter): PdfEngine
 }
 
 /** Fails before any work is done if the engine is missing or ruled out. */
-export function planPdf(version: Printable, wanted: PdfExport = {}, converter: PdfConverter): PdfPlan {
+export function planPdf(
+  version: Printable,
+  { pdf: wanted = {}, strict }: { pdf?: PdfExport; strict?: boolean },
+  converter: PdfConverter,
+): PdfPlan {
   const forced = wanted.engine ?? converter.forcedEngine;
   const general = generalLimits(formatOfOutput(version.defaultFormat), wanted);
   if (forced === "BUILT_IN" && general.length > 0) throw cannotDraw(general);
   const engine = forced ?? (general.length > 0 ? "LIBREOFFICE" : engineOf(version, converter));
   if (engine === "LIBREOFFICE") converter.assertAvailable(general.length > 0 ? general : version.pdfLimits);
   const knownWarnings = version.warnings.filter(({ code }) => code === "FONT_REPLACED").map(({ message }) => message);
-  return { ...wanted, engine, mayFallBack: !forced, knownWarnings };
+  return { ...wanted, engine, strict, mayFallBack: !forced, knownWarnings };
 }

@@ -3,6 +3,7 @@ import type { OutputFormat } from "../../engine/formats.js";
 import type { Template } from "../../engine/template.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
+import { reporting } from "../../errors/warnings.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { PdfPlan } from "./choose-engine.js";
 import type { PdfConverter } from "./pdf-converter.js";
@@ -54,10 +55,19 @@ export async function finishPdf(
   plan: PdfPlan | undefined,
   onWarning: (warning: Problem) => void,
 ): Promise<Buffer> {
-  for (const warning of started.warnings) onWarning(warning);
-  if (started.engine === "BUILT_IN") return started.bytes;
-  converter.assertAvailable(started.limits);
-  for (const limit of started.limits)
-    onWarning({ ...limit, code: "LIBREOFFICE_USED", message: `${limit.message} LibreOffice made this PDF instead.` });
-  return converter.convert(started.bytes, from, plan, onWarning);
+  if (started.engine !== "BUILT_IN") converter.assertAvailable(started.limits);
+  return reporting({ onWarning, strict: plan?.strict }, async (warn) => {
+    for (const warning of warningsOfStart(started)) warn!(warning);
+    return started.engine === "BUILT_IN" ? started.bytes : converter.convert(started.bytes, from, plan, warn);
+  });
+}
+
+/** The warnings that are known before LibreOffice has a part. */
+export function warningsOfStart({ warnings, limits }: StartedPdf): Problem[] {
+  const fallbacks = limits.map((limit) => ({
+    ...limit,
+    code: "LIBREOFFICE_USED",
+    message: `${limit.message} LibreOffice made this PDF instead.`,
+  }));
+  return [...warnings, ...fallbacks];
 }

@@ -24,7 +24,7 @@ export async function previewDraft(
   const { version } = draft;
   const { format = version.defaultFormat } = wanted;
   const input = documentInput(version, data, wanted);
-  if (format === "PDF") input.pdf = planPdf(version, wanted.pdf, parts.pdf);
+  if (format === "PDF") input.pdf = planPdf(version, wanted, parts.pdf);
   const { bytes, fileName, warnings, pdf } = await runOnSource(parts, sourceOf(draft), "render", input);
   const file = pdf
     ? await finishPdf(parts.pdf, pdf, version.defaultFormat, input.pdf, (warning) => warnings.push(warning))

@@ -62,6 +62,12 @@ export class GenerateOptionsInput implements GenerateOptions {
 
   @Field(() => Boolean, {
     nullable: true,
+    description: "A warning about this document fails the call as INVALID_DATA, and nothing is stored.",
+  })
+  strict?: boolean;
+
+  @Field(() => Boolean, {
+    nullable: true,
     description: "Word refreshes page numbers in the contents when it opens the file, and asks first.",
   })
   updateFields?: boolean;

@@ -14,6 +14,7 @@ export const FILE_OPTIONS = new Map<string, { type: OptionType; description: str
   ["timeZone", { type: "string", description: "IANA name. Default: UTC." }],
   ["fileName", { type: "string", description: "May hold markers. Default: the template's name." }],
   ["ignoreUnknown", { type: "boolean", description: "Drop keys that the template does not use." }],
+  ["strict", { type: "boolean", description: "A warning about the document fails the call." }],
   ["updateFields", { type: "boolean", description: "Word refreshes page numbers when it opens the file." }],
   ["picturePpi", { type: "integer", description: "Scales pictures down to this many pixels an inch." }],
   ["pdf.archive", { type: "boolean", description: "PDF/A-2b." }],

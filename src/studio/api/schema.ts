@@ -156,6 +156,7 @@ export interface GenerateOptions {
   format?: DocumentFormat | null;
   fileName?: string | null;
   ignoreUnknown?: boolean | null;
+  strict?: boolean | null;
   updateFields?: boolean | null;
   picturePpi?: number | null;
   pdf?: PdfOptions | null;
