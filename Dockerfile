@@ -9,7 +9,7 @@ FROM node:24-bookworm-slim
 # Without LibreOffice and the fonts, everything works but the PDFs that the built-in engine cannot draw.
 RUN apt-get update \
   && apt-get install -y --no-install-recommends tini \
-    libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math fonts-noto-color-emoji \
+    libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math fonts-symbola \
     fonts-liberation fonts-crosextra-carlito fonts-crosextra-caladea fonts-dejavu-core fonts-noto-cjk \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node /data

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Format } from "../../formats/contract/format.js";
+import { fontRules } from "./font-rules.js";
 import { conversionTarget, type PdfExport } from "./pdf-export.js";
 import { sendCommand } from "./send-command.js";
 import { TetheredProcess } from "./tethered-process.js";
@@ -19,6 +20,7 @@ const ANCHOR_XML =
   '<office:document xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" office:version="1.2" ' +
   'office:mimetype="application/vnd.oasis.opendocument.text"><office:body><office:text/></office:body></office:document>';
 
+const FONT_RULES = "font-rules.conf";
 const POLL_MS = 20;
 
 // What it needs to run and to find fonts. The rest of the environment may hold credentials.
@@ -48,6 +50,7 @@ export class Office {
   static async launch(program: string): Promise<Office> {
     const folder = await realpath(await mkdtemp(join(tmpdir(), "docgate-pdf-")));
     await writeProfile(join(folder, "profile"));
+    await writeFile(join(folder, FONT_RULES), await fontRules(program));
     await writeFile(join(folder, ANCHOR), ANCHOR_XML);
     return new Office(program, folder);
   }
@@ -125,7 +128,11 @@ export class Office {
     return new TetheredProcess(
       program,
       [`-env:UserInstallation=${this.#profile}`, "--headless", "--norestore", "--nolockcheck", ...args],
-      { cwd: folder, env: { ...inherited, TMPDIR: folder, TMP: folder, TEMP: folder }, leftovers },
+      {
+        cwd: folder,
+        env: { ...inherited, FONTCONFIG_FILE: join(folder, FONT_RULES), TMPDIR: folder, TMP: folder, TEMP: folder },
+        leftovers,
+      },
     );
   }
 }

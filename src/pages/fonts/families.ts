@@ -53,7 +53,7 @@ function eastAsian(region: Region, fontClass: FontClass, families: string[], lin
   }));
 }
 
-const FAMILIES: Family[] = [
+export const FAMILIES: Family[] = [
   { names: ["Calibri"], class: "sans", twin: "Carlito" },
   { names: ["Cambria"], class: "serif", twin: "Caladea", height: height(1946, 455) },
   { names: ["Arial", "ArialMT", "Helvetica", "Arimo"], class: "sans", twin: "Liberation Sans" },

@@ -11,7 +11,7 @@ import {
   withProperties,
 } from "../../support/contract.js";
 import { render } from "../../support/render.js";
-import { docx, docxWith, field, p } from "../../support/word.js";
+import { docx, docxWith, field, p, run } from "../../support/word.js";
 import { pdfText, withLibreOffice } from "./libreoffice.js";
 
 withLibreOffice("Word's fields in a PDF", () => {
@@ -40,6 +40,25 @@ withLibreOffice("Word's fields in a PDF", () => {
       heading(1, target(1, "End")),
     );
     expect((await pagesOf(file, { xs: ["A", "B"] }))[0]).toMatch(/A 2 .*B 3 .*End 3 See 3!$/);
+  });
+
+  it("count captions anew in each chapter", async () => {
+    const caption = p("Figure ", field("STYLEREF 1 \\s", "7"), "-", field("SEQ Figure \\* ARABIC \\s 1", "7"));
+    const file = contract("<#list xs as x>", heading(1, "${x}"), caption, caption, "</#list>");
+    expect((await pagesOf(file, { xs: ["A", "B"] }))[0].match(/\d-\d/g)).toEqual(["1-1", "1-2", "2-1", "2-2"]);
+  });
+
+  it.each([
+    ["a page break", "<#pagebreak>"],
+    ["a section break", sectionBreak()],
+  ])("name each letter's person in the header, after %s", async (_, end) => {
+    const styles = '<w:style w:type="character" w:styleId="P"><w:name w:val="Person"/></w:style>';
+    const parts = { styles, header: p("To ", field("STYLEREF Person", "nobody")).markup };
+    const letter = ["Date", p(run("${x}", '<w:rStyle w:val="P"/>')), "<#pagebreak>", "More", end];
+    const pages = await pagesOf(docxWith({ parts }, "<#list xs as x>", ...letter, "</#list>"), {
+      xs: ["Ada", 'B "Bo"'],
+    });
+    expect(pages.slice(0, 4)).toEqual(["To Ada Date Ada", "To Ada More", 'To B "Bo" Date B "Bo"', 'To B "Bo" More']);
   });
 
   it("count the pages of each letter", async () => {

@@ -3,6 +3,7 @@ import { serialize } from "../../../package/xml/serialize.js";
 import { child, clone, descendants, element, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
 import { ensureChild, insertInOrder } from "../wordml/child-order.js";
 import { highestId } from "../wordml/ids.js";
+import { MOST_LISTS, numberTyper } from "../wordml/list-limit.js";
 import { atLevel } from "../wordml/rich/list-definition.js";
 import { Styles } from "../wordml/styles.js";
 import { ensureRelated } from "../wordml/word-parts.js";
@@ -14,12 +15,15 @@ export class OwnLists {
   readonly #added: XmlElement[] = [];
   readonly #addedDefinitions: XmlElement[] = [];
   readonly #styles: Styles;
+  /** The number of lists that the result starts with. */
+  readonly #inherited: number;
   #lastList: number;
   #lastDefinition: number;
 
   constructor(private readonly result: OfficePackage) {
     const numbering = numberingOf(result);
-    this.#styles = new Styles(result.related(result.main.name, "styles")[0]?.root);
+    this.#styles = stylesOf(result);
+    this.#inherited = elementsOf(numbering, "w:num").length;
     for (const definition of elementsOf(numbering, "w:abstractNum"))
       this.#definitions.set(contentOf(definition), definition.attributes["w:abstractNumId"]!);
     this.#lastList = highestId(elementsOf(numbering, "w:num"), "w:numId");
@@ -30,6 +34,10 @@ export class OwnLists {
   forRecord(source: OfficePackage): (holder: XmlElement) => void {
     const lists = new Map<string, string | undefined>();
     const started = new Set<string>();
+    if (this.#isFull(source)) {
+      const typeOut = numberTyper(numberingOf(source), stylesOf(source));
+      return (holder) => typeOut(holder, () => true);
+    }
     return (holder) => {
       for (const paragraph of descendants(holder, "w:p")) {
         const id = this.#styles.property(paragraph, "w:numPr", "w:numId");
@@ -42,6 +50,12 @@ export class OwnLists {
         ensureChild(paragraph, "w:pPr", "w:numPr", "w:numId").attributes["w:val"] = own;
       }
     };
+  }
+
+  /** Whether the record's lists could pass Word's limit. Its numbers are then written as text. */
+  #isFull(source: OfficePackage): boolean {
+    const most = this.#inherited + this.#added.length + elementsOf(numberingOf(source), "w:num").length;
+    return most > MOST_LISTS;
   }
 
   finish(): void {
@@ -91,6 +105,9 @@ export class OwnLists {
 
 const numberingOf = (wordPackage: OfficePackage): XmlElement | undefined =>
   wordPackage.related(wordPackage.main.name, "numbering")[0]?.root;
+
+const stylesOf = (wordPackage: OfficePackage): Styles =>
+  new Styles(wordPackage.related(wordPackage.main.name, "styles")[0]?.root);
 
 const contentOf = (node: XmlElement): string => serialize({ ...node, attributes: {} });
 

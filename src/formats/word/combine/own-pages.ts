@@ -15,6 +15,7 @@ import {
   PROPERTY_FIELD,
   setInstruction,
 } from "../wordml/field-codes.js";
+import { SEQUENCE } from "../wordml/sequences.js";
 import { isHeaderReference } from "../wordml/structure.js";
 
 const PAGE_COUNT = /^\s*NUMPAGES\b/i;
@@ -45,7 +46,7 @@ export function keepFieldsToRecord(root: XmlElement, pageCount: string): void {
   for (const field of findFieldCodes(root))
     if (PAGE_COUNT.test(field.instruction)) setInstruction(field, [field.instruction.replace(PAGE_COUNT, pageCount)]);
   // LibreOffice would work these out over all records, or from the first one's properties.
-  keepResults(root, /^\s*SEQ\b/i);
+  keepResults(root, SEQUENCE);
   keepResults(root, PROPERTY_FIELD);
 }
 

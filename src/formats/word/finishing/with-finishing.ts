@@ -8,6 +8,7 @@ import { RenderState } from "../../program/render-state.js";
 import { allFieldsIn } from "../wordml/field-codes.js";
 import { settleSections } from "../wordml/import/imported-sections.js";
 import { insertDocuments, type InsertedDocument } from "../wordml/import/insert-documents.js";
+import { limitLists, MOST_LISTS } from "../wordml/list-limit.js";
 import { isPackage, type WordFile } from "../wordml/open.js";
 import { REFRESHED, refreshFields } from "./refresh/refresh-fields.js";
 import { updateOnOpening } from "./update-on-opening.js";
@@ -20,8 +21,16 @@ export interface WordSource extends FileSource {
   sourceFor?(format: string, context: SourceContext): Promise<WordSource | undefined>;
 }
 
+const TOO_MANY_LISTS = {
+  code: "TOO_MANY_LISTS",
+  message: `Word allows ${MOST_LISTS} lists, and this Word 2003 XML has more. Ask for DOCX.`,
+};
+
 /** The documents from the data that one run has left stand-ins for, and their unpacked size. */
 export const insertedDocuments = (): { files: InsertedDocument[]; size: number } => ({ files: [], size: 0 });
+
+/** How many lists the document of one run has, once it has added any. */
+export const writtenLists = (): { count: number } => ({ count: 0 });
 
 /** The same source, but a document that needs more work is parsed once it is written, and written again. That is slow. */
 export function withFinishing(source: WordSource, { limits, fonts }: SourceContext): FileSource {
@@ -36,7 +45,9 @@ export function withFinishing(source: WordSource, { limits, fonts }: SourceConte
     async finish(output, state, format, options) {
       const bytes = await source.finish(output, state, format);
       const documents = state instanceof RenderState ? state.recall(insertedDocuments).files : [];
-      const needsWork = documents.length > 0 || hasImportedSections || bookmarks || options?.updateFields === true;
+      const hasTooManyLists = state instanceof RenderState && state.recall(writtenLists).count > MOST_LISTS;
+      const needsWork =
+        documents.length > 0 || hasImportedSections || hasTooManyLists || bookmarks || options?.updateFields === true;
       if (!options || !needsWork) return bytes;
 
       const { locale, updateFields, onWarning: warn = () => {} } = options;
@@ -51,6 +62,8 @@ export function withFinishing(source: WordSource, { limits, fonts }: SourceConte
         // With updateFields, Word mends the numbers that stay stale.
         await numberPages(file, { fonts, limits, locale, warn: updateFields ? () => {} : warn });
       }
+      if (isPackage(file) && (hasTooManyLists || documents.length > 0)) limitLists(file);
+      else if (hasTooManyLists) warn(TOO_MANY_LISTS);
       if (updateFields === true) updateOnOpening(file, warn);
       if (!isPackage(file)) return Buffer.from(WORD_XML_PROLOG + serialize(file));
       if (isZip) return writeZippedPackage(file);

@@ -2,7 +2,9 @@ import { child, descendants, removeChildren, rewrite, type XmlElement } from "..
 import type { PdfRules } from "../../contract/format.js";
 import { freezeFields } from "./freeze-fields.js";
 import { nestLongTables } from "./nest-long-tables.js";
+import { orderNumbers } from "./order-numbers.js";
 import { respellBoxes } from "./respell-boxes.js";
+import { followRunningHeaders } from "./running-headers.js";
 import { countSectionPages } from "./section-pages.js";
 import { showAsWord } from "./show-as-word.js";
 import { addLinkStyle, styleLinks } from "./style-links.js";
@@ -17,7 +19,7 @@ export const WORD_PDF: PdfRules = {
   importFilter: "MS Word 2007 XML",
   exportFilter: "writer_pdf_Export",
   partKinds: new Set(PART_KINDS.split(/\s+/)),
-  mayNeedChanges: /[<:](fldChar|fldSimple|hyperlink|sym|footnotes|endnotes)[\s/>]/,
+  mayNeedChanges: /[<:](fldChar|fldSimple|hyperlink|sym|footnotes|endnotes|rtl|bidi)[\s/>]/,
   adaptPart(root) {
     unwrapNoteControls(root);
     showAsWord(root);
@@ -25,10 +27,12 @@ export const WORD_PDF: PdfRules = {
     dropFontsNamedAsPaths(root);
     respellBoxes(root);
     styleLinks(root);
+    orderNumbers(root);
   },
   manuscriptOf: wordManuscript,
   adaptPackage(wordPackage, { tagged }) {
     addLinkStyle(wordPackage);
+    followRunningHeaders(wordPackage);
     countSectionPages(wordPackage);
     // A screen reader must find the table as it is.
     if (!tagged) nestLongTables(wordPackage);

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../../collections/get-or-add.js";
 import { Failure } from "../../../language/run/failure.js";
-import { child, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
+import { child, descendants, elementsOf, valueAt, type XmlElement } from "../../../package/xml/tree.js";
 import { NUMBER_FORMATS } from "./number-formats.js";
 import { atLevel, LIST_LEVELS } from "./rich/list-definition.js";
 import type { Styles } from "./styles.js";
@@ -47,13 +47,15 @@ export function readLists(numbering: XmlElement | undefined, styles: Styles): (i
 function readLevel(definition: XmlElement, use: XmlElement, level: number): ListLevel {
   const override = atLevel(use, "w:lvlOverride", level);
   const node = child(override, "w:lvl") ?? atLevel(definition, "w:lvl", level);
+  // A format that Word 2007 lacks stands first in a choice of two.
+  const format = node && descendants(node, "w:numFmt")[0]?.attributes;
   const firstCount = valueAt(override, "w:startOverride");
   return {
     node,
     start: Number(valueAt(node, "w:start") ?? 0),
     firstCount: firstCount === undefined ? undefined : Number(firstCount),
     restartsBelow: Number(valueAt(node, "w:lvlRestart") ?? level),
-    format: valueAt(node, "w:numFmt") ?? "decimal",
+    format: format?.["w:format"] ?? format?.["w:val"] ?? "decimal",
     text: valueAt(node, "w:lvlText") ?? "",
     isLegal: child(node, "w:isLgl") !== undefined && !/^(0|false|off)$/.test(valueAt(node, "w:isLgl") ?? ""),
   };

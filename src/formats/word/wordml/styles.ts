@@ -34,7 +34,14 @@ export class Styles {
     return firstValue(this.#chainOf(paragraph), path);
   }
 
-  /** The same, without what is set on the paragraph itself. */
+  /** The child of `w:pPr` that holds for a paragraph. */
+  setting(paragraph: XmlElement, name: string): XmlElement | undefined {
+    return this.#chainOf(paragraph)
+      .map((holder) => child(holder, "w:pPr", name))
+      .find(Boolean);
+  }
+
+  /** Like `property`, without what is set on the paragraph itself. */
   inherited(paragraph: XmlElement, ...path: string[]): string | undefined {
     return firstValue(this.#chainOf(paragraph).slice(1), path);
   }
@@ -85,6 +92,9 @@ export class Styles {
 }
 
 export const styleIdOf = (paragraph: XmlElement): string | undefined => valueAt(paragraph, "w:pPr", "w:pStyle");
+
+/** The style that a `STYLEREF` names, in lower case. A digit stands for a heading. */
+export const styleNamedBy = (operand: string): string => operand.toLowerCase().replace(/^\d$/, "heading $&");
 
 export const isDefaultStyle = ({ attributes }: XmlElement): boolean =>
   /^(1|true|on)$/.test(attributes["w:default"] ?? "");

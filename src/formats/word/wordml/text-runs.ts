@@ -15,14 +15,21 @@ import type { Dialect } from "./dialect.js";
 export const TEXT_START = '<w:t xml:space="preserve">';
 
 const RTL = "\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc";
-const HAS_RTL = new RegExp(`[${RTL}]`);
+export const HAS_RTL = new RegExp(`[${RTL}]`);
 // From one right-to-left letter to the last that follows with no other letter between.
 const RTL_STRETCH = new RegExp(`([${RTL}](?:[^\\p{L}${RTL}]*[${RTL}])*)`, "u");
 const LTR_LETTER = `(?![${RTL}])\\p{L}`;
 const HAS_LTR = new RegExp(LTR_LETTER, "u");
 // From a left-to-right letter to the last letter or digit before right-to-left text.
 const LTR_STRETCH = new RegExp(`(${LTR_LETTER}(?:[^${RTL}]*(?![${RTL}])[\\p{L}\\p{M}\\p{N}])?)`, "u");
-const NEEDS_CARE = new RegExp(`[\\0-\\x1f&<>${RTL}\\ud800-\\udfff\\ufffe\\uffff]`);
+// The scripts of India and South-East Asia, which Word formats as it does right-to-left text.
+const COMPLEX = "\\u0900-\\u109f\\u1780-\\u17ff";
+export const HAS_COMPLEX = new RegExp(`[${COMPLEX}]`);
+const COMPLEX_STRETCH = new RegExp(`([${COMPLEX}](?:[^\\p{L}${COMPLEX}]*[${COMPLEX}])*)`, "u");
+// A whole value whose groups of digits would change places, or a phone or account number among words.
+const GROUPED_NUMBER = /\+\d|\d[^\d.,:]+\d/;
+const NUMBER_STRETCH = /((?<![\d.,:])(?:\+|\((?=\d+\)))?\d(?:(?:[ /-]|\) ?| \()?\d){6,40}(?![\d:]))/;
+const NEEDS_CARE = new RegExp(`[${COMPLEX}\\0-\\x1f&<>${RTL}\\ud800-\\udfff\\ufffe\\uffff]`);
 
 export function runStart(properties: XmlElement | undefined): string {
   return `<w:r>${properties?.children.length ? serialize(properties) : ""}`;
@@ -34,33 +41,42 @@ export function runStart(properties: XmlElement | undefined): string {
  */
 export function textWriter(properties: XmlElement | undefined, dialect: Dialect): (text: string) => string {
   if (isOn(child(properties, "w:rtl"))) {
-    const writeMixed = mixedWriter(properties, () => leftToRight(properties!, dialect), LTR_STRETCH, HAS_RTL);
-    return (text) => (HAS_LTR.test(text) ? writeMixed(text) : escapeLines(text));
+    const turn = turner(properties, () => leftToRight(properties!, dialect));
+    const writeOwn = (text: string): string => alternate(text.split(NUMBER_STRETCH), escapeLines, turn);
+    return (text) => {
+      if (HAS_RTL.test(text)) return alternate(text.split(LTR_STRETCH), writeOwn, turn);
+      return HAS_LTR.test(text) || GROUPED_NUMBER.test(text) ? turn(text) : escapeLines(text);
+    };
   }
-  const writeMixed = mixedWriter(properties, () => rightToLeft(properties, dialect), RTL_STRETCH, HAS_LTR);
+  const asComplex = turner(properties, () => complexScript(properties, "w:cs", dialect));
+  const turn = turner(properties, () => complexScript(properties, "w:rtl", dialect));
+  const writeOwn = isOn(child(properties, "w:cs"))
+    ? escapeLines
+    : (text: string): string => alternate(text.split(COMPLEX_STRETCH), escapeLines, asComplex);
+  const writeTurned = (text: string): string => alternate(text.split(NUMBER_STRETCH), turn, escapeLines);
   return (text) => {
     if (!NEEDS_CARE.test(text)) return text;
-    return HAS_RTL.test(text) ? writeMixed(text) : escapeLines(text);
+    if (!HAS_RTL.test(text)) return HAS_COMPLEX.test(text) ? writeOwn(text) : escapeLines(text);
+    return HAS_LTR.test(text) ? alternate(text.split(RTL_STRETCH), writeOwn, writeTurned) : writeTurned(text);
   };
 }
 
-/** Gives each `stretch` against the run's direction a `turned` run, or the whole text if it has no `ownLetter`. */
-function mixedWriter(
-  properties: XmlElement | undefined,
-  turned: () => XmlElement,
-  stretch: RegExp,
-  ownLetter: RegExp,
-): (text: string) => string {
+type Write = (text: string) => string;
+
+/** Makes the function that interrupts a run, to write text in one with other properties. */
+function turner(properties: XmlElement | undefined, turned: () => XmlElement): Write {
   let turn: string | undefined;
   let turnBack: string | undefined;
   return (text) => {
     turn ??= `</w:t></w:r>${runStart(turned())}${TEXT_START}`;
     turnBack ??= `</w:t></w:r>${runStart(properties)}${TEXT_START}`;
-    const pieces = ownLetter.test(text) ? text.split(stretch) : ["", text];
-    return pieces
-      .map((piece, index) => (index % 2 ? turn + escapeLines(piece) + turnBack : escapeLines(piece)))
-      .join("");
+    return turn + escapeLines(text) + turnBack;
   };
+}
+
+/** Writes the pieces of a `split` whose pattern has one group. */
+function alternate(pieces: string[], writeRest: Write, writeMatch: Write): string {
+  return pieces.map((piece, index) => piece && (index % 2 ? writeMatch : writeRest)(piece)).join("");
 }
 
 /** The direction of the first letter. Undefined for text without letters. */
@@ -88,10 +104,10 @@ function escapeLines(text: string): string {
     .join("");
 }
 
-function rightToLeft(properties: XmlElement | undefined, dialect: Dialect): XmlElement {
+function complexScript(properties: XmlElement | undefined, mark: "w:rtl" | "w:cs", dialect: Dialect): XmlElement {
   const result = properties ? clone(properties) : element("w:rPr");
   for (const [plain, complex] of twins(dialect)) copyProperty(result, plain, complex);
-  setChild(result, element("w:rtl"));
+  setChild(result, element(mark));
   return result;
 }
 
@@ -102,7 +118,7 @@ function leftToRight(properties: XmlElement, dialect: Dialect): XmlElement {
   return result;
 }
 
-// Word formats right-to-left text by the complex-script twins of bold, italic and size.
+// Word formats complex scripts by the twins of bold, italic and size.
 function twins({ complexBold, complexItalic, complexSize }: Dialect): [string, string][] {
   return Object.entries({ "w:b": complexBold, "w:i": complexItalic, "w:sz": complexSize });
 }

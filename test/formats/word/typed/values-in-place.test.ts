@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { all, textOf } from "../../../support/read-result.js";
 import { failure, render } from "../../../support/render.js";
-import { docx, p, png, run, table, xml } from "../../../support/word.js";
+import { docx, flatOpc, p, png, run, table, xml } from "../../../support/word.js";
 
 const names = (node) => node.children.map(({ name }) => name.replace("w:", "")).join(" ");
 
@@ -24,6 +24,16 @@ describe("a value in a right-to-left run", () => {
   it.each([
     ["Sample Works Ltd.", [["Sample Works Ltd.", "b bCs"]]],
     ["12.50", [["12.50", "bCs rtl"]]],
+    ["+44 20 7946 0000", [["+44 20 7946 0000", "b bCs"]]],
+    ["1234-5678", [["1234-5678", "b bCs"]]],
+    [
+      "טלפון (03) 123 4567 או 10 - 20",
+      [
+        ["טלפון ", "bCs rtl"],
+        ["(03) 123 4567", "b bCs"],
+        [" או 10 - 20", "bCs rtl"],
+      ],
+    ],
     [
       "חברת Works 24, חיפה",
       [
@@ -34,6 +44,33 @@ describe("a value in a right-to-left run", () => {
     ],
   ])("%s has the direction of its letters", async (name, expected) => {
     const result = await render(docx(p(run("${name}", "<w:bCs/><w:rtl/>"))), { name });
+    const runs = result.all("w:r").filter(textOf);
+    expect(runs.map((node) => [textOf(node), names(all(node, "w:rPr")[0])])).toEqual(expected);
+  });
+});
+
+describe.each([
+  ["typed", (marker) => docx(p(marker))],
+  ["hand-edited", (marker) => flatOpc(`<#if true>${p(marker).markup}</#if>`)],
+])("a value in a %s template", (_, template) => {
+  it.each([
+    ["नमस्ते दुनिया", [["नमस्ते दुनिया", "b bCs sz szCs cs"]]],
+    [
+      "Mr สมชาย",
+      [
+        ["Mr ", "b sz"],
+        ["สมชาย", "b bCs sz szCs cs"],
+      ],
+    ],
+    [
+      "חשבון 123 456 789",
+      [
+        ["חשבון ", "b bCs sz szCs rtl"],
+        ["123 456 789", "b sz"],
+      ],
+    ],
+  ])("%s has its marker's weight and size, and its own direction", async (name, expected) => {
+    const result = await render(template(run("${name}", '<w:b/><w:sz w:val="40"/>')), { name });
     const runs = result.all("w:r").filter(textOf);
     expect(runs.map((node) => [textOf(node), names(all(node, "w:rPr")[0])])).toEqual(expected);
   });

@@ -28,6 +28,44 @@ async function told(file, data) {
   return { ...result, warnings };
 }
 
+describe("the contents follow headings that count in", () => {
+  it.each([
+    ["hebrew1", 15, "טו"],
+    ["hebrew2", 23, "תא"],
+    ["arabicAbjad", 3, "ج"],
+    ["hindiNumbers", 12, "१२"],
+    ["thaiLetters", 3, "ค"],
+    ["thaiCounting", 2, "สอง"],
+    ["koreanCounting", 11, "십일"],
+    ["koreanLegal", 21, "스물하나"],
+    ["chineseLegalSimplified", 12, "壹拾贰"],
+    ["ideographZodiacTraditional", 11, "甲戌"],
+    ["aiueo", 45, "ｦ"],
+    ['custom" w:format="001, 002, 003, ...', 7, "007"],
+  ])("%s", async (format, start, label) => {
+    const numbering = PARTS.numbering.replace("decimal", format).replace('start w:val="1"', `start w:val="${start}"`);
+    const file = docxWith({ parts: { ...PARTS, numbering } }, contents(), heading(1, "${x}"));
+    expect(entriesOf(await render(file, { x: "Scope" }))).toEqual([`${label}. Scope`]);
+  });
+});
+
+describe("a field that is not understood is named", () => {
+  it.each([
+    ["DOCVARIABLE client", "DOCVARIABLE field. It keeps what the template last showed"],
+    ['REF _Ref1 \\r \\d "-"', "switch \\d is not followed"],
+    ["SEQ Figure _Ref1", "It names a bookmark"],
+  ])("%s", async (instruction, message) => {
+    expect(await warningsOf(docx(p(target(1, "${x}"), field(instruction, "1"))))).toEqual([
+      expect.stringContaining(message),
+    ]);
+  });
+
+  it("with the document, for a format of its number", async () => {
+    const { warnings } = await told(docx(p("${x}", field("SEQ Figure \\* GB2", "1"))), { x: "a" });
+    expect(warnings).toEqual([expect.stringContaining("GB2 is not applied")]);
+  });
+});
+
 describe("a table of contents", () => {
   const body = [
     heading(1, "Scope"),

@@ -4,9 +4,9 @@ import { group } from "../../../program/nodes.js";
 import { ensureChild, setChild } from "../../wordml/child-order.js";
 import { fieldMark, fieldRuns } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
+import { styleIdOf, type Styles } from "../../wordml/styles.js";
 import { resultOf, textIn, type Paragraph, type WordField } from "./read-stories.js";
 import { isRun, remove, textRun } from "./show-value.js";
-import { styleIdOf, type Styles } from "../../wordml/styles.js";
 
 export interface ContentsEntry {
   /** The name of its paragraph style, such as `toc 2`. */
@@ -29,6 +29,8 @@ export class ContentsWriter {
   /** Until the pages are laid out, an entry keeps its number, and a new one takes the one before. */
   readonly #pages: Map<string, string>;
   #page = "1";
+  /** The first former entry in each style. */
+  readonly #models: Map<string, Paragraph>;
 
   constructor(
     private readonly field: WordField,
@@ -39,6 +41,7 @@ export class ContentsWriter {
     this.#former = paragraphs.filter(
       ({ leaves, from, to }) => leaves === field.leaves && to >= field.from && from < field.to,
     );
+    this.#models = new Map(this.#former.toReversed().map((former) => [styles.nameOf(styleIdOf(former.node)), former]));
     this.#pages = new Map(
       this.#former.flatMap((paragraph) => {
         const [, text, page] = /([^\t]*)\t(\w+)$/.exec(textIn(paragraph)) ?? [];
@@ -72,7 +75,7 @@ export class ContentsWriter {
 
   #paragraph(entry: ContentsEntry): XmlElement {
     const { number, text, bookmark, pageSeparator, isLink } = entry;
-    const model = this.#former.find(({ node }) => this.styles.nameOf(styleIdOf(node)) === entry.style);
+    const model = this.#models.get(entry.style);
     const look = model && lookOf(model);
     const runs = [textRun(number ? `${number}\t${text}` : text, look)];
     if (pageSeparator !== undefined) {

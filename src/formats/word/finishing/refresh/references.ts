@@ -1,17 +1,34 @@
 import { Failure } from "../../../../language/run/failure.js";
 import { child, descendants, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { COUNTS } from "../../wordml/field-switches.js";
+import { styleIdOf, styleNamedBy, type Styles } from "../../wordml/styles.js";
 import { instructionOf, textOf, type Instruction } from "./instruction.js";
 import type { ParagraphNumbers } from "./paragraph-numbers.js";
-import { textIn, type Paragraph, type Stories, type StoryRange, type WordField } from "./read-stories.js";
-import { styleIdOf, type Styles } from "../../wordml/styles.js";
+import { textIn, type Leaf, type Paragraph, type Stories, type StoryRange, type WordField } from "./read-stories.js";
 
 /** A stretch of text, with the paragraph that it starts in. */
 export type Target = StoryRange & { paragraph: Paragraph };
+
+interface Notes {
+  /** Of each run that refers to a footnote or an endnote. */
+  counts: Map<Leaf, number>;
+  restarts: boolean;
+}
+
+function countNotes({ roots, paragraphs }: Stories): Notes {
+  const leaves = paragraphs[0]?.leaves ?? [];
+  const counts = ["w:footnoteReference", "w:endnoteReference"].flatMap((name) =>
+    leaves.filter(({ node }) => child(node, name)).map((leaf, index) => [leaf, index + 1] as const),
+  );
+  const starts = descendants(roots[0]!, "w:numRestart", "w:numStart");
+  return { counts: new Map(counts), restarts: starts.some((start) => !/^(1|continuous)$/.test(valueAt(start) ?? "")) };
+}
 
 /** Works out the fields that point at another place: `REF`, `NOTEREF`, `STYLEREF` and `SEQ`. */
 export class References {
   readonly #order: Map<Paragraph, number>;
   readonly #styled = new Map<string, Target[]>();
+  #notes: Notes | undefined;
 
   constructor(
     private readonly stories: Stories,
@@ -38,17 +55,23 @@ export class References {
     throw new Failure("it repeats pictures or several paragraphs");
   }
 
-  /** The number of the footnote in the bookmark, where footnotes count 1, 2, 3 through the document. */
-  noteIn({ leaves, to }: Target, field: WordField): string | undefined {
-    const notes = leaves.slice(0, to).filter(({ node }) => child(node, "w:footnoteReference"));
-    const restarts = descendants(field.paragraph.root, "w:numRestart", "w:numStart").length > 0;
-    const isPlain = /^\d+$/.test(textIn(field)) && !restarts && notes.includes(leaves[to - 1]!);
-    return isPlain ? String(notes.length) : undefined;
+  /** The number of the note in the bookmark, where notes count through the document in digits or Roman numerals. */
+  noteIn({ leaves, from, to }: Target, field: WordField): string | undefined {
+    this.#notes ??= countNotes(this.stories);
+    const counts = leaves.slice(from, to).flatMap((leaf) => this.#notes!.counts.get(leaf) ?? []);
+    const shown = textIn(field);
+    const count = counts.at(-1);
+    // A mark of the author's own stays as it is.
+    if (count === undefined || !/^[\p{L}\d]+$/u.test(shown)) return undefined;
+    if (this.#notes.restarts) throw new Failure("the notes do not count from 1 through the whole document");
+    if (/^\d+$/.test(shown)) return String(count);
+    if (/^[ivxl]+$/.test(shown)) return COUNTS.roman(count);
+    throw new Failure("its note counts neither in digits nor in small Roman numerals");
   }
 
   /** The texts in the style that a `STYLEREF` names. */
   inStyleOf(field: WordField): Target[] {
-    const name = textOf(instructionOf(field).operands[0]).toLowerCase().replace(/^\d$/, "heading $&");
+    const name = styleNamedBy(textOf(instructionOf(field).operands[0]));
     if (!this.#styled.has(name)) this.#styled.set(name, this.#findStyled(name));
     return this.#styled.get(name)!;
   }
@@ -58,8 +81,9 @@ export class References {
     const targets = this.inStyleOf(field);
     const isInBody = field.paragraph.root === this.stories.roots[0];
     const [first, last] = isInBody ? [field.paragraph, field.paragraph] : sectionOf(field.paragraph.root);
-    const reached = targets.filter(({ paragraph }) => !this.#precedes(last, paragraph));
-    return reached.find(({ paragraph }) => !this.#precedes(paragraph, first)) ?? reached.at(-1) ?? targets[0];
+    const before = this.#countBefore(targets, first);
+    const next = targets[before];
+    return next && !this.#precedes(last, next.paragraph) ? next : (targets[before - 1] ?? next);
   }
 
   /** The number of each caption. */
@@ -86,7 +110,19 @@ export class References {
     const name = `heading [1-${level}]`;
     const levels = Array.from({ length: Math.min(9, Number(level)) }, (_, index) => `heading ${index + 1}`);
     if (!this.#styled.has(name)) this.#styled.set(name, this.#findStyled(...levels));
-    return this.#styled.get(name)!.findLast(({ paragraph }) => this.#precedes(paragraph, caption));
+    const chapters = this.#styled.get(name)!;
+    return chapters[this.#countBefore(chapters, caption) - 1];
+  }
+
+  /** How many of the targets, which are in order, precede a paragraph. */
+  #countBefore(targets: readonly Target[], paragraph: Paragraph): number {
+    let [low, high] = [0, targets.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#precedes(targets[middle]!.paragraph, paragraph)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   #precedes(first: Paragraph, second: Paragraph): boolean {

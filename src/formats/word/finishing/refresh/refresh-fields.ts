@@ -3,11 +3,14 @@ import type { Problem } from "../../../../errors/docgate-error.js";
 import { Failure } from "../../../../language/run/failure.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { dissolveGroups } from "../../../program/split-runs.js";
-import { expandSimpleFields, isLocked } from "../../wordml/field-codes.js";
-import type { WordFile } from "../../wordml/open.js";
-import { explodeRuns } from "../../wordml/text-runs.js";
 import { sectionWidth } from "../../wordml/column-width.js";
 import { formatByPicture, readAmount } from "../../wordml/field-amounts.js";
+import { expandSimpleFields, isLocked } from "../../wordml/field-codes.js";
+import { applySwitches, isKnownSwitch } from "../../wordml/field-switches.js";
+import type { WordFile } from "../../wordml/open.js";
+import { keepCaptions } from "../../wordml/sequences.js";
+import { Styles } from "../../wordml/styles.js";
+import { explodeRuns } from "../../wordml/text-runs.js";
 import { Choices, dependsOnPages } from "./choice.js";
 import { ContentsEntries } from "./contents-entries.js";
 import { ContentsWriter } from "./contents.js";
@@ -17,8 +20,6 @@ import { ParagraphNumbers } from "./paragraph-numbers.js";
 import { Stories, type Paragraph, type WordField } from "./read-stories.js";
 import { References } from "./references.js";
 import { noteValue, showValue } from "./show-value.js";
-import { Styles } from "../../wordml/styles.js";
-import { applySwitches } from "../../wordml/field-switches.js";
 import { TableCells } from "./table-cells.js";
 import { documentOf, type WordDocument } from "./word-document.js";
 
@@ -42,6 +43,7 @@ export function refreshFields(file: WordFile, refresh: Refresh): void {
   if (fields.choices.dissolve()) fields = new Fields(document, refresh);
   fields.write();
   document.roots.forEach(dissolveGroups);
+  keepCaptions(document.roots[0]!);
 }
 
 function separateMarks(root: XmlElement): void {
@@ -58,6 +60,7 @@ class Fields {
   readonly #captions: Map<WordField, number>;
   readonly #failures = new Map<WordField, string>();
   #numbers: ParagraphNumbers | undefined;
+  #sections: Map<string | undefined, [Paragraph, Paragraph]> | undefined;
 
   constructor(
     private readonly document: WordDocument,
@@ -107,10 +110,12 @@ class Fields {
 
   readonly #paragraphNumbers = (): ParagraphNumbers => {
     if (this.document.isWord2003) throw new Failure("numbered paragraphs are followed only in DOCX and PDF");
-    const inBody = this.#stories.paragraphs.filter(
-      ({ root, isFallback }) => root === this.document.roots[0] && !isFallback,
+    this.#numbers ??= new ParagraphNumbers(
+      this.#stories.paragraphs.filter(({ root, isFallback }) => root === this.document.roots[0] && !isFallback),
+      this.document.numbering,
+      this.#styles,
+      this.refresh.locale,
     );
-    this.#numbers ??= new ParagraphNumbers(inBody, this.document.numbering, this.#styles, this.refresh.locale);
     return this.#numbers;
   };
 
@@ -125,6 +130,7 @@ class Fields {
     const number = value instanceof Decimal ? value : picture && readAmount(value, locale)?.number;
     const text = picture && number ? formatByPicture(number, picture, locale) : value.toString();
     const report = (why: string): void => void this.#failures.set(field, `is incomplete: ${why}`);
+    for (const name of instruction.all("\\*")) if (!isKnownSwitch(name)) report(`\\* ${name} is not applied`);
     return noteValue(field, applySwitches(text, instruction.all("\\*"), locale, report));
   }
 
@@ -166,14 +172,22 @@ class Fields {
 
   /** The first and last paragraph of the first section that names the header or footer. */
   #sectionShowing(root: XmlElement): [Paragraph, Paragraph] {
-    const inBody = this.#stories.paragraphs.filter((paragraph) => paragraph.root === this.document.roots[0]);
-    const id = this.document.ids.get(root);
-    let first = inBody[0]!;
-    for (const [index, paragraph] of inBody.entries()) {
-      const section = child(paragraph.node, "w:pPr", "w:sectPr");
-      if (elementsOf(section).some(({ attributes }) => id && attributes["r:id"] === id)) return [first, paragraph];
-      if (section) first = inBody[index + 1] ?? paragraph;
-    }
-    return [first, inBody.at(-1)!];
+    this.#sections ??= sectionsByReference(
+      this.#stories.paragraphs.filter((own) => own.root === this.document.roots[0]),
+    );
+    return this.#sections.get(this.document.ids.get(root)) ?? this.#sections.get(undefined)!;
   }
+}
+
+/** The last section, which any other header may belong to, has no id. */
+function sectionsByReference(inBody: Paragraph[]): Map<string | undefined, [Paragraph, Paragraph]> {
+  const sections = new Map<string | undefined, [Paragraph, Paragraph]>();
+  let first = inBody[0]!;
+  for (const [index, paragraph] of inBody.entries()) {
+    const section = child(paragraph.node, "w:pPr", "w:sectPr");
+    for (const { attributes } of elementsOf(section))
+      if (!sections.has(attributes["r:id"])) sections.set(attributes["r:id"], [first, paragraph]);
+    if (section) first = inBody[index + 1] ?? paragraph;
+  }
+  return sections.set(undefined, [first, inBody.at(-1)!]);
 }

@@ -3,7 +3,7 @@ import { child, element, isElement, type XmlElement, type XmlNode } from "../../
 import { FTL_WHITESPACE } from "../../../program/marks.js";
 import type { Dialect } from "../../wordml/dialect.js";
 import { textElement } from "../../wordml/structure.js";
-import { textRuns } from "../../wordml/text-runs.js";
+import { HAS_COMPLEX, textRuns } from "../../wordml/text-runs.js";
 import { restoreWhitespace } from "./stand-ins.js";
 
 const BREAKS = new RegExp(`([${FTL_WHITESPACE.lineBreak}${FTL_WHITESPACE.tab}])`);
@@ -64,18 +64,21 @@ export function hasRightToLeft(text: string): boolean {
   return /[\u0590-\u08ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc]/.test(text);
 }
 
-/** Moves right-to-left text into runs of its own, unless the template has seen to that. */
-export function turnRightToLeft(parent: XmlElement, dialect: Dialect): void {
-  const isRightToLeft = (node: XmlNode): boolean =>
-    isElement(node) && node.name === "w:t" && node.children.some((text) => !isElement(text) && hasRightToLeft(text));
+export const hasComplexScript = (text: string): boolean => hasRightToLeft(text) || HAS_COMPLEX.test(text);
+
+/** Moves right-to-left, Indic and Thai text into runs of its own, unless the template has seen to that. */
+export function markComplexScripts(parent: XmlElement, dialect: Dialect): void {
   parent.children = parent.children.flatMap((node) => {
     if (!isElement(node)) return node;
-    turnRightToLeft(node, dialect);
+    markComplexScripts(node, dialect);
     const properties = child(node, "w:rPr");
-    if (node.name !== "w:r" || !node.children.some(isRightToLeft) || child(properties, "w:rtl")) return node;
+    const needsRun = child(properties, "w:cs") ? hasRightToLeft : hasComplexScript;
+    const isUnmarked = (inner: XmlNode): boolean =>
+      isElement(inner) && inner.name === "w:t" && inner.children.some((text) => !isElement(text) && needsRun(text));
+    if (node.name !== "w:r" || !node.children.some(isUnmarked) || child(properties, "w:rtl")) return node;
     return node.children.flatMap((inner) => {
       if (inner === properties) return [];
-      if (!isRightToLeft(inner)) return element("w:r", {}, properties ? [properties, inner] : [inner]);
+      if (!isUnmarked(inner)) return element("w:r", {}, properties ? [properties, inner] : [inner]);
       const runs = parseFragment(textRuns((inner as XmlElement).children.join(""), properties, dialect));
       return runs.filter((run) => child(run, "w:t")?.children.length);
     });

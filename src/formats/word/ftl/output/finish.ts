@@ -8,6 +8,7 @@ import { sectionWidth } from "../../wordml/column-width.js";
 import { WORD_2003 } from "../../wordml/dialect.js";
 import { importBody } from "../../wordml/import/import-body.js";
 import { markSections, settleSections } from "../../wordml/import/imported-sections.js";
+import { limitLists } from "../../wordml/list-limit.js";
 import { mendIds } from "../../wordml/mend/mend-ids.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { mendPackage } from "../../wordml/mend/mend-package.js";
@@ -15,7 +16,7 @@ import { mendRelationships } from "../../wordml/mend/mend-relationships.js";
 import { isPackage, openXml, type WordFile } from "../../wordml/open.js";
 import { packageDialect, storyParts } from "../../wordml/word-parts.js";
 import { word2003ToPackage } from "../../wordml/word2003/to-package.js";
-import { expandText, hasRightToLeft, turnRightToLeft } from "./expand-text.js";
+import { expandText, hasComplexScript, markComplexScripts } from "./expand-text.js";
 import { placeFlatOpcParts } from "./flat-opc-parts.js";
 import { INCLUSION_SLOT, type FtlState } from "./ftl-state.js";
 import { parseOutput, type Locator } from "./parse-output.js";
@@ -45,15 +46,18 @@ export async function finish(
     // Those outside any story have no place for a body.
     rewrite(root, ({ name }) => (name === INCLUSION_SLOT ? [] : undefined));
   }
-  if (hasRightToLeft(output)) {
+  if (hasComplexScript(output)) {
     for (const { story } of storiesOf(file)) {
       mendNesting(story);
-      turnRightToLeft(story, isPackage(file) ? packageDialect(file) : WORD_2003);
+      markComplexScripts(story, isPackage(file) ? packageDialect(file) : WORD_2003);
     }
   }
   if (isPackage(file)) {
     mendPackage(file);
-    if (state.inclusions.length > 0) settleSections(file);
+    if (state.inclusions.length > 0) {
+      settleSections(file);
+      limitLists(file);
+    }
     if (format === "DOCX") return writeZippedPackage(file);
     return writeFlatOpc(file.parts.map(({ name, contentType, bytes }) => flatPart(name, contentType, bytes)));
   }

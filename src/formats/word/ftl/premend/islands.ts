@@ -5,12 +5,12 @@ import { stateSlot, tokenSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { textElement } from "../../wordml/structure.js";
 import { TEXT_START } from "../../wordml/text-runs.js";
-import { hasRightToLeft, trimIndentation } from "../output/expand-text.js";
+import { hasComplexScript, trimIndentation } from "../output/expand-text.js";
 import { restoreWhitespace } from "../output/stand-ins.js";
 import type { FtlToken } from "../tokens/read-tokens.js";
 import type { Island } from "./skeleton.js";
 
-const NEEDS_FINISHING = /[<\u0590-\u08ff\ufb1d-\ufefc]/;
+const NEEDS_FINISHING = /[<\u0590-\u109f\u1780-\u17ff\ufb1d-\ufefc]/;
 const BREAK = /(?:<\/w:t>\s*)?<w:(br|cr|tab)\s*\/>(?:\s*<w:t(?: xml:space="preserve")?>)?/g;
 
 /** Whether a run has printed something that only the parser can finish. The rest of its output then does not matter. */
@@ -28,7 +28,7 @@ function finishText(content: string, state: RenderState): string {
     if (tag.startsWith("</") !== /<w:t[ >]/.test(tag)) return giveUp(state);
     return name === "tab" ? FTL_WHITESPACE.tab : FTL_WHITESPACE.lineBreak;
   });
-  if (text.includes("<") || hasRightToLeft(text)) return giveUp(state);
+  if (text.includes("<") || hasComplexScript(text)) return giveUp(state);
   return restoreWhitespace(
     text
       .replaceAll(FTL_WHITESPACE.lineBreak, `</w:t><w:br/>${TEXT_START}`)

@@ -4,6 +4,7 @@ import { child, clone, element, elementsOf, rewrite, valueAt, type XmlElement } 
 import type { ListKind } from "../../../html/lists.js";
 import { lateSlot } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
+import { writtenLists } from "../../finishing/with-finishing.js";
 import { insertInOrder } from "../../wordml/child-order.js";
 import { highestId } from "../../wordml/ids.js";
 import { atLevel, LIST_KINDS, LIST_LEVELS, listDefinition } from "../../wordml/rich/list-definition.js";
@@ -108,10 +109,12 @@ export class Lists {
     this.#firstFree ??= this.#makeRoom();
     const { list: first } = this.#firstFree;
     const { list, listId, link } = this.#names;
+    const own = elementsOf(this.draft.ensure("numbering", "w:lists"), list).length;
     return (state, definitionId, overrides) => {
       const { lists } = state.recall(added);
       const id = String(first + lists.length);
       lists.push(`<${list} ${listId}="${id}"><${link} w:val="${definitionId}"/>${overrides}</${list}>`);
+      state.recall(writtenLists).count = own + lists.length;
       return id;
     };
   }

@@ -3,6 +3,7 @@ import { descendants, textOf, type XmlElement } from "../../../../package/xml/tr
 import { counter, group, stateSlot } from "../../../program/nodes.js";
 import { walkScopes } from "../../../program/scopes.js";
 import { instructionWords } from "../../wordml/field-codes.js";
+import { PLAIN_SEQUENCE, SEQUENCE } from "../../wordml/sequences.js";
 import { findFieldRuns, resultOf } from "../draft/field-runs.js";
 
 interface Caption {
@@ -10,10 +11,6 @@ interface Caption {
   instruction: string;
   texts: XmlElement[];
 }
-
-const SEQUENCE = /^\s*SEQ\s/i;
-// Other switches restart the count or write it in letters.
-export const PLAIN_SEQUENCE = /^\s*SEQ\s+\S+(\s*\\\*\s*(ARABIC|MERGEFORMAT))*\s*$/i;
 
 /** Numbers captions anew where a block adds or leaves out some. Word shows a field's stored result until it is updated. */
 export function numberCaptions(root: XmlElement): void {

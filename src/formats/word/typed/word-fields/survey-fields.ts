@@ -1,12 +1,12 @@
-import { descendants, type XmlElement } from "../../../../package/xml/tree.js";
-import { isDynamic } from "../../../program/nodes.js";
+import { descendants, valueAt, type XmlElement } from "../../../../package/xml/tree.js";
+import { isDynamic, isRichMarker } from "../../../program/nodes.js";
 import { chainOf, walkScopes, type ScopePosition } from "../../../program/scopes.js";
 import { REFRESHED } from "../../finishing/refresh/refresh-fields.js";
 import { allFieldsIn, instructionWords, type FieldCode } from "../../wordml/field-codes.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
-import { styleIdOf, Styles } from "../../wordml/styles.js";
+import { keepCaptions, PLAIN_SEQUENCE } from "../../wordml/sequences.js";
+import { styleNamedBy, Styles } from "../../wordml/styles.js";
 import type { Draft, DraftPart } from "../draft/draft.js";
-import { PLAIN_SEQUENCE } from "../soundness/captions.js";
 
 interface Use extends ScopePosition {
   part: DraftPart;
@@ -21,6 +21,23 @@ const ONLY_WORD = "Generate with the option updateFields to have Word update it 
 const TYPE_THEM = "It is not filled. Type merge fields or markers in its place";
 const ONE_RECORD = "A document takes one record, so it is ignored. For many on a page, use <#list> or ${list[].name}";
 const NO_QUESTIONS = "Nobody is asked, so it keeps its text. Type a marker in its place";
+
+const KEEPS_TEXT = "It keeps what the template last showed. Type a marker or plain text in its place";
+
+/** The fields that a document works out or that no data bears on, with the switches that are followed where that matters. */
+const UNDERSTOOD = new Map<string, string | undefined>([
+  ...`formula IF COMPARE QUOTE MERGEFIELD DATE TIME PAGE NUMPAGES SECTION SECTIONPAGES PAGEREF HYPERLINK SYMBOL EQ ADVANCE
+    AUTONUM AUTONUMLGL AUTONUMOUT LISTNUM MACROBUTTON GOTOBUTTON FORMTEXT FORMCHECKBOX FORMDROPDOWN TC XE TA PRIVATE PRINT
+    DOCPROPERTY TITLE SUBJECT AUTHOR KEYWORDS COMMENTS CITATION BIBLIOGRAPHY ADDIN EMBED SHAPE CONTROL HTMLCONTROL
+    INCLUDEPICTURE AUTOTEXTLIST`
+    .split(/\s+/)
+    .map((keyword) => [keyword, undefined] as const),
+  ["TOC", "abcfhlnoptuwxz*"],
+  ["REF", "hnprtw*#"],
+  ["NOTEREF", "fh*"],
+  ["STYLEREF", "lnprstw*"],
+  ["SEQ", "chnrs*#"],
+]);
 
 const ADVICE: Record<string, string> = {
   INDEX: `It keeps the template's entries. ${ONLY_WORD}`,
@@ -60,6 +77,7 @@ export function surveyFields(draft: Draft): Set<string> | undefined {
     told.add(advice + use.keyword);
     warnOfLostTarget(use, bookmarks, draft);
   }
+  if (!changes) keepCaptions(draft.main.root);
   const needsRefresh = (use: Use): boolean =>
     isPageReference(use) || (REFRESHED.test(use.instruction) && !PLAIN_SEQUENCE.test(use.instruction));
   return changes && uses.some(needsRefresh) ? new Set(bookmarks.keys()) : undefined;
@@ -86,7 +104,12 @@ function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Sco
   const { keyword, instruction, outer, part } = use;
   if (keyword === "TOC" && !draft.package)
     return "It keeps the template's entries in Word 2003 XML. DOCX and PDF list the true ones";
+  const unknownSwitch = switchesOf(instruction).find((letter) => UNDERSTOOD.get(keyword)?.includes(letter) === false);
+  if (unknownSwitch) return `Its switch \\${unknownSwitch} is not followed. ${ONLY_WORD}`;
   if (Object.hasOwn(ADVICE, keyword)) return ADVICE[keyword];
+  if (!UNDERSTOOD.has(keyword)) return KEEPS_TEXT;
+  if (keyword === "SEQ" && /^\s*SEQ\s+\S+\s+[^\s\\]/i.test(instruction))
+    return "It names a bookmark, so it keeps the template's number. Insert a cross-reference in its place";
   if (isPageReference(use) && !/\s_Toc/.test(instruction) && !draft.package)
     return "It keeps the template's number in Word 2003 XML. DOCX and PDF show the true one";
   if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/.test(keyword) && /^\s*(=|IF\b)/i.test(outer?.instruction ?? ""))
@@ -96,8 +119,12 @@ function adviceOn(use: Use, draft: Draft, positions: ReadonlyMap<XmlElement, Sco
   if (keyword === "SECTIONPAGES" && !everySectionRestarts(draft.main.root))
     return "It is true in a PDF only where its section's page numbers start at 1";
   if (keyword === "STYLEREF" && /^(header|footer)$/.test(part.kind) && mayVary(instruction, draft, positions))
-    return "Word shows each page's own text there, but a PDF from LibreOffice before 7.6 shows the first on all";
+    return "Word shows each page's own text there, but a PDF from LibreOffice before 7.6 does so only if it is a text without a number, and a page break comes before each";
   return undefined;
+}
+
+function switchesOf(instruction: string): string[] {
+  return instructionWords(instruction).flatMap((word) => /^\\(.)/.exec(word.toLowerCase())?.[1] ?? []);
 }
 
 function repeatsRows(positions: ReadonlyMap<XmlElement, ScopePosition>): boolean {
@@ -113,9 +140,18 @@ function everySectionRestarts(root: XmlElement): boolean {
 
 function mayVary(instruction: string, draft: Draft, positions: ReadonlyMap<XmlElement, ScopePosition>): boolean {
   const styles = new Styles(draft.styles);
-  const name = (instructionWords(instruction)[1] ?? "").toLowerCase().replace(/^\d$/, "heading $&");
-  const styled = [...positions].filter(([node]) => node.name === "w:p" && styles.nameOf(styleIdOf(node)) === name);
-  return styled.length > 1 || styled.some(([, { scope }]) => scope?.repeated);
+  const name = styleNamedBy(instructionWords(instruction)[1] ?? "");
+  const isStyled = (node: XmlElement): boolean => {
+    if (node.name === "w:pPr") return styles.nameOf(valueAt(node, "w:pStyle")) === name;
+    return node.name === "w:rPr" && styles.nameOf(valueAt(node, "w:rStyle")) === name;
+  };
+  const styled = [...positions].filter(([node]) => isStyled(node)).map(([, position]) => position);
+  const bringsHeadings = name.startsWith("heading ") && [...positions.keys()].some(isRichMarker);
+  return (
+    bringsHeadings ||
+    new Set(styled.map(({ location }) => location)).size > 1 ||
+    styled.some(({ scope }) => scope?.repeated)
+  );
 }
 
 function warnOfLostTarget(use: Use, bookmarks: ReadonlyMap<string, ScopePosition>, draft: Draft): void {
