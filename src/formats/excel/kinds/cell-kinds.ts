@@ -56,6 +56,7 @@ export class CellKinds {
       for (const [column, formulas] of this.#passing.get(cells.sheet) ?? []) {
         if (!holds(cells.columns, column)) continue;
         for (const row of sizeOf(cells.rows) === 1 ? [cells.rows.first] : formulas.keys()) {
+          if (row > cells.rows.last) break;
           if (!formulas.has(row) || !holds(cells.rows, row) || !isMeant(row)) continue;
           waiting.push(...formulas.get(row)!);
           formulas.delete(row);

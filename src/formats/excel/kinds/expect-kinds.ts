@@ -1,4 +1,4 @@
-import { cellArea, parseAreas, sizeOf } from "../../../package/spreadsheet/area.js";
+import { cellArea, holdsCell, parseAreas, sizeOf } from "../../../package/spreadsheet/area.js";
 import { child, elementsOf, textOf } from "../../../package/xml/tree.js";
 import { hasFirstRule } from "../sheetml/arguments.js";
 import { parseFormula, type Node } from "../sheetml/formula-tree.js";
@@ -35,7 +35,15 @@ export function expectKinds(draft: Draft): void {
   const readings: Reading[] = [];
   const addReading = (tree: Node | undefined, site: FormulaSite): void =>
     void readings.push((guesses) => new DemandReader(kinds, site, guesses).read(tree));
-  for (const { sheet, row, cell, formula, site } of formulas) {
+  const isOpen = (cells: ReadCells): boolean =>
+    draft.sheets
+      .get(cells.sheet)!
+      .marked.some(({ row, cell, expectation }) => !expectation && holdsCell(cells, row.number, cell.column));
+  // Parsing a large workbook's formulas again takes long, and is needless unless one reads a cell that is still open.
+  const readsOpenCell = formulas.some(({ sheet, formula }) =>
+    formula.references.some((reference) => reference.type !== "range" || named(reference, sheet).some(isOpen)),
+  );
+  for (const { sheet, row, cell, formula, site } of readsOpenCell ? formulas : []) {
     const tree = parseFormula(formula);
     if (tree) kinds.addFormula(sheet, row, cell, tree, site);
     addReading(tree, site);
