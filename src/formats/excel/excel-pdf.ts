@@ -35,7 +35,9 @@ function holdsOnlyText({ children }: XmlElement): boolean {
 }
 
 /** A formula that would read a file, an address or the server's own details gives #N/A instead. */
-function harmless(formula: string): string {
+function harmless(spelled: string): string {
+  // Calc undoes this escape in a tab's name, but not in the formulas that name the tab.
+  const formula = spelled.replaceAll("_x005F_", "_");
   if (!/[[|'#]|WEBSERVICE|DDE|INFO|CELL|RTD|CALL|REGISTER|IMAGE|INDIRECT/i.test(formula)) return formula;
   const tokens = tokenize(formula, { mergeRefs: true });
   return tokens.some(leavesWorkbook) ? "NA()" : guardIndirect(tokens);

@@ -7,11 +7,15 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { findLibreOffice } from "../../../src/generation/pdf/find-libreoffice.js";
 import { readWorkbook } from "./read-workbook.js";
 
-/** Calc would show a stored result instead of its own. */
+/** Calc would show a stored result instead of its own. And unlike Excel, it reads no escapes in a formula. */
 function withoutResults(workbook) {
   const files = unzipSync(workbook);
   for (const name of Object.keys(files).filter((part) => part.includes("worksheet") && part.endsWith(".xml")))
-    files[name] = strToU8(strFromU8(files[name]).replace(/(?: t="\w+")?(><f[^<]*<\/f>)<v>[^<]*<\/v>/g, "$1"));
+    files[name] = strToU8(
+      strFromU8(files[name]).replace(/(?: t="\w+")?(><f[^<]*<\/f>)<v>[^<]*<\/v>/g, (_, formula) =>
+        formula.replaceAll("_x005F_", "_"),
+      ),
+    );
   return zipSync(files);
 }
 

@@ -37,6 +37,11 @@ withLibreOffice("Workbooks in LibreOffice Calc", () => {
     ]);
   });
 
+  it("print a formula that names a tab with an escape", async () => {
+    const file = xlsx([sheet([["=ROMAN('${name}'!A1)"]]), sheet([[4]], { name: "${name}" })]);
+    expect(pdfText(await toPdf(file, { name: "a_x0041_" }))).toContain("IV");
+  });
+
   it("read no file and no address on their way to PDF", async () => {
     const requests = [];
     const server = createServer((request, response) => response.end(requests.push(request.url) && "confidential"));
