@@ -1,4 +1,4 @@
-import { Bucket, type BucketOptions } from "./bucket/bucket.js";
+import { Bucket, bucketFailure, type BucketOptions } from "./bucket/bucket.js";
 import { ObjectStore } from "./bucket/object-store.js";
 import { readOrCreateState, THE_STATE } from "./catalog-state.js";
 import type { Database } from "./database/database.js";
@@ -40,7 +40,7 @@ export interface Catalog {
   /** True when `markInitialized` had never been called by the time the catalog was opened. */
   readonly isNew: boolean;
   markInitialized(): Promise<void>;
-  /** Fails with UNAVAILABLE unless the database answers promptly and has room. */
+  /** Fails with UNAVAILABLE unless the database and the bucket answer promptly, and the database has room. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }
@@ -53,15 +53,23 @@ async function openDatabase({ dataDir, databaseUrl, ...options }: CatalogOptions
   return (await import("./database/open-sqlite.js")).openSqlite(dataDir);
 }
 
-function ping(database: Database): Promise<void> {
+function promptly(work: Promise<void>, failure: () => Error): Promise<void> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(unavailable()), PING_TIMEOUT_MS);
-    database
-      .run((client) => client.catalogState.findUniqueOrThrow(THE_STATE))
-      .then(() => database.isFull?.())
-      .then((isFull) => (isFull ? reject(new DiskFull()) : resolve()), reject)
-      .finally(() => clearTimeout(timer));
+    const timer = setTimeout(() => reject(failure()), PING_TIMEOUT_MS);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
+}
+
+async function pingDatabase(database: Database): Promise<void> {
+  await database.run((client) => client.catalogState.findUniqueOrThrow(THE_STATE));
+  if (await database.isFull?.()) throw new DiskFull();
+}
+
+async function ping(database: Database, bucket?: Bucket): Promise<void> {
+  await Promise.all([
+    promptly(pingDatabase(database), unavailable),
+    bucket && promptly(bucket.ping(), () => bucketFailure("did not answer in time")),
+  ]);
 }
 
 /** Opens the catalog, creating and migrating it as needed. */
@@ -88,7 +96,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       async markInitialized() {
         await database.run((client) => client.catalogState.update({ ...THE_STATE, data: { initialized: true } }));
       },
-      ping: () => ping(database),
+      ping: () => ping(database, bucket),
       close: () => database.close(),
     };
   } catch (error) {

@@ -4,11 +4,13 @@ import type { TemplateStore } from "../catalog/templates/template-store.js";
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { getOrAdd } from "../collections/get-or-add.js";
 import type { RenderOptions, Template } from "../engine/template.js";
+import type { PictureCache } from "../pictures/picture-cache.js";
 import { jsonSourceOf } from "../records/json-sources.js";
 import { compileSource, createTemplateCache } from "./compile-source.js";
 import { fromReply, packInput, reviveBuffers, type WorkerData } from "./workers/messages.js";
+import { PictureSupply, type GivenPictures } from "./workers/picture-supply.js";
 import type { TaskInput, TaskName, TaskResult } from "./workers/template-tasks.js";
-import type { Compilation } from "./workers/worker.js";
+import type { Compilation, TaskOutcome } from "./workers/worker.js";
 import type { WorkerPool } from "./workers/worker-pool.js";
 
 /** What is known of a version from its uses. */
@@ -19,6 +21,16 @@ interface Usage {
   lastUse: number;
   quickest?: Compilation;
   isCompiling: boolean;
+}
+
+export interface RunOptions {
+  timeoutMs?: number;
+  /** The pictures that this task shares with others. */
+  pictures?: PictureCache;
+  /** Wraps each use of a thread, but not the wait for pictures between them. */
+  inTurn?: (work: () => Promise<TaskOutcome>) => Promise<TaskOutcome>;
+  /** The task fetches its pictures itself, since it has too many to be run again for each. */
+  isLong?: boolean;
 }
 
 /** The longest that compiling may hold up the main thread. */
@@ -43,6 +55,7 @@ function isTimingDue({ uses, quickest }: Usage): boolean {
 export class Renderer {
   private readonly compiledHere: LRUCache<string, Template>;
   private readonly usages = new LRUCache<string, Usage>({ max: REMEMBERED_VERSIONS });
+  private readonly supply: PictureSupply;
   private compiling: Promise<void> = Promise.resolve();
   private uses = 0;
   private isClosed = false;
@@ -54,6 +67,7 @@ export class Renderer {
     private readonly onError: (error: Error) => void,
   ) {
     this.compiledHere = createTemplateCache(settings.cacheBytes);
+    this.supply = new PictureSupply(settings.limits, settings.limits.documentBytes * pool.mostThreads);
   }
 
   /** The compiled template, when this data is quicker to handle here than to hand to a worker. */
@@ -70,25 +84,30 @@ export class Renderer {
     version: TemplateVersion,
     task: Name,
     input: TaskInput<Name>,
-    { timeoutMs }: { timeoutMs?: number } = {},
+    { timeoutMs, pictures: shared, inTurn = (work) => work(), isLong }: RunOptions = {},
   ): Promise<TaskResult<Name>> {
     const usage = this.usageOf(version.id);
     const previousUse = usage.lastUse;
     this.markUsed(usage);
 
-    const { reply, compilation } = await this.pool.reserve(async (run) => {
-      const call = { versionId: version.id, task, input: packInput(input) };
-      usage.uses++;
-      // A worker that is sent the source compiles it, and times that.
-      let outcome = isTimingDue(usage) ? undefined : await run("runTask", call, timeoutMs);
-      while (!outcome) {
-        const source = await this.templates.source(version);
-        outcome = await run("runTask", { ...call, source }, timeoutMs);
-      }
-      return outcome;
-    });
+    const attempt = (pictures?: GivenPictures): Promise<TaskOutcome> =>
+      this.pool.reserve(async (run) => {
+        const call = { versionId: version.id, task, input: packInput(input), pictures };
+        usage.uses++;
+        // A worker that is sent the source compiles it, and times that.
+        let outcome = isTimingDue(usage) ? undefined : await run("runTask", call, timeoutMs);
+        while (!outcome) {
+          const source = await this.templates.source(version);
+          outcome = await run("runTask", { ...call, source }, timeoutMs);
+        }
+        const { compilation } = outcome;
+        if (compilation && compilation.ms < (usage.quickest?.ms ?? Infinity)) usage.quickest = compilation;
+        return outcome;
+      });
+    const { reply } = await (isLong
+      ? inTurn(attempt)
+      : this.supply.run((given) => inTurn(() => attempt(given)), shared));
 
-    if (compilation && compilation.ms < (usage.quickest?.ms ?? Infinity)) usage.quickest = compilation;
     if (this.isWorthCompilingHere(usage, previousUse)) this.compileHere(version, usage);
     return reviveBuffers(fromReply(reply), Infinity) as TaskResult<Name>;
   }

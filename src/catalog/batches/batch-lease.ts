@@ -1,8 +1,7 @@
-import { DocgateError, type Problem } from "../../errors/docgate-error.js";
+import type { Problem } from "../../errors/docgate-error.js";
 import { asBytes, type Client } from "../database/database.js";
-import { DiskFull } from "../database/outage.js";
 import type { Prisma } from "../generated/sqlite/client.js";
-import { announceEnd, type BatchStorage, type StoredBatch } from "./stored-batch.js";
+import { announceEnd, type BatchStorage, type StoredBatch, type Waiting } from "./stored-batch.js";
 
 interface ZipPiece {
   content: Uint8Array;
@@ -29,6 +28,7 @@ export class LeaseLost extends Error {}
  */
 export class BatchLease {
   #sequence = 0;
+  #hasAdvanced = false;
 
   constructor(
     private readonly storage: BatchStorage,
@@ -37,9 +37,14 @@ export class BatchLease {
     private readonly leaseMs: number,
   ) {}
 
+  /** Undefined once the batch has made progress. */
+  get waiting(): Waiting | undefined {
+    return this.#hasAdvanced ? undefined : this.batch.waiting;
+  }
+
   /** Hands the batch back, in a way that does not count as breaking off. */
-  release(): Promise<void> {
-    return this.#update({ lease: null, attempts: 0 });
+  release(waiting?: Waiting): Promise<void> {
+    return this.#update({ lease: null, attempts: 0, waiting: waiting && JSON.stringify(waiting) });
   }
 
   /** The first `checked` records are valid. `warnings` are all so far. */
@@ -80,33 +85,28 @@ export class BatchLease {
     // With the lease in the key, a server that only seemed dead overwrites nothing.
     const objectKey = objects.isOn && content.length > 0 ? `batches/${batchId}/${sequence}-${lease}` : undefined;
     const stored = { content: objectKey ? NOTHING : asBytes(content), directory: asBytes(directory) };
-    try {
-      if (objectKey) await objects.put(objectKey, content, { holderId: batchId });
-      await this.#update(changes, async (client) => {
-        await client.batchPiece.createMany({ data: { batchId, sequence, objectKey, size: content.length, ...stored } });
-        await also?.(client);
-      });
-    } catch (error) {
-      // An unfinished batch never expires, so it would wait for the room that it holds itself.
-      if (error instanceof DiskFull)
-        throw new DocgateError("LIMIT_EXCEEDED", "The zip does not fit: the database's disk is full.");
-      throw error;
-    }
+    if (objectKey) await objects.put(objectKey, content, { holderId: batchId });
+    await this.#update(changes, async (client) => {
+      await client.batchPiece.createMany({ data: { batchId, sequence, objectKey, size: content.length, ...stored } });
+      await also?.(client);
+    });
   }
 
   async #update(changes: Changes, also?: Write): Promise<void> {
     const { database } = this.storage;
-    const { id, lease } = this.batch;
+    const { id, lease, checked, done } = this.batch;
+    const advances = Number(changes.checked) > checked || Number(changes.done) > done || changes.state !== undefined;
     const work = async (client: Client): Promise<void> => {
       if (also && database.kind === "postgresql") {
         // A machine that vanishes closes no connection, and its lock on the batch would last for hours.
         await client.$executeRaw`SELECT set_config('idle_in_transaction_session_timeout', ${String(this.leaseMs)}, true)`;
       }
-      const data = { lease, ...changes };
+      const data = { lease, waiting: advances ? null : undefined, ...changes };
       const { count } = await client.batch.updateMany({ where: { id, lease }, data });
       if (count === 0) throw new LeaseLost();
       await also?.(client);
     };
     await (also ? database.transaction(work) : database.run(work));
+    this.#hasAdvanced ||= advances;
   }
 }

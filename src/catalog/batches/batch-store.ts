@@ -84,7 +84,7 @@ export class BatchStore {
   /** Fails an unfinished batch. Whoever runs it has lost the lease, and is told to stop. */
   async cancel(batch: StoredBatch, expiresAt: Date): Promise<void> {
     const problems = [{ code: "CANCELLED", message: "The batch was cancelled." }];
-    const data = { state: "FAILED", lease: null, problems: JSON.stringify(problems), expiresAt };
+    const data = { state: "FAILED", lease: null, waiting: null, problems: JSON.stringify(problems), expiresAt };
     const isCancelled = await this.database.transaction(async (client) => {
       const { count } = await client.batch.updateMany({ where: { id: batch.id, ...UNFINISHED }, data });
       if (count > 0) await announceEnd(this.storage.outbox, client, batch, problems);

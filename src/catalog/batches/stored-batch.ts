@@ -6,12 +6,21 @@ import type { Outbox } from "../outbox.js";
 
 export type BatchState = "QUEUED" | "RUNNING" | "DONE" | "FAILED";
 
-export interface StoredBatch extends Omit<BatchRow, "state" | "size" | "problems" | "warnings"> {
+/** An outage that has held a batch up since its last progress. */
+export interface Waiting {
+  reason: string;
+  /** In milliseconds. */
+  since: number;
+  failures: number;
+}
+
+export interface StoredBatch extends Omit<BatchRow, "state" | "size" | "problems" | "warnings" | "waiting"> {
   state: BatchState;
   /** Of the zip so far. */
   size: number;
   problems: readonly Problem[];
   warnings: readonly Problem[];
+  waiting?: Waiting;
 }
 
 export function toBatch(row: BatchRow): StoredBatch {
@@ -21,6 +30,7 @@ export function toBatch(row: BatchRow): StoredBatch {
     size: Number(row.size),
     problems: JSON.parse(row.problems),
     warnings: JSON.parse(row.warnings),
+    waiting: row.waiting === null ? undefined : JSON.parse(row.waiting),
   };
 }
 

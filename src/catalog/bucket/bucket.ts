@@ -1,5 +1,6 @@
 import { AwsClient } from "aws4fetch";
 import { DocgateError } from "../../errors/docgate-error.js";
+import { isPassing, PassingFailure, retryAfterMs, withRetries } from "../../errors/retry.js";
 import { asBytes } from "../database/database.js";
 import { createId, fileSha256 } from "../ids.js";
 
@@ -14,10 +15,20 @@ export interface BucketOptions {
 
 const ANSWER_MS = 20_000;
 const SLOWEST_BYTES_PER_MS = 500;
-const ATTEMPTS = 3;
+const UNAVAILABLE = "The file storage is not available. Try again shortly.";
+// Without the right to list the bucket, S3 calls a missing object forbidden.
+const MISSING_OBJECT = ["NoSuchKey", "AccessDenied"];
 
-export function bucketFailure(reason: string): DocgateError {
-  const error = new DocgateError("UNAVAILABLE", "The file storage is not available. Try again shortly.");
+interface Call {
+  method: string;
+  key: string;
+  headers?: Record<string, string>;
+  bytes?: Uint8Array;
+  /** The codes of S3's errors that are no failure. */
+  tolerates?: readonly string[];
+}
+
+export function bucketFailure(reason: string, error = new DocgateError("UNAVAILABLE", UNAVAILABLE)): DocgateError {
   error.cause = new DocgateError("UNAVAILABLE", `The bucket at STORAGE_URL ${reason}.`);
   return error;
 }
@@ -35,50 +46,60 @@ export class Bucket {
     const key = `checks/${createId()}`;
     try {
       await this.put(key, Buffer.from("docgate"));
-      await (await this.send("GET", key)).arrayBuffer();
+      await (await this.send({ method: "GET", key })).arrayBuffer();
       await this.delete(key);
     } catch (error) {
       throw (error as Error).cause ?? error;
     }
   }
 
+  /** Fails unless the bucket answers. It writes nothing, since a probe comes every few seconds. */
+  async ping(): Promise<void> {
+    await (await this.sendOnce({ method: "GET", key: "checks/ready", tolerates: MISSING_OBJECT })).arrayBuffer();
+  }
+
   async put(key: string, bytes: Uint8Array): Promise<void> {
     const headers = { "x-amz-content-sha256": await fileSha256(bytes) };
-    await (await this.send("PUT", key, headers, bytes)).arrayBuffer();
+    await (await this.send({ method: "PUT", key, headers, bytes })).arrayBuffer();
   }
 
   /** From the byte `from` to the end. */
   async *read(key: string, from = 0): AsyncGenerator<Uint8Array> {
-    const response = await this.send("GET", key, from > 0 ? { range: `bytes=${from}-` } : {});
+    const response = await this.send({ method: "GET", key, headers: from > 0 ? { range: `bytes=${from}-` } : {} });
     if (from > 0 && response.status !== 206) throw bucketFailure("ignored a Range header");
     yield* response.body!;
   }
 
   async delete(key: string): Promise<void> {
-    await (await this.send("DELETE", key)).arrayBuffer();
+    await (await this.send({ method: "DELETE", key })).arrayBuffer();
   }
 
-  private async send(method: string, key: string, headers = {}, bytes?: Uint8Array): Promise<Response> {
-    let reason = "";
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const signed = await this.client.sign(`${this.options.url}/${key}`, { method, headers });
-      // Only the wait for the answer is limited: a download lasts as long as its client takes.
-      const patience = new AbortController();
-      const timer = setTimeout(() => patience.abort(), ANSWER_MS + (bytes?.length ?? 0) / SLOWEST_BYTES_PER_MS);
-      const request = { method, headers: signed.headers, body: bytes && asBytes(bytes), signal: patience.signal };
-      try {
-        const response = await fetch(signed.url, { ...request, redirect: "manual" });
-        if (response.ok || (method === "DELETE" && response.status === 404)) return response;
-        const code = /<Code>(\w+)</.exec(await response.text())?.[1] ?? "no code";
-        reason = `answered ${method} with ${response.status} (${code})`;
-        if (response.status < 500) break;
-      } catch (error) {
-        if (patience.signal.aborted) throw bucketFailure("did not answer in time");
-        reason = `cannot be reached (${((error as Error).cause as NodeJS.ErrnoException | undefined)?.code})`;
-      } finally {
-        clearTimeout(timer);
-      }
+  private send(call: Call): Promise<Response> {
+    return withRetries(() => this.sendOnce(call));
+  }
+
+  private async sendOnce({ method, key, headers, bytes, tolerates = [] }: Call): Promise<Response> {
+    const signed = await this.client.sign(`${this.options.url}/${key}`, { method, headers });
+    // Only the wait for the answer is limited: a download lasts as long as its client takes.
+    const patience = new AbortController();
+    const timer = setTimeout(() => patience.abort(), ANSWER_MS + (bytes?.length ?? 0) / SLOWEST_BYTES_PER_MS);
+    const request = { method, headers: signed.headers, body: bytes && asBytes(bytes), signal: patience.signal };
+    try {
+      const response = await fetch(signed.url, { ...request, redirect: "manual" });
+      if (response.ok || (method === "DELETE" && response.status === 404)) return response;
+      const code = /<Code>(\w+)</.exec(await response.text())?.[1] ?? "no code";
+      if (tolerates.includes(code)) return new Response();
+      // S3 gives its own timeout the status 400.
+      const mayPass = isPassing(response.status) || code === "RequestTimeout";
+      const error = mayPass ? new PassingFailure(UNAVAILABLE, retryAfterMs(response)) : undefined;
+      throw bucketFailure(`answered ${method} with ${response.status} (${code})`, error);
+    } catch (error) {
+      if (error instanceof DocgateError) throw error;
+      if (patience.signal.aborted) throw bucketFailure("did not answer in time");
+      const cause = (error as Error).cause as NodeJS.ErrnoException | undefined;
+      throw bucketFailure(`cannot be reached (${cause?.code})`, new PassingFailure(UNAVAILABLE));
+    } finally {
+      clearTimeout(timer);
     }
-    throw bucketFailure(reason);
   }
 }

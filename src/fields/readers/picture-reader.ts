@@ -22,7 +22,7 @@ function readImage(given: unknown, reading: Reading): Value {
   const outcome = reading.pictures.get(given);
   if (outcome instanceof Promise) return false;
   if (!(outcome instanceof Error)) return outcome;
-  if (!(outcome instanceof DocgateError)) throw outcome;
+  if (!(outcome instanceof DocgateError) || outcome.code === "UNAVAILABLE") throw outcome;
   return reading.refuse(outcome.code === "LIMIT_EXCEEDED" ? outcome.code : "INVALID_PICTURE", outcome.message);
 }
 

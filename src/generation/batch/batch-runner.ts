@@ -4,8 +4,9 @@ import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { joinWarnings, Warnings } from "../../errors/warnings.js";
 import type { BatchPlan } from "./batch-plan.js";
 import type { BatchWork, WorkParts } from "./batch-work.js";
-import { MOST_PROBLEMS, problemsOf, refuseRecords } from "./record-problems.js";
+import { isOutage, MOST_PROBLEMS, problemsOf, refuseRecords } from "./record-problems.js";
 import { SharedSlices } from "./slices/shared-slices.js";
+import { overdueProblem, waitOut } from "./wait-out.js";
 import { ZipBuilder, type ZipPiece } from "./zip/zip-builder.js";
 
 export interface RunnerParts extends WorkParts {
@@ -37,9 +38,13 @@ export class BatchRunner {
       const keepZip = await this.#finish(lease);
       while (!signal.aborted && (await store.shrink(lease.batch.id, { keepZip })));
     } catch (error) {
-      if (signal.aborted) await lease.release().catch(report);
-      else report(error as Error);
-      return { againInMs: signal.aborted ? 0 : store.leaseMs };
+      if (signal.aborted) {
+        await lease.release().catch(report);
+        return { againInMs: 0 };
+      }
+      // An outage is logged once.
+      if (!isOutage(error) || !lease.waiting) report(error as Error);
+      return { againInMs: isOutage(error) ? await waitOut(lease, error) : store.leaseMs };
     }
   }
 
@@ -60,7 +65,8 @@ export class BatchRunner {
       await lease.finish(last, size, expiry());
       return true;
     } catch (error) {
-      await lease.fail(problemsOf(error), expiry());
+      const overdue = isOutage(error) && overdueProblem(lease, error, this.parts.ttlMs);
+      await lease.fail(overdue ? [overdue] : problemsOf(error), expiry());
       return false;
     }
   }

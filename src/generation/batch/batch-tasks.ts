@@ -10,7 +10,7 @@ import type { StartedPdf } from "../pdf/make-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { recordFields } from "./record-fields.js";
 import { packRecords, unpackRecords, type BatchRecord } from "./record-parts.js";
-import { MOST_PROBLEMS } from "./record-problems.js";
+import { isOutage, MOST_PROBLEMS } from "./record-problems.js";
 import { RecordRenderer } from "./record-renderer.js";
 import type { ZipFile } from "./zip/zip-builder.js";
 import { lengthOf } from "./zip/zip-records.js";
@@ -46,6 +46,11 @@ function rendererFor(template: Template, plan: string, limits: Limits): RecordRe
   return renderers.get(template)!.renderer;
 }
 
+/** A step ends before a record whose pictures are not there yet, and keeps the `done` records before it. */
+function endStep(error: unknown, done: number): undefined {
+  if (done === 0 || !isOutage(error)) throw error;
+}
+
 async function readRecords(
   template: Template,
   { source, draft, recordLimits }: ReadInput,
@@ -78,7 +83,9 @@ async function checkRecords(
   const warnings = new Warnings();
   let count = 0;
   for (const record of unpackRecords(part, from)) {
-    problems.push(...(await renderer.check(record, warnings)));
+    const found = await renderer.check(record, warnings).catch((error: unknown) => endStep(error, count));
+    if (!found) break;
+    problems.push(...found);
     count++;
     if (problems.length > MOST_PROBLEMS || performance.now() > deadline) break;
   }
@@ -95,7 +102,8 @@ async function renderRecords(
   const files: ZipFile[] = [];
   let bytes = 0;
   for (const record of unpackRecords(part, from)) {
-    const file = await renderer.render(record, total);
+    const file = await renderer.render(record, total).catch((error: unknown) => endStep(error, files.length));
+    if (!file) break;
     files.push(file);
     bytes += lengthOf(file.packed.chunks);
     if (record.index + 1 >= until || bytes >= STEP_BYTES || performance.now() > deadline) break;

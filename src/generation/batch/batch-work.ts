@@ -5,9 +5,11 @@ import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { Warnings } from "../../errors/warnings.js";
+import { PictureCache } from "../../pictures/picture-cache.js";
 import type { Generation } from "../generation.js";
 import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
+import type { RunOptions } from "../renderer.js";
 import type { TaskResult } from "../workers/template-tasks.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { convertFiles } from "./convert-files.js";
@@ -40,7 +42,12 @@ const CONVERTING_MS = 2000;
 
 /** Does the steps of one job, in turns that leave room for requests. */
 export class BatchWork {
-  constructor(private readonly parts: WorkParts) {}
+  readonly #sharing: RunOptions;
+
+  constructor(private readonly parts: WorkParts) {
+    const pictures = new PictureCache(parts.generation.limits);
+    this.#sharing = { pictures, inTurn: (work) => this.#inTurn("thread", work) };
+  }
 
   /** Checks at least one record. */
   check(batch: StoredBatch, from: number): Promise<TaskResult<"checkRecords">> {
@@ -67,9 +74,8 @@ export class BatchWork {
     const parts = [await store.recordsAt(id, total - 1)];
     while (parts[0]!.start > 0) parts.unshift(await store.recordsAt(id, parts[0]!.start - 1));
     const timeoutMs = generation.limits.renderMs + total * COMBINING_MS;
-    const combined = await this.#inTurn("thread", () =>
-      generation.renderer.run(version, "combineRecords", { plan, parts }, { timeoutMs }),
-    );
+    const options = { ...this.#sharing, timeoutMs, isLong: true };
+    const combined = await generation.renderer.run(version, "combineRecords", { plan, parts }, options);
     return Buffer.isBuffer(combined) ? combined : (await this.#converterFor(batch, warnings))(combined);
   }
 
@@ -109,9 +115,7 @@ export class BatchWork {
     const version = await this.#versionOf(batch);
     const part = await this.parts.store.recordsAt(batch.id, from);
     const input = { plan: batch.options, total: batch.total, part, from, until };
-    return this.#inTurn("thread", () =>
-      renderer.run(version, task, input, { timeoutMs: limits.renderMs + STEP_SLACK_MS }),
-    );
+    return renderer.run(version, task, input, { ...this.#sharing, timeoutMs: limits.renderMs + STEP_SLACK_MS });
   }
 
   async #versionOf(batch: StoredBatch): Promise<TemplateVersion> {

@@ -4,14 +4,14 @@ import type { BatchRecord } from "./record-parts.js";
 
 export const MOST_PROBLEMS = 10_000;
 
-/** A busy server or a lost database is not the batch's fault, and trying again may succeed. */
-function isFinal(error: unknown): error is DocgateError {
-  return error instanceof DocgateError && error.code !== "BUSY" && error.code !== "UNAVAILABLE";
+/** A busy server or a lost service is not the batch's fault, and trying again may succeed. */
+export function isOutage(error: unknown): error is DocgateError & { code: "BUSY" | "UNAVAILABLE" } {
+  return error instanceof DocgateError && (error.code === "BUSY" || error.code === "UNAVAILABLE");
 }
 
 /** Rethrows an error that is not final. */
 export function problemsOf(error: unknown): readonly Problem[] {
-  if (!isFinal(error)) throw error;
+  if (!(error instanceof DocgateError) || isOutage(error)) throw error;
   return error.problems.length > 0 ? error.problems : [{ code: error.code, message: error.message }];
 }
 

@@ -5,6 +5,8 @@ import type { Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import { DEFAULT_LIMITS, type Limits } from "../../errors/limits.js";
 import { Warnings } from "../../errors/warnings.js";
+import { withPictureSource } from "../../pictures/fetch-picture.js";
+import { PictureCache } from "../../pictures/picture-cache.js";
 import type { RecordFile } from "../../records/record-file.js";
 import type { GenerateOptions } from "../generate-options.js";
 import type { PdfPlan } from "../pdf/choose-engine.js";
@@ -39,10 +41,22 @@ export interface LocalBatch {
   onProgress?: (progress: BatchProgress) => void;
 }
 
+interface BatchResult {
+  total: number;
+  size: number;
+  warnings: Problem[];
+}
+
 const DIRECTORIES_PER_CHUNK = 1000;
 
 /** Makes the zip or the combined file of a batch in this process, with no database. Fails with every problem of every record. */
-export async function renderBatch(batch: LocalBatch): Promise<{ total: number; size: number; warnings: Problem[] }> {
+export function renderBatch(batch: LocalBatch): Promise<BatchResult> {
+  const { limits } = batch;
+  if (!limits?.pictureUrlPrefixes) return checkAndRender(batch);
+  return withPictureSource(new PictureCache(limits).source, () => checkAndRender(batch));
+}
+
+async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
   const { template, records, converter, limits = DEFAULT_LIMITS, onProgress } = batch;
   const { format: wanted, fileName = batch.name } = batch.options;
   const format = batch.combine ? combinedFormat(wanted, template.defaultFormat) : (wanted ?? template.defaultFormat);

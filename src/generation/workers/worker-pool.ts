@@ -60,6 +60,10 @@ export class WorkerPool {
     return this.seats.pendingCount;
   }
 
+  get mostThreads(): number {
+    return this.settings.threads;
+  }
+
   get threads(): number {
     return this.piscina.threads.length;
   }

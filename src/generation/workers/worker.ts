@@ -6,6 +6,7 @@ import type { Conversion, ConvertOptions } from "../../convert/convert.js";
 import { compileSource, createTemplateCache } from "../compile-source.js";
 import { type InspectInput, inspectUpload } from "./inspect-upload.js";
 import { type PackedInput, type Reply, type Request, toReply, unpackInput, type WorkerData } from "./messages.js";
+import { attemptWith, type Attempt, type GivenPictures } from "./picture-supply.js";
 import { type TaskName, TEMPLATE_TASKS } from "./template-tasks.js";
 
 interface TaskCall {
@@ -14,6 +15,7 @@ interface TaskCall {
   source?: TemplateSource;
   task: TaskName;
   input: PackedInput;
+  pictures?: GivenPictures;
 }
 
 export interface Compilation {
@@ -23,8 +25,7 @@ export interface Compilation {
   canBeQuick: boolean;
 }
 
-interface TaskOutcome {
-  reply: Reply<unknown>;
+export interface TaskOutcome extends Attempt {
   /** When it was compiled for this call. */
   compilation?: Compilation;
 }
@@ -51,7 +52,9 @@ async function runTask(call: TaskCall, startClock?: () => void): Promise<TaskOut
   if (!template) return undefined;
   startClock?.();
   const input = unpackInput(call.input) as never;
-  return { reply: await toReply<unknown>(async () => TEMPLATE_TASKS[call.task](template, input, limits)), compilation };
+  const task = (): Promise<Reply<unknown>> =>
+    toReply<unknown>(async () => TEMPLATE_TASKS[call.task](template, input, limits));
+  return { ...(await attemptWith(call.pictures, limits, task)), compilation };
 }
 
 /** The readers of other engines load only when they are needed. */

@@ -1,5 +1,5 @@
-import { Field, ID, Int, ObjectType } from "type-graphql";
-import type { BatchState } from "../../catalog/batches/stored-batch.js";
+import { Field, ID, Int, ObjectType, Root } from "type-graphql";
+import type { BatchState, Waiting } from "../../catalog/batches/stored-batch.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import { DateTimeScalar } from "../scalars.js";
 import { enumOf } from "../types/enums.js";
@@ -28,6 +28,15 @@ export class BatchType {
 
   @Field(() => Int, { description: "How many documents are made." })
   done!: number;
+
+  @Field(() => String, {
+    name: "waitingFor",
+    nullable: true,
+    description: "The outage that holds it up, if any. It goes on by itself when that is over.",
+  })
+  reasonForWaiting?(@Root() { waiting }: { waiting?: Waiting }): string | undefined {
+    return waiting?.reason;
+  }
 
   @Field(() => [ProblemType], { description: "Why it failed. Paths start with the record's index: `[17].email`." })
   problems!: readonly Problem[];

@@ -8,6 +8,7 @@ export interface Batch {
   total: number;
   checked: number;
   done: number;
+  waitingFor: string | null;
   problems: Problem[];
   warnings: Problem[];
   url: string | null;
