@@ -11,7 +11,7 @@ import { fromReply, packInput, reviveBuffers, type WorkerData } from "./workers/
 import { PictureSupply, type GivenPictures } from "./workers/picture-supply.js";
 import type { TaskInput, TaskName, TaskResult } from "./workers/template-tasks.js";
 import type { Compilation, TaskOutcome } from "./workers/worker.js";
-import type { WorkerPool } from "./workers/worker-pool.js";
+import type { RunJob, WorkerPool } from "./workers/worker-pool.js";
 
 /** What is known of a version from its uses. */
 interface Usage {
@@ -29,8 +29,8 @@ export interface RunOptions {
   pictures?: PictureCache;
   /** Wraps each use of a thread, but not the wait for pictures between them. */
   inTurn?: (work: () => Promise<TaskOutcome>) => Promise<TaskOutcome>;
-  /** The task fetches its pictures itself, since it has too many to be run again for each. */
-  isLong?: boolean;
+  /** For a long task: it gets a thread of its own, where it also fetches its pictures, until this signal ends it. */
+  apart?: AbortSignal;
 }
 
 /** The longest that compiling may hold up the main thread. */
@@ -84,29 +84,28 @@ export class Renderer {
     version: TemplateVersion,
     task: Name,
     input: TaskInput<Name>,
-    { timeoutMs, pictures: shared, inTurn = (work) => work(), isLong }: RunOptions = {},
+    { timeoutMs, pictures: shared, inTurn = (work) => work(), apart }: RunOptions = {},
   ): Promise<TaskResult<Name>> {
     const usage = this.usageOf(version.id);
     const previousUse = usage.lastUse;
     this.markUsed(usage);
 
-    const attempt = (pictures?: GivenPictures): Promise<TaskOutcome> =>
-      this.pool.reserve(async (run) => {
-        const call = { versionId: version.id, task, input: packInput(input), pictures };
-        usage.uses++;
-        // A worker that is sent the source compiles it, and times that.
-        let outcome = isTimingDue(usage) ? undefined : await run("runTask", call, timeoutMs);
-        while (!outcome) {
-          const source = await this.templates.source(version);
-          outcome = await run("runTask", { ...call, source }, timeoutMs);
-        }
-        const { compilation } = outcome;
-        if (compilation && compilation.ms < (usage.quickest?.ms ?? Infinity)) usage.quickest = compilation;
-        return outcome;
-      });
-    const { reply } = await (isLong
-      ? inTurn(attempt)
-      : this.supply.run((given) => inTurn(() => attempt(given)), shared));
+    const attempt = async (run: RunJob, pictures?: GivenPictures): Promise<TaskOutcome> => {
+      const call = { versionId: version.id, task, input: packInput(input), pictures };
+      usage.uses++;
+      // A worker that is sent the source compiles it, and times that.
+      let outcome = isTimingDue(usage) ? undefined : await run("runTask", call, timeoutMs);
+      while (!outcome) {
+        const source = await this.templates.source(version);
+        outcome = await run("runTask", { ...call, source }, timeoutMs);
+      }
+      const { compilation } = outcome;
+      if (compilation && compilation.ms < (usage.quickest?.ms ?? Infinity)) usage.quickest = compilation;
+      return outcome;
+    };
+    const inPool = (pictures: GivenPictures): Promise<TaskOutcome> =>
+      inTurn(() => this.pool.reserve((run) => attempt(run, pictures)));
+    const { reply } = await (apart ? this.pool.apart(attempt, apart) : this.supply.run(inPool, shared));
 
     if (this.isWorthCompilingHere(usage, previousUse)) this.compileHere(version, usage);
     return reviveBuffers(fromReply(reply), Infinity) as TaskResult<Name>;

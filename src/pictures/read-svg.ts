@@ -1,4 +1,5 @@
 import { limitExceeded, type Limits } from "../errors/limits.js";
+import { drawSvg } from "./draw-svg.js";
 import { inspectPicture } from "./inspect-picture.js";
 import { fileBytes, invalid } from "./picture-bytes.js";
 import { Picture } from "./picture.js";
@@ -7,7 +8,6 @@ const SIGNATURE = /^(\xef\xbb\xbf)?\s*(?=<).*<((\w+:)?svg|!DOCTYPE svg)[\s>/]/is
 const SIGNATURE_BYTES = 4096;
 const CSS_DPI = 96;
 const POINTS_AN_INCH = 72;
-const LONGEST_TIMEOUT = 3600;
 /** For a place that does not say how large it shows the picture. */
 const DEFAULT_SIDE = 1200;
 const LONGEST_SIDE = 5000;
@@ -21,26 +21,16 @@ export function isSvg(bytes: Buffer): boolean {
 /** Draws an SVG as a PNG. The renderer runs no script and, given bytes without an address, opens no file or URL. */
 export async function readSvg(bytes: Buffer, limits: Limits): Promise<Picture> {
   checkReferences(bytes.toString("latin1"), limits);
-  const { default: sharp } = await import("sharp");
-  const fail = (error: Error): never => {
-    if (/timeout/i.test(error.message)) throw limitExceeded(limits, "renderMs", "The SVG takes too long to draw");
-    throw invalid("The SVG file is damaged, or has no size. Save the picture again.");
-  };
-  const { width, height } = await sharp(bytes, { limitInputPixels: false }).metadata().catch(fail);
+  const { width, height } = await drawSvg({ svg: bytes }, limits);
   const widest = Math.min(
     (LONGEST_SIDE * width) / Math.max(width, height),
     Math.sqrt((limits.picturePixels * width) / height),
   );
   const drawing = async (wanted: number): Promise<Picture> => {
     const pixels = Math.max(1, Math.floor(Math.min(wanted, widest)));
-    // sharp renders a drawing at the size that it is resized to.
-    const { data, info } = await sharp(bytes, { limitInputPixels: false })
-      .resize({ width: pixels, height: Math.max(1, Math.round((pixels * height) / width)), fit: "fill" })
-      .timeout({ seconds: Math.min(Math.ceil(limits.renderMs / 1000), LONGEST_TIMEOUT) })
-      .png()
-      .toBuffer({ resolveWithObject: true })
-      .catch(fail);
-    return new Picture(data, "png", info.width, info.height, (info.width * dpi) / width, drawing);
+    const size = { width: pixels, height: Math.max(1, Math.round((pixels * height) / width)) };
+    const { png } = await drawSvg({ svg: bytes, size }, limits);
+    return new Picture(png!, "png", size.width, size.height, (size.width * dpi) / width, drawing);
   };
   // sharp counts a length with a unit in points, and one without in pixels.
   const hasUnit = /<(\w+:)?svg\s[^>]*?(?<![\w-])width\s*=\s*["'][\d.]+\s*(mm|cm|in|pt|pc)/.test(

@@ -74,7 +74,7 @@ export class BatchWork {
     const parts = [await store.recordsAt(id, total - 1)];
     while (parts[0]!.start > 0) parts.unshift(await store.recordsAt(id, parts[0]!.start - 1));
     const timeoutMs = generation.limits.renderMs + total * COMBINING_MS;
-    const options = { ...this.#sharing, timeoutMs, isLong: true };
+    const options = { timeoutMs, apart: this.parts.signal };
     const combined = await generation.renderer.run(version, "combineRecords", { plan, parts }, options);
     return Buffer.isBuffer(combined) ? combined : (await this.#converterFor(batch, warnings))(combined);
   }

@@ -40,7 +40,9 @@ export class WorkerPool {
   constructor(
     private readonly settings: WorkerSettings,
     private readonly data: WorkerData,
-    onError: (error: Error) => void,
+    private readonly onError: (error: Error) => void,
+    /** Ends the job that is running. */
+    private readonly signal?: AbortSignal,
   ) {
     this.piscina = new Piscina({
       filename: WORKER,
@@ -75,6 +77,16 @@ export class WorkerPool {
     throw new DocgateError("BUSY", `The server is busy: WORKER_QUEUE is ${queue}. Try again shortly.`);
   }
 
+  /** Runs long work in a thread that is started for it, and so holds up no other. The signal ends it at once. */
+  async apart<Result>(work: (run: RunJob) => Promise<Result>, signal: AbortSignal): Promise<Result> {
+    const own = new WorkerPool({ ...this.settings, threads: 1 }, this.data, this.onError, signal);
+    try {
+      return await own.reserve(work);
+    } finally {
+      await own.close();
+    }
+  }
+
   close(): Promise<void> {
     return this.piscina.destroy();
   }
@@ -97,7 +109,7 @@ export class WorkerPool {
       const transferList = Object.values(input).filter((value) => value instanceof MessagePort);
       const reply: Reply<unknown> = await this.piscina.run(
         { ticket, job, input },
-        { signal: stop.signal, transferList },
+        { signal: this.signal ? AbortSignal.any([stop.signal, this.signal]) : stop.signal, transferList },
       );
       return fromReply(reply);
     } catch (error) {
