@@ -41,11 +41,11 @@ export class DocumentStore {
   }
 
   /** Resolves once the document is on disk. */
-  async add(document: StoredDocument, bytes: Uint8Array): Promise<void> {
+  async add(document: StoredDocument, bytes: Uint8Array, { inBucket = this.objects.isOn } = {}): Promise<void> {
     const { id, expiresAt, templateName = null, pdfEngine = null, warnings } = document;
-    const inBucket = this.objects.isOn;
     try {
-      if (inBucket) await this.objects.put(keyOf(id), bytes, { holderId: id, expiresAt });
+      if (inBucket)
+        await this.objects.put(keyOf(id), bytes, (hold) => this.database.run(hold({ holderId: id, expiresAt })));
       else await this.addChunks(document, bytes);
       const content = inBucket ? NOTHING : chunkAt(bytes, 0);
       await this.writer.write({ ...document, templateName, pdfEngine, warnings: JSON.stringify(warnings), content });

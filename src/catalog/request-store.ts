@@ -33,6 +33,12 @@ export class RequestStore {
     await this.database.run((client) => client.keyedRequest.updateMany({ where, data }));
   }
 
+  /** Gives an answered request's id to its retry. False when another retry was first. */
+  async takeOver({ id, answerId }: KeyedRequest, retry: KeyedRequest): Promise<boolean> {
+    const change = { where: { id, answerId }, data: retry };
+    return (await this.database.run((client) => client.keyedRequest.updateMany(change))).count > 0;
+  }
+
   async remove({ id, answerId }: KeyedRequest): Promise<void> {
     await this.database.run((client) => client.keyedRequest.deleteMany({ where: { id, answerId } }));
   }

@@ -1,11 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import {
-  GraphQLError,
-  Kind,
-  type ExecutionResult,
-  type GraphQLFormattedError,
-  type OperationDefinitionNode,
-} from "graphql";
+import { GraphQLError, type ExecutionResult, type GraphQLFormattedError } from "graphql";
 import { NO_VERSION } from "../catalog/document-store.js";
 import { createId, fileSha256, sha256 } from "../catalog/ids.js";
 import type { KeyedRequest } from "../catalog/request-store.js";
@@ -13,6 +7,7 @@ import { DocgateError } from "../errors/docgate-error.js";
 import { storedDocument } from "../generation/document-handle.js";
 import type { Generation } from "../generation/generation.js";
 import type { ApiContext } from "./context.js";
+import type { Made } from "./execute-in-steps.js";
 
 /** How long a server may be silent before a retry runs its request again. */
 const LEASE_MS = 10_000;
@@ -22,14 +17,17 @@ const POLL_MS = 100;
 const hashOf = (...parts: unknown[]): string => sha256(Buffer.from(JSON.stringify(parts)));
 const fromNow = (ms: number): Date => new Date(Date.now() + ms);
 
-/** Mutations run in order and the first failure ends them, so nothing is made when the first one fails. */
-function madeNothing({ data, errors = [] }: ExecutionResult, { selectionSet }: OperationDefinitionNode): boolean {
-  if (data) return false;
-  const [first, ...others] = selectionSet.selections.filter(
-    (node) => node.kind !== Kind.FIELD || node.name.value !== "__typename",
-  );
-  const firstKey = first?.kind === Kind.FIELD ? (first.alias ?? first.name).value : undefined;
-  return others.length === 0 || errors.every(({ path }) => path === undefined || path[0] === firstKey);
+type Run = (made: Made) => Promise<ExecutionResult>;
+
+interface Answer extends ExecutionResult {
+  /** When an outage cut the request short: what it had made by then. A retry goes on from there. */
+  made?: [key: string, value: unknown][];
+}
+
+const PASSING_CODES: readonly unknown[] = ["BUSY", "UNAVAILABLE", "CONVERTER_UNAVAILABLE"];
+
+function isCutShort({ data, errors = [] }: ExecutionResult): boolean {
+  return !data && errors.some(({ extensions }) => PASSING_CODES.includes(extensions.code));
 }
 
 /** Runs a mutation once for each credential and Idempotency-Key, and gives every retry the same answer. */
@@ -39,11 +37,8 @@ export class Idempotency {
     private readonly onError: (error: Error) => void,
   ) {}
 
-  async once(
-    { principal, idempotency }: ApiContext,
-    operation: OperationDefinitionNode,
-    run: () => Promise<ExecutionResult>,
-  ): Promise<ExecutionResult> {
+  async once({ principal, idempotency }: ApiContext, run: Run): Promise<ExecutionResult> {
+    const { requests } = this.generation.catalog;
     const { key, body } = idempotency!;
     const id = hashOf(principal.id, key);
     // A token with fewer rights must not be given what an earlier one was.
@@ -51,29 +46,28 @@ export class Idempotency {
     const answerId = createId();
     for (const deadline = Date.now() + LONGEST_WAIT_MS; Date.now() < deadline; await setTimeout(POLL_MS)) {
       const mine = { id, fingerprint, answerId, isAnswered: false, expiresAt: fromNow(LEASE_MS) };
-      const holder = await this.generation.catalog.requests.claim(mine);
-      if (holder.answerId === answerId) return this.runFirst(mine, operation, run);
+      const holder = await requests.claim(mine);
+      if (holder.answerId === answerId) return this.runAndKeep(mine, run, new Map());
       if (holder.fingerprint !== fingerprint) {
         throw new DocgateError("IDEMPOTENCY_CONFLICT", "This Idempotency-Key was used for another request.");
       }
       const answer = holder.isAnswered && (await this.recall(holder));
-      if (answer) return answer;
+      if (!answer) continue;
+      if (!answer.made) return answer;
+      if (await requests.takeOver(holder, mine)) return this.runAndKeep(mine, run, new Map(answer.made));
     }
     throw new DocgateError("BUSY", "The first request with this Idempotency-Key is still running. Try again shortly.");
   }
 
-  private async runFirst(
-    request: KeyedRequest,
-    operation: OperationDefinitionNode,
-    run: () => Promise<ExecutionResult>,
-  ): Promise<ExecutionResult> {
+  private async runAndKeep(request: KeyedRequest, run: Run, made: Made): Promise<ExecutionResult> {
     const { requests } = this.generation.catalog;
     const renew = (): Promise<void> => requests.update(request, { expiresAt: fromNow(LEASE_MS) }).catch(this.onError);
     const heartbeat = setInterval(renew, LEASE_MS / 4);
     try {
-      const result = await run();
+      const result = await run(made);
+      const answer = isCutShort(result) ? { made: [...made] } : result;
       // The work is done either way, and an error in place of its answer would only invite the retry.
-      const noted = madeNothing(result, operation) ? requests.remove(request) : this.keep(request, result);
+      const noted = !result.data && made.size === 0 ? requests.remove(request) : this.keep(request, answer);
       await noted.catch(this.onError);
       return result;
     } finally {
@@ -81,8 +75,8 @@ export class Idempotency {
     }
   }
 
-  /** An answer may hold a whole file, so it is stored as one. */
-  private async keep(request: KeyedRequest, result: ExecutionResult): Promise<void> {
+  /** An answer may hold a whole file, so it is stored as one, but where its key is: the bucket may be down. */
+  private async keep(request: KeyedRequest, result: Answer): Promise<void> {
     const { catalog, documentTtlMs } = this.generation;
     const bytes = Buffer.from(JSON.stringify(result));
     const expiresAt = fromNow(documentTtlMs);
@@ -94,18 +88,18 @@ export class Idempotency {
       size: bytes.length,
       expiresAt,
     };
-    await catalog.documents.add(answer, bytes);
+    await catalog.documents.add(answer, bytes, { inBucket: false });
     await catalog.requests.update(request, { isAnswered: true, expiresAt });
   }
 
   /** Undefined when it has just expired. */
-  private async recall({ answerId }: KeyedRequest): Promise<ExecutionResult | undefined> {
+  private async recall({ answerId }: KeyedRequest): Promise<Answer | undefined> {
     const { documents } = this.generation.catalog;
     const stored = await documents.find(answerId);
     if (!stored) return undefined;
-    const { data, errors } = JSON.parse((await storedDocument(stored, documents).bytes()).toString());
+    const { data, errors, made } = JSON.parse((await storedDocument(stored, documents).bytes()).toString());
     const revive = ({ message, path, extensions }: GraphQLFormattedError): GraphQLError =>
       new GraphQLError(message, { path, extensions });
-    return { data, errors: errors?.map(revive) };
+    return { data, errors: errors?.map(revive), made };
   }
 }

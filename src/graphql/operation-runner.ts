@@ -17,6 +17,7 @@ import type { Generation } from "../generation/generation.js";
 import type { ApiContext } from "./context.js";
 import { checkDerivedVariables, withUntypedVariables } from "./derived/derived-variables.js";
 import type { Schemas } from "./derived/schemas.js";
+import { executeInSteps, type Made } from "./execute-in-steps.js";
 import { Idempotency } from "./idempotency.js";
 import { paceIntrospection } from "./pace-introspection.js";
 import { presentError } from "./present-error.js";
@@ -85,9 +86,9 @@ export class OperationRunner {
 
   run(call: GraphqlOperation): Promise<ExecutionResult> {
     const { operation, context } = call;
-    const answer = (): Promise<ExecutionResult> => this.presented(context, () => this.execute(call));
+    const answer = (made?: Made): Promise<ExecutionResult> => this.presented(context, () => this.execute(call, made));
     if (!context.idempotency || operation?.operation !== "mutation") return answer();
-    return this.presented(context, () => this.idempotency.once(context, operation, answer));
+    return this.presented(context, () => this.idempotency.once(context, answer));
   }
 
   private async presented(context: ApiContext, work: () => Promise<ExecutionResult>): Promise<ExecutionResult> {
@@ -103,7 +104,10 @@ export class OperationRunner {
     return { ...result, errors: result.errors.map((error) => presentError(error, report)) };
   }
 
-  private async execute({ document, operation, request, context }: GraphqlOperation): Promise<ExecutionResult> {
+  private async execute(
+    { document, operation, request, context }: GraphqlOperation,
+    made?: Made,
+  ): Promise<ExecutionResult> {
     if (operation?.operation === "subscription") {
       const extensions = { code: "GRAPHQL_VALIDATION_FAILED" };
       return { errors: [new GraphQLError(NO_SUBSCRIPTIONS, { nodes: operation, extensions })] };
@@ -130,14 +134,15 @@ export class OperationRunner {
       await checkDerivedVariables({ schema, document, operation, variables, principal }, this.generation);
     }
     if (plan.introspects) paceIntrospection(context);
-    const result = await execute({
+    const args = {
       schema,
       document: plan.executable,
       operationName,
       variableValues: variables,
       contextValue: context,
       options: EXECUTION_OPTIONS,
-    });
+    };
+    const result = await (made ? executeInSteps(args, made) : execute(args));
     if (result.data !== undefined || !operation) return result;
     return { errors: result.errors?.map((error) => withExtensions(error, { code: "BAD_USER_INPUT" })) };
   }

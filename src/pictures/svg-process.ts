@@ -37,5 +37,6 @@ process.on("message", async (request: SvgRequest) => {
   process.send!(drawing, (error: Error | null) => error && die());
 });
 process.on("disconnect", die);
+if (!process.connected) die();
 // A terminal or a supervisor signals the whole group, while the parent still finishes its requests.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});

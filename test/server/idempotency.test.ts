@@ -42,6 +42,14 @@ onEachDatabase("an Idempotency-Key", (emptyDatabase) => {
     expect(await send(one, "c", fields)).toEqual({ data: { generateDocument: { fileName: "later.docx" } } });
   });
 
+  test("runs what GraphQL would: merged fields once, fragments, and no skipped field", async () => {
+    const fields = `a: ${GENERATE} { size } ... { __typename a: ${GENERATE} { id } } b: ${GENERATE} @skip(if: true) { id }`;
+    const before = await count("documents");
+    const a = { size: expect.any(Number), id: expect.any(String) };
+    expect(await send(one, "e", fields)).toEqual({ data: { a, __typename: "Mutation" } });
+    expect(await count("documents")).toBe(before + 1);
+  });
+
   test("starts one batch, even when a later mutation of the request fails", async () => {
     const fields =
       'startBatch(template: "letter", records: [{ name: "Ada" }]) { id } generateDocument(template: "none", data: {}) { id }';

@@ -85,11 +85,14 @@ export class BatchLease {
     // With the lease in the key, a server that only seemed dead overwrites nothing.
     const objectKey = objects.isOn && content.length > 0 ? `batches/${batchId}/${sequence}-${lease}` : undefined;
     const stored = { content: objectKey ? NOTHING : asBytes(content), directory: asBytes(directory) };
-    if (objectKey) await objects.put(objectKey, content, { holderId: batchId });
-    await this.#update(changes, async (client) => {
-      await client.batchPiece.createMany({ data: { batchId, sequence, objectKey, size: content.length, ...stored } });
-      await also?.(client);
-    });
+    const commit = (hold?: Write): Promise<void> =>
+      this.#update(changes, async (client) => {
+        await client.batchPiece.createMany({ data: { batchId, sequence, objectKey, size: content.length, ...stored } });
+        await hold?.(client);
+        await also?.(client);
+      });
+    if (!objectKey) return commit();
+    await objects.put(objectKey, content, (hold) => commit(hold({ holderId: batchId, expiresAt: null })));
   }
 
   async #update(changes: Changes, also?: Write): Promise<void> {

@@ -35,6 +35,8 @@ export function bucketFailure(reason: string, error = new DocgateError("UNAVAILA
 
 /** The three calls of S3 that every compatible server has. */
 export class Bucket {
+  /** Known once something is written. */
+  isVersioned = false;
   private readonly client: AwsClient;
 
   constructor(private readonly options: BucketOptions) {
@@ -60,7 +62,9 @@ export class Bucket {
 
   async put(key: string, bytes: Uint8Array): Promise<void> {
     const headers = { "x-amz-content-sha256": await fileSha256(bytes) };
-    await (await this.send({ method: "PUT", key, headers, bytes })).arrayBuffer();
+    const response = await this.send({ method: "PUT", key, headers, bytes });
+    this.isVersioned = (response.headers.get("x-amz-version-id") ?? "null") !== "null";
+    await response.arrayBuffer();
   }
 
   /** From the byte `from` to the end. */

@@ -1,7 +1,11 @@
-import type { Database } from "../database/database.js";
+import type { Database, Work } from "../database/database.js";
 import { bucketFailure, type Bucket } from "./bucket.js";
 
 const SWEPT_OBJECTS = 16;
+const LONGEST_UPLOAD_MS = 3 * 60 * 60_000;
+
+/** Gives an object to its document or batch. With no expiry, it stays until that is released. */
+type Hold = (holder: { holderId: string; expiresAt: Date | null }) => Work<unknown>;
 
 /** Files in the bucket. Each is listed in the database before it is written, so no crash leaves one behind for ever. */
 export class ObjectStore {
@@ -15,10 +19,24 @@ export class ObjectStore {
     return this.bucket !== undefined;
   }
 
-  /** `holderId` names its document or batch. Without `expiresAt`, it stays until that is released. */
-  async put(key: string, bytes: Uint8Array, holder: { holderId: string; expiresAt?: Date }): Promise<void> {
-    await this.database.run((client) => client.bucketObject.createMany({ data: { key, ...holder } }));
+  /** Whether the bucket keeps a version of what is deleted. */
+  get keepsVersions(): boolean {
+    return this.bucket?.isVersioned ?? false;
+  }
+
+  /** Until `commit` has given it a holder, nothing can release the object, so no sweep comes before its upload ends. */
+  async put(key: string, bytes: Uint8Array, commit: (hold: Hold) => Promise<unknown>): Promise<void> {
+    const unheld = { key, holderId: "", expiresAt: new Date(Date.now() + LONGEST_UPLOAD_MS) };
+    await this.database.run((client) => client.bucketObject.createMany({ data: unheld }));
     await this.opened().put(key, bytes);
+    try {
+      await commit((data) => (client) => client.bucketObject.updateMany({ where: { key }, data }));
+    } catch (error) {
+      const change = { where: { key, holderId: "" }, data: { expiresAt: new Date() } };
+      // If this fails too, the object only stays longer.
+      await this.database.run((client) => client.bucketObject.updateMany(change)).catch(() => {});
+      throw error;
+    }
   }
 
   read(key: string, from?: number): AsyncGenerator<Uint8Array> {

@@ -15,6 +15,9 @@ import type { Settings } from "../../settings/settings.js";
 type Part = { close(): Promise<void> };
 type CredentialsOf = (catalog: Catalog) => Promise<Identities>;
 
+const VERSIONED_BUCKET =
+  "The bucket at STORAGE_URL is versioned, so it keeps documents that have expired or were deleted. Add a lifecycle rule that expires noncurrent versions, or turn versioning off.";
+
 interface Work {
   generation: Generation;
   batches: Batches;
@@ -57,6 +60,7 @@ class Parts {
       keepsEvents: settings.webhook !== undefined,
       onError: this.#logFailure("the database"),
     });
+    if (catalog.objects.keepsVersions) this.log.warn(VERSIONED_BUCKET);
     return this.keep(catalog);
   }
 

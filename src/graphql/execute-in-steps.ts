@@ -1,0 +1,44 @@
+import {
+  execute,
+  getOperationAST,
+  getVariableValues,
+  Kind,
+  type ExecutionArgs,
+  type ExecutionResult,
+  type GraphQLError,
+} from "graphql";
+import { collectFields } from "graphql/execution/collectFields.js";
+
+/** The values of the mutations of a request that have succeeded, by their keys in the answer. */
+export type Made = Map<string, unknown>;
+
+/**
+ * Executes a request's mutations one by one, skips those in `made`, and adds the others to it. `execute` alone drops
+ * the values of all when one fails, so a retry could not go on from there.
+ */
+export async function executeInSteps(args: ExecutionArgs, made: Made): Promise<ExecutionResult> {
+  const { schema, document, operationName, variableValues } = args;
+  const operation = getOperationAST(document, operationName)!;
+  const { coerced } = getVariableValues(schema, operation.variableDefinitions ?? [], variableValues ?? {});
+  // It reports what is wrong with the variables.
+  if (!coerced) return execute(args);
+
+  const fragments = document.definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
+  const byName = Object.fromEntries(fragments.map((fragment) => [fragment.name.value, fragment]));
+  const data: Record<string, unknown> = Object.create(null);
+  const errors: GraphQLError[] = [];
+  const steps = collectFields(schema, byName, coerced, schema.getMutationType()!, operation.selectionSet);
+  for (const [key, selections] of steps) {
+    if (made.has(key)) {
+      data[key] = made.get(key);
+      continue;
+    }
+    const step = { ...operation, selectionSet: { ...operation.selectionSet, selections } };
+    const result = await execute({ ...args, document: { ...document, definitions: [step, ...fragments] } });
+    errors.push(...(result.errors ?? []));
+    if (!result.data) return { errors, data: null };
+    data[key] = result.data[key];
+    if (selections[0]!.name.value !== "__typename") made.set(key, data[key]);
+  }
+  return errors.length > 0 ? { errors, data } : { data };
+}
