@@ -1,6 +1,9 @@
 import * as hb from "harfbuzzjs";
+import { detached } from "../../text/detached.js";
 import type { Features, Glyph, Shaped } from "./font.js";
 
+/** V8 copies a piece of a string up to this length by itself. */
+const LONGEST_COPIED = 12;
 const MOST_WORDS = 10_000;
 const LONGEST_KEPT_WORD = 64;
 const PLAIN_TEXT = /^[ -~]*$/;
@@ -39,10 +42,11 @@ export class Shaper {
     return this.#font.glyphHAdvance(glyph) / this.#unitsPerEm;
   }
 
-  shape(text: string, features: Features): Shaped {
+  shape(word: string, features: Features): Shaped {
     const words = this.#words[(features.kerning ? 1 : 0) + (features.ligatures ? 2 : 0)]!;
-    const known = words.get(text);
+    const known = words.get(word);
     if (known) return known;
+    const text = word.length > LONGEST_COPIED ? detached(word) : word;
     const isPlain = !features.kerning && !features.ligatures && PLAIN_TEXT.test(text);
     const glyphs = isPlain ? this.#letterByLetter(text) : this.#glyphs(text, features);
     let width = 0;

@@ -27,7 +27,9 @@ export function sharesBox(one: Paragraph, other: Block | undefined): boolean {
   const [a, b] = [one.style, other.style];
   if (a.indentLeft !== b.indentLeft || a.indentRight !== b.indentRight) return false;
   if (!a.borders || !b.borders) return a.borders === b.borders;
-  return (["top", "right", "bottom", "left"] as const).every((side) => a.borders![side] === b.borders![side]);
+  return (["top", "right", "bottom", "left", "between"] as const).every(
+    (side) => a.borders![side] === b.borders![side],
+  );
 }
 
 /** The height of an area that nothing follows in, such as a cell. */

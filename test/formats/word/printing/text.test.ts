@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
+import { compile } from "../../../../src/index.js";
 import { fontFile } from "../../../pages/fonts/font-files.js";
 import {
   box,
   control,
+  docx,
   docxWith,
   field,
   fieldMark,
@@ -248,6 +250,13 @@ describe("fields and links", () => {
       "header, paragraph 1: the field STYLEREF in a header or footer",
     ]);
   });
+});
+
+it("tells of a date field that nothing has filled", async () => {
+  const codesIn = async (file) => (await read(file)).warnings.map(({ code }) => code);
+  const file = docx(p(field("DATE", "1/1/2001")));
+  expect(await codesIn(file)).toEqual(["STALE_FIELD"]);
+  expect(await codesIn(await (await compile(file)).render({}))).toEqual([]);
 });
 
 describe("sections and notes", () => {

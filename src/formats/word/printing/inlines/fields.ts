@@ -1,7 +1,7 @@
-import type { XmlElement } from "../../../../package/xml/tree.js";
+import { child, type XmlElement } from "../../../../package/xml/tree.js";
 import type { PageField } from "../../../../pages/flow.js";
 import type { Link } from "../../../../pages/frames.js";
-import { instructionWords } from "../../wordml/field-codes.js";
+import { CURRENT_RESULT, instructionWords, isLocked } from "../../wordml/field-codes.js";
 import { words } from "../findings.js";
 import { linkTo, type Story } from "../story.js";
 import type { RunFormat } from "../styles/run-format.js";
@@ -13,7 +13,8 @@ interface OpenField {
   instruction: string;
   /** Of the run that begins it. */
   format: RunFormat;
-  formData: XmlElement | undefined;
+  /** The element that begins it. */
+  start: XmlElement;
   /** "replaced" is a result that is worked out anew, so that the stored one is not shown. */
   phase: "instruction" | "result" | "replaced";
   keyword?: string;
@@ -41,6 +42,8 @@ const PAGE_FORMATS: [RegExp, string][] = [
 const UNSTORED = words("EQ ADVANCE AUTONUM AUTONUMLGL AUTONUMOUT LISTNUM BARCODE DISPLAYBARCODE MERGEBARCODE");
 /** In a header, these differ from page to page. */
 const BY_PAGE = words("STYLEREF SECTION");
+/** They are filled where markers are typed, but not in an .ftl. */
+const CLOCKS = words("DATE TIME");
 const BUTTON_TEXT = /^\s*\S+\s+\S+\s+(.*\S)/s;
 
 /** Follows the fields of a story, which nest and may reach over paragraphs. */
@@ -56,9 +59,9 @@ export class Fields {
     private readonly line: Line,
   ) {}
 
-  begin(format: RunFormat, formData?: XmlElement): void {
+  begin(format: RunFormat, start: XmlElement): void {
     if (this.#open.length >= this.story.options.limits.xmlDepth) return this.story.tell("fields nested this deeply");
-    this.#open.push({ instruction: "", format, formData, phase: "instruction" });
+    this.#open.push({ instruction: "", format, start, phase: "instruction" });
     this.#update();
   }
 
@@ -110,13 +113,18 @@ export class Fields {
   }
 
   #show(field: OpenField, rest: string[]): void {
-    const { keyword = "", format, formData } = field;
+    const { keyword = "", format, start } = field;
+    const formData = child(start, "w:ffData");
     const { line, story } = this;
     const has = (flag: string): boolean => rest.some((word) => word.toLowerCase() === flag);
     const options = (flag: string): string[] => rest.filter((_, at) => rest[at - 1]?.toLowerCase() === flag);
     const operand = rest.find((word, at) => !word.startsWith("\\") && !/^\\[lot*]$/i.test(rest[at - 1] ?? ""));
     if (keyword === "HYPERLINK") field.link = linkTo(operand, options("\\l")[0]);
     else if (/^(PAGE|NOTE)?REF$/.test(keyword) && has("\\h")) field.link = linkTo(undefined, operand);
+
+    const isCurrent = start.attributes["w:dirty"] === CURRENT_RESULT["w:dirty"] || isLocked(start);
+    if (CLOCKS.has(keyword) && !isCurrent)
+      story.warn("STALE_FIELD", `The field ${keyword} shows what Word last saved. Print \${.now} in its place.`);
 
     if (UNSTORED.has(keyword)) return story.tell(keyword === "EQ" ? "an equation" : `the field ${keyword}`);
     if (BY_PAGE.has(keyword) && story.options.kind === "running")

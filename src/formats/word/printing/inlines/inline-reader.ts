@@ -1,4 +1,4 @@
-import { child } from "../../../../package/xml/tree.js";
+import { element } from "../../../../package/xml/tree.js";
 import type { Break, Inline } from "../../../../pages/flow.js";
 import type { Link } from "../../../../pages/frames.js";
 import { readDrawing } from "../drawings/drawing.js";
@@ -56,8 +56,9 @@ export class InlineReader {
       readChildren();
       this.#hyperlink = outer;
     } else if (name === "w:fldSimple") {
-      this.fields.begin(runs.of(""));
-      this.fields.instruct(scanner.attributes()["w:instr"] ?? "");
+      const start = element(name, scanner.attributes());
+      this.fields.begin(runs.of(""), start);
+      this.fields.instruct(start.attributes["w:instr"] ?? "");
       this.fields.separate();
       readChildren();
       this.fields.end();
@@ -106,7 +107,7 @@ export class InlineReader {
   #readFieldMark(scanner: Scanner, format: RunFormat): void {
     const mark = scanner.element();
     const type = mark.attributes["w:fldCharType"];
-    if (type === "begin") this.fields.begin(format, child(mark, "w:ffData"));
+    if (type === "begin") this.fields.begin(format, mark);
     else if (type === "separate") this.fields.separate();
     else this.fields.end();
   }

@@ -11,7 +11,8 @@ import { serialize } from "../../../../package/xml/serialize.js";
 import { element, type XmlElement } from "../../../../package/xml/tree.js";
 import { listZip, type ListedFile } from "../../../../package/zip/list-zip.js";
 import { damaged, readZip } from "../../../../package/zip/read-zip.js";
-import { detached, Scanner } from "./scanner.js";
+import { detached } from "../../../../text/detached.js";
+import { Scanner } from "./scanner.js";
 
 const MB = 1024 * 1024;
 /** How much more memory the tree of an XML part takes than its text. */

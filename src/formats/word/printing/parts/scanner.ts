@@ -179,8 +179,3 @@ const cutOff = (): Error => malformed("document", "MALFORMED_XML", "The XML is n
 export function treeOf(xml: string): XmlElement {
   return new Scanner(xml).element();
 }
-
-/** A piece of a string keeps the whole string in memory, so a cache must hold a copy. */
-export function detached(text: string): string {
-  return Buffer.from(text).toString();
-}
