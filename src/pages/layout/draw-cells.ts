@@ -2,7 +2,8 @@ import type { Border, Cell, Row } from "../flow.js";
 import { rectanglePath, type Frame } from "../frames.js";
 import type { Area, Cursor } from "./area.js";
 import { drawBorder } from "./draw-borders.js";
-import { alignedDown, fillAlone, turned, warnOfHidden, type Filled } from "./fill-box.js";
+import { alignedDown, fillAlone, turned, type Filled } from "./fill-box.js";
+import { warnOfCutOff } from "./hidden-text.js";
 
 /** A cell that has begun on this page, and ends with this row or a later one. */
 export interface OpenCell {
@@ -50,7 +51,7 @@ export class CellPainter {
     const shift = filled.rest ? 0 : alignedDown(verticalAlign, slack);
     const frame: Frame = { type: "frame", x: left + margins.left, y: contentTop + shift, items: filled.area.items };
     if (row.isHeightExact && slack < 0) {
-      warnOfHidden(frame.items, bottom - frame.y, "row", area.sheet, this.location);
+      warnOfCutOff(frame.items, bottom - frame.y, "row", area.sheet, this.location);
       frame.clip = rectanglePath({ x: -margins.left, y: top - frame.y, width, height: bottom - top });
     }
     if (frame.items.length > 0) area.items.push(frame);

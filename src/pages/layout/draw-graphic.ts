@@ -1,7 +1,8 @@
 import type { Graphic, TextBox } from "../flow.js";
 import { rectanglePath, type Frame, type Item } from "../frames.js";
 import type { Sheet } from "./area.js";
-import { alignedDown, fillAlone, textsIn, turned, warnOfHidden } from "./fill-box.js";
+import { alignedDown, fillAlone, turned } from "./fill-box.js";
+import { rightOf, warnOfCutOff } from "./hidden-text.js";
 import type { Drawn } from "./piece.js";
 
 /** Lays out the text boxes of a graphic. One that fits its text changes the graphic's size. */
@@ -39,7 +40,7 @@ function drawTextBox(box: TextBox, sheet: Sheet): Drawn {
   const y = insets.top + alignedDown(box.verticalAlign, height - needed);
   const text: Frame = { type: "frame", x: insets.left, y, items: content.items };
   if (needed > height) {
-    warnOfHidden(content.items, height - y, "text box", sheet);
+    warnOfCutOff(content.items, height - y, "text box", sheet);
     text.clip = rectanglePath({ x: -sheet.width, y: -y, width: 3 * sheet.width, height });
   }
   return { width, height, items: [...items, text] };
@@ -52,7 +53,7 @@ function longestLine({ blocks, width, insets }: TextBox, sheet: Sheet): number {
   );
   const graphics = blocks.flatMap((block) => (block.type === "paragraph" ? block.inlines : []));
   let longest = Math.max(1, ...graphics.map((inline) => (inline.type === "graphic" ? inline.graphic.width : 0)));
-  for (const { right } of textsIn(fillAlone(flushLeft, width - insets.left - insets.right, sheet).items))
-    longest = Math.max(longest, right + 1);
+  for (const item of fillAlone(flushLeft, width - insets.left - insets.right, sheet).items)
+    if (item.type === "text") longest = Math.max(longest, rightOf(item) + 1);
   return longest;
 }

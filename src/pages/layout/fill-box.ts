@@ -64,33 +64,3 @@ export function turned(items: Item[], { x, y, width, height }: Rectangle, degree
   const [e, f] = [(width - cos * width + sin * height) / 2, (height - sin * width - cos * height) / 2];
   return { type: "frame", x, y, items, transform: [cos, sin, -sin, cos, e, f] };
 }
-
-/** The texts among items with their baselines and ends, in the items' coordinates. */
-export function* textsIn(
-  items: readonly Item[],
-  dx = 0,
-  dy = 0,
-): Generator<{ text: string; y: number; right: number }> {
-  for (const item of items) {
-    if (item.type === "frame" && !item.transform) yield* textsIn(item.items, dx + item.x, dy + item.y);
-    if (item.type !== "text") continue;
-    const { words, starts, ink } = item;
-    const right = dx + starts.at(-1)! + words.at(-1)!.width * ink.size * ink.stretch;
-    yield { text: words.map(({ text }) => text).join(""), y: dy + item.y - ink.size / 2, right };
-  }
-}
-
-/** Word hides what passes the bottom of a row or a box of fixed height. So does this, but with a word. */
-export function warnOfHidden(
-  items: readonly Item[],
-  bottom: number,
-  what: string,
-  sheet: Sheet,
-  location?: string,
-): void {
-  for (const { text, y } of textsIn(items)) {
-    if (y < bottom || !text.trim()) continue;
-    const message = `"${text.trim().slice(0, 60)}" is cut off, because its ${what} has a fixed height. Let the ${what} grow with its text.`;
-    return sheet.warn({ code: "MISSING_IN_PDF", message, location });
-  }
-}

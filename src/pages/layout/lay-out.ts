@@ -7,13 +7,14 @@ import { drawBox } from "./draw-borders.js";
 import { fillAlone } from "./fill-box.js";
 import { fillPage, type Body, type Progress } from "./fill-page.js";
 import { fill } from "./fill.js";
+import { warnOfOffPage } from "./hidden-text.js";
 import { chooseRunningText, placeRunningText, type PlacedRunningText } from "./running-text.js";
 
 export interface LaidOut {
   pageCount: number;
   /** The number of each bookmark's page, as its section writes it. */
   pageOf: ReadonlyMap<string, string>;
-  /** Of text that a row or a box of fixed height hides. */
+  /** Of text that passes the edge of its page, or that a row or a box of fixed height hides. */
   warnings: Problem[];
   /** Each page gets its header and footer only when it is asked for. */
   pages(): Iterable<Page>;
@@ -77,7 +78,9 @@ class Run {
     let progress: Progress = { section: 0, cursor: START, isOverflow: false, spaceAbove: 0, notes: undefined };
     while (progress.section < flow.sections.length || progress.notes) {
       const page = this.#addPage(progress);
-      const { items, bookmarks, next } = fillPage(flow, progress, this.#bodyOf(page));
+      const body = this.#bodyOf(page);
+      const { items, bookmarks, next } = fillPage(flow, progress, body);
+      warnOfOffPage(items, body.sheet, `page ${this.totals.pages.length}`);
       page.items = items;
       for (const name of bookmarks) if (!this.totals.bookmarks.has(name)) this.totals.bookmarks.set(name, page);
       progress = next;

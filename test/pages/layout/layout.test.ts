@@ -173,6 +173,14 @@ describe("tables", () => {
   });
 });
 
+it("tells of text beyond the page's edge", () => {
+  const warningsOf = (width) => laidOut(section([table([width, 40], [["a", "last"]])])).warnings;
+  expect(warningsOf(100)).toEqual([]);
+  expect(warningsOf(110)).toEqual([
+    { code: "MISSING_IN_PDF", location: "page 1", message: expect.stringContaining('"last" runs over') },
+  ]);
+});
+
 describe("floats", () => {
   it("have text on both sides, or only above and below", () => {
     expect(places([float(20, 10, { x: 40 }), "aaaaaa bbbbbb c"])).toEqual({
