@@ -23,8 +23,7 @@ export function newDemands(before: readonly Field[], after: readonly Field[]): P
     .filter((field) => field.demandedWhen?.every(mayHold) && isNew(field))
     .map(({ path, locations: [location] }) => ({
       code: "NEEDED_IN_BRANCH",
-      message:
-        "A conditional part now needs this field, so data that was enough may be refused. If callers need not send it, type ! after its name, or give it a default.",
+      message: `A conditional part now needs ${path}, so data that was enough may be refused. If callers need not send it, type ! after its name, or give it a default.`,
       path,
       location,
     }));

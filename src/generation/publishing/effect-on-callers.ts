@@ -20,8 +20,10 @@ export function effectOnCallers(version: TemplateVersion, newest: TemplateVersio
   );
   if (before.locale === version.locale) breaks.push(...demands);
   else {
-    const message = `This variant requires the field, and the one that its callers get now does not. If they need not send it, type ! after its name, or give it a default.`;
-    warnings.push(...demands.map((demand) => ({ ...demand, code: "NEEDED_BY_VARIANT", message })));
+    for (const demand of demands) {
+      const message = `This variant requires ${demand.path}, and the one that its callers get now does not. If they need not send it, type ! after its name, or give it a default.`;
+      warnings.push({ ...demand, code: "NEEDED_BY_VARIANT", message });
+    }
   }
 
   const [old, fresh] = [before.defaultFormat, version.defaultFormat];
