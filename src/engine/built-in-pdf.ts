@@ -35,9 +35,9 @@ export class BuiltInPdf {
         limits.push(...reading.unknown);
         warnings.push(...reading.warnings.filter(({ code }) => code === "FONT_REPLACED"));
       } catch (error) {
-        // The file still makes documents, so it is not refused.
-        if (!(error instanceof DocgateError)) throw error;
-        limits.push({ code: "NOT_DRAWN", message: error.message });
+        // The file still makes documents, so no failure of the engine refuses it.
+        const message = error instanceof DocgateError ? error.message : "The built-in PDF engine cannot read this file.";
+        limits.push({ code: "NOT_DRAWN", message });
       }
     }
     return { limits: limits.filter(isFirst), warnings: warnings.filter(isFirst) };

@@ -60,7 +60,8 @@ async function findPages(file: OfficePackage, { fonts, limits }: Numbering): Pro
     const { flow, unknown } = await readFlow(writeZippedPackage(file), { fonts: await fonts(), limits });
     return unknown[0] ?? new Map([...layOut(flow).pageOf].map(([name, page]) => [name.toLowerCase(), page]));
   } catch (error) {
-    if (error instanceof DocgateError) return { code: error.code, message: error.message };
-    throw error;
+    // The document is sound without its numbers, so no failure of the engine refuses it.
+    const message = error instanceof DocgateError ? error.message : "The built-in PDF engine cannot lay it out.";
+    return { code: "NOT_DRAWN", message };
   }
 }
