@@ -36,7 +36,8 @@ export class BuiltInPdf {
         warnings.push(...reading.warnings.filter(({ code }) => code === "FONT_REPLACED"));
       } catch (error) {
         // The file still makes documents, so no failure of the engine refuses it.
-        const message = error instanceof DocgateError ? error.message : "The built-in PDF engine cannot read this file.";
+        const message =
+          error instanceof DocgateError ? error.message : "The built-in PDF engine cannot read this file.";
         limits.push({ code: "NOT_DRAWN", message });
       }
     }
