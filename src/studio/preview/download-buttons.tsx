@@ -19,7 +19,8 @@ interface DownloadButtonsProps {
 }
 
 export function DownloadButtons({ template, draft, isRefused, onRefused, onError }: DownloadButtonsProps): ReactNode {
-  const available = useAccess().formats;
+  const { pdfEngines } = useAccess();
+  const canMake = (format: DocumentFormat): boolean => format !== "PDF" || pdfEngines.includes(template.pdfEngine);
   const [asked, setAsked] = useState<DocumentFormat>();
   const download = useMutation({
     mutationFn: (request: DocumentRequest) => storeDocument(request),
@@ -35,7 +36,7 @@ export function DownloadButtons({ template, draft, isRefused, onRefused, onError
 
   function press(format: DocumentFormat): void {
     if (isRefused) onRefused();
-    else if (draft.samples.length > 0 && available.includes(format)) setAsked(format);
+    else if (draft.samples.length > 0 && canMake(format)) setAsked(format);
     else save(format);
   }
 
@@ -55,7 +56,7 @@ export function DownloadButtons({ template, draft, isRefused, onRefused, onError
           tone={format === officeFormatOf(template) ? "primary" : undefined}
           icon={Download}
           aria-label={`Download ${FORMAT_NAMES[format]}`}
-          title={available.includes(format) ? undefined : "This needs LibreOffice on the server."}
+          title={canMake(format) ? undefined : "This needs LibreOffice on the server."}
           busy={download.isPending && download.variables.options.format === format}
           onClick={() => press(format)}
         >

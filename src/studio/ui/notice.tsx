@@ -56,7 +56,8 @@ export function ProblemList({ problems }: { problems: readonly Omit<Problem, "co
 }
 
 export function ErrorNotice({ error, onRetry }: { error: Error; onRetry?: () => void }): ReactNode {
-  const problems = error instanceof ApiError ? error.problems : [];
+  // Only the message of this failure says what to install.
+  const problems = error instanceof ApiError && error.code !== "CONVERTER_UNAVAILABLE" ? error.problems : [];
   const retry = onRetry && (
     <Button small onClick={() => onRetry()}>
       Try again
