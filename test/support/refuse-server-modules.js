@@ -4,7 +4,7 @@ import { isMainThread } from "node:worker_threads";
 
 const PACKAGES = "@apollo|@prisma|@photostructure|express|graphql|jose|pg|pino|piscina|prom-client|type-graphql";
 const SERVER_CODE = new RegExp(
-  `/node_modules/(${PACKAGES})/|(?<!/node_modules/(?!docgate/).*)/dist/(http|graphql|catalog|pages|formats/word/printing)/`,
+  `/node_modules/(${PACKAGES})/|(?<!/node_modules/(?!docgate/).*)/dist/(http/|graphql/|catalog/|pages/(layout/|pdf/|fonts/font-library)|formats/word/printing/)`,
 );
 
 // The hooks run in a thread of their own, which loads this file again.
