@@ -2,6 +2,11 @@ import { child, element, isElement, localName, type XmlElement } from "../../../
 
 const names = (list: string): string[] => list.trim().split(/\s+/);
 
+const SIDES = names("top start left bottom end right insideH insideV tl2br tr2bl between bar");
+
+/** The properties that hold a border or a margin for each side. */
+export const SIDE_HOLDERS = names("w:tcBorders w:tcMar w:tblBorders w:tblCellMar w:pBdr w:pgBorders");
+
 /** The order of children that ISO 29500 prescribes, by local name. Word 2003 spellings stand beside their heirs. */
 export const CHILD_ORDER: Readonly<Record<string, readonly string[]>> = {
   "w:document": ["background"],
@@ -21,6 +26,8 @@ export const CHILD_ORDER: Readonly<Record<string, readonly string[]>> = {
     tcFitText vAlign hideMark headers cellIns cellDel cellMerge tcPrChange`),
   "w:tblPr": names(`tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc
     tblCellSpacing tblInd tblBorders shd tblLayout tblCellMar tblLook tblCaption tblDescription tblPrChange`),
+  "w:tblPrEx": names("tblW jc tblCellSpacing tblInd tblBorders shd tblLayout tblCellMar tblLook tblPrExChange"),
+  ...Object.fromEntries(SIDE_HOLDERS.map((name) => [name, SIDES])),
   "w:sectPr": names(`headerReference footerReference footnotePr endnotePr type pgSz pgMar paperSrc pgBorders lnNumType
     pgNumType cols formProt vAlign noEndnote titlePg textDirection bidi rtlGutter docGrid printerSettings`),
   "w:numPr": names("ilvl numId numberingChange ins"),

@@ -43,6 +43,14 @@ describe.each([
         ),
       ),
     ],
+    [
+      "a cell's borders",
+      table(
+        list(
+          `<w:tr><w:tc><w:tcPr><w:tcBorders><w:right/><#if x?is_first><w:top/></#if></w:tcBorders></w:tcPr><w:p/></w:tc></w:tr>`,
+        ),
+      ),
+    ],
     ["cells", table(`<w:tr>${list(`<w:tc>${text("${x}")}</w:tc>`)}</w:tr>`)],
     ["a cell's paragraphs", table(`<w:tr><w:tc>${list(text("${x}"))}</w:tc></w:tr>`)],
     ["grid columns", table(`<w:tr><w:tc><w:p/></w:tc></w:tr>`).replace(/<w:gridCol[^>]*>/, list("$&"))],
@@ -68,6 +76,7 @@ describe.each([
     ["a block across elements", "<#if a><w:p></#if><#if a></w:p></#if>"],
     ["a value between elements", "${a}"],
     ["properties in a block", "<w:p><#if a><w:pPr/></#if></w:p>"],
+    ["a page border in a block", "<w:p/><w:sectPr><w:pgBorders><#if a><w:top/></#if></w:pgBorders></w:sectPr>"],
     ["a jump out of an element", list("<w:p><#break></w:p>")],
     ["a section in a loop", list("<w:p><w:pPr><w:sectPr/></w:pPr></w:p>")],
   ])("is not tried for %s", async (_, body) => {

@@ -1,7 +1,8 @@
 import { matchBlocks, type Block } from "../../../../language/match-blocks.js";
 import type { Tag } from "../../../../language/syntax.js";
-import { descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
+import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
 import { walkScopes } from "../../../program/scopes.js";
+import { SIDE_HOLDERS } from "../../wordml/child-order.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
 import { rangeMarkOf } from "../../wordml/ranges.js";
 import { PLACE_HOLDER } from "../../wordml/word2003/content.js";
@@ -13,6 +14,9 @@ const ENDS_JUMP = new Set(["list", "items", "switch"]);
 
 /** Mends the nesting, unless that moves what a block covers: which branch is taken would then matter. */
 export function mendInPlace(root: XmlElement): void {
+  // These are put in order, which would take a property out of its block.
+  const sorted = descendants(root, "w:tblPrEx", ...SIDE_HOLDERS);
+  if (sorted.some((node) => child(node, PLACE_HOLDER))) throw new Unsuited();
   const shapeOf = (node: XmlElement): string => {
     const inner = elementsOf(node).map(shapeOf).join("");
     const place = node.attributes[PLACE_HOLDER];

@@ -9,7 +9,6 @@ const formattingOf = (parent: string): string[] =>
 
 const RUN_CONTENT = names("t br cr tab sym noBreakHyphen softHyphen");
 const BLOCKS = names("p tbl");
-const SIDES = names("top left start bottom right end insideH insideV tl2br tr2bl between bar");
 // Word 2003 forgives a break in a text or a paragraph in a run, and the output is mended.
 const FLOW = [...RUN_CONTENT, ...BLOCKS, "w:r"];
 
@@ -29,9 +28,9 @@ export const ALLOWED_CHILDREN: ReadonlyMap<string, readonly string[]> = new Map(
     "w:trPr",
     names("cnfStyle gridBefore gridAfter wBefore wAfter cantSplit trHeight tblHeader tblCellSpacing jc hidden"),
   ],
-  ["w:tblPrEx", names("tblW jc tblCellSpacing tblInd tblBorders shd tblLayout tblCellMar tblLook")],
-  ...names("pPr rPr tcPr tblPr").map((parent) => [parent, formattingOf(parent)] as const),
-  ...names("pBdr tcBorders tblBorders tcMar tblCellMar").map((parent) => [parent, SIDES] as const),
+  ...names("pPr rPr tcPr tblPr tblPrEx pBdr tcBorders tblBorders tcMar tblCellMar").map(
+    (parent) => [parent, formattingOf(parent)] as const,
+  ),
 ]);
 
 /** What may stand at the top of a value. */

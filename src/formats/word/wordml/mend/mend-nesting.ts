@@ -7,7 +7,7 @@ import {
   type XmlElement,
   type XmlNode,
 } from "../../../../package/xml/tree.js";
-import { CHILD_ORDER, ensureChild, insertInOrder } from "../child-order.js";
+import { CHILD_ORDER, ensureChild, insertInOrder, SIDE_HOLDERS } from "../child-order.js";
 import { SECTION_WRAPPERS } from "../structure.js";
 import { FORMATTING, mendProperties } from "./mend-properties.js";
 
@@ -28,6 +28,7 @@ const ABOVE_PARAGRAPHS = names("p tbl tr tc sectPr");
 /** The properties that open an element, in order. */
 const LEADING = new Map([...names("p r tc tr tbl")].map((name) => [name, CHILD_ORDER[name]!.map((own) => `w:${own}`)]));
 const PROPERTIES = new Set([...LEADING.values()].flat());
+const INNER_PROPERTIES = new Set([...SIDE_HOLDERS, "w:numPr"]);
 const NOTE_SETTINGS = names("footnotePr endnotePr");
 
 const nameOf = (node: XmlNode): string => (isElement(node) ? node.name : "");
@@ -77,7 +78,7 @@ function mend(node: XmlElement): XmlNode[] {
   if (REVISIONS.has(name) && node.children.some(isBlock)) return name === "w:ins" ? node.children : [];
   if (STORIES.has(name)) mendStory(node);
   else if (SECTION_WRAPPERS.has(name)) node.children = inParagraphs(node.children.filter((inner) => !isBlank(inner)));
-  else if (PROPERTIES.has(name)) return mendPropertySet(node);
+  else if (PROPERTIES.has(name) || INNER_PROPERTIES.has(name)) return mendPropertySet(node);
   return [node];
 }
 

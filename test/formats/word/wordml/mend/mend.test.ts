@@ -65,6 +65,21 @@ describe("mendNesting", () => {
       table(row('<tcPr><vMerge/><shd w:val="clear"/></tcPr><p/>')),
     ],
   ])("%s", (_, given, expected) => expect(mended(mendNesting, given)).toBe(expected));
+
+  const inCell = (properties) => table(row(`<tcPr>${properties}</tcPr><p/>`));
+  const inTable = (properties) => `<tbl><tblPr>${properties}</tblPr><tblGrid/>${row("<p/>")}</tbl>`;
+
+  it.each([
+    ["tcBorders", inCell],
+    ["tcMar", inCell],
+    ["tblBorders", inTable],
+    ["tblCellMar", inTable],
+    ["pBdr", (properties) => `<p><pPr>${properties}</pPr></p>`],
+    ["pgBorders", (properties) => `<p/><sectPr>${properties}</sectPr>`],
+  ])("orders the sides of %s", (name, around) => {
+    const given = around(`<${name}><top/><bottom/><right/><left/><top/></${name}>`);
+    expect(mended(mendNesting, given)).toBe(around(`<${name}><top/><left/><bottom/><right/></${name}>`));
+  });
 });
 
 describe("mendIds", () => {
