@@ -5,7 +5,7 @@ import { openFile } from "../formats/contract/open-file.js";
 import type { OfficePackage } from "../package/office-package.js";
 import { writeZippedPackage } from "../package/zipped-package.js";
 import { dialectNamed, READERS, recogniseDialect, type Dialect } from "./dialects.js";
-import { chartTags } from "./document/chart-tags.js";
+import { graphicTags } from "./document/graphic-tags.js";
 import { between, escapePattern } from "./document/paragraphs.js";
 import { rewritePart } from "./document/rewrite.js";
 import type { Delimiters, DialectReader } from "./model.js";
@@ -61,7 +61,8 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
   const uses = new Uses();
   const words = new Set(tags.flatMap(({ body }) => body.match(/[\p{L}\p{N}_]+/gu) ?? []));
   const hasStrictScopes = reader.hasStrictScopes ?? false;
-  const writing = { samples, filters: new Map(Object.entries(filters)), pictures, hasStrictScopes, words, uses };
+  const translations = { filters: new Map(Object.entries(filters)), engineFilters: reader.filters };
+  const writing = { samples, ...translations, pictures, hasStrictScopes, words, uses };
   // The first pass only learns how each field is used.
   for (const { steps } of parts) new MarkerWriter(steps, writing).write();
   const places = parts.flatMap(({ part, paragraphs, steps }) => {
@@ -69,7 +70,7 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
     rewritePart(part.edit(), paragraphs, written);
     return placesOf(written);
   });
-  places.push(...chartTags(file, pattern));
+  places.push(...graphicTags(file, pattern));
 
   const converted = writeZippedPackage(file);
   // docgate would guess that `name_buyer` in a table is a column of the list `name`.

@@ -16,8 +16,8 @@ type ExpressionForm =
   | { type: "member"; of: Expression; name: string }
   | { type: "index"; of: Expression; index: Expression }
   | { type: "slice"; of: Expression; from?: Expression; to?: Expression }
-  /** A filter, method or function. Its first argument is what it works on. */
-  | { type: "call"; name: string; args: Expression[]; isMethod?: boolean }
+  /** A filter, method or function. Its first argument is what it works on. With `isTyped`, the author named it. */
+  | { type: "call"; name: string; args: Expression[]; isMethod?: boolean; isTyped?: boolean }
   | { type: "named"; name: string; value: Expression }
   | { type: "lambda"; parameter: string; body: Expression }
   | { type: "list"; items: Expression[] }
@@ -25,11 +25,23 @@ type ExpressionForm =
   | { type: "binary"; operator: string; left: Expression; right: Expression }
   | { type: "choice"; test: Expression; yes: Expression; no: Expression };
 
+export interface Print {
+  type: "print";
+  value: Expression;
+  as?: "picture" | "rich" | "merge" | 'merge("left")';
+  /** For a picture: the kind of barcode that the value is drawn as. */
+  symbology?: string;
+  /** The engine prints nothing for an object. */
+  skipsObjects?: boolean;
+  /** The engine rounds half a cent up, where docgate's currency formats round to the even digit. */
+  roundsHalfUp?: boolean;
+}
+
 /** What every dialect's tags come down to. */
 export type Statement =
-  /** With `skipsObjects`, the engine prints nothing for an object. */
-  | { type: "print"; value: Expression; as?: "picture" | "rich" | "merge" | 'merge("left")'; skipsObjects?: boolean }
-  | { type: "fill"; colour: Expression }
+  | Print
+  /** `over` is the element that it colours. Without that, a fill is that of the tag's own cell or paragraph. */
+  | { type: "paint"; builtin: "fill" | "color"; colour: Expression; over?: XmlElement }
   | { type: "link"; url: Expression; label: Expression }
   | { type: "if"; test: Expression }
   | { type: "elseif"; test: Expression }
@@ -69,6 +81,13 @@ export interface Tag {
   source: string;
   /** What stands between its delimiters. */
   body: string;
+}
+
+/** What takes the place of a stretch of text. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
 }
 
 /** A place other than the tag's own. `first` and `last` are inside the element. */
@@ -115,6 +134,8 @@ export interface DialectReader {
   pattern?: (delimiters: Delimiters) => RegExp;
   /** The source of a pattern for how a tag starts. Default: the opening delimiter. */
   opener?: (delimiters: Delimiters) => string;
+  /** The engine's own filters and methods that are translated exactly. The use of any other is reported. */
+  filters: readonly string[];
   /** Changes a part before its tags are looked for. */
   prepare?: (root: XmlElement) => void;
   /** Whether the engine makes one paragraph of two neighbours. */
@@ -134,12 +155,22 @@ export class NotCarried extends Error {}
 export const literal = (value: string | number | boolean | null): Expression => ({ type: "literal", value });
 export const not = (of: Expression): Expression => ({ type: "not", of });
 export const call = (name: string, ...args: Expression[]): Expression => ({ type: "call", name, args });
+export const typedCall = (name: string, args: Expression[], isMethod = false): Expression => ({
+  type: "call",
+  name,
+  args,
+  isMethod,
+  isTyped: true,
+});
 export const binary = (operator: string, left: Expression, right: Expression): Expression => ({
   type: "binary",
   operator,
   left,
   right,
 });
+
+/** A list of names, written with commas between them. */
+export const namesIn = (text: string): string[] => text.split(/,\s+/);
 
 export function step(tag: Tag, read: () => Statement, details: Partial<Step> = {}): Step {
   try {

@@ -193,8 +193,26 @@ test.each([
   expect((await rendered(from, [table(...rows)], data, { rows: ["code"] })).rows).toEqual(expected);
 });
 
+const merge = (text) => field(` MERGEFIELD ${text} \\* MERGEFORMAT `, "«shown»");
+
+test("Velocity's directives go before or after their row, wherever in it they are typed", async () => {
+  const start = merge('"@before-row#foreach($p in $parts) #if($p.count > 2)"');
+  const rows = table(
+    [p(start, "big $p.code", merge("@after-row#else")), "x"],
+    [p("small $p.code", merge('"@after-row#end #end"')), "$foreach.count"],
+    [p(merge('"@after-row#if($late)"')), "head"],
+    ["late", ""],
+    [p(merge("@before-row#end")), "foot"],
+  );
+  expect((await rendered("velocity", [rows], DATA)).rows).toEqual([
+    ["small A", "1"],
+    ["big B", "x"],
+    ["", "head"],
+    ["", "foot"],
+  ]);
+});
+
 test("Velocity's merge fields", async () => {
-  const merge = (text) => field(` MERGEFIELD ${text} \\* MERGEFORMAT `, "«shown»");
   const row = [
     p(merge('"@before-row#foreach($p in $parts)"'), merge("$p.code"), merge("@after-row#end")),
     p(merge("${p.count}")),

@@ -5,14 +5,9 @@ import { cutParagraph, OBJECT } from "../../formats/word/typed/reading/pieces.js
 import { cellsOf, runOf, textElement } from "../../formats/word/wordml/structure.js";
 import { append, become } from "../../package/xml/editing.js";
 import { child, element, rewrite, valueAt, type XmlElement } from "../../package/xml/tree.js";
-import { enclosing, type Paragraph, type PlainPlace, type TagDestination, type Tag } from "../model.js";
+import { enclosing, type Edit, type Paragraph, type PlainPlace, type TagDestination, type Tag } from "../model.js";
 import type { Written } from "../writing/marker-writer.js";
-
-interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
+import { colouredMarkup, colouredText, fillRows, textColours } from "./paints.js";
 
 /** Text that only docgate would take for a marker. */
 const LOOKS_LIKE_MARKER = /[$#@](?=\{)|[<[](?=\/?[#@]\p{L}|#--)/gu;
@@ -23,7 +18,10 @@ export function rewritePart(root: XmlElement, paragraphs: readonly Paragraph[], 
   const moved = new Map<XmlElement, { side: TagDestination["side"]; markup: string }[]>();
   const removed = new Set(written.flatMap(({ step }) => step.removes ?? []));
   const cleared = new Set(written.flatMap(({ step }) => (step.clears && enclosing(step.tag, step.clears)) || []));
-  for (const { step, markup, isCarried } of written) {
+  const colours = textColours(written);
+  for (const each of written) {
+    const { step, isCarried } = each;
+    const markup = colouredMarkup(each, colours);
     const { tag } = step;
     const edit = edits.get(tag) ?? { start: tag.start, end: tag.end, text: "" };
     edit.end = Math.max(edit.end, step.swallowsTo ?? 0);
@@ -42,10 +40,12 @@ export function rewritePart(root: XmlElement, paragraphs: readonly Paragraph[], 
   }
   for (const [place, own] of byPlace) editPlace(place, own);
   for (const paragraph of paragraphs) {
-    const own = byParagraph.get(paragraph) ?? [];
+    const tags = byParagraph.get(paragraph) ?? [];
+    const own = [...tags, ...colouredText(paragraph, tags, colours)];
     const isCleared = paragraph.ancestors.some((node) => cleared.has(node));
     editParagraph(paragraph.node, [...own, ...escapes(paragraph.text, own)], isCleared ? own : undefined);
   }
+  fillRows(written);
 
   rewrite(root, (node) => {
     if (!moved.has(node) && !removed.has(node)) return undefined;

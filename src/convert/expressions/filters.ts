@@ -1,5 +1,5 @@
-import { NotCarried, type Expression } from "../model.js";
-import { decimalPattern, fromDayjs, fromPythonFormat, fromStrftime } from "./patterns.js";
+import { namesIn, NotCarried, type Expression } from "../model.js";
+import { decimalPattern, fromDayjs, fromPythonFormat, fromStrftime, isAmerican } from "./patterns.js";
 
 /** A filter's arguments. The first is what it works on. */
 export interface Arguments {
@@ -9,6 +9,8 @@ export interface Arguments {
   /** Whether the samples or the template show the first to be text, or a list. */
   isText: boolean;
   isList: boolean;
+  /** Tells the user what to look at. */
+  note: (text: string) => void;
 }
 
 interface Filter {
@@ -63,7 +65,29 @@ function formatted(args: Arguments): string {
 
 function dated(args: Arguments): string {
   const read = args.given[2] ? `?datetime(${quote(fromDayjs(constant(args, 2)))})` : "";
-  return `${args.code(0)}${read}?string(${quote(fromDayjs(constant(args, 1, "L")))})`;
+  const pattern = constant(args, 1, "L");
+  if (isAmerican(pattern)) args.note(`${pattern} became its American pattern. Change that for another language`);
+  return `${args.code(0)}${read}?string(${quote(fromDayjs(pattern))})`;
+}
+
+const USUAL_DECIMALS = 2;
+
+function decimalsOf(currency: string): number | undefined {
+  if (!/^[A-Z]{3}$/.test(currency)) throw new NotCarried(`${currency} is no currency code such as EUR`);
+  return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits;
+}
+
+/** Carbone's, which takes a number of decimals or a style, and then a currency. */
+function asMoney(args: Arguments): string {
+  const [style, currency] = [constant(args, 1, "L"), constant(args, 2, "")];
+  if (!/^(L|\d+)$/.test(style)) throw new NotCarried("a currency's name has no translation. Type it as text");
+  const decimals = currency ? decimalsOf(currency) : USUAL_DECIMALS;
+  if (currency) args.note(`no exchange rate is applied: send the amount in ${currency}`);
+  if (style === "L" || Number(style) === decimals)
+    return args.code(0) + (currency ? `?currency(${quote(currency)})` : "?string.currency");
+  args.note("the currency's sign, ¤, stands first. Move it for a language that puts it last");
+  const pattern = `¤${decimalPattern(Number(style), true)}${currency && `;; currencyCode=${currency}`}`;
+  return `${args.code(0)}?string(${quote(pattern)})`;
 }
 
 function joined(args: Arguments, separator: string): string {
@@ -74,11 +98,12 @@ function joined(args: Arguments, separator: string): string {
 
 function withDefault({ given, code }: Arguments): string {
   const fallback = given[1] ? code(1) : '""';
-  return given[2] ? `(${code(0)})?truthy?then(${code(0)}, ${fallback})` : `((${code(0)})!${fallback})`;
+  const coversEmpty = given[2] && !(given[2].type === "literal" && !given[2].value);
+  return coversEmpty ? `(${code(0)})?truthy?then(${code(0)}, ${fallback})` : `((${code(0)})!${fallback})`;
 }
 
 const filter = (names: string, most: number, write: Filter["write"]): [string, Filter][] =>
-  names.split(", ").map((name) => [name, { most, write }]);
+  namesIn(names).map((name) => [name, { most, write }]);
 const builtin = (names: string, suffix: string, count = 0): [string, Filter][] =>
   filter(names, count, ({ code }) => {
     const args = Array.from({ length: count }, (_, index) => code(index + 1));
@@ -107,11 +132,11 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map([
   ...builtin("last", "?last"),
   ...builtin("min", "?min"),
   ...builtin("max", "?max"),
+  ...builtin("avg", "?avg"),
   ...builtin("reverse", "?reverse"),
   ...builtin("unique", "?distinct"),
   ...builtin("keys", "?keys"),
   ...builtin("values", "?values"),
-  ...builtin("formatC", "?string.currency"),
   ...builtin("toLocaleString", "?string.number"),
   ...builtin("replace, replaceAll", "?replace", 2),
   ...builtin("split", "?split", 1),
@@ -152,6 +177,7 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map([
   }),
   ...filter("toFixed", 1, (args) => rounded(args, 0)),
   ...filter("formatN", 1, (args) => rounded(args, 3, true)),
+  ...filter("formatC", 2, asMoney),
   ...filter("format", 1, formatted),
   ...filter("formatD", 2, dated),
   ...filter("strftime", 1, (args) => `${args.code(0)}?string(${quote(fromStrftime(constant(args, 1)))})`),
@@ -171,3 +197,7 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map([
 
 /** Those whose result is true or false. */
 export const TESTS = /^(?:is .*|isEmpty|includes|contains|(?:starts|ends)[wW]ith)$/;
+
+/** The methods of Java's texts and lists among the filters. `split` and `replaceAll` take regular expressions there. */
+export const JAVA_METHODS = namesIn(`toUpperCase, toLowerCase, trim, toString, replace, startsWith, endsWith,
+  substring, length, size, contains, isEmpty`);

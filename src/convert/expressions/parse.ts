@@ -1,4 +1,4 @@
-import { binary, call, literal, not, NotCarried, type Expression } from "../model.js";
+import { binary, literal, not, NotCarried, typedCall, type Expression } from "../model.js";
 
 /** `script` is what JavaScript, Angular, Spring and Velocity expressions share. */
 export type Grammar = "script" | "jinja";
@@ -71,7 +71,7 @@ class Parser {
       const name = this.#name();
       const args = [result];
       while (this.#take(":")) args.push(this.#operation(0));
-      result = call(name, ...args);
+      result = typedCall(name, args);
     }
     return result;
   }
@@ -115,9 +115,9 @@ class Parser {
     for (let of = start; ;) {
       if (this.#take("[") || this.#take("?.", "[")) of = this.#indexed(of);
       else if (this.#take(".") || this.#take("?.")) of = this.#member(of);
-      else if (this.isJinja && this.#take("|")) of = call(this.#name(), of, ...(this.#arguments() ?? []));
-      else if (this.isJinja && this.#take("is", "not")) of = not(call(`is ${this.#name().toLowerCase()}`, of));
-      else if (this.isJinja && this.#take("is")) of = call(`is ${this.#name().toLowerCase()}`, of);
+      else if (this.isJinja && this.#take("|")) of = typedCall(this.#name(), [of, ...(this.#arguments() ?? [])]);
+      else if (this.isJinja && this.#take("is", "not")) of = not(typedCall(`is ${this.#name().toLowerCase()}`, [of]));
+      else if (this.isJinja && this.#take("is")) of = typedCall(`is ${this.#name().toLowerCase()}`, [of]);
       else return of;
     }
   }
@@ -126,7 +126,7 @@ class Parser {
     if (/^\d+$/.test(this.#peek())) return { type: "index", of, index: this.#primary() };
     const name = this.#name();
     const args = this.#arguments();
-    return args ? { type: "call", name, args: [of, ...args], isMethod: true } : { type: "member", of, name };
+    return args ? typedCall(name, [of, ...args], true) : { type: "member", of, name };
   }
 
   #indexed(of: Expression): Expression {
@@ -173,7 +173,7 @@ class Parser {
       const name = this.#name();
       if (CONSTANTS.has(name)) return literal(CONSTANTS.get(name)!);
       const args = this.#arguments();
-      return args ? call(name, ...args) : { type: "name", name };
+      return args ? typedCall(name, args) : { type: "name", name };
     }
     this.#at++;
     if (/^\d/.test(token)) return literal(Number(token));

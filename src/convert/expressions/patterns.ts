@@ -4,7 +4,7 @@ const table = (pairs: string): Map<string, string> =>
   new Map(pairs.split(" ").map((pair) => pair.split("=") as [string, string]));
 
 const STRFTIME = table(
-  "Y=yyyy y=yy m=MM -m=M d=dd -d=d e=d B=MMMM b=MMM A=EEEE a=EEE H=HH -H=H I=hh -I=h M=mm S=ss p=a j=DDD z=Z Z=z F=yyyy-MM-dd T=HH:mm:ss",
+  "Y=yyyy y=yy m=MM -m=M d=dd -d=d e=d B=MMMM b=MMM A=EEEE a=EEE H=HH -H=H I=hh -I=h M=mm S=ss p=a j=DDD z=Z Z=z F=yyyy-MM-dd T=HH:mm:ss %=%",
 );
 const DAYJS = table(
   "YYYY=yyyy YY=yy MMMM=MMMM MMM=MMM MM=MM M=M DD=dd D=d dddd=EEEE ddd=EEE HH=HH H=H hh=hh h=h mm=mm m=m ss=ss s=s SSS=SSS A=a Z=XXX ZZ=Z",
@@ -20,6 +20,9 @@ const LOCAL_FORMATS = new Map([
   ["LLLL", "EEEE, MMMM d, yyyy h:mm a"],
 ]);
 
+/** Whether a Day.js format follows the language, while its translation is the American one in any locale. */
+export const isAmerican = (pattern: string): boolean => /[/:]/.test(LOCAL_FORMATS.get(pattern) ?? "");
+
 const asText = (text: string): string => text.replaceAll("'", "''").replace(/[A-Za-z](?:.*[A-Za-z])?/s, "'$&'");
 
 function translated(token: string, tokens: Map<string, string>): string {
@@ -29,13 +32,13 @@ function translated(token: string, tokens: Map<string, string>): string {
 }
 
 export function fromStrftime(pattern: string): string {
-  const pieces = pattern.split(/%(-?[A-Za-z])/);
+  const pieces = pattern.split(/%([-#_^:0]?.)/);
   return pieces.map((piece, index) => (index % 2 ? translated(piece, STRFTIME) : asText(piece))).join("");
 }
 
 /** Day.js and Moment have the same letters. */
 export function fromDayjs(pattern: string): string {
-  const pieces = pattern.split(/(\[[^\]]*\]|Do|Y+|M+|D+|d+|H+|h+|m+|s+|S+|Z+|L+|[AaQXxWwk])/);
+  const pieces = pattern.split(/(\[[^\]]*\]|Do|Y+|M+|D+|d+|H+|h+|m+|s+|S+|Z+|L+|l+|g{4}|G{4}|[AaQXxWwkz])/);
   const translate = (piece: string, index: number): string => {
     if (index % 2 === 0) return asText(piece);
     return piece.startsWith("[") ? asText(piece.slice(1, -1)) : translated(piece, DAYJS);

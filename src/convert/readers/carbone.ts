@@ -1,7 +1,17 @@
 import { elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { closing, NotCarried, opening, refused, silent, step } from "../model.js";
+import { closing, namesIn, NotCarried, opening, refused, silent, step } from "../model.js";
 import type { TagDestination, DialectReader, Statement, Step, Tag } from "../model.js";
-import { readFormatters, readPath, ROOT_LIST, splitOutside, type Iteration } from "./carbone-tag.js";
+import { effectOf, type Effect } from "./carbone-endings.js";
+import { isAggregate, readFormatters } from "./carbone-formatters.js";
+import { readPath, ROOT_LIST, splitOutside, type Iteration } from "./carbone-path.js";
+
+/** A loop's `[i+1]` copy, which is never printed. */
+interface Copy {
+  /** Its place, unless it is part of a paragraph. */
+  position?: TagDestination;
+  /** The tags of the loop itself. */
+  originals: readonly CarboneTag[];
+}
 
 interface CarboneTag {
   tag: Tag;
@@ -11,20 +21,17 @@ interface CarboneTag {
   /** The loops that start and end here, outermost first. */
   opens: Step[];
   closes: Step[];
-  /** For one in the `[i+1]` copy, which is never printed: the place of that copy. */
-  copy?: { position?: TagDestination };
+  copy?: Copy;
   fault?: string;
 }
 
 /** All other braces are text. */
 const TAG = /\{(\s*(?:[dco]\s*[.[]|[#$]\s*\p{L}|t\(|bindColor)[^{}]{0,2000})\}/gu;
 const ALIAS = /^#\s*([\p{L}\w]+)\s*(?:\(([^)]*)\))?\s*=(.+)$/su;
-const ROOT_LIST_NOTE = `the data changes: send the list as { "${ROOT_LIST}": […] }`;
-const UNITS = new Map<string, Step["covers"]>([
-  ["p", "w:p"],
-  ["row", "w:tr"],
-  ["table", "w:tbl"],
-]);
+const PATH_NOTES: [RegExp, string][] = [
+  [/^d\s*\[/, `the data changes: send the list as { "${ROOT_LIST}": […] }`],
+  [/\]\.att$/, "if it loops over an object, the data changes: send a list of { att, val }"],
+];
 const isEnd = ({ formatters }: CarboneTag): boolean => /^(show|hide)End\b/.test(formatters.at(-1) ?? "");
 const isBegin = ({ formatters }: CarboneTag): boolean => /^(show|hide)Begin\b/.test(formatters.at(-1) ?? "");
 const isIn = ({ tag }: CarboneTag, nodes: readonly XmlElement[]): boolean =>
@@ -48,7 +55,7 @@ function readMarkers(tags: readonly Tag[], fileText: string): CarboneTag[] {
     const [path = "", ...formatters] = splitOutside(tag.body.replace(/\$([\p{L}\w]+)(?:\(([^)]*)\))?/gu, expand), ":");
     const marker: CarboneTag = { tag, path, formatters, iterations: [], opens: [], closes: [] };
     try {
-      if (/^\s*[dc$]/.test(tag.body)) marker.iterations = readPath(path).iterations;
+      if (/^\s*[dc$]/.test(tag.body)) marker.iterations = readPath(path, formatters.some(isAggregate)).iterations;
     } catch (error) {
       if (!(error instanceof NotCarried)) throw error;
       marker.fault = error.message;
@@ -76,14 +83,18 @@ function placeLoop(markers: readonly CarboneTag[], start: number, iteration: Ite
       marker.fault = "it filters the list otherwise than the loop's first tag";
   }
   const [next, last] = [later[nextAt]!, members.findLast((marker) => own(marker)!.isNext)!];
+  const copied = own(next)!.list;
+  const isFilteredLater = copied.type === "call" && iteration.list.type !== "call";
+  const note = isFilteredLater ? "only its [i+1] tag filters or sorts the list, and that is left out" : undefined;
   const holder = first.tag.paragraph.ancestors.find((node) => next.tag.paragraph.ancestors.includes(node))!;
   const statement = (): Statement => ({ type: "list", list: iteration.list, variable: iteration.key, isUnnamed: true });
 
   if (holder.name === "w:p") {
     const copies = markers.filter(({ tag }) => tag.paragraph === next.tag.paragraph);
     const end = copies.includes(last) ? last : next;
-    for (const marker of copies.slice(copies.indexOf(next), copies.indexOf(end) + 1)) marker.copy = {};
-    first.opens.push(opening(first.tag, statement));
+    const copy = { originals: markers.slice(start, markers.indexOf(next)) };
+    for (const marker of copies.slice(copies.indexOf(next), copies.indexOf(end) + 1)) marker.copy = copy;
+    first.opens.push(opening(first.tag, statement, { note }));
     next.closes.push(closing(next.tag, { swallowsTo: end.tag.end }));
     return members;
   }
@@ -101,9 +112,10 @@ function placeLoop(markers: readonly CarboneTag[], start: number, iteration: Ite
   const copies = markers.filter((marker) => isIn(marker, removes));
   const position: TagDestination = isColumn ? { node: body[0]!, side: "last" } : { node: removes[0]!, side: "before" };
   const from: TagDestination = { node: body[0]!, side: isColumn ? "first" : "before" };
-  head.opens.push(opening(first.tag, statement, { position: from, covers: isColumn ? "cells" : undefined }));
+  head.opens.push(opening(first.tag, statement, { position: from, covers: isColumn ? "cells" : undefined, note }));
   copies[0]!.closes.push(closing(next.tag, { position, removes }));
-  for (const marker of copies) marker.copy ??= { position };
+  const copy = { position, originals: markers.slice(markers.indexOf(head), markers.indexOf(copies[0]!)) };
+  for (const marker of copies) marker.copy ??= copy;
   return members;
 }
 
@@ -127,38 +139,58 @@ function readMarker(marker: CarboneTag): Step[] {
   const note = "it prints its key. Upload a variant of the template for each language";
   if (key) return [step(tag, () => ({ type: "print", value: { type: "literal", value: key } }), { note })];
   if (fault) return [refused(tag, fault, { role })];
-  let covers: Step["covers"];
+  let effect: Effect | undefined;
   const read = (): Statement => {
-    const outcome = readFormatters(path, formatters);
-    if (outcome.type === "print") return { ...outcome, skipsObjects: true };
-    covers = outcome.type === "keep" ? UNITS.get(outcome.unit) : undefined;
-    if (outcome.type === "keep" && !covers) throw new NotCarried("only one p, row or table can be dropped");
-    return { type: "if", test: outcome.test };
+    effect = effectOf(tag, readFormatters(path, formatters));
+    const { statement } = effect;
+    const roundsHalfUp = formatters.some((formatter) => formatter.startsWith("formatC"));
+    return statement.type === "print" ? { ...statement, roundsHalfUp } : statement;
   };
-  const own = step(tag, read, { role, note: /^d\s*\[/.test(path) ? ROOT_LIST_NOTE : undefined });
-  return covers ? [{ ...own, role: "open", covers }, closing(tag)] : [own];
+  const own = step(tag, read, { role });
+  const notes = [effect?.note, ...PATH_NOTES.flatMap(([sign, text]) => (sign.test(path) ? [text] : []))];
+  own.note = notes.filter(Boolean).join("; ");
+  return effect?.covers ? [{ ...own, role: "open", covers: effect.covers }, closing(tag)] : [own];
+}
+
+/** The tags in copies that begin or end a block which reaches outside that copy. */
+function blocksAcrossCopies(markers: readonly CarboneTag[]): Set<CarboneTag> {
+  const across = new Set(markers.filter((marker) => isBegin(marker) || isEnd(marker)));
+  const open: CarboneTag[] = [];
+  for (const marker of [...across]) {
+    if (isBegin(marker)) open.push(marker);
+    const begin = isEnd(marker) ? open.pop() : undefined;
+    if (begin && begin.copy === marker.copy) for (const each of [begin, marker]) across.delete(each);
+  }
+  return across;
+}
+
+/** A copy goes with its tags. One that is no copy of the loop's is reported. */
+function readCopied(marker: CarboneTag, { position, originals }: Copy, reachesOutside: boolean): Step[] {
+  const { tag, iterations } = marker;
+  const isNext = iterations.some((iteration) => iteration.isNext);
+  if (reachesOutside && (isEnd(marker) || !isNext)) return readMarker(marker).map((own) => ({ ...own, position }));
+  const isCopy = isNext || isEnd(marker) || originals.some((original) => original.tag.body === tag.body);
+  const note = isCopy ? undefined : "it stands in a loop's [i+1] copy, and goes with that";
+  return [step(tag, () => ({ type: "markup", text: "" }), { note })];
 }
 
 export const carbone: DialectReader = {
   delimiters: [["{", "}"]],
   pattern: () => TAG,
   opener: () => String.raw`\{\s*(?:d\s*[.[]|[#$]\p{L})`,
+  filters: namesIn(`lowerCase, upperCase, ucFirst, ucWords, print, convCRLF, substr, split, padl, padr, replace, len,
+    append, prepend, arrayJoin, ifEmpty, add, sub, mul, div, abs, ceil, floor, round, int, toFixed, formatN, formatC,
+    formatD`),
   tagsSpanParagraphs: true,
   fillsPicturesByAltText: true,
   read(tags, { text }) {
     const markers = readMarkers(tags, text);
     placeLoops(markers);
-    let begunInCopy = 0;
-    const inCopy = (marker: CarboneTag): Step => {
-      if (isBegin(marker)) begunInCopy++;
-      if (isEnd(marker) && begunInCopy === 0) return closing(marker.tag, marker.copy);
-      if (isEnd(marker)) begunInCopy--;
-      return step(marker.tag, () => ({ type: "markup", text: "" }));
-    };
+    const across = blocksAcrossCopies(markers);
     return markers.flatMap((marker) => [
       ...marker.closes.toReversed(),
       ...marker.opens,
-      ...(marker.copy ? [inCopy(marker)] : readMarker(marker)),
+      ...(marker.copy ? readCopied(marker, marker.copy, across.has(marker)) : readMarker(marker)),
     ]);
   },
 };

@@ -1,5 +1,5 @@
 import { parseExpression, substitute } from "../expressions/parse.js";
-import { call, closing, enclosing, NotCarried, opening, pairsOf, silent, step } from "../model.js";
+import { call, closing, enclosing, literal, namesIn, NotCarried, opening, pairsOf, silent, step } from "../model.js";
 import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const COMMAND =
@@ -12,6 +12,8 @@ function fromJavaScript(part: Expression): Expression | undefined {
   if (part.type === "name" && part.name === "$idx") return { type: "turn", builtin: "index" };
   if (part.type === "name" && GLOBALS.test(part.name))
     throw new NotCarried(`JavaScript's ${part.name} has no translation. Send the result as a field`);
+  if (part.type === "call" && part.name === "join" && part.args.length === 1)
+    return call("join", substitute(part.args[0]!, fromJavaScript), literal(","));
   if (part.type !== "call" || part.args.length !== 2 || !GLOBAL_FUNCTIONS.test(part.name)) return undefined;
   const [holder, argument] = part.args as [Expression, Expression];
   if (holder.type !== "name" || !GLOBALS.test(holder.name)) return undefined;
@@ -61,8 +63,9 @@ function readCommand(tag: Tag, text: string): Step {
       return print("rich");
     case "LINK":
       return step(tag, () => link(rest));
-    case "ALIAS":
     case "QUERY":
+      return silent(tag, text, { note: "docgate runs no query. Send its result as the data" });
+    case "ALIAS":
     case "CMD_NODE":
       return silent(tag, text);
     default:
@@ -86,6 +89,8 @@ export const docxTemplates: DialectReader = {
     ["{{", "}}"],
     ["{", "}"],
   ],
+  filters: namesIn(`toUpperCase, toLowerCase, trim, String, toString, parseInt, Number, parseFloat, toFixed, reverse,
+    replaceAll, split, startsWith, endsWith, substring, padStart, padEnd, filter, map, includes, join`),
   tagsSpanParagraphs: true,
   read(tags) {
     const aliases = new Map<string, string>();

@@ -1,7 +1,8 @@
 import Handlebars from "handlebars";
 import { between } from "../document/paragraphs.js";
 import { descend } from "../expressions/parse.js";
-import { binary, branch, call, closing, literal, not, NotCarried, opening, refused, silent, step } from "../model.js";
+import { binary, branch, closing, literal, not, NotCarried, opening } from "../model.js";
+import { refused, silent, step, typedCall } from "../model.js";
 import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const TURNS = new Map(Object.entries({ index: "index", first: "is_first", last: "is_last" }));
@@ -31,8 +32,9 @@ function fromNode(node: hbs.AST.Node): Expression {
   if (params.length === 0) return fromNode(path);
   const args = params.map(fromNode);
   const operator = OPERATORS.get(path.original);
-  if (operator) return args.reduce((left, right) => binary(operator, left, right));
-  return path.original === "not" ? not(args[0]!) : call(path.original, ...args);
+  const isChain = operator === "&&" || operator === "||";
+  if (operator && (isChain || args.length === 2)) return args.reduce((left, right) => binary(operator, left, right));
+  return path.original === "not" && args.length === 1 ? not(args[0]!) : typedCall(path.original, args);
 }
 
 /** Parsing runs nothing. */
@@ -65,19 +67,27 @@ function block(helper: string, rest: string): Statement {
 function readTag(tag: Tag): Step {
   const body = tag.body.replace(/^~|~$/g, "").trim();
   const [, sign, word = "", rest = ""] = /^([#^/!]?)\s*(\S*)\s*(.*)$/s.exec(body)!;
+  if (tag.source.startsWith("\\")) return refused(tag, "it is escaped. Type it as plain text");
   if (sign === "!") return silent(tag, body.slice(1));
   if (sign === "/") return closing(tag, { label: word });
   if (sign === "#") return opening(tag, () => block(word, rest), { label: word, covers: COVERS.get(word) });
   if (body === "else" || body === "^") return branch(tag, () => ({ type: "else" }));
   if (sign === "^") return opening(tag, () => ({ type: "if", test: not(valueOf(word)) }), { label: word });
-  if (word !== "else") return step(tag, () => ({ type: "print", value: valueOf(body) }));
+  const note = tag.source.includes("{{{") ? "XML in its value now prints as text. ?rich takes HTML" : undefined;
+  if (word !== "else") return step(tag, () => ({ type: "print", value: valueOf(body) }), { note });
   if (!rest.startsWith("if ")) return refused(tag, "only else and else if have a translation");
   return branch(tag, () => ({ type: "elseif", test: valueOf(rest.slice("if ".length)) }));
 }
 
 export const handlebars: DialectReader = {
   delimiters: [["{{", "}}"]],
-  pattern: (delimiters) => new RegExp(`${between(["{{{", "}}}"])}|${between(delimiters)}`, "g"),
+  pattern(delimiters) {
+    const tags = `${between(["{{{", "}}}"])}|${between(delimiters)}`;
+    // A tilde inside the delimiter takes the spaces and breaks beside the tag.
+    return new RegExp(String.raw`(?:\\|\s{1,200}(?=\{\{~))?(?:${tags})(?:(?<=~\}\})\s+)?`, "g");
+  },
+  // Every helper is the application's own.
+  filters: [],
   hasStrictScopes: true,
   read: (tags) => tags.map(readTag),
 };

@@ -1,10 +1,13 @@
 import { between, escapePattern } from "../document/paragraphs.js";
 import { placeAtRowEdges } from "../document/row-edges.js";
 import { parseExpression, substitute } from "../expressions/parse.js";
-import { branch, call, closing, enclosing, NotCarried, opening, refused, silent, step } from "../model.js";
+import { branch, call, closing, enclosing, literal, namesIn, NotCarried, opening } from "../model.js";
+import { pairsOf, refused, silent, step } from "../model.js";
 import type { Expression, DialectReader, Statement, Step, Tag } from "../model.js";
 
 const STATEMENT = ["{%", "%}"] as const;
+/** docxtpl prints these without the underscore. */
+const ESCAPED = String.raw`\{_[{%]|[}%]_\}`;
 const TURNS = new Map(Object.entries({ index: "counter", index0: "index", first: "is_first", last: "is_last" }));
 const COVERAGE: Record<string, Partial<Step>> = {
   p: { clears: "w:p" },
@@ -35,6 +38,8 @@ function byName(name: string, [argument, ...rest]: Expression[]): Expression | u
 function valueOf(text: string): Expression {
   return substitute(parseExpression(text, "jinja"), (part) => {
     if (part.type === "call" && BY_NAME.test(part.name)) return byName(part.name, part.args);
+    const [target] = part.type === "call" && part.isMethod ? part.args : [];
+    if (target?.type === "name" && target.name === "loop") throw new NotCarried("a loop's methods have no translation");
     if (part.type !== "member" || part.of.type !== "name" || part.of.name !== "loop") return undefined;
     const builtin = TURNS.get(part.name);
     if (!builtin) throw new NotCarried(`loop.${part.name} has no translation`);
@@ -66,10 +71,11 @@ function readStatement(tag: Tag): Step {
   if (word === "for") return opening(tag, () => loop(rest), { label: word, ...coverage });
   if (word === "if") return opening(tag, () => ({ type: "if", test: valueOf(rest) }), { label: word, ...coverage });
   if (word === "elif") return { ...branch(tag, () => ({ type: "elseif", test: valueOf(rest) })), ...coverage };
+  if (word === "else" && rest) return refused(tag, "else takes no condition. Type elif", { role: "branch" });
   if (word === "else") return { ...branch(tag, () => ({ type: "else" })), ...coverage };
   if (word.startsWith("end")) return closing(tag, { label: word.slice("end".length), ...coverage });
   if (word === "set" && name) return step(tag, () => ({ type: "assign", name, value: valueOf(value!) }), coverage);
-  if (word === "cellbg") return step(tag, () => ({ type: "fill", colour: valueOf(rest) }));
+  if (word === "cellbg") return step(tag, () => ({ type: "paint", builtin: "fill", colour: valueOf(rest) }));
   if (word === "break" || word === "continue")
     return step(tag, () => ({ type: "markup", text: `<#${word}>` }), coverage);
   const opens = OTHER_BLOCKS.test(word) && !(word === "set" && rest.includes("="));
@@ -78,6 +84,8 @@ function readStatement(tag: Tag): Step {
 
 function readTag(tag: Tag): Step {
   const source = tag.source.trim();
+  if (new RegExp(`^(?:${ESCAPED})$`).test(source))
+    return step(tag, () => ({ type: "print", value: literal(source.replace("_", "")) }));
   if (source.startsWith("{%")) return readStatement(tag);
   if (source.startsWith("{#")) return silent(tag, tag.body, tag.body.startsWith("tr ") ? COVERAGE.tr : {});
   const [, unit, text = ""] = /^-?(?:(p|r)\s+(?=[\p{L}_]))?(.*?)-?$/su.exec(tag.body)!;
@@ -97,19 +105,38 @@ function carryMerge(merge: Step, steps: readonly Step[]): void {
   merge.note = "the cell now merges for as long as its value stays the same";
 }
 
+/** What a loop sets in Jinja is forgotten after each item, while docgate keeps it. */
+function noteLoopVariables(steps: readonly Step[]): void {
+  const assigned = ({ statement }: Step): string | undefined =>
+    statement.type === "assign" ? statement.name : undefined;
+  for (const [opener, closer] of pairsOf(steps).filter(([{ label }]) => label === "for")) {
+    const start = steps.indexOf(opener);
+    const earlier = new Set(steps.slice(0, start).flatMap((each) => assigned(each) ?? []));
+    for (const each of steps.slice(start, steps.indexOf(closer))) {
+      const name = assigned(each);
+      if (name && earlier.has(name)) each.note = `${name} now keeps this value after the item, where Jinja forgot it`;
+    }
+  }
+}
+
 export const jinja: DialectReader = {
   delimiters: [["{{", "}}"]],
   pattern(delimiters) {
     const tags = [delimiters, STATEMENT, ["{#", "#}"] as const].map(between).join("|");
     // A hyphen inside the delimiter takes the spaces and breaks beside the tag.
-    return new RegExp(`(?:\\s{1,200}(?=\\{[%{]-))?(?:${tags})(?:(?<=-[%}]\\})\\s+)?`, "g");
+    return new RegExp(`(?:\\s{1,200}(?=\\{[%{]-))?(?:${ESCAPED}|${tags})(?:(?<=-[%}]\\})\\s+)?`, "g");
   },
   opener: ([open]) => `${escapePattern(open)}|\\{%`,
+  filters: namesIn(`upper, lower, capitalize, title, trim, strip, e, escape, safe, list, string, int, float, abs, first,
+    last, min, max, reverse, unique, keys, values, replace, split, startswith, endswith, batch, length, count, join, map,
+    sum, sort, default, d, round, format, strftime, range, is defined, is none, is undefined, is even, is odd, is string,
+    is mapping, is sequence, is true, is false, is number`),
   tagsSpanParagraphs: true,
   joins: (text, next) => text.endsWith("-%}") || next.startsWith("{%-"),
   read(tags) {
     const steps = tags.map(readTag);
     for (const each of steps) carryMerge(each, steps);
+    noteLoopVariables(steps);
     placeAtRowEdges(steps, new RegExp(between(STATEMENT), "g"));
     return steps;
   },

@@ -2,6 +2,7 @@ import { cellsOf, rowsOf } from "../../formats/word/wordml/structure.js";
 import { append } from "../../package/xml/editing.js";
 import { child, type XmlElement } from "../../package/xml/tree.js";
 import { between } from "../document/paragraphs.js";
+import { JAVA_METHODS } from "../expressions/filters.js";
 import { parseExpression, parsePath, substitute } from "../expressions/parse.js";
 import { closing, enclosing, not, opening, pairsOf, refused, step } from "../model.js";
 import type { Expression, DialectReader, Step, Tag } from "../model.js";
@@ -50,7 +51,9 @@ function readDocxtemplater(tag: Tag): Step {
   if (sign === "-") return refused(tag, "only a paragraph, a row or a table can be repeated", { role: "open" });
   if (sign === "^") return opening(tag, () => ({ type: "if", test: not(valueOf(rest)) }), { label: rest });
   if (sign === "/") return closing(tag, { label: rest });
-  if (sign === "%") return print(tag, rest.replace(/^%\s*/, ""), "picture");
+  if (sign === "%" && rest.startsWith("%"))
+    return { ...print(tag, rest.slice(1).trim(), "picture"), note: "centre its paragraph to centre the picture" };
+  if (sign === "%") return print(tag, rest, "picture");
   if (sign === "@" || sign === "~") return print(tag, rest.replace(/^~\s*/, ""), "rich");
   const [, name, value] = /^\s*([\p{L}_][\p{L}\w]*)\s*=(?!=)(.+)$/su.exec(tag.body) ?? [];
   if (name) return step(tag, () => ({ type: "assign", name, value: valueOf(value!.trim()) }));
@@ -61,10 +64,13 @@ function readEasyTemplate(tag: Tag): Step {
   const [, body = "", loopOver = ""] = /^(.*?)(?:\[\s*loopOver\s*:\s*\W(\w+)\W\s*\])?\s*$/s.exec(tag.body)!;
   const [sign, rest] = split(body);
   const covers = new Map<string, Step["covers"]>([
+    ["content", undefined],
     ["row", "w:tr"],
     ["column", "cells"],
     ["paragraph", "w:p"],
   ]);
+  if (sign === "#" && loopOver && !covers.has(loopOver))
+    return refused(tag, `loopOver is one of ${[...covers.keys()].join(", ")}`, { role: "open" });
   if (sign === "#") return section(tag, rest, covers.get(loopOver));
   // It never reads a closing tag's name.
   return sign === "/" ? closing(tag) : print(tag, body.trim());
@@ -129,6 +135,8 @@ export const docxtemplater: DialectReader = {
     ["{{", "}}"],
     ["{", "}"],
   ],
+  // Every filter is the application's own.
+  filters: [],
   tagsSpanParagraphs: true,
   read: (tags) => tags.map(readDocxtemplater),
 };
@@ -152,11 +160,13 @@ export const poiTl: DialectReader = {
   delimiters: [["{{", "}}"]],
   pattern: (delimiters) => new RegExp(`${between(delimiters)}|\\[([@=]?[\\p{L}_#][\\p{L}\\p{N}_.+ ]{0,100})\\]`, "gu"),
   fillsPicturesByAltText: true,
+  filters: JAVA_METHODS,
   read: readPoi,
 };
 
 export const phpWord: DialectReader = {
   delimiters: [["${", "}"]],
+  filters: [],
   read(tags, options) {
     const blocks = new Set(tags.map(({ body }) => body.trim()).filter((body) => body.startsWith("/")));
     const rows = groupByRow(tags);
@@ -164,7 +174,8 @@ export const phpWord: DialectReader = {
       const [name = "", size] = tag.body.trim().split(":");
       if (name.startsWith("/")) return closing(tag, { label: name.slice(1) });
       if (blocks.has(`/${name}`)) return section(tag, name);
-      return print(tag, name, size === undefined ? undefined : "picture");
+      if (size === undefined) return print(tag, name);
+      return { ...print(tag, name, "picture"), note: "its size is left out. Insert a placeholder to set it" };
     };
     return tags.flatMap((tag) => {
       const row = enclosing(tag, "w:tr");

@@ -24,6 +24,7 @@ export class ExpressionWriter {
   constructor(
     private readonly scopes: Scopes,
     private readonly ownFilters: ReadonlyMap<string, string>,
+    private readonly engineFilters: readonly string[],
     private readonly note: (text: string) => void,
   ) {}
 
@@ -131,7 +132,7 @@ export class ExpressionWriter {
     return { ...whole, code: `${code}[${start}..${length ?? ""}]` };
   }
 
-  #call({ name, args, isMethod }: Of<"call">): Value {
+  #call({ name, args, isMethod, isTyped }: Of<"call">): Value {
     const [first] = args;
     if (!first) {
       this.note(`the data changes: send the result of ${name}() as ${name}`);
@@ -143,7 +144,10 @@ export class ExpressionWriter {
     if (own !== undefined) return computed(target.code + own.replace(/\$(\d)/g, (_, index) => code(Number(index))));
     const filter = FILTERS.get(name);
     if (filter && args.length - 1 <= filter.most) {
-      const written = filter.write({ given: args, code, isText: this.#isText(target), isList: this.#isList(target) });
+      if (isTyped && !this.engineFilters.includes(name))
+        this.note(`${name} is translated by its name alone. If it does something else, say what with --filter`);
+      const [isText, isList] = [this.#isText(target), this.#isList(target)];
+      const written = filter.write({ given: args, code, isText, isList, note: this.note });
       if (/^(first|last)$/.test(name) && !this.#isText(target)) return this.scopes.item(target, written);
       return /^(filter|sort|sortBy|reverse)$/.test(name) ? { ...target, code: written } : computed(written);
     }

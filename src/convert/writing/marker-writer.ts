@@ -1,7 +1,7 @@
 import type { Json } from "../../fields/field.js";
 import { coverElements } from "../document/blocks.js";
 import { quote } from "../expressions/filters.js";
-import { enclosing, NotCarried, type Expression, type Statement, type Step, type Tag } from "../model.js";
+import { enclosing, NotCarried, type Expression, type Print, type Statement, type Step, type Tag } from "../model.js";
 import { covered, ExpressionWriter } from "./expression-writer.js";
 import { isRecord, Scopes, type DataScope, type Uses, type Value } from "./scopes.js";
 
@@ -15,6 +15,7 @@ export interface Written {
 export interface WriteOptions {
   samples: readonly Json[];
   filters: ReadonlyMap<string, string>;
+  engineFilters: readonly string[];
   pictures: readonly string[];
   hasStrictScopes: boolean;
   /** Every word of the tags. A loop variable must hide none of them. */
@@ -29,6 +30,7 @@ interface Block {
 }
 
 export const NOT_CARRIED = "?not_carried";
+const HALF_UP = '<#setting rounding_mode="halfUp">';
 const PICTURE = /^(?:data:image\/|iVBORw0KGgo|\/9j\/)/;
 
 /** There is no such built-in, so an upload refuses it. */
@@ -52,7 +54,7 @@ export class MarkerWriter {
   ) {
     const note = (text: string): void => void this.#notes.push(text);
     this.#scopes = new Scopes(options.samples, options.uses, options.hasStrictScopes, note);
-    this.#expressions = new ExpressionWriter(this.#scopes, options.filters, note);
+    this.#expressions = new ExpressionWriter(this.#scopes, options.filters, options.engineFilters, note);
   }
 
   write(): Written[] {
@@ -76,9 +78,9 @@ export class MarkerWriter {
       case "markup":
         return statement.text;
       case "print":
-        return this.#print(statement);
-      case "fill":
-        return `\${""?fill(${covered(this.#expressions.value(statement.colour).code)}!"")}`;
+        return (statement.roundsHalfUp ? HALF_UP : "") + this.#print(statement);
+      case "paint":
+        return `\${""?${statement.builtin}(${covered(this.#expressions.value(statement.colour).code)}!"")}`;
       case "link": {
         const [url, label] = [statement.url, statement.label].map((part) => this.#expressions.value(part).code);
         return `\${${url}?link(${label})}`;
@@ -116,12 +118,13 @@ export class MarkerWriter {
     return block.end;
   }
 
-  #print({ value, as, skipsObjects }: Extract<Statement, { type: "print" }>): string {
+  #print({ value, as, symbology, skipsObjects }: Print): string {
     const meanings = this.#expressions.meanings(value);
     const { path = "", samples, code: own } = meanings[0]!;
     if (own === "") throw new NotCarried("it prints the current item, and stands in no loop");
     if (skipsObjects && this.options.uses.objects.has(path)) return "";
     this.options.uses.printed.add(path);
+    if (symbology) return `@{(${covered(own)}!)?barcode(${quote(symbology)})}`;
     const isPicture =
       this.options.pictures.some((name) => path === name || path.endsWith(`.${name}`)) ||
       samples.some((sample) => typeof sample === "string" && PICTURE.test(sample));
