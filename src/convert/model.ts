@@ -64,7 +64,7 @@ export interface Paragraph {
   text: string;
 }
 
-/** Text outside the runs: alt text, a link's address or a document property. */
+/** Text outside the runs: alt text, WordArt, a link's address or a document property. */
 export interface PlainPlace {
   kind: "picture" | "chart" | "address" | "text";
   text: string;

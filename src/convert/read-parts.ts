@@ -1,8 +1,9 @@
 import { allFieldsIn } from "../formats/word/wordml/field-codes.js";
+import { mendNesting } from "../formats/word/wordml/mend/mend-nesting.js";
 import { STORY_KINDS } from "../formats/word/wordml/word-parts.js";
 import type { OfficePackage } from "../package/office-package.js";
 import type { Part } from "../package/part.js";
-import { descendants, elementsOf, localName } from "../package/xml/tree.js";
+import { child, descendants, elementsOf, localName } from "../package/xml/tree.js";
 import { arrangeBlocks } from "./document/blocks.js";
 import { findTags, joinParagraphs, paragraphsOf, tagsInPlaces, textOfParagraph } from "./document/paragraphs.js";
 import { fitToPlace, plainPlacesOf, propertyPlace } from "./document/plain-places.js";
@@ -47,6 +48,8 @@ function readStory(file: OfficePackage, part: Part, name: string, reading: Readi
   const { reader, pattern, opener } = reading;
   const root = part.edit();
   const start = new RegExp(opener, "u");
+  // Raw XML can leave a block inside a paragraph, whose tags would then be found in both.
+  if (descendants(root, "w:p").some((node) => child(node, "w:tbl") ?? child(node, "w:p"))) mendNesting(root);
   reader.prepare?.(root);
   joinParagraphs(root, reader, (text) => start.test(text.replace(pattern, "")));
   const paragraphs = paragraphsOf(root, name);

@@ -58,6 +58,14 @@ test("without a sample, only sections that show their kind are guessed", async (
   ]);
 });
 
+test.each([
+  ["table", table(["{code}"])],
+  ["paragraph", p("{code}")],
+])("a tag in a %s inside a paragraph is converted once", async (_, inner) => {
+  const result = await rendered("docxtemplater", [p("Part", inner)], { code: "A" });
+  expect([result.paragraphs, result.conversion.places.length]).toEqual([["Part", "A"], 1]);
+});
+
 test("a loop variable hides no field", async () => {
   expect(await textFrom("docxtemplater", "{#parts}{code}{part}{/parts}", { part: "!", parts: [{ code: "A" }] })).toBe(
     "A!",

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { convert } from "../../src/index.js";
-import { docx, p, xml } from "../support/word.js";
+import { docx, docxWith } from "../support/word.js";
 import { textFrom } from "./converted.js";
 
 async function notesOf(from, text, wanted) {
@@ -11,6 +11,9 @@ async function notesOf(from, text, wanted) {
 test.each([
   ["carbone", "{d.cars[brand].brand}¶{d.cars[brand+1].brand}", "?group_by"],
   ["carbone", "{d.cars[id = .wanted].brand}", "two fields"],
+  ["carbone", "{d.a[i}", "brackets"],
+  ["carbone", "{d.a[i].b}{d.c:ifEM:showBegin}¶{d.a[i+1].b}¶x{d.c:showEnd}", "partly inside"],
+  ["carbone", "{d.c:ifEM:showBegin}¶{d.a[i].b}¶{d.c:showEnd}¶{d.a[i+1].b}", "partly inside"],
   ["carbone", "{d.a.b..c}", "parent"],
   ["carbone", "{d.a:add(.b * .c)}", "calculation"],
   ["carbone", "{d.a:add(c.rate)}", "only d."],
@@ -78,8 +81,9 @@ test.each([
   expect(await textFrom(from, text, { name: "Ada", tags: ["a", "b"], day: "2026-03-01", blank: "" })).toBe(expected);
 });
 
-test("a tag in a watermark is reported", async () => {
-  const watermark = xml('<w:r><w:pict><v:shape><v:textpath string="{d.status}"/></v:shape></w:pict></w:r>');
-  const { places } = await convert(docx("{d.name}", p(watermark)));
-  expect(places[1]).toMatchObject({ status: "NOT_CARRIED", original: "{d.status}" });
+test("a tag in SmartArt is reported", async () => {
+  const data = `<data xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><a:p><a:t>{d.step}</a:t></a:p></data>`;
+  const parts = { files: { "word/data1.xml": data }, links: [["rIdArt", "diagramData", "data1.xml"]] };
+  const { places } = await convert(docxWith(parts, "{d.name}"));
+  expect(places[1]).toMatchObject({ status: "NOT_CARRIED", location: "SmartArt", original: "{d.step}" });
 });

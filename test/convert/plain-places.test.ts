@@ -43,6 +43,12 @@ it("carries a tag in a document property", async () => {
   expect(partOf(await rendered("docxtemplater", file, { name: "Ada" }), "docProps/core.xml")).toContain(">For Ada<");
 });
 
+it("carries a tag in a watermark", async () => {
+  const art = '<v:shape><v:textpath string="{d.draft:ifEQ(true):show(DRAFT):elseShow( )}"/></v:shape>';
+  const result = await rendered("carbone", ["{d.name}", p(xml(`<w:r><w:pict>${art}</w:pict></w:r>`))], { draft: true });
+  expect(result.values("v:textpath", "string")).toEqual(["DRAFT"]);
+});
+
 it("refuses a block in alt text", async () => {
   const { bytes } = await convert(docx(p(picture({ alt: "{#a}x{/a}" }))), { from: "docxtemplater" });
   expect((await refusalOf(bytes))[0]).toContain("{#a}");

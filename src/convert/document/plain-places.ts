@@ -35,6 +35,14 @@ function altTexts(drawing: XmlElement, properties: XmlElement): PlainPlace[] {
   });
 }
 
+/** A watermark is WordArt too. */
+function wordArtPlace({ attributes }: XmlElement): PlainPlace {
+  const write = (next: string): void => {
+    attributes["string"] = next;
+  };
+  return { kind: "text", text: attributes["string"] ?? "", write };
+}
+
 function linkAddress(file: OfficePackage, { name }: Part, id: string | undefined): PlainPlace[] {
   const link = file.relationships(name).find((one) => one.id === id && one.external);
   if (!link) return [];
@@ -51,6 +59,7 @@ export function plainPlacesOf(file: OfficePackage, part: Part): PlainPlaces {
   walk(part.root, (node, parent) => {
     const { name, attributes } = node;
     if (name === "wp:docPr") places.set(node, altTexts(parent, node));
+    else if (name === "v:textpath") places.set(node, [wordArtPlace(node)]);
     else if (name === "w:hyperlink") places.set(node, linkAddress(file, part, attributes["r:id"]));
   });
   for (const field of findFieldCodes(part.root)) {
@@ -77,7 +86,10 @@ export function fitToPlace(step: Step, { fillsPicturesByAltText }: DialectReader
   if (isWhole && kind === "chart") {
     step.statement = { type: "refused", reason: "its chart is built in code. Type markers into the chart's data" };
   } else if (statement.type !== "print" || statement.as === "rich") {
-    step.statement = { type: "refused", reason: "only a plain value can stand in alt text, an address or a property" };
+    step.statement = {
+      type: "refused",
+      reason: "only a plain value can stand in alt text, WordArt, an address or a property",
+    };
     step.role = undefined;
   } else if (isWhole && kind === "picture") {
     statement.as = "picture";

@@ -67,6 +67,7 @@ function selected(list: Expression, terms: readonly string[]): Expression {
 export function readPath(text: string, isAggregated = false): Path {
   if (splitOutside(text, ".").slice(0, -1).includes(""))
     throw new NotCarried("two dots lead to a parent. Write the path from d. instead");
+  if (/[[\]]/.test(text.replace(/\[[^[\]]*\]/g, ""))) throw new NotCarried("its square brackets do not pair up");
   const [root, ...steps] =
     text
       .match(/\[[^\]]*\]|[^.[\]]+/g)

@@ -1,5 +1,5 @@
 import { elementsOf, type XmlElement } from "../../package/xml/tree.js";
-import { closing, namesIn, NotCarried, opening, refused, silent, step } from "../model.js";
+import { closing, namesIn, NotCarried, opening, pairsOf, refused, silent, step } from "../model.js";
 import type { TagDestination, DialectReader, Statement, Step, Tag } from "../model.js";
 import { effectOf, type Effect } from "./carbone-endings.js";
 import { isAggregate, readFormatters } from "./carbone-formatters.js";
@@ -174,6 +174,15 @@ function readCopied(marker: CarboneTag, { position, originals }: Copy, reachesOu
   return [step(tag, () => ({ type: "markup", text: "" }), { note })];
 }
 
+/** Blocks pair by their order, so a condition that crosses a loop's edge would end the loop. In a copy both end. */
+function refuseCrossings(steps: readonly Step[], markers: readonly CarboneTag[]): void {
+  const ends = new Set(markers.filter((marker) => isEnd(marker) && !marker.copy).map(({ tag }) => tag));
+  for (const [opener, closer] of pairsOf(steps)) {
+    if (opener.statement.type === "list" && ends.has(closer.tag))
+      closer.statement = { type: "refused", reason: "its block lies partly inside a loop. Move one of its ends" };
+  }
+}
+
 export const carbone: DialectReader = {
   delimiters: [["{", "}"]],
   pattern: () => TAG,
@@ -187,10 +196,12 @@ export const carbone: DialectReader = {
     const markers = readMarkers(tags, text);
     placeLoops(markers);
     const across = blocksAcrossCopies(markers);
-    return markers.flatMap((marker) => [
+    const steps = markers.flatMap((marker) => [
       ...marker.closes.toReversed(),
       ...marker.opens,
       ...(marker.copy ? readCopied(marker, marker.copy, across.has(marker)) : readMarker(marker)),
     ]);
+    refuseCrossings(steps, markers);
+    return steps;
   },
 };
