@@ -65,7 +65,7 @@ describe("Finding LibreOffice", () => {
     converter = new PdfConverter({ path: join(folder, "soffice") });
     await expect(convert("a")).rejects.toMatchObject({
       code: "CONVERTER_UNAVAILABLE",
-      message: `PDF output needs LibreOffice, and LIBREOFFICE_PATH does not lead to it. ${HINT}`,
+      message: `This PDF needs LibreOffice, and LIBREOFFICE_PATH does not lead to it. ${HINT}`,
     });
     program("soffice", "");
     expect(converter.available()).toBe(true);
