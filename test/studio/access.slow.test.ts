@@ -55,7 +55,7 @@ withChromium("the studio on a server with keys", () => {
     ]) {
       await openTab(page, tab);
       await page.getByText(content).waitFor();
-      expect(await page.locator("main button").count()).toBe(0);
+      expect(await page.locator("main button").allInnerTexts()).toEqual(["Engine: Built-in"]);
     }
   });
 

@@ -60,6 +60,7 @@ export interface FlowReading {
   flow: Flow;
   /** What bears on the page and is not understood. A flow with any of these must not be drawn. */
   unknown: Problem[];
+  /** Of fonts that are replaced, and of characters that no font has. */
   warnings: Problem[];
   title?: string;
   author?: string;

@@ -1,9 +1,9 @@
-import { unsupportedFormat, type Problem } from "../../../errors/docgate-error.js";
+import { unsupportedFormat } from "../../../errors/docgate-error.js";
 import type { Limits } from "../../../errors/limits.js";
 import { elementsOf, localName, textOf, type XmlElement } from "../../../package/xml/tree.js";
-import type { Flow } from "../../../pages/flow.js";
 import type { FontLibrary } from "../../../pages/fonts/font-library.js";
 import type { Colour } from "../../../pages/frames.js";
+import type { FlowReading } from "../../contract/format.js";
 import { ListCounter } from "../wordml/list-counts.js";
 import { readStory } from "./blocks/block-reader.js";
 import { readBody } from "./blocks/read-body.js";
@@ -18,21 +18,10 @@ export interface FlowOptions {
   limits: Limits;
 }
 
-export interface ReadFlow {
-  flow: Flow;
-  /** What bears on the page and is not understood, once for each kind. A flow with any of these must not be drawn. */
-  unknown: Problem[];
-  /** Of fonts that are replaced, and of characters that no font has. */
-  warnings: Problem[];
-  title?: string;
-  author?: string;
-  language?: string;
-}
-
 const NO_DOCUMENT = "The file holds no Word document. Upload the .docx that Word saves.";
 
 /** Reads a .docx, which may be a finished document or a template with its markers. */
-export async function readFlow(zipped: Buffer, { fonts, limits }: FlowOptions): Promise<ReadFlow> {
+export async function readFlow(zipped: Buffer, { fonts, limits }: FlowOptions): Promise<FlowReading> {
   const parts = await Parts.open(zipped, limits);
   const part = parts.related("", "officeDocument") ?? "";
   const scanner = parts.scan(part);
