@@ -6,6 +6,8 @@ import { createProgram } from "./program.js";
 
 // V8 would spend a second of every start optimising Prisma's WebAssembly. What is really hot still gets there.
 setFlagsFromString("--wasm-tiering-budget=100000000");
+// With as much room as a worker has, V8 would let garbage reach three times the live data before it collects.
+setFlagsFromString("--heap-growing-percent=100");
 
 // Leaving through exit() lets a half-written output be removed. `serve` puts its own handlers in their place.
 for (const signal of ["SIGINT", "SIGTERM"] as const) {
