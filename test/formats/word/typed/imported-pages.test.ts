@@ -77,6 +77,19 @@ describe.each(["?document", "<#include>", ".ftl"])("%s", (way) => {
 describe.each(["?document", "<#include>"])("%s in a typed template", (way) => {
   const letter = { header: line("Letter"), section: `${UPRIGHT}<w:pgNumType w:start="1"/><w:titlePg/>` };
 
+  test("says that notes stay behind in a header or text box, and keeps them in the body and its tables", async () => {
+    const footnotes = `<w:footnote w:id="1">${line("Note")}</w:footnote>`;
+    const annex = file({ footnotes }, p("Text", xml('<w:r><w:footnoteReference w:id="1"/></w:r>')));
+    const tag = way === "?document" ? "${annex?document}" : '<#include "annex">';
+    const box = `<w:r><w:pict><v:shape><v:textbox><w:txbxContent>${line(tag)}</w:txbxContent></v:textbox></v:shape></w:pict></w:r>`;
+    const told = [expect.stringContaining("leaves its footnotes and endnotes behind")];
+    expect((await bring(way, annex, { header: line(tag) }, "Cover")).warnings).toEqual(told);
+    expect((await bring(way, annex, {}, p(xml(box)))).warnings).toEqual(told);
+    expect((await bring(way, file({}, "Plain"), { header: line(tag) }, "Cover")).warnings).toEqual([]);
+    const kept = await bring(way, annex, {}, "HERE", table([cellWith("", tag)]));
+    expect([kept.warnings, kept.all("w:footnoteReference").length]).toEqual([[], 2]);
+  });
+
   test("gives the template's pages their header back, and starts them once", async () => {
     const annex = file({ header: line("Annex") }, "Wide", sectionBreak(HEADER + WIDE), "Rest");
     const result = await bring(way, annex, letter, "<#list 1..2 as i>", "Cover", "<#pagebreak>", "HERE", "</#list>");

@@ -5,11 +5,11 @@ import type { ActionContext } from "../../../../language/host.js";
 import type { OfficePackage } from "../../../../package/office-package.js";
 import type { XmlElement } from "../../../../package/xml/tree.js";
 import { isZip } from "../../../../package/zip/read-zip.js";
-import { actionSlot } from "../../../program/nodes.js";
+import { actionSlot, markersIn } from "../../../program/nodes.js";
 import type { RenderState } from "../../../program/render-state.js";
 import { insertedDocuments } from "../../finishing/with-finishing.js";
 import { documentStandIn } from "../../wordml/import/insert-documents.js";
-import { leftBehind } from "../../wordml/import/left-behind.js";
+import { hasNotes, leftBehind, NOTES_LOST, takesNotes } from "../../wordml/import/left-behind.js";
 import { mendPackage } from "../../wordml/mend/mend-package.js";
 import { openBytes } from "../../wordml/open.js";
 import type { PlacedRichMarker } from "../blocks/cover-paragraphs.js";
@@ -35,6 +35,9 @@ export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
   draft.quick = false;
   const { limits } = draft.context;
   const destination = { room: marker.columnWidth, headers: draft.headerContents };
+  // A writer gets a copy of its marker, which stands in no tree.
+  const standing = markersIn(draft.main.root).find((other) => other.place === place);
+  const keepsNotes = standing !== undefined && takesNotes(draft.main.root, standing);
   const run = (context: ActionContext<RenderState>, [value]: Value[]): string => {
     if (!(value instanceof DocumentFile)) return "";
     const { state } = context;
@@ -48,6 +51,7 @@ export function document(marker: PlacedRichMarker, draft: Draft): XmlElement[] {
     if (opened.hasLost) context.warn("CONTENT_DROPPED", LOST);
     const missed = leftBehind(opened.file, destination);
     if (missed) context.warn("CONTENT_DROPPED", `The document leaves its ${missed} behind. ${KEEP_PAGES}`);
+    if (!keepsNotes && hasNotes(opened.file)) context.warn("CONTENT_DROPPED", `The document ${NOTES_LOST}`);
     count(opened.size, state, limits);
     const index = state.recall(insertedDocuments).files.push({ file: opened.file, room: destination.room }) - 1;
     return paragraph.close(state) + documentStandIn(index);

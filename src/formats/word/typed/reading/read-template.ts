@@ -7,7 +7,7 @@ import { acceptRevisions } from "../../wordml/accept-revisions.js";
 import { sectionWidth } from "../../wordml/column-width.js";
 import { importBody } from "../../wordml/import/import-body.js";
 import { markSections } from "../../wordml/import/imported-sections.js";
-import { isWorthKeeping, leftBehind } from "../../wordml/import/left-behind.js";
+import { hasNotes, isWorthKeeping, leftBehind, NOTES_LOST, takesNotes } from "../../wordml/import/left-behind.js";
 import type { WordFile } from "../../wordml/open.js";
 import { isSection, sectionAround } from "../../wordml/sections.js";
 import { dropRepeatedShapeTypes } from "../../wordml/shape-types.js";
@@ -97,6 +97,8 @@ async function include(draft: Draft, part: DraftPart, node: TagNode): Promise<vo
       const advice = `Add <#layout "${templateNamedBy(node)}"> to use its pages for this section, or end it with a section break`;
       draft.warn("CONTENT_DROPPED", location, `${source} leaves its ${missed} behind. ${advice}.`);
     }
+    if (hasNotes(other.file) && !takesNotes(draft.main.root, node))
+      draft.warn("CONTENT_DROPPED", location, `${source} ${NOTES_LOST}`);
     const blocks = importBody(draft.file, other.file, { partName: draft.package && part.name, room });
     body.children = blocks;
     if (!takesSections(part.root, node)) rewrite(body, (inner) => (isSection(inner) ? [] : undefined));

@@ -1,5 +1,5 @@
 import type { OfficePackage } from "../../../../package/office-package.js";
-import { contains } from "../../../../package/xml/editing.js";
+import { ancestorsOf, contains, parentsBelow } from "../../../../package/xml/editing.js";
 import {
   child,
   descendants,
@@ -12,7 +12,7 @@ import {
 import { sectionWidth } from "../column-width.js";
 import { isPackage, type WordFile } from "../open.js";
 import { lastSection } from "../sections.js";
-import { isHeaderReference, twips } from "../structure.js";
+import { isHeaderReference, STORIES, twips } from "../structure.js";
 import { isOn } from "../text-runs.js";
 import { HARMLESS_OVERHANG } from "./fit-to-column.js";
 
@@ -29,6 +29,9 @@ const IN_WORDS: Record<string, string> = {
 };
 const PICTURE = /^w:(drawing|pict|object)$/;
 const WATERMARK = /^(PowerPlusWaterMarkObject|WordPictureWatermark)/;
+
+export const NOTES_LOST =
+  "leaves its footnotes and endnotes behind, since Word has none in a header, a text box or a note.";
 
 export interface Destination {
   /** The width of its column, in twentieths of a point. */
@@ -53,6 +56,16 @@ export function leftBehind(source: WordFile, { room, headers }: Destination): st
   const colour = child(root, "w:background")?.attributes["w:color"];
   if (colour && !/^(FFFFFF|auto)$/i.test(colour)) names.push("page colour");
   return names.length > 0 ? new Intl.ListFormat("en-GB").format(new Set(names)) : undefined;
+}
+
+/** Word has notes only in the body and its tables. `root` is that of the main part. */
+export function takesNotes(root: XmlElement, node: XmlElement): boolean {
+  return ancestorsOf(node, parentsBelow(root)).find(({ name }) => STORIES.has(name))?.name === "w:body";
+}
+
+export function hasNotes(source: WordFile): boolean {
+  const body = child(isPackage(source) ? source.main.root : source, "w:body");
+  return body !== undefined && contains(body, ({ name }) => /^w:(foot|end)note(Reference)?$/.test(name));
 }
 
 function isMissed(node: XmlElement, section: XmlElement, room: number): boolean {
