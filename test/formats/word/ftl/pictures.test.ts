@@ -62,6 +62,13 @@ describe("pictures in Word 2003 XML", () => {
     expect(shown(await render(word2003(frame(`\${photo!"${base64(first)}"}`))))).toEqual([[1, "png", base64(first)]]);
   });
 
+  it("takes the kind of code from the argument, and draws a QR code without one", async () => {
+    const drawn = async (marker, x) => shown(await render(word2003(frame(marker)), { x }));
+    expect(await drawn("${x?barcode}", "Größe €")).toEqual(await drawn("${x?qr}", "Größe €"));
+    const bars = await drawn('${x?barcode("code128")}', "A1");
+    expect(await drawn("${x?barcode}", "A1")).not.toEqual(bars);
+  });
+
   it("draws a QR code into the frame", async () => {
     const [[, extension, content]] = shown(await render(word2003(frame("${url?qr}")), { url: "https://example.com/" }));
     const { width, height } = await sharp(Buffer.from(content, "base64")).metadata();

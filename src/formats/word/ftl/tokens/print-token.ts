@@ -127,6 +127,13 @@ function pictureAction(expression: Expression): Action<FtlState> {
   };
 }
 
+/** In an .ftl, `?barcode` without a kind draws a QR code, which takes any text. Stored templates rely on that. */
+export function withCodeNamed(expression: Expression): Expression {
+  const outer = ungroup(expression);
+  const isBare = outer.type === "builtin" && outer.name === "barcode" && outer.args.length === 0;
+  return isBare ? { ...outer, name: "qr" } : expression;
+}
+
 function codeAction({ symbology: kind = "qr", value: expression, place: { location } }: Marker): Action<FtlState> {
   const draw = (text: string): Promise<Picture> =>
     drawCode(kind, text).catch((error: unknown) => {

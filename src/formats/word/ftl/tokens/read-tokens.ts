@@ -14,7 +14,7 @@ import { asLibrary, withLibraries } from "./import-library.js";
 import type { Includer } from "./includer.js";
 import { buildsTag, DATA_IN_TAG, mayHoldMarkup } from "./literals.js";
 import { pictureFinder, pictureTestRewriter } from "./picture-tests.js";
-import { printTokens, unsupported, type Print } from "./print-token.js";
+import { printTokens, unsupported, withCodeNamed, type Print } from "./print-token.js";
 
 export type FtlToken = Token<FtlState>;
 
@@ -70,7 +70,7 @@ export class TokenReader {
         const site = siteAt(offset);
         // FreeMarker has no sign for a picture, so the place tells.
         const type = site.type === "binary" ? "picture" : "print";
-        prints.set(token, { marker: readMarker({ type, expression, place }, faults), site });
+        prints.set(token, { marker: readMarker({ type, expression: withCodeNamed(expression), place }, faults), site });
         return token;
       },
       fixed: (fixed, offset) => {
