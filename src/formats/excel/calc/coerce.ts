@@ -91,12 +91,3 @@ function emptyLike(value: CellValue): string | number | boolean {
 function rankOf(value: string | number | boolean): number {
   return ["number", "string", "boolean"].indexOf(typeof value);
 }
-
-export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
-  "=": (order) => order === 0,
-  "<>": (order) => order !== 0,
-  "<": (order) => order < 0,
-  "<=": (order) => order <= 0,
-  ">": (order) => order > 0,
-  ">=": (order) => order >= 0,
-};

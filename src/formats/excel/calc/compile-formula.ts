@@ -1,10 +1,11 @@
 import { decodeString } from "../../../package/spreadsheet/string-escapes.js";
+import { COMPARISONS } from "../../../text/comparison-signs.js";
 import { argumentOf, functionName } from "../sheetml/arguments.js";
 import { parseFormula, referenceIndex, type Node } from "../sheetml/formula-tree.js";
 import type { Formula } from "../sheetml/formula.js";
 import { CellError, type CellValue } from "../sheetml/read-rows.js";
 import { AGGREGATE_FUNCTIONS } from "./aggregate-functions.js";
-import { add, compare, COMPARISONS, finite, toNumber, toText } from "./coerce.js";
+import { add, compare, finite, toNumber, toText } from "./coerce.js";
 import { CONDITIONAL_FUNCTIONS } from "./conditional-functions.js";
 import { DATE_FUNCTIONS } from "./date-functions.js";
 import type { Definitions, Evaluate, OfValues } from "./definition.js";

@@ -1,5 +1,6 @@
+import { COMPARISONS } from "../../../text/comparison-signs.js";
 import { CellError, type CellValue } from "../sheetml/read-rows.js";
-import { compare, COMPARISONS, numberInText } from "./coerce.js";
+import { compare, numberInText } from "./coerce.js";
 import { UNKNOWN } from "./operands.js";
 
 export type Test = (value: CellValue) => boolean;

@@ -1,5 +1,6 @@
 import { become } from "../../../../package/xml/editing.js";
 import { child, descendants, elementsOf, type XmlElement } from "../../../../package/xml/tree.js";
+import { COMPARISONS } from "../../../../text/comparison-signs.js";
 import { acceptRevisions } from "../../wordml/accept-revisions.js";
 import { ensureChild } from "../../wordml/child-order.js";
 import { readNumber } from "../../wordml/field-amounts.js";
@@ -10,15 +11,6 @@ import { isRun, remove, textRun } from "./show-value.js";
 /** These have another value on each page. */
 const PAGE_FIELDS = new Set(["PAGE", "NUMPAGES", "SECTION", "SECTIONPAGES", "PAGEREF"]);
 const NOTHING: Word = { units: [], isQuoted: true };
-
-export const COMPARISONS: Record<string, (order: number) => boolean> = {
-  "=": (order) => order === 0,
-  "<>": (order) => order !== 0,
-  "<": (order) => order < 0,
-  "<=": (order) => order <= 0,
-  ">": (order) => order > 0,
-  ">=": (order) => order >= 0,
-};
 
 function splitCondition(field: WordField): [condition: Word[], texts: Word[]] {
   const { operands, keyword } = instructionOf(field);

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import { Failure } from "../../../../language/run/failure.js";
+import { COMPARISONS } from "../../../../text/comparison-signs.js";
 import { printNumber, readAmount, readNumber, type Amount } from "../../wordml/field-amounts.js";
-import { COMPARISONS } from "./choice.js";
 import { instructionOf } from "./instruction.js";
 import { shownBy, textIn, type Stories, type WordField } from "./read-stories.js";
 import type { TableCells } from "./table-cells.js";
