@@ -1,5 +1,5 @@
 import { LoaderCircle, type LucideIcon } from "lucide-react";
-import type { ComponentProps, ReactNode } from "react";
+import type { ComponentProps, MouseEvent as ReactMouseEvent, ReactNode } from "react";
 
 interface ButtonProps extends ComponentProps<"button"> {
   tone?: "primary" | "danger" | "quiet";
@@ -10,8 +10,25 @@ interface ButtonProps extends ComponentProps<"button"> {
   inactive?: boolean;
 }
 
+/** Listens on the whole page, since the first click may have put something else under the pointer. */
+function ignoreRestOfDoubleClick(event: MouseEvent): void {
+  // A click from the keyboard or from a script counts 0, and may come between the two.
+  if (event.detail === 1) removeEventListener("click", ignoreRestOfDoubleClick, true);
+  if (event.detail < 2) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/** A double click on it counts as one click. */
 export function Button({ tone, small, icon: Icon, busy, inactive, children, ...props }: ButtonProps): ReactNode {
   const blocked = busy || inactive;
+
+  function click(event: ReactMouseEvent<HTMLButtonElement>): void {
+    if (blocked) event.preventDefault();
+    else props.onClick?.(event);
+    addEventListener("click", ignoreRestOfDoubleClick, true);
+  }
+
   return (
     <button
       type="button"
@@ -19,7 +36,7 @@ export function Button({ tone, small, icon: Icon, busy, inactive, children, ...p
       title={children ? undefined : props["aria-label"]}
       aria-disabled={blocked || undefined}
       {...props}
-      onClick={blocked ? (event) => event.preventDefault() : props.onClick}
+      onClick={click}
     >
       {busy ? <LoaderCircle className="spin" /> : Icon && <Icon />}
       {children}
