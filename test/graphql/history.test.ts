@@ -49,6 +49,18 @@ onEachDatabase("history", (emptyDatabase) => {
     expect(await refusal(ids(api, `${list}(after: "x")`))).toMatchObject({ problems: [{ path: "after" }] });
   });
 
+  it.each([
+    ["document", "documents"],
+    ["batch", "batches"],
+  ])("finds a %s by its id only for whoever may list it", async (one, list) => {
+    const link = async (client, { id }) => (await client.ask(`{ ${one}(id: "${id}") { url } }`))?.url;
+    const [lost, kept] = [await make[list](ada, "secret"), await make[list](ada, "invoice")];
+    for (const made of [lost, kept]) await expect.poll(() => link(ada, made)).toContain(made.id);
+    expect([await link(adaConfined, lost), await link(bob, lost)]).toEqual([undefined, undefined]);
+    expect(await link(adaConfined, kept)).toContain(kept.id);
+    expect(await link(api, lost)).toContain(lost.id);
+  });
+
   it("deletes a document only for whoever may list it", async () => {
     const { id, createdAt } = await ada.generate("secret", { no: 1 }, {}, "id createdAt");
     expect(await ada.ask(`{ document(id: "${id}") { createdAt } }`)).toEqual({ createdAt });

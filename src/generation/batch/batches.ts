@@ -2,7 +2,7 @@ import { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import { mayManage, type HistoryQuery, type Page } from "../../catalog/history.js";
 import type { JobHandlers } from "../../catalog/jobs/job-queue.js";
-import { mayRead, type Principal } from "../../catalog/principal.js";
+import type { Principal } from "../../catalog/principal.js";
 import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { limitExceeded } from "../../errors/limits.js";
@@ -112,10 +112,10 @@ export class Batches {
     );
   }
 
-  /** Another's batch is one that does not exist. */
+  /** Another's batch does not exist, nor does one of a template that the principal has lost. */
   async find(principal: Principal, id: string): Promise<StoredBatch | undefined> {
     const batch = await this.store.find(id);
-    return batch && mayRead(principal, batch.owner) ? batch : undefined;
+    return batch && mayManage(principal, batch.owner, batch.templateName) ? batch : undefined;
   }
 
   list(principal: Principal, query: HistoryQuery): Promise<Page<StoredBatch>> {
@@ -124,10 +124,8 @@ export class Batches {
 
   /** Gives the batch as it is afterwards. */
   async cancel(principal: Principal, id: string): Promise<StoredBatch> {
-    const batch = await this.store.find(id);
-    if (!batch || !mayManage(principal, batch.owner, batch.templateName)) {
-      throw new DocgateError("NOT_FOUND", "There is no such batch.");
-    }
+    const batch = await this.find(principal, id);
+    if (!batch) throw new DocgateError("NOT_FOUND", "There is no such batch.");
     await this.store.cancel(batch, new Date(Date.now() + this.options.ttlMs));
     return (await this.store.find(id)) ?? batch;
   }

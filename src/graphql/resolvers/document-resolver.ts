@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Ctx, Field, ID, Mutation, Query, Resolver, UseMiddleware } from "type-graphql";
-import { mayRead } from "../../catalog/principal.js";
+import { mayManage } from "../../catalog/history.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import { storedDocument } from "../../generation/document-handle.js";
@@ -63,7 +63,7 @@ export class DocumentResolver {
   ): Promise<DocumentType | undefined> {
     const { documents } = this.generation.catalog;
     const stored = await documents.find(id);
-    if (!stored || !mayRead(principal, stored.ownerId)) return undefined;
+    if (!stored || !mayManage(principal, stored.ownerId, stored.templateName)) return undefined;
     return new DocumentType(storedDocument(stored, documents), this.generation);
   }
 
