@@ -8,7 +8,7 @@ import type { Problem } from "../errors/docgate-error.js";
 import type { PdfEngine } from "../formats/contract/format.js";
 import { hasMarkers } from "./batch/file-namer.js";
 import { newDocument, type DocumentHandle } from "./document-handle.js";
-import { safeFileName } from "./file-name.js";
+import { safeFileName } from "../text/file-name.js";
 import { documentInput, type DocumentInput, type GenerateOptions } from "./generate-options.js";
 import { engineOf, planPdf, type Printable } from "./pdf/choose-engine.js";
 import { finishPdf } from "./pdf/make-pdf.js";

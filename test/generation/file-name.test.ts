@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { safeFileName } from "../../src/generation/file-name.js";
+import { safeFileName } from "../../src/text/file-name.js";
 
 it.each([
   ["Permit 7", "Permit 7.docx"],

@@ -8,7 +8,7 @@ import { DocgateError } from "../../errors/docgate-error.js";
 import { limitExceeded } from "../../errors/limits.js";
 import { joinWarnings } from "../../errors/warnings.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../../records/record-limits.js";
-import { safeFileName } from "../file-name.js";
+import { safeFileName } from "../../text/file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
 import type { Generation } from "../generation.js";
 import { planPdf } from "../pdf/choose-engine.js";

@@ -4,7 +4,7 @@ import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Warnings } from "../../errors/warnings.js";
 import { deflate, store } from "../../package/zip/entry.js";
-import { safeFileName } from "../file-name.js";
+import { safeFileName } from "../../text/file-name.js";
 import { startPdf, warningsOfStart, type StartedPdf } from "../pdf/make-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
 import type { RenderedFile } from "./convert-files.js";

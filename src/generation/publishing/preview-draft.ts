@@ -1,6 +1,6 @@
 import { FILE_TYPES } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
-import { safeFileName } from "../file-name.js";
+import { safeFileName } from "../../text/file-name.js";
 import { documentInput, type GenerateOptions } from "../generate-options.js";
 import { planPdf } from "../pdf/choose-engine.js";
 import { finishPdf } from "../pdf/make-pdf.js";

@@ -1,5 +1,5 @@
 import type { Packed } from "../../../package/zip/entry.js";
-import { UniqueNames } from "./unique-names.js";
+import { UniqueNames } from "../../../package/zip/unique-names.js";
 import { endRecords, fileRecords, lengthOf, namesIn } from "./zip-records.js";
 
 export interface ZipFile {
