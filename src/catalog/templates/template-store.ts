@@ -6,10 +6,11 @@ import { nextRevision } from "../catalog-state.js";
 import type { Database } from "../database/database.js";
 import type { Outbox } from "../outbox.js";
 import { stemOf } from "./derived-names.js";
+import { refuseStale } from "./refuse-stale.js";
 import type { TemplateHead } from "./template-head.js";
 import { outwaitLeases, TemplateIndex } from "./template-index.js";
 import { toVersion, WITH_PINS, type TemplateSource, type TemplateVersion } from "./template-version.js";
-import { deleteTemplate, writeFile, writeVersion } from "./write-templates.js";
+import { deleteTemplate, readVariants, writeFile, writeVersion } from "./write-templates.js";
 
 export interface VersionChoice {
   version?: number;
@@ -102,9 +103,15 @@ export class TemplateStore extends TemplateIndex {
    * Adds the version after the one with the id `follows`. False, with nothing stored, when that is no longer the
    * newest or an included version is gone.
    */
-  async add(version: TemplateVersion, file: Uint8Array, follows: string | undefined): Promise<boolean> {
+  async add(
+    version: TemplateVersion,
+    file: Uint8Array,
+    follows: string | undefined,
+    basedOn?: number,
+  ): Promise<boolean> {
     const isAdded = await this.database.transaction(async (client) => {
       const revision = await nextRevision(client);
+      refuseStale({ ...version, basedOn }, await readVariants(client, version.name));
       const newest = await client.templateVersion.findFirst(idsOf(version.name));
       const pinned = version.includes.map(({ id }) => id);
       const present = await client.templateVersion.count({ where: { id: { in: pinned } } });
@@ -120,9 +127,9 @@ export class TemplateStore extends TemplateIndex {
   }
 
   /** Deletes all its versions, or those of one locale. False when there are none. */
-  async delete(name: string, only?: Pick<VersionChoice, "locale">): Promise<boolean> {
+  async delete(name: string, only?: Pick<VersionChoice, "locale">, basedOn?: number): Promise<boolean> {
     if (!(await this.head(name))) return false;
-    const isDeleted = await this.database.transaction((client) => deleteTemplate(client, name, only));
+    const isDeleted = await this.database.transaction((client) => deleteTemplate(client, name, only, basedOn));
     await outwaitLeases();
     return isDeleted;
   }

@@ -4,7 +4,8 @@ import { DocgateError } from "../../errors/docgate-error.js";
 import { nextRevision, THE_STATE } from "../catalog-state.js";
 import { CHUNK_BYTES, chunkAt, type Client } from "../database/database.js";
 import { nameTaken, stemOf } from "./derived-names.js";
-import { type Variant, withVariant } from "./template-head.js";
+import { refuseStale } from "./refuse-stale.js";
+import { newestVariant, type Variant, withVariant } from "./template-head.js";
 import { type TemplateVersion, toRow } from "./template-version.js";
 
 const USERS_IN_MESSAGE = 5;
@@ -22,6 +23,11 @@ export async function writeFile(client: Client, sha256: string, bytes: Uint8Arra
     // SQLite is synchronous.
     await setImmediate();
   }
+}
+
+export async function readVariants(client: Client, name: string): Promise<Variant[]> {
+  const head = await client.template.findUnique({ where: { name } });
+  return head ? JSON.parse(head.variants) : [];
 }
 
 /** Old versions keep their pins, so two templates that ever included each other could never be deleted. */
@@ -76,14 +82,20 @@ async function refuseIfIncluded(client: Client, included: { name: string; locale
 }
 
 /** With `only`, just the versions of that locale, or of none. False when there are no such versions. */
-export async function deleteTemplate(client: Client, name: string, only?: { locale?: string }): Promise<boolean> {
+export async function deleteTemplate(
+  client: Client,
+  name: string,
+  only?: { locale?: string },
+  basedOn?: number,
+): Promise<boolean> {
   const revision = await nextRevision(client);
   const where = only ? { name, locale: only.locale ?? null } : { name };
   await refuseIfIncluded(client, where);
-  const head = await client.template.findUnique({ where: { name } });
-  const current: Variant[] = head ? JSON.parse(head.variants) : [];
+  const current = await readVariants(client, name);
   const kept = current.filter(({ locale }) => only && locale !== only.locale);
   if (kept.length === current.length) return false;
+  const { locale } = only ?? newestVariant({ name, variants: current });
+  refuseStale({ name, locale, basedOn }, current);
   if (kept.length === 0) {
     await client.template.deleteMany({ where: { name } });
   } else {

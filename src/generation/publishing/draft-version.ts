@@ -3,6 +3,7 @@ import { MessageChannel } from "node:worker_threads";
 import { createId, fileSha256 } from "../../catalog/ids.js";
 import type { DataSetStore } from "../../catalog/templates/data-set-store.js";
 import { checkTemplateName, nameTaken, nameTypes, stemOf } from "../../catalog/templates/derived-names.js";
+import { refuseStale } from "../../catalog/templates/refuse-stale.js";
 import { newestVariant } from "../../catalog/templates/template-head.js";
 import type { TemplateStore } from "../../catalog/templates/template-store.js";
 import { byName, derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
@@ -30,7 +31,11 @@ export interface Upload extends EngineWishes {
   locale?: string;
   /** Default: the settings of the version before, as far as they still fit. */
   fields?: readonly FieldSettings[];
+  /** Without `fields`: what the inherited settings are laid over. */
+  fallbackFields?: readonly FieldSettings[];
   allowBreaking?: boolean;
+  /** The version that must still be current, or 0 for a new template. */
+  basedOn?: number;
   /** Default: as the version before. */
   asFreeMarker?: boolean;
   /** The .docx of a bare document.xml. Default: the version before, if that is a .docx. */
@@ -111,6 +116,14 @@ async function inheritedBase({ templates }: DraftParts, ancestor: TemplateVersio
   return isZip(before) ? before : undefined;
 }
 
+function inheritedFields({ fallbackFields = [] }: Upload, ancestor?: TemplateVersion): FieldSettings[] {
+  const byPath = new Map<string, FieldSettings>();
+  for (const setting of [...fallbackFields, ...(ancestor?.settings ?? [])]) {
+    byPath.set(setting.path, { ...byPath.get(setting.path), ...setting });
+  }
+  return [...byPath.values()];
+}
+
 function isSameUpload(a: TemplateVersion, b: TemplateVersion): boolean {
   const essence = (version: TemplateVersion): unknown => {
     const { fileSha256, title, description, settings, includes, asFreeMarker, pinnedEngine } = version;
@@ -133,6 +146,8 @@ export async function draftVersion(
   await parts.templates.refresh();
   const head = await parts.templates.headByStem(stemOf(name));
   if (head && head.name !== name) throw nameTaken(name, head.name);
+  // The write checks this again. Here it comes before faults that only follow from it.
+  refuseStale({ ...upload, locale }, head?.variants ?? []);
   const variants = await parts.templates.versions(head?.variants.map(({ id }) => id) ?? []);
   const newest = head && variants.find(({ id }) => id === newestVariant(head).id);
   const ancestor = newest && chooseVariant(variants, locale);
@@ -141,7 +156,7 @@ export async function draftVersion(
   const description = checkText("description", upload.description ?? ancestor?.description ?? "");
 
   const includable = new Map(given);
-  const settings = upload.fields ? { fields: upload.fields } : { inheritedFields: ancestor?.settings };
+  const settings = upload.fields ? { fields: upload.fields } : { inheritedFields: inheritedFields(upload, ancestor) };
   const asFreeMarker = upload.asFreeMarker ?? ancestor?.asFreeMarker;
   const inheritsBase = !upload.base && ancestor?.defaultFormat === "DOCX" && takesBase(upload.file);
   const base = inheritsBase ? await inheritedBase(parts, ancestor) : upload.base;

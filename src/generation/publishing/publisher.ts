@@ -56,7 +56,7 @@ export class Publisher {
   /** Publishes a stored version again, with what it included then, and with any changes. */
   async republish(
     version: TemplateVersion,
-    changes: Pick<Upload, "title" | "description" | "fields" | "asFreeMarker" | "pdfEngine" | "allowBreaking">,
+    changes: Omit<Upload, "name" | "locale" | "file" | "base">,
   ): Promise<TemplateVersion> {
     const { name, locale, title = "", description = "", settings, asFreeMarker = false } = version;
     const { bytes, includes } = await this.parts.templates.source(version);
@@ -101,7 +101,7 @@ export class Publisher {
       const { version, file, follows, same, breaks } = await draftVersion(this.parts, upload, pinned);
       if (same) return same;
       if (breaks.length > 0 && !upload.allowBreaking) throw breakingChange(breaks);
-      if (await this.parts.templates.add(version, file, follows)) return version;
+      if (await this.parts.templates.add(version, file, follows, upload.basedOn)) return version;
     }
     throw new DocgateError("BUSY", `Others keep changing the template "${upload.name}". Try again shortly.`);
   }

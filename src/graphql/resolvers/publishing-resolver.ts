@@ -9,7 +9,7 @@ import type { ApiContext } from "../context.js";
 import { decodeBase64 } from "../scalars.js";
 import { ConvertTemplateInput, TemplateConversion } from "../types/conversion.js";
 import { TemplateType } from "../types/template.js";
-import { ALLOW_BREAKING, TemplateCheck, UpdateTemplateInput, UploadTemplateInput } from "../types/upload.js";
+import { ALLOW_BREAKING, BASED_ON, TemplateCheck, UpdateTemplateInput, UploadTemplateInput } from "../types/upload.js";
 import { withoutNulls } from "../without-nulls.js";
 
 const NAME = { description: "The template's name." };
@@ -22,6 +22,10 @@ function clean<Input extends UpdateTemplateInput>(input: Input): Input {
 }
 
 async function toUpload(input: UploadTemplateInput): Promise<Upload> {
+  if (input.fields && input.fallbackFields) {
+    const message = "Give either fields or fallbackFields, not both.";
+    throw DocgateError.fromProblems("INVALID_TEMPLATE", [{ code: "INVALID_SETTING", message }]);
+  }
   const base = input.base ? await decodeBase64(input.base, "base") : undefined;
   return { ...clean(input), base, file: await decodeBase64(input.file, "file") };
 }
@@ -74,6 +78,8 @@ export class PublishingResolver {
   ): Promise<TemplateType> {
     requireAdmin(principal, "change templates");
     const { name, locale, ...changes } = clean(input);
+    // The caller may have read `basedOn` from a server that is ahead of this one.
+    await this.generation.catalog.templates.refresh();
     const current = await this.generation.finder.get(principal, name, { locale });
     if (locale !== undefined && current.locale !== checkLocale(locale)) {
       throw new DocgateError("NOT_FOUND", `The template "${name}" has no variant for ${checkLocale(locale)}.`);
@@ -81,16 +87,20 @@ export class PublishingResolver {
     return this.generation.publisher.republish(current, changes);
   }
 
-  @Mutation(() => TemplateType, { description: "Makes an old version current again, as a new version." })
+  @Mutation(() => TemplateType, {
+    description: "Makes an old version current again, as a new version. The title and description stay as they are.",
+  })
   async restoreTemplate(
     @Ctx() { principal }: ApiContext,
     @Arg("name", () => String, NAME) name: string,
     @Arg("version", () => Int, { description: "The version to restore." }) version: number,
     @Arg("allowBreaking", () => Boolean, ALLOW_BREAKING) allowBreaking?: boolean,
+    @Arg("basedOn", () => Int, BASED_ON) basedOn?: number | null,
   ): Promise<TemplateType> {
     requireAdmin(principal, "restore templates");
     const old = await this.generation.finder.get(principal, name, { version });
-    return this.generation.publisher.republish(old, { allowBreaking });
+    const inherited = { title: undefined, description: undefined };
+    return this.generation.publisher.republish(old, { ...inherited, allowBreaking, basedOn: basedOn ?? undefined });
   }
 
   @Mutation(() => Boolean, {
@@ -101,9 +111,14 @@ export class PublishingResolver {
     @Arg("name", () => String, NAME) name: string,
     @Arg("locale", () => String, { nullable: true, description: 'Only this variant. "" is the one without a locale.' })
     locale?: string | null,
+    @Arg("basedOn", () => Int, {
+      nullable: true,
+      description: "The newest of the versions to delete. If another is, the call fails with VERSION_CONFLICT.",
+    })
+    basedOn?: number | null,
   ): Promise<boolean> {
     requireAdmin(principal, "delete templates");
     const only = typeof locale === "string" ? { locale: locale ? checkLocale(locale) : undefined } : undefined;
-    return this.generation.catalog.templates.delete(name, only);
+    return this.generation.catalog.templates.delete(name, only, basedOn ?? undefined);
   }
 }

@@ -1,4 +1,4 @@
-import { Arg, Field, InputType, ObjectType } from "type-graphql";
+import { Arg, Field, InputType, Int, ObjectType } from "type-graphql";
 import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import type { DocumentFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
@@ -18,6 +18,12 @@ export const ALLOW_BREAKING = {
   nullable: true,
   defaultValue: false,
   description: "Without it, a version that would break existing callers is refused with BREAKING_CHANGE.",
+};
+
+export const BASED_ON = {
+  nullable: true,
+  description:
+    "The version that you read, or 0 for a new template. If it is no longer current, the call fails with VERSION_CONFLICT.",
 };
 
 @InputType({ description: "A new title, description or settings for the file that is current." })
@@ -58,6 +64,9 @@ export class UpdateTemplateInput {
 
   @Field(() => Boolean, ALLOW_BREAKING)
   allowBreaking?: boolean;
+
+  @Field(() => Int, BASED_ON)
+  basedOn?: number;
 }
 
 @InputType({ description: "A Word, Excel or PowerPoint file to add to the catalog." })
@@ -70,6 +79,13 @@ export class UploadTemplateInput extends UpdateTemplateInput {
     description: "The .docx that a bare, hand-edited document.xml belongs to. The two are stored as one file.",
   })
   base?: string;
+
+  @Field(() => [FieldSettingsType], {
+    nullable: true,
+    description:
+      "In place of `fields`: settings to add to the inherited ones, which win. For those of convertTemplate.",
+  })
+  fallbackFields?: FieldSettings[];
 }
 
 @ObjectType({ description: "A document from a template that is not stored." })

@@ -220,8 +220,10 @@ export interface UploadTemplateInput {
   asFreeMarker?: boolean | null;
   pdfEngine?: PdfEngine | null;
   allowBreaking?: boolean | null;
+  basedOn?: number | null;
   file: string;
   base?: string | null;
+  fallbackFields?: FieldSettings[] | null;
 }
 
 export interface FieldSettings {
