@@ -82,14 +82,15 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     await bucket?.check();
     const objects = new ObjectStore(database, bucket);
     const outbox = new Outbox(database, options.keepsEvents ?? false);
+    const documents = new DocumentStore(database, objects);
     return {
       database,
       objects,
       outbox,
-      requests: new RequestStore(database),
+      requests: new RequestStore(database, documents),
       templates: new TemplateStore(database, outbox),
       dataSets: new DataSetStore(database),
-      documents: new DocumentStore(database, objects),
+      documents,
       keys: new KeyStore(database),
       signingSecret: state.signingSecret,
       isNew: !state.initialized,

@@ -1,4 +1,4 @@
-import type { Document as DocumentRow } from "./generated/sqlite/client.js";
+import type { Document as DocumentRow, Prisma } from "./generated/sqlite/client.js";
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { PdfEngine } from "../formats/contract/format.js";
 import type { ObjectStore } from "./bucket/object-store.js";
@@ -7,27 +7,41 @@ import { DocumentWriter } from "./document-writer.js";
 import { historyFilter, type HistoryQuery, type Page } from "./history.js";
 import { isId } from "./ids.js";
 import type { Principal } from "./principal.js";
+import type { Erasure } from "./reference.js";
 
-export interface StoredDocument extends Omit<DocumentRow, "content" | "templateName" | "warnings" | "pdfEngine"> {
+type Optional = "templateName" | "pdfEngine" | "reference" | "requestId";
+
+export interface StoredDocument extends Omit<DocumentRow, "content" | "warnings" | Optional> {
   templateName?: string;
+  reference?: string;
+  /** Of its kept data and options. */
+  requestId?: string;
   pdfEngine?: PdfEngine;
   warnings: readonly Problem[];
 }
 
 /** The `versionId` of a file that no template made, and that no history lists. */
-export const NO_VERSION = "";
+const NO_VERSION = "";
 
 const SWEPT_ROWS = 50;
 const NOTHING = new Uint8Array();
 const WITHOUT_CONTENT = { omit: { content: true } } as const;
 
 const keyOf = (id: string): string => `documents/${id}`;
+const isListed = (): Prisma.DocumentWhereInput => ({ versionId: { not: NO_VERSION }, expiresAt: { gt: new Date() } });
 
 function toDocument(row: Omit<DocumentRow, "content">): StoredDocument {
   // Before the engine was noted, every PDF came from LibreOffice.
   const formerEngine = row.contentType === "application/pdf" ? "LIBREOFFICE" : undefined;
   const pdfEngine = (row.pdfEngine as PdfEngine | null) ?? formerEngine;
-  return { ...row, pdfEngine, templateName: row.templateName ?? undefined, warnings: JSON.parse(row.warnings) };
+  return {
+    ...row,
+    pdfEngine,
+    templateName: row.templateName ?? undefined,
+    reference: row.reference ?? undefined,
+    requestId: row.requestId ?? undefined,
+    warnings: JSON.parse(row.warnings),
+  };
 }
 
 export class DocumentStore {
@@ -42,18 +56,27 @@ export class DocumentStore {
 
   /** Resolves once the document is on disk. */
   async add(document: StoredDocument, bytes: Uint8Array, { inBucket = this.objects.isOn } = {}): Promise<void> {
-    const { id, expiresAt, templateName = null, pdfEngine = null, warnings } = document;
+    const { id, expiresAt, templateName = null, pdfEngine = null, reference = null, requestId = null } = document;
     try {
       if (inBucket)
         await this.objects.put(keyOf(id), bytes, (hold) => this.database.run(hold({ holderId: id, expiresAt })));
       else await this.addChunks(document, bytes);
       const content = inBucket ? NOTHING : chunkAt(bytes, 0);
-      await this.writer.write({ ...document, templateName, pdfEngine, warnings: JSON.stringify(warnings), content });
+      const warnings = JSON.stringify(document.warnings);
+      await this.writer.write({ ...document, templateName, pdfEngine, reference, requestId, warnings, content });
     } catch (error) {
       // They would hold on to a full disk until they expire, which they still do if this fails too.
-      if (bytes.length > CHUNK_BYTES) await this.deleteChunks(id).catch(() => {});
+      if (bytes.length > CHUNK_BYTES) await this.deleteChunks([id]).catch(() => {});
       throw error;
     }
+  }
+
+  /** Stores JSON, which may be as large as a file. It stays in the database, which is up when the bucket is not. */
+  addJson(about: Pick<StoredDocument, "id" | "ownerId" | "reference" | "expiresAt">, json: unknown): Promise<void> {
+    const bytes = Buffer.from(JSON.stringify(json));
+    const nameless = { versionId: NO_VERSION, fileName: "", sha256: "", warnings: [] };
+    const document = { ...about, ...nameless, contentType: "application/json", size: bytes.length };
+    return this.add(document, bytes, { inBucket: false });
   }
 
   /** Undefined once it has expired. */
@@ -64,9 +87,9 @@ export class DocumentStore {
   }
 
   /** Newest first. */
-  async list(principal: Principal, { template, size, after }: HistoryQuery): Promise<Page<StoredDocument>> {
+  async list(principal: Principal, { template, reference, size, after }: HistoryQuery): Promise<Page<StoredDocument>> {
     const { owner, templateName } = historyFilter(principal, template);
-    const where = { ownerId: owner, templateName, versionId: { not: NO_VERSION }, expiresAt: { gt: new Date() } };
+    const where = { ownerId: owner, templateName, reference, ...isListed() };
     const page = { where: { ...where, id: { lt: after } }, orderBy: { id: "desc" }, take: size + 1 } as const;
     const rows = await this.database.run((client) => client.document.findMany({ ...page, ...WITHOUT_CONTENT }));
     return {
@@ -86,12 +109,20 @@ export class DocumentStore {
     }
   }
 
-  /** False when it is gone already. */
-  async delete(id: string): Promise<boolean> {
-    const { count } = await this.database.run((client) => client.document.deleteMany({ where: { id } }));
-    await this.deleteChunks(id);
-    await this.objects.release(id);
-    return count > 0;
+  /** Deletes its kept data too. False when it is gone already. */
+  async delete({ id, requestId }: Pick<StoredDocument, "id" | "requestId">): Promise<boolean> {
+    return (await this.deleteRows(requestId ? [id, requestId] : [id])) > 0;
+  }
+
+  /** Deletes the documents under a reference, and their kept data. Returns how many of them a history listed. */
+  async erase(where: Erasure): Promise<number> {
+    const listed = await this.database.run((client) => client.document.count({ where: { ...where, ...isListed() } }));
+    for (;;) {
+      const some = { where, select: { id: true }, take: SWEPT_ROWS } as const;
+      const rows = await this.database.run((client) => client.document.findMany(some));
+      if (rows.length === 0) return listed;
+      await this.deleteRows(rows.map(({ id }) => id));
+    }
   }
 
   /** Deletes a few of the documents that have expired. True when there may be more. */
@@ -111,8 +142,15 @@ export class DocumentStore {
     }
   }
 
-  private async deleteChunks(documentId: string): Promise<void> {
-    const some = { where: { documentId }, limit: SWEPT_ROWS };
+  /** The rows go last, so that a deletion that is cut short can be repeated and finds the rest. */
+  private async deleteRows(ids: string[]): Promise<number> {
+    await this.objects.release(...ids);
+    await this.deleteChunks(ids);
+    return (await this.database.run((client) => client.document.deleteMany({ where: { id: { in: ids } } }))).count;
+  }
+
+  private async deleteChunks(ids: string[]): Promise<void> {
+    const some = { where: { documentId: { in: ids } }, limit: SWEPT_ROWS };
     while ((await this.database.run((client) => client.documentChunk.deleteMany(some))).count === SWEPT_ROWS);
   }
 

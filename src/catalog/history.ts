@@ -2,6 +2,7 @@ import { mayRead, mayUse, type Principal } from "./principal.js";
 
 export interface HistoryQuery {
   template?: string;
+  reference?: string;
   size: number;
   /** The id that the page before ended with. */
   after?: string;

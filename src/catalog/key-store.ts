@@ -25,7 +25,15 @@ function toKey({ id, name, role, templates, createdAt, revokedAt }: KeyRow): Api
   };
 }
 
+const OWNER_PREFIX = "key:";
+
+/** The id under which a key owns what it makes. */
+export const ownerIdOf = (key: ApiKey): string => OWNER_PREFIX + key.id;
+
 export class KeyStore {
+  /** A key's name never changes. */
+  private readonly names = new Map<string, string>();
+
   constructor(private readonly database: Database) {}
 
   async create(key: NewKey): Promise<ApiKey> {
@@ -50,6 +58,13 @@ export class KeyStore {
   async findByHash(hash: string): Promise<ApiKey | undefined> {
     const row = await this.database.run((client) => client.apiKey.findUnique({ where: { hash } }));
     return row && !row.revokedAt ? toKey(row) : undefined;
+  }
+
+  /** Undefined for an owner that is no stored key. A revoked key keeps its name. */
+  async nameOfOwner(ownerId: string): Promise<string | undefined> {
+    if (!ownerId.startsWith(OWNER_PREFIX)) return undefined;
+    if (!this.names.has(ownerId)) for (const key of await this.list()) this.names.set(ownerIdOf(key), key.name);
+    return this.names.get(ownerId);
   }
 
   /** Counts revoked keys too: revoking the last key must not open the server to all. */

@@ -1,6 +1,7 @@
-import type { Client, Database } from "./database/database.js";
 import type { WebhookEvent } from "./generated/sqlite/client.js";
+import type { Client, Database } from "./database/database.js";
 import { createId } from "./ids.js";
+import type { Erasure, OwnedReference } from "./reference.js";
 
 export type { WebhookEvent };
 export type EventType = "batch.done" | "batch.failed" | "template.published";
@@ -14,13 +15,16 @@ export class Outbox {
     readonly isOn: boolean,
   ) {}
 
-  /** Call it in the transaction that makes the event true, so that neither is stored without the other. */
-  async add(client: Client, type: EventType, data: object): Promise<void> {
+  /**
+   * Call it in the transaction that makes the event true, so that neither is stored without the other. Erasing the
+   * reference that it is `about` deletes it.
+   */
+  async add(client: Client, type: EventType, data: object, about?: OwnedReference): Promise<void> {
     if (!this.isOn) return;
     const now = new Date();
     const payload = JSON.stringify({ type, timestamp: now, data });
     const id = createId();
-    await client.webhookEvent.createMany({ data: { id, payload, dueAt: now } });
+    await client.webhookEvent.createMany({ data: { id, payload, dueAt: now, ...about } });
     await this.database.jobs.send("webhook", [{ key: id }], client);
   }
 
@@ -43,6 +47,10 @@ export class Outbox {
   async postpone(id: string, delayMs: number): Promise<void> {
     const data = { dueAt: new Date(Date.now() + delayMs), attempts: { increment: 1 } };
     await this.database.run((client) => client.webhookEvent.updateMany({ where: { id }, data }));
+  }
+
+  async erase(where: Erasure): Promise<void> {
+    await this.database.run((client) => client.webhookEvent.deleteMany({ where }));
   }
 
   async remove(id: string): Promise<void> {

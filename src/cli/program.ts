@@ -46,6 +46,7 @@ function addFileCommands(program: Command): void {
     .option("--locale <tag>", "how numbers and dates are written, such as de-CH")
     .option("--data-locale <tag>", "how numbers and dates in the data are read (default: --locale)")
     .option("--time-zone <name>", "such as Europe/Zurich (default: UTC)")
+    .option("--now <time>", "what .now stands for, such as 2026-03-04T14:30:00Z")
     .option("--file-name <pattern>", "the name of each document in a zip; may hold markers")
     .option("--combine", "make one Word document or PDF of all records")
     .option("--files <folder>", "read pictures and documents that the data gives as paths from this folder")

@@ -54,3 +54,7 @@ export function describeProblem({ location, path, message }: Problem): string {
 export function unsupportedFormat(message: string): DocgateError {
   return new DocgateError("UNSUPPORTED_FORMAT", message);
 }
+
+export function badArgument(path: string, message: string): DocgateError {
+  return DocgateError.fromProblems("INVALID_DATA", [{ code: "INVALID_ARGUMENT", path, message }]);
+}

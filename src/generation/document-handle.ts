@@ -1,6 +1,7 @@
 import type { DocumentStore, StoredDocument } from "../catalog/document-store.js";
 import { createId, fileSha256, timeOfId } from "../catalog/ids.js";
 import { once } from "../collections/once.js";
+import type { KeptRequest } from "./keeping.js";
 
 export type DocumentDetails = Omit<StoredDocument, "id" | "sha256"> & { createdAt: Date };
 
@@ -9,19 +10,35 @@ export interface DocumentHandle {
   readonly details: DocumentDetails;
   bytes(): Buffer | Promise<Buffer>;
   sha256(): string | Promise<string>;
+  /** Its kept data and options, if any. `onSize` hears how many bytes they take before they are read. */
+  request(onSize?: (bytes: number) => void): Promise<KeptRequest | undefined>;
   /** Stores it durably, once. */
   store(): Promise<StoredDocument>;
 }
 
-export function newDocument(bytes: Buffer, details: DocumentDetails, documents: DocumentStore): DocumentHandle {
+export function newDocument(
+  bytes: Buffer,
+  details: DocumentDetails,
+  documents: DocumentStore,
+  request?: KeptRequest,
+): DocumentHandle {
   const hash = once(() => fileSha256(bytes));
   async function store(): Promise<StoredDocument> {
     const { createdAt, ...kept } = details;
-    const stored = { id: createId(createdAt), sha256: await hash(), ...kept };
-    await documents.add(stored, bytes);
+    const { ownerId, reference, expiresAt } = details;
+    const requestId = request && createId();
+    const stored = { id: createId(createdAt), sha256: await hash(), ...kept, requestId };
+    if (requestId) await documents.addJson({ id: requestId, ownerId, reference, expiresAt }, request);
+    try {
+      await documents.add(stored, bytes);
+    } catch (error) {
+      // If this fails too, the data still expires, and erasing its reference still finds it.
+      if (requestId) await documents.delete({ id: requestId }).catch(() => {});
+      throw error;
+    }
     return stored;
   }
-  return { details, bytes: () => bytes, sha256: hash, store: once(store) };
+  return { details, bytes: () => bytes, sha256: hash, request: async () => request, store: once(store) };
 }
 
 export function storedDocument(stored: StoredDocument, documents: DocumentStore): DocumentHandle {
@@ -34,7 +51,14 @@ export function storedDocument(stored: StoredDocument, documents: DocumentStore)
     }
     return bytes;
   }
+  async function request(onSize?: (bytes: number) => void): Promise<KeptRequest | undefined> {
+    const kept = stored.requestId && (await documents.find(stored.requestId));
+    if (!kept) return undefined;
+    onSize?.(kept.size);
+    return JSON.parse((await storedDocument(kept, documents).bytes()).toString());
+  }
   return {
+    request,
     details: { ...stored, createdAt: timeOfId(stored.id) },
     bytes: once(read),
     sha256: () => stored.sha256,

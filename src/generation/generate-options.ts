@@ -4,6 +4,7 @@ import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
 import type { ColumnMapping } from "../records/record-file.js";
+import { parseNow } from "./parse-now.js";
 import type { PdfPlan } from "./pdf/choose-engine.js";
 import type { PdfExport } from "./pdf/pdf-export.js";
 
@@ -23,6 +24,11 @@ export interface GenerateOptions extends Pick<RenderOptions, EngineOption> {
   format?: DocumentFormat;
   fileName?: string;
   pdf?: PdfExport;
+  /** ISO 8601. */
+  now?: string;
+  reference?: string;
+  keepData?: boolean;
+  keepSeconds?: number;
   /** For a batch from a spreadsheet. */
   columns?: readonly ColumnMapping[];
 }
@@ -41,6 +47,7 @@ export function renderOptions(version: TemplateVersion, options: GenerateOptions
     pageNumbers: format !== "PDF",
     picturePpi: picturePpi === undefined ? undefined : checkPicturePpi(picturePpi),
     sharedFields: version.sharedFields,
+    now: options.now === undefined ? undefined : parseNow(options.now, timeZone),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { Catalog } from "../catalog/catalog.js";
 import type { Principal } from "../catalog/principal.js";
-import type { VersionChoice } from "../catalog/templates/template-store.js";
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/formats.js";
 import type { Template } from "../engine/template.js";
@@ -10,6 +9,7 @@ import { hasMarkers } from "./batch/file-namer.js";
 import { newDocument, type DocumentHandle } from "./document-handle.js";
 import { safeFileName } from "../text/file-name.js";
 import { documentInput, type DocumentInput, type GenerateOptions } from "./generate-options.js";
+import { checkKeeping, expiryOf, keptRequest, type KeepingLimits } from "./keeping.js";
 import { engineOf, planPdf, type Printable } from "./pdf/choose-engine.js";
 import { finishPdf } from "./pdf/make-pdf.js";
 import type { PdfConverter } from "./pdf/pdf-converter.js";
@@ -24,10 +24,9 @@ export interface DocumentEvent {
   where: "inline" | "worker";
 }
 
-export interface GeneratorOptions {
+export interface GeneratorOptions extends KeepingLimits {
   catalog: Catalog;
   pdf: PdfConverter;
-  documentTtlMs: number;
   onDocument?: (event: DocumentEvent) => void;
 }
 
@@ -35,10 +34,11 @@ export interface GeneratorOptions {
 export class Generator {
   constructor(private readonly parts: GeneratorOptions & { finder: TemplateFinder; renderer: Renderer }) {}
 
-  /** The version that a request means, ready for `renderOptions`. */
-  async select(principal: Principal, name: string, choice: VersionChoice): Promise<TemplateVersion> {
+  /** The version that a request means, ready for `renderOptions`. Refuses what cannot be kept as asked. */
+  async select(principal: Principal, name: string, wanted: GenerateOptions): Promise<TemplateVersion> {
     const { finder } = this.parts;
-    return finder.withSharedFields(await finder.get(principal, name, choice));
+    checkKeeping(wanted, this.parts);
+    return finder.withSharedFields(await finder.get(principal, name, wanted));
   }
 
   async validate(
@@ -61,6 +61,8 @@ export class Generator {
     const format = wanted.format ?? version.defaultFormat;
     const input = documentInput(version, data, wanted);
     if (format === "PDF") input.pdf = planPdf(version, wanted, pdf);
+    const now = input.options.now ?? new Date();
+    if (wanted.keepData) input.options.now = now;
 
     const inline = this.inline(version, input);
     const rendered: Rendered = inline
@@ -83,9 +85,12 @@ export class Generator {
       size: bytes.length,
       warnings,
       pdfEngine: rendered.pdf?.engine,
-      expiresAt: new Date(Date.now() + documentTtlMs),
+      reference: wanted.reference,
+      expiresAt: expiryOf(wanted, documentTtlMs),
     };
-    return newDocument(bytes, details, catalog.documents);
+    const used = { version: version.version, now, engine: details.pdfEngine };
+    const request = wanted.keepData ? keptRequest(data, wanted, used) : undefined;
+    return newDocument(bytes, details, catalog.documents, request);
   }
 
   /** The formats that this server can produce. */

@@ -1,4 +1,5 @@
 import type { Principal } from "../catalog/principal.js";
+import { checkReference, type OwnedReference } from "../catalog/reference.js";
 
 export interface ApiContext {
   principal: Principal;
@@ -8,6 +9,13 @@ export interface ApiContext {
   requestId?: string;
   /** The request's Idempotency-Key, and the body that it stands for. */
   idempotency?: { key: string; body: Uint8Array };
+  /** Those that the answer tells of, when it is to be stored for retries. */
+  references?: OwnedReference[];
   /** Gives the value of a `Base64` field. */
   encodeFile: (file: Buffer) => string;
+}
+
+/** Says that the answer tells of a reference, so that erasing it deletes the answer that is stored for retries. */
+export function noteReference(context: ApiContext, reference?: string | null, ownerId = context.principal.id): void {
+  if (reference) context.references?.push({ ownerId, reference: checkReference(reference, "options.reference") });
 }

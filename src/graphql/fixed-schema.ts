@@ -26,7 +26,7 @@ export function buildFixedSchema({ generation, batches }: Services): GraphQLSche
     new DataSetResolver(generation),
     new PublishingResolver(generation),
     new DocumentResolver(generation),
-    new BatchResolver(batches),
+    new BatchResolver(batches, generation),
     new HistoryResolver(generation, batches),
     new SubgraphResolver(),
   ];

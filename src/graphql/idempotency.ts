@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { GraphQLError, type ExecutionResult, type GraphQLFormattedError } from "graphql";
-import { NO_VERSION } from "../catalog/document-store.js";
 import { createId, fileSha256, sha256 } from "../catalog/ids.js";
+import type { OwnedReference } from "../catalog/reference.js";
 import type { KeyedRequest } from "../catalog/request-store.js";
 import { DocgateError } from "../errors/docgate-error.js";
 import { storedDocument } from "../generation/document-handle.js";
@@ -22,6 +22,8 @@ type Run = (made: Made) => Promise<ExecutionResult>;
 interface Answer extends ExecutionResult {
   /** When an outage cut the request short: what it had made by then. A retry goes on from there. */
   made?: [key: string, value: unknown][];
+  /** Those that `made` tells of. */
+  references?: OwnedReference[];
 }
 
 const PASSING_CODES: readonly unknown[] = ["BUSY", "UNAVAILABLE", "CONVERTER_UNAVAILABLE"];
@@ -37,7 +39,8 @@ export class Idempotency {
     private readonly onError: (error: Error) => void,
   ) {}
 
-  async once({ principal, idempotency }: ApiContext, run: Run): Promise<ExecutionResult> {
+  async once(context: ApiContext, run: Run): Promise<ExecutionResult> {
+    const { principal, idempotency } = context;
     const { requests } = this.generation.catalog;
     const { key, body } = idempotency!;
     const id = hashOf(principal.id, key);
@@ -47,27 +50,35 @@ export class Idempotency {
     for (const deadline = Date.now() + LONGEST_WAIT_MS; Date.now() < deadline; await setTimeout(POLL_MS)) {
       const mine = { id, fingerprint, answerId, isAnswered: false, expiresAt: fromNow(LEASE_MS) };
       const holder = await requests.claim(mine);
-      if (holder.answerId === answerId) return this.runAndKeep(mine, run, new Map());
+      if (holder.answerId === answerId) return this.runAndKeep(mine, context, run, {});
       if (holder.fingerprint !== fingerprint) {
         throw new DocgateError("IDEMPOTENCY_CONFLICT", "This Idempotency-Key was used for another request.");
       }
       const answer = holder.isAnswered && (await this.recall(holder));
       if (!answer) continue;
       if (!answer.made) return answer;
-      if (await requests.takeOver(holder, mine)) return this.runAndKeep(mine, run, new Map(answer.made));
+      if (await requests.takeOver(holder, mine)) return this.runAndKeep(mine, context, run, answer);
     }
     throw new DocgateError("BUSY", "The first request with this Idempotency-Key is still running. Try again shortly.");
   }
 
-  private async runAndKeep(request: KeyedRequest, run: Run, made: Made): Promise<ExecutionResult> {
+  private async runAndKeep(
+    request: KeyedRequest,
+    context: ApiContext,
+    run: Run,
+    earlier: Answer,
+  ): Promise<ExecutionResult> {
+    const made: Made = new Map(earlier.made);
+    const references = earlier.references ?? [];
+    context.references = references;
     const { requests } = this.generation.catalog;
     const renew = (): Promise<void> => requests.update(request, { expiresAt: fromNow(LEASE_MS) }).catch(this.onError);
     const heartbeat = setInterval(renew, LEASE_MS / 4);
     try {
       const result = await run(made);
-      const answer = isCutShort(result) ? { made: [...made] } : result;
+      const answer = isCutShort(result) ? { made: [...made], references } : result;
       // The work is done either way, and an error in place of its answer would only invite the retry.
-      const noted = !result.data && made.size === 0 ? requests.remove(request) : this.keep(request, answer);
+      const noted = !result.data && made.size === 0 ? requests.remove(request) : this.keep(request, answer, references);
       await noted.catch(this.onError);
       return result;
     } finally {
@@ -75,20 +86,11 @@ export class Idempotency {
     }
   }
 
-  /** An answer may hold a whole file, so it is stored as one, but where its key is: the bucket may be down. */
-  private async keep(request: KeyedRequest, result: Answer): Promise<void> {
+  private async keep(request: KeyedRequest, answer: Answer, references: OwnedReference[]): Promise<void> {
     const { catalog, documentTtlMs } = this.generation;
-    const bytes = Buffer.from(JSON.stringify(result));
     const expiresAt = fromNow(documentTtlMs);
-    const nameless = { ownerId: "", versionId: NO_VERSION, fileName: "", sha256: "", warnings: [] };
-    const answer = {
-      ...nameless,
-      id: request.answerId,
-      contentType: "application/json",
-      size: bytes.length,
-      expiresAt,
-    };
-    await catalog.documents.add(answer, bytes, { inBucket: false });
+    await catalog.requests.noteReferences(request, references, expiresAt);
+    await catalog.documents.addJson({ id: request.answerId, ownerId: "", expiresAt }, answer);
     await catalog.requests.update(request, { isAnswered: true, expiresAt });
   }
 
@@ -97,9 +99,9 @@ export class Idempotency {
     const { documents } = this.generation.catalog;
     const stored = await documents.find(answerId);
     if (!stored) return undefined;
-    const { data, errors, made } = JSON.parse((await storedDocument(stored, documents).bytes()).toString());
+    const { data, errors, made, references } = JSON.parse((await storedDocument(stored, documents).bytes()).toString());
     const revive = ({ message, path, extensions }: GraphQLFormattedError): GraphQLError =>
       new GraphQLError(message, { path, extensions });
-    return { data, errors: errors?.map(revive), made };
+    return { data, errors: errors?.map(revive), made, references };
   }
 }

@@ -1,7 +1,8 @@
 import { ArgsType, Field, Int, ObjectType } from "type-graphql";
 import type { HistoryQuery, Page } from "../catalog/history.js";
 import { isId } from "../catalog/ids.js";
-import { DocgateError } from "../errors/docgate-error.js";
+import { checkReference } from "../catalog/reference.js";
+import { badArgument } from "../errors/docgate-error.js";
 
 export const DEFAULT_PAGE = 50;
 const LARGEST_HISTORY_PAGE = 1000;
@@ -49,6 +50,9 @@ export class HistoryArgs {
   @Field(() => String, { nullable: true, description: "Only those of this template." })
   template?: string | null;
 
+  @Field(() => String, { nullable: true, description: "Only those that were made with exactly this reference." })
+  reference?: string | null;
+
   @Field(() => Int, { nullable: true, defaultValue: DEFAULT_PAGE, description: "The size of the page, up to 1000." })
   first?: number | null;
 
@@ -56,15 +60,12 @@ export class HistoryArgs {
   after?: string | null;
 }
 
-export function badArgument(path: string, message: string): DocgateError {
-  return DocgateError.fromProblems("INVALID_DATA", [{ code: "INVALID_ARGUMENT", path, message }]);
-}
-
-export function historyQuery({ template, first, after }: HistoryArgs): HistoryQuery {
+export function historyQuery({ template, reference, first, after }: HistoryArgs): HistoryQuery {
   const size = first ?? DEFAULT_PAGE;
   if (size < 0 || size > LARGEST_HISTORY_PAGE) {
     throw badArgument("first", `A page's size must be from 0 to ${LARGEST_HISTORY_PAGE}.`);
   }
   if (after && !isId(after)) throw badArgument("after", "This is not an endCursor that this list gave.");
-  return { template: template ?? undefined, size, after: after || undefined };
+  if (typeof reference === "string") checkReference(reference);
+  return { template: template ?? undefined, reference: reference ?? undefined, size, after: after || undefined };
 }

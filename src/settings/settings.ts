@@ -92,6 +92,7 @@ function webhookSettings(reader: SettingReader): { url: string; secret: string }
 
 export const readSettings = reading((reader) => {
   const requestBytes = reader.read("MAX_REQUEST_BYTES", is.bytes(1, constants.MAX_STRING_LENGTH), 64 * MB);
+  const documentTtlSeconds = reader.read("DOCUMENT_TTL_SECONDS", positive, 86_400);
   return {
     port: readPort(reader),
     host: reader.read("HOST", is.hostName, "127.0.0.1"),
@@ -102,7 +103,8 @@ export const readSettings = reading((reader) => {
     databaseConnections: reader.read("DATABASE_CONNECTIONS", is.integer(2, 1000), 10),
     bucket: bucketSettings(reader),
     webhook: webhookSettings(reader),
-    documentTtlMs: reader.read("DOCUMENT_TTL_SECONDS", positive, 86_400) * 1000,
+    documentTtlMs: documentTtlSeconds * 1000,
+    longestKeepMs: reader.read("MAX_KEEP_SECONDS", positive, documentTtlSeconds) * 1000,
     loadExamples: reader.read("LOAD_EXAMPLES", is.flag, true),
     adminKey: reader.read("ADMIN_KEY", is.bearerToken),
     jwt: jwtSettings(reader),

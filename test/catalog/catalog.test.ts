@@ -114,7 +114,13 @@ onEachDatabase("a catalog", (emptyDatabase) => {
     const { documents, database } = await open(await emptyDatabase());
     const document = { ...documentOf("x"), fileName: `O'Neil's "offer"?, $1); --.docx`, ownerId: "007" };
     await documents.add(document, Buffer.from("x"));
-    const row = { ...document, warnings: JSON.stringify(document.warnings), pdfEngine: null };
+    const row = {
+      ...document,
+      warnings: JSON.stringify(document.warnings),
+      pdfEngine: null,
+      reference: null,
+      requestId: null,
+    };
     const query = { where: row, omit: { content: true } };
     expect(await database.run((client) => client.document.findMany(query))).toEqual([row]);
   });

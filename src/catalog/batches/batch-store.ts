@@ -1,7 +1,9 @@
+import type { Prisma } from "../generated/sqlite/client.js";
 import { asBytes, type Database } from "../database/database.js";
 import { historyFilter, type HistoryQuery, type Page } from "../history.js";
 import { createId, isId } from "../ids.js";
 import type { Principal } from "../principal.js";
+import type { Erasure } from "../reference.js";
 import { BatchLease, LeaseLost } from "./batch-lease.js";
 import { readDirectories, readZip } from "./read-pieces.js";
 import { SliceStore } from "./slice-store.js";
@@ -17,7 +19,7 @@ export interface RecordPart {
 export type NewBatch = Pick<
   StoredBatch,
   "owner" | "templateName" | "templateVersion" | "versionId" | "options" | "total"
-> & { warnings?: string };
+> & { warnings?: string; reference?: string };
 
 const UNFINISHED = { state: { in: ["QUEUED", "RUNNING"] } };
 // The state while the records are being stored. If that is cut short, the batch is swept.
@@ -25,6 +27,10 @@ const ARRIVING = "ARRIVING";
 const LONGEST_ARRIVAL_MS = 60 * 60_000;
 // A row holds about a megabyte, and deleting many at once would hold up other work.
 const ROWS_PER_DELETE = 4;
+
+function isListed(): Prisma.BatchWhereInput {
+  return { state: { not: ARRIVING }, OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
+}
 
 export class BatchStore {
   readonly slices: SliceStore;
@@ -69,9 +75,8 @@ export class BatchStore {
   }
 
   /** Newest first. */
-  async list(principal: Principal, { template, size, after }: HistoryQuery): Promise<Page<StoredBatch>> {
-    const isLive = { state: { not: ARRIVING }, OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
-    const where = { ...historyFilter(principal, template), ...isLive };
+  async list(principal: Principal, { template, reference, size, after }: HistoryQuery): Promise<Page<StoredBatch>> {
+    const where = { ...historyFilter(principal, template), reference, ...isListed() };
     const page = { where: { ...where, id: { lt: after } }, orderBy: { id: "desc" }, take: size + 1 } as const;
     const rows = await this.database.run((client) => client.batch.findMany(page));
     return {
@@ -92,6 +97,25 @@ export class BatchStore {
     });
     if (isCancelled) await this.database.jobs.cancel("batch", batch.id);
     while (isCancelled && (await this.shrink(batch.id, { keepZip: false })));
+  }
+
+  /** Stops it if it runs, and tells no webhook. False when it is gone already. */
+  async delete(id: string): Promise<boolean> {
+    // Once it has expired, nobody can read it or add to it, and the sweep finishes a deletion that is cut short.
+    const change = { where: { id }, data: { state: "FAILED", lease: null, expiresAt: new Date(0) } };
+    const { count } = await this.database.run((client) => client.batch.updateMany(change));
+    await this.database.jobs.cancel("batch", id);
+    while (await this.shrink(id, { keepZip: false }));
+    await this.database.run((client) => client.batch.deleteMany({ where: { id } }));
+    return count > 0;
+  }
+
+  /** Deletes the batches under a reference. Returns how many. Those that have expired are left to the sweep. */
+  async erase({ ownerId: owner, reference }: Erasure): Promise<number> {
+    const where = { owner, reference, ...isListed() };
+    const rows = await this.database.run((client) => client.batch.findMany({ where, select: { id: true } }));
+    for (const { id } of rows) await this.delete(id);
+    return rows.length;
   }
 
   countUnfinished(): Promise<number> {

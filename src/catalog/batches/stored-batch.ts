@@ -1,8 +1,9 @@
+import type { Batch as BatchRow } from "../generated/sqlite/client.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Catalog } from "../catalog.js";
 import type { Client } from "../database/database.js";
-import type { Batch as BatchRow } from "../generated/sqlite/client.js";
 import type { Outbox } from "../outbox.js";
+import type { OwnedReference } from "../reference.js";
 
 export type BatchState = "QUEUED" | "RUNNING" | "DONE" | "FAILED";
 
@@ -34,6 +35,10 @@ export function toBatch(row: BatchRow): StoredBatch {
   };
 }
 
+export function referenceOf({ owner, reference }: StoredBatch): OwnedReference | undefined {
+  return owner === null || reference === null ? undefined : { ownerId: owner, reference };
+}
+
 /** What batches are kept in. */
 export type BatchStorage = Pick<Catalog, "database" | "objects" | "outbox">;
 
@@ -45,8 +50,9 @@ export function announceEnd(
   problems?: readonly Problem[],
 ): Promise<void> {
   const { id, templateName: template, templateVersion: version, owner, total } = batch;
-  const data = { id, template, version, owner, total };
+  const about = referenceOf(batch);
+  const data = { id, template, version, owner, total, reference: about?.reference };
   // A problem's message may quote the data.
-  if (problems) return outbox.add(client, "batch.failed", { ...data, code: problems[0]?.code });
-  return outbox.add(client, "batch.done", data);
+  if (problems) return outbox.add(client, "batch.failed", { ...data, code: problems[0]?.code }, about);
+  return outbox.add(client, "batch.done", data, about);
 }

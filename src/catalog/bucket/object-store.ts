@@ -43,9 +43,9 @@ export class ObjectStore {
     return this.opened().read(key, from);
   }
 
-  /** Leaves the holder's objects to the next sweep. */
-  async release(holderId: string): Promise<void> {
-    const change = { where: { holderId }, data: { expiresAt: new Date() } };
+  /** Leaves the holders' objects to the next sweep that reaches the bucket. */
+  async release(...holderIds: string[]): Promise<void> {
+    const change = { where: { holderId: { in: holderIds } }, data: { expiresAt: new Date() } };
     await this.database.run((client) => client.bucketObject.updateMany(change));
   }
 

@@ -1,8 +1,8 @@
+import type { TemplateVersion as VersionRow } from "../generated/sqlite/client.js";
 import type { OutputFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Field, FieldSettings, Json } from "../../fields/field.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
-import type { TemplateVersion as VersionRow } from "../generated/sqlite/client.js";
 import type { TypeNames } from "./derived-names.js";
 
 /** Names one version of a template. */
@@ -18,6 +18,8 @@ export interface TemplateVersion extends Pin {
   locale?: string;
   title?: string;
   description?: string;
+  /** Such as a commit. */
+  label?: string;
   createdAt: Date;
   defaultFormat: OutputFormat;
   asFreeMarker?: boolean;
@@ -61,6 +63,7 @@ export function toVersion(row: VersionRow & { includes: { included: Pin }[] }): 
     locale: row.locale ?? undefined,
     title: row.title ?? undefined,
     description: row.description ?? undefined,
+    label: row.label ?? undefined,
     createdAt: row.createdAt,
     defaultFormat: row.defaultFormat as OutputFormat,
     asFreeMarker: row.asFreeMarker || undefined,
@@ -87,6 +90,7 @@ export function toRow(version: TemplateVersion, revision: number): VersionRow {
     locale: version.locale ?? null,
     title: version.title ?? null,
     description: version.description ?? null,
+    label: version.label ?? null,
     createdAt: version.createdAt,
     defaultFormat: version.defaultFormat,
     asFreeMarker: version.asFreeMarker ?? false,

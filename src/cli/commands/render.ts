@@ -8,6 +8,7 @@ import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
 import { pdfEngineNamed } from "../../formats/contract/format.js";
 import { recordFields } from "../../generation/batch/record-fields.js";
 import { recordProblems, recordWarnings } from "../../generation/batch/record-problems.js";
+import { parseNow } from "../../generation/parse-now.js";
 import { planPdf } from "../../generation/pdf/choose-engine.js";
 import { finishPdf, startPdf } from "../../generation/pdf/make-pdf.js";
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
@@ -34,6 +35,7 @@ interface RenderFlags
   fileName?: string;
   combine?: boolean;
   files?: string;
+  now?: string;
   picturePpi?: string;
   pdfArchive?: boolean;
   pdfTagged?: boolean;
@@ -54,6 +56,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     ignoreUnknown,
     strict,
     updateFields,
+    now: flags.now === undefined ? undefined : parseNow(flags.now, timeZone || undefined, "--now"),
     picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
   };
   const wantedPdf = pdfExportOf(flags, format);
@@ -93,7 +96,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
       pageNumbers: !plan,
     });
     printWarnings(warnings);
-    const started = plan && (await startPdf(template, bytes, { pdf: plan, locale }, limits));
+    const started = plan && (await startPdf(template, bytes, { pdf: plan, now: options.now, locale }, limits));
     const document = started
       ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]))
       : bytes;

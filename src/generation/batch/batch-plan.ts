@@ -5,7 +5,7 @@ import type { GenerateOptions } from "../generate-options.js";
 import type { PdfPlan } from "../pdf/choose-engine.js";
 
 /** All that is settled when a batch starts, so that every server makes the same documents. It is stored as JSON. */
-export interface BatchPlan extends Omit<GenerateOptions, "version"> {
+export interface BatchPlan extends Omit<GenerateOptions, "version" | "now"> {
   format: DocumentFormat;
   pdf?: PdfPlan;
   /** With markers it names each file. Without, the files are numbered. */
@@ -19,4 +19,6 @@ export interface BatchPlan extends Omit<GenerateOptions, "version"> {
   layout: Layout;
   /** The value of `.now`, in milliseconds. */
   now: number;
+  /** Whether the caller gave `now`. Only then does a PDF carry a date. */
+  isNowGiven?: boolean;
 }

@@ -2,6 +2,7 @@ import { LeaseLost, type BatchLease } from "../../catalog/batches/batch-lease.js
 import type { Outcome } from "../../catalog/jobs/job-queue.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { joinWarnings, Warnings } from "../../errors/warnings.js";
+import { expiryOf } from "../keeping.js";
 import type { BatchPlan } from "./batch-plan.js";
 import type { BatchWork, WorkParts } from "./batch-work.js";
 import { isOutage, MOST_PROBLEMS, problemsOf, refuseRecords } from "./record-problems.js";
@@ -50,7 +51,8 @@ export class BatchRunner {
 
   /** True when the batch is DONE, false when FAILED. */
   async #finish(lease: BatchLease): Promise<boolean> {
-    const expiry = (): Date => new Date(Date.now() + this.parts.ttlMs);
+    const plan = JSON.parse(lease.batch.options) as BatchPlan;
+    const expiry = (): Date => expiryOf(plan, this.parts.ttlMs);
     if (lease.batch.attempts > MOST_ATTEMPTS) {
       const message = `The batch broke off ${MOST_ATTEMPTS} times at the same place. The server's log has the cause.`;
       await lease.fail([{ code: "GAVE_UP", message }], expiry());
@@ -59,8 +61,7 @@ export class BatchRunner {
     try {
       const warnings = new Warnings();
       (await this.#check(lease)).forEach(warnings.add);
-      const { combine } = JSON.parse(lease.batch.options) as BatchPlan;
-      const { last, size } = await (combine ? this.#combine(lease, warnings) : this.#render(lease, warnings));
+      const { last, size } = await (plan.combine ? this.#combine(lease, warnings) : this.#render(lease, warnings));
       await lease.markChecked(lease.batch.total, warnings.all);
       await lease.finish(last, size, expiry());
       return true;

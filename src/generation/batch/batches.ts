@@ -11,6 +11,7 @@ import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../../records/record-l
 import { safeFileName } from "../../text/file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
 import type { Generation } from "../generation.js";
+import { expiryOf } from "../keeping.js";
 import { planPdf } from "../pdf/choose-engine.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { batchHandlers } from "./batch-handlers.js";
@@ -43,6 +44,11 @@ export interface ZipDownload {
 const DEFAULTS = { recordLimits: DEFAULT_RECORD_LIMITS, zipBytes: 20 * 2 ** 30, waiting: 100, leaseMs: 6000 };
 // Reading a whole file is more work than one document.
 const LEAST_READING_MS = 120_000;
+
+const DATA_NOT_KEPT = {
+  code: "DATA_NOT_KEPT",
+  message: "keepData has no effect on a batch, whose records are deleted when it ends. Keep the records yourself.",
+};
 
 const ZIP = { extension: "zip", contentType: "application/zip" };
 
@@ -79,15 +85,18 @@ export class Batches {
     const format = combine
       ? combinedFormat(wanted.format, version.defaultFormat)
       : (wanted.format ?? version.defaultFormat);
+    const { now, ...rendering } = renderOptions(version, wanted);
     const draft = {
-      ...renderOptions(version, wanted),
+      ...rendering,
       format,
       fileName,
       combine,
       pdf: format === "PDF" ? planPdf(version, wanted, pdf) : undefined,
       columns: wanted.columns,
       templateLocale: version.locale,
-      now: Date.now(),
+      now: now?.getTime() ?? Date.now(),
+      isNowGiven: now !== undefined,
+      keepSeconds: wanted.keepSeconds,
     };
     if (Array.isArray(source)) this.#checkCount(source.length);
     await this.#checkRoom();
@@ -104,9 +113,10 @@ export class Batches {
       {
         ...pin,
         owner: principal.id,
+        reference: wanted.reference,
         options: JSON.stringify(plan),
         total,
-        warnings: JSON.stringify(joinWarnings(warnings)),
+        warnings: JSON.stringify(joinWarnings(warnings, wanted.keepData ? [DATA_NOT_KEPT] : [])),
       },
       parts,
     );
@@ -126,8 +136,13 @@ export class Batches {
   async cancel(principal: Principal, id: string): Promise<StoredBatch> {
     const batch = await this.find(principal, id);
     if (!batch) throw new DocgateError("NOT_FOUND", "There is no such batch.");
-    await this.store.cancel(batch, new Date(Date.now() + this.options.ttlMs));
+    await this.store.cancel(batch, expiryOf(JSON.parse(batch.options), this.options.ttlMs));
     return (await this.store.find(id)) ?? batch;
+  }
+
+  /** False when the principal has no such batch. */
+  async delete(principal: Principal, id: string): Promise<boolean> {
+    return (await this.find(principal, id)) !== undefined && this.store.delete(id);
   }
 
   /** The signed link to the zip, once there is one. */

@@ -76,8 +76,9 @@ export class RecordRenderer {
   }
 
   #startPdf(zipped: Buffer): Promise<StartedPdf> {
-    const { pdf, templateLocale, locale = templateLocale } = this.plan;
-    return startPdf(this.template, zipped, { pdf, locale }, this.limits);
+    const { pdf, templateLocale, locale = templateLocale, isNowGiven } = this.plan;
+    const now = isNowGiven ? this.#options.now : undefined;
+    return startPdf(this.template, zipped, { pdf, now, locale }, this.limits);
   }
 
   /** Under `strict`, the built-in engine's warnings are problems too, and it is quick enough to be asked now. */

@@ -31,7 +31,7 @@ export interface LocalBatch {
   records: RecordFile;
   /** Names the files when `options.fileName` does not. */
   name: string;
-  options: Omit<GenerateOptions, "version"> & { pdf?: PdfPlan };
+  options: Omit<GenerateOptions, "version" | "now"> & { pdf?: PdfPlan; now?: Date };
   /** One document for all records, in place of a zip. */
   combine?: boolean;
   converter: PdfConverter;
@@ -60,9 +60,10 @@ async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
   const { template, records, converter, limits = DEFAULT_LIMITS, onProgress } = batch;
   const { format: wanted, fileName = batch.name } = batch.options;
   const format = batch.combine ? combinedFormat(wanted, template.defaultFormat) : (wanted ?? template.defaultFormat);
-  const now = new Date();
+  const now = batch.options.now ?? new Date();
+  const clock = { now: now.getTime(), isNowGiven: batch.options.now !== undefined };
   const sharedFields = recordFields(template.fields, fileName, limits);
-  const plan = { ...batch.options, format, fileName, sharedFields, layout: records.layout, now: now.getTime() };
+  const plan = { ...batch.options, format, fileName, sharedFields, layout: records.layout, ...clock };
   const renderer = new RecordRenderer(template, plan, limits);
 
   let total = 0;
@@ -99,7 +100,7 @@ async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
     for await (const record of records) yield await renderer.render(record, total);
   }
 
-  const zip = new ZipBuilder(now);
+  const zip = new ZipBuilder(new Date());
   async function* chunks(): AsyncGenerator<Buffer> {
     const directories: Buffer[] = [];
     for await (const file of format === "PDF" ? convertFiles(rendered(), 0, converter, convert) : rendered()) {

@@ -1,9 +1,24 @@
-import { Arg, Args, ArgsType, Ctx, Field, ID, Mutation, Query, Resolver, UseMiddleware } from "type-graphql";
+import {
+  Arg,
+  Args,
+  ArgsType,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+  UseMiddleware,
+} from "type-graphql";
+import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import type { Batches } from "../../generation/batch/batches.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
+import type { Generation } from "../../generation/generation.js";
 import { asSent, type AsSent } from "../as-sent.js";
-import type { ApiContext } from "../context.js";
+import { noteReference, type ApiContext } from "../context.js";
 import { Base64Scalar, decodeBase64, JsonScalar } from "../scalars.js";
 import { GenerateOptionsInput } from "../types/generate-options.js";
 import { withoutNulls } from "../without-nulls.js";
@@ -54,24 +69,33 @@ async function sourceOf({ records: { value: records }, file }: StartBatchArgs): 
   throw DocgateError.fromProblems("INVALID_DATA", [problem]);
 }
 
-@Resolver()
+@Resolver(() => BatchType)
 export class BatchResolver {
-  constructor(private readonly batches: Batches) {}
+  constructor(
+    private readonly batches: Batches,
+    private readonly generation: Generation,
+  ) {}
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    description: "The name of the stored key that started it, if one did.",
+  })
+  async ownerName(@Root() { owner }: StoredBatch): Promise<string | undefined> {
+    return owner === null ? undefined : this.generation.catalog.keys.nameOfOwner(owner);
+  }
 
   @Mutation(() => BatchType, {
     description: "One document a record, from `records` or from a CSV, XLSX, XML, JSON or JSON Lines `file`.",
   })
   @UseMiddleware(asSent("records"))
-  async startBatch(
-    @Args(() => StartBatchArgs) args: StartBatchArgs,
-    @Ctx() { principal }: ApiContext,
-  ): Promise<BatchType> {
+  async startBatch(@Args(() => StartBatchArgs) args: StartBatchArgs, @Ctx() context: ApiContext): Promise<BatchType> {
     const wanted = {
       ...withoutNulls(args.options),
       combine: args.combine === true,
       columns: args.columns ?? undefined,
     };
-    return this.batches.add(principal, args.template, await sourceOf(args), wanted);
+    noteReference(context, wanted.reference);
+    return this.batches.add(context.principal, args.template, await sourceOf(args), wanted);
   }
 
   @Query(() => BatchType, { nullable: true, description: "A batch of yours, until it expires." })

@@ -55,6 +55,16 @@ export class BatchType {
   @Field(() => String, { description: "The name of its template." })
   templateName!: string;
 
+  @Field(() => String, { nullable: true, description: "The `reference` that it was started with." })
+  reference!: string | null;
+
+  @Field(() => ID, {
+    name: "ownerId",
+    nullable: true,
+    description: "The credential that started it, as the log names it.",
+  })
+  owner!: string | null;
+
   @Field(() => DateTimeScalar, { description: "When it was started." })
   createdAt!: Date;
 

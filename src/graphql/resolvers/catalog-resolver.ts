@@ -1,10 +1,11 @@
 import { Arg, Ctx, Int, Query, Resolver } from "type-graphql";
 import type { TemplateHead } from "../../catalog/templates/template-head.js";
+import { badArgument } from "../../errors/docgate-error.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
 import type { Generation } from "../../generation/generation.js";
 import type { ApiContext } from "../context.js";
 import { paced } from "../paced.js";
-import { badArgument, DEFAULT_PAGE, pageInfo } from "../paging.js";
+import { DEFAULT_PAGE, pageInfo } from "../paging.js";
 import { TemplateConnection, TemplateType } from "../types/template.js";
 import { Viewer } from "../types/viewer.js";
 import { withoutNulls } from "../without-nulls.js";

@@ -1,13 +1,13 @@
 import { Arg, Args, ArgsType, Ctx, Field, ID, Mutation, Query, Resolver, UseMiddleware } from "type-graphql";
 import { mayManage } from "../../catalog/history.js";
+import type { DocumentFormat } from "../../engine/formats.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import { storedDocument } from "../../generation/document-handle.js";
-import type { DocumentFormat } from "../../engine/formats.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { Generation } from "../../generation/generation.js";
 import { asSent, type AsSent } from "../as-sent.js";
-import type { ApiContext } from "../context.js";
+import { noteReference, type ApiContext } from "../context.js";
 import { JsonScalar } from "../scalars.js";
 import { DocumentType } from "../types/document.js";
 import { DocumentFormatEnum, PdfEngineEnum } from "../types/enums.js";
@@ -35,9 +35,14 @@ export class DocumentResolver {
   @UseMiddleware(asSent("data"))
   async generateDocument(
     @Args(() => GenerateArgs) { template, data, options }: GenerateArgs,
-    @Ctx() { principal }: ApiContext,
+    @Ctx() context: ApiContext,
   ): Promise<DocumentType> {
-    const document = await this.generation.generator.generate(principal, template, data.value, withoutNulls(options));
+    const { principal } = context;
+    const wanted = withoutNulls(options);
+    // A refusal may quote the data, so the answer counts even when no document is made.
+    noteReference(context, wanted.reference);
+    const document = await this.generation.generator.generate(principal, template, data.value, wanted);
+    if (wanted.keepData || wanted.keepSeconds) await document.store();
     return new DocumentType(document, this.generation);
   }
 

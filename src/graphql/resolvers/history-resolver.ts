@@ -1,10 +1,13 @@
-import { Arg, Args, Ctx, Field, ID, Mutation, ObjectType, Query, Resolver } from "type-graphql";
+import { Arg, Args, Ctx, Field, ID, Int, Mutation, ObjectType, Query, Resolver } from "type-graphql";
 import { mayManage } from "../../catalog/history.js";
+import { requireAdmin } from "../../catalog/principal.js";
+import { checkReference } from "../../catalog/reference.js";
 import type { Batches } from "../../generation/batch/batches.js";
 import { storedDocument } from "../../generation/document-handle.js";
+import { erase } from "../../generation/erase.js";
 import type { Generation } from "../../generation/generation.js";
 import { BatchType } from "../batch/batch-type.js";
-import type { ApiContext } from "../context.js";
+import { noteReference, type ApiContext } from "../context.js";
 import { HistoryArgs, HistoryConnection, historyQuery } from "../paging.js";
 import { answerRoom, DocumentType } from "../types/document.js";
 
@@ -54,7 +57,7 @@ export class HistoryResolver {
   }
 
   @Mutation(() => Boolean, {
-    description: "Deletes a document of yours, which ends its link. False when there is none.",
+    description: "Deletes a document of yours and its kept data, which ends its link. False when there is none.",
   })
   async deleteDocument(
     @Arg("id", () => ID, { description: "Its `Document.id`." }) id: string,
@@ -62,7 +65,9 @@ export class HistoryResolver {
   ): Promise<boolean> {
     const { documents } = this.generation.catalog;
     const stored = await documents.find(id);
-    return stored !== undefined && mayManage(principal, stored.ownerId, stored.templateName) && documents.delete(id);
+    return (
+      stored !== undefined && mayManage(principal, stored.ownerId, stored.templateName) && documents.delete(stored)
+    );
   }
 
   @Mutation(() => BatchType, {
@@ -70,9 +75,35 @@ export class HistoryResolver {
   })
   async cancelBatch(
     @Arg("id", () => ID, { description: "Its `Batch.id`." }) id: string,
-    @Ctx() { principal, baseUrl }: ApiContext,
+    @Ctx() context: ApiContext,
   ): Promise<BatchType> {
-    const batch = await this.allBatches.cancel(principal, id);
-    return { ...batch, url: this.allBatches.url(baseUrl, batch) };
+    const batch = await this.allBatches.cancel(context.principal, id);
+    noteReference(context, batch.reference, batch.owner ?? undefined);
+    return { ...batch, url: this.allBatches.url(context.baseUrl, batch) };
+  }
+
+  @Mutation(() => Boolean, {
+    description: "Deletes a batch of yours, which stops it and ends its link. False when there is none.",
+  })
+  deleteBatch(
+    @Arg("id", () => ID, { description: "Its `Batch.id`." }) id: string,
+    @Ctx() { principal }: ApiContext,
+  ): Promise<boolean> {
+    return this.allBatches.delete(principal, id);
+  }
+
+  @Mutation(() => Int, {
+    description:
+      "Deletes your documents, batches, kept data, unsent events and stored retry answers under a reference. Returns how many documents and batches.",
+  })
+  erase(
+    @Ctx() { principal }: ApiContext,
+    @Arg("reference", () => String, { description: "Exactly as it was given." }) reference: string,
+    @Arg("allOwners", () => Boolean, { nullable: true, description: "Those of every credential. Only for an admin." })
+    allOwners?: boolean | null,
+  ): Promise<number> {
+    if (allOwners) requireAdmin(principal, "erase what others made");
+    const erasure = { reference: checkReference(reference), ownerId: allOwners ? undefined : principal.id };
+    return erase(this.generation.catalog, this.allBatches.store, erasure);
   }
 }

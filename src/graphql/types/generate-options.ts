@@ -3,6 +3,7 @@ import type { DocumentFormat } from "../../engine/formats.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { PdfExport } from "../../generation/pdf/pdf-export.js";
+import { DateTimeScalar } from "../scalars.js";
 import { DocumentFormatEnum, PdfEngineEnum } from "./enums.js";
 
 @InputType("PdfOptions", { description: "What kind of PDF to make." })
@@ -77,6 +78,30 @@ export class GenerateOptionsInput implements GenerateOptions {
     description: "Scales pictures down to this many pixels an inch of their frame. Default: pictures keep their bytes.",
   })
   picturePpi?: number;
+
+  @Field(() => DateTimeScalar, {
+    nullable: true,
+    description: "What `.now` and the file's own dates stand for. Without an offset, it is in `timeZone`.",
+  })
+  now?: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "Your own name for what the document is about, such as an order or a person. For lists and `erase`.",
+  })
+  reference?: string;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Stores the document with its data and options, so that it can be made again. Not for a batch.",
+  })
+  keepData?: boolean;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "Stores the document or batch for this long, up to the server's MAX_KEEP_SECONDS.",
+  })
+  keepSeconds?: number;
 
   @Field(() => PdfOptionsInput, { nullable: true, description: "For the format PDF." })
   pdf?: PdfExport;

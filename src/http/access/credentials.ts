@@ -1,6 +1,7 @@
 import { timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { Catalog } from "../../catalog/catalog.js";
+import { ownerIdOf } from "../../catalog/key-store.js";
 import type { Principal } from "../../catalog/principal.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import type { Settings } from "../../settings/settings.js";
@@ -34,7 +35,7 @@ export class Credentials implements Identities {
     this.anyKey = recentReads(KEY_CACHE_MS, () => keys.any());
     this.keyHolders = recentReads(KEY_CACHE_MS, async (hash): Promise<Principal | undefined> => {
       const key = await keys.findByHash(hash);
-      return key && { id: `key:${key.id}`, role: key.role, templates: key.templates };
+      return key && { id: ownerIdOf(key), role: key.role, templates: key.templates };
     });
   }
 

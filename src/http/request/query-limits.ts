@@ -10,7 +10,16 @@ const FAN_OUT = new Map(
 );
 /** Fields that read a file or compile a template. Any other costs 1. */
 const PRICES = new Map(
-  Object.entries({ file: 100, sampleData: 100, dataSet: 100, dataSets: 100, sdl: 10, jsonSchema: 10, changes: 10 }),
+  Object.entries({
+    file: 100,
+    sampleData: 100,
+    dataSet: 100,
+    dataSets: 100,
+    request: 10,
+    sdl: 10,
+    jsonSchema: 10,
+    changes: 10,
+  }),
 );
 const NOTHING: Measure = { depth: 0, aliases: 0, cost: 0 };
 const FAULTS = { depth: "is nested too deeply", aliases: "has too many aliases", cost: "asks for too much" };

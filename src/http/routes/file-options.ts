@@ -6,12 +6,13 @@ import type { GenerateOptions } from "../../generation/generate-options.js";
 
 type OptionType = "string" | "integer" | "boolean";
 
-/** The query parameters of a file's route: `GenerateOptions`, less the format, which is the path's extension. */
+/** The query parameters of a file's route: `GenerateOptions`, less the format and those for what is stored. */
 export const FILE_OPTIONS = new Map<string, { type: OptionType; description: string }>([
   ["version", { type: "integer", description: "Default: the current version for the locale." }],
   ["locale", { type: "string", description: "Picks the template variant and formats numbers and dates." }],
   ["dataLocale", { type: "string", description: "How numbers and dates that come as text are read." }],
   ["timeZone", { type: "string", description: "IANA name. Default: UTC." }],
+  ["now", { type: "string", description: "What `.now` stands for, in ISO 8601." }],
   ["fileName", { type: "string", description: "May hold markers. Default: the template's name." }],
   ["ignoreUnknown", { type: "boolean", description: "Drop keys that the template does not use." }],
   ["strict", { type: "boolean", description: "A warning about the document fails the call." }],

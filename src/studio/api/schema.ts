@@ -13,8 +13,11 @@ export interface Batch {
   warnings: Problem[];
   url: string | null;
   templateName: string;
+  reference: string | null;
+  ownerId: string | null;
   createdAt: string;
   expiresAt: string | null;
+  ownerName: string | null;
 }
 
 export type BatchState = "QUEUED" | "RUNNING" | "DONE" | "FAILED";
@@ -160,6 +163,10 @@ export interface GenerateOptions {
   strict?: boolean | null;
   updateFields?: boolean | null;
   picturePpi?: number | null;
+  now?: string | null;
+  reference?: string | null;
+  keepData?: boolean | null;
+  keepSeconds?: number | null;
   pdf?: PdfOptions | null;
 }
 
@@ -177,11 +184,21 @@ export interface Document {
   expiresAt: string;
   warnings: Problem[];
   pdfEngine: PdfEngine | null;
+  reference: string | null;
+  ownerId: string;
+  templateName: string;
   id: string;
   url: string;
   base64: string;
   sha256: string;
   template: Template;
+  ownerName: string | null;
+  request: DocumentRequest | null;
+}
+
+export interface DocumentRequest {
+  data: Json;
+  options: Json;
 }
 
 export interface TemplateCheck {
