@@ -16,6 +16,7 @@ const ORDERS = {
     "convert",
     "engine",
     "formats",
+    "finishing",
     "pages",
     "language",
     "fields",

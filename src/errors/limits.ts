@@ -9,6 +9,9 @@ export interface Limits {
   fields: number;
   pictureBytes: number;
   picturePixels: number;
+  /** Of a PDF that docgate is given. */
+  pdfBytes: number;
+  pdfPages: number;
   loopTurns: number;
   documentBytes: number;
   renderMs: number;
@@ -28,6 +31,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   fields: 5000,
   pictureBytes: 20 * MB,
   picturePixels: 100_000_000,
+  pdfBytes: 25 * MB,
+  pdfPages: 2000,
   loopTurns: 1_000_000,
   documentBytes: 500 * MB,
   renderMs: 30_000,

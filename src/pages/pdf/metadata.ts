@@ -13,6 +13,13 @@ export interface Metadata {
   date?: Date;
 }
 
+export interface XmpClaims {
+  /** The part of PDF/A, at level B. */
+  archivePart?: 2 | 3;
+  /** Whole `rdf:Description` elements. */
+  descriptions?: readonly string[];
+}
+
 const PRODUCER = "docgate";
 
 /** Returns the number of the dictionary. */
@@ -27,7 +34,7 @@ export function writeInfo(file: PdfFile, { title, author, date }: Metadata): num
 
 /** Writes what PDF/A-2b asks for besides, and returns the catalog's entries for it. */
 export async function writeArchiveParts(file: PdfFile, metadata: Metadata): Promise<string> {
-  const xmp = file.addStream("/Type/Metadata/Subtype/XML", Buffer.from(xmpOf(metadata)));
+  const xmp = file.addStream("/Type/Metadata/Subtype/XML", Buffer.from(xmpOf(metadata, { archivePart: 2 })));
   const profile = file.addStream("/N 3", await srgbProfile());
   const intent = `/S/GTS_PDFA1/OutputConditionIdentifier(sRGB)/DestOutputProfile ${reference(profile)}`;
   return `/Metadata ${reference(xmp)}/OutputIntents[<</Type/OutputIntent${intent}>>]`;
@@ -41,9 +48,9 @@ const srgbProfile = once(async () => {
   return icc!;
 });
 
-function xmpOf({ title, author, date }: Metadata): string {
+export function xmpOf({ title, author, date }: Metadata, { archivePart, descriptions = [] }: XmpClaims): string {
   const properties = [
-    "<pdfaid:part>2</pdfaid:part><pdfaid:conformance>B</pdfaid:conformance>",
+    archivePart && `<pdfaid:part>${archivePart}</pdfaid:part><pdfaid:conformance>B</pdfaid:conformance>`,
     `<pdf:Producer>${PRODUCER}</pdf:Producer>`,
     title && `<dc:title><rdf:Alt><rdf:li xml:lang="x-default">${escapeText(title)}</rdf:li></rdf:Alt></dc:title>`,
     author && `<dc:creator><rdf:Seq><rdf:li>${escapeText(author)}</rdf:li></rdf:Seq></dc:creator>`,
@@ -54,7 +61,7 @@ function xmpOf({ title, author, date }: Metadata): string {
 <rdf:Description rdf:about="" xmlns:pdfaid="http://www.aiim.org/pdfa/ns/id/" xmlns:pdf="http://ns.adobe.com/pdf/1.3/"
  xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:xmp="http://ns.adobe.com/xap/1.0/">
 ${properties.join("")}
-</rdf:Description></rdf:RDF></x:xmpmeta>
+</rdf:Description>${descriptions.join("")}</rdf:RDF></x:xmpmeta>
 <?xpacket end="w"?>`;
 }
 

@@ -1,0 +1,52 @@
+import { PdfDict, PdfName, PdfNumber, type PDF } from "@libpdf/core";
+import type { Problem } from "../errors/docgate-error.js";
+import type { Limits } from "../errors/limits.js";
+import { isArchive, setXmp } from "./archive.js";
+import { attachFiles } from "./attach-files.js";
+import { checkFinishing, type Finishing } from "./finishing.js";
+import { assemble, savePdf, type PdfPart } from "./join-pdfs.js";
+import { signPdf } from "./sign-pdf.js";
+
+export interface FinishOptions extends Finishing {
+  /** Whole `rdf:Description` elements, which join the PDF's XMP. */
+  xmpDescriptions?: readonly string[];
+  /** The date of the attachments. */
+  now?: Date;
+  onWarning?: (warning: Problem) => void;
+}
+
+/**
+ * Appends, attaches, protects and signs, in that order. `bytes` is a PDF that docgate has made. PDF/A stays so unless an
+ * appended PDF is not, which gives the warning NOT_PDF_A. With an attachment it becomes PDF/A-3b.
+ */
+export async function finishPdf(bytes: Uint8Array, options: FinishOptions, limits: Limits): Promise<Buffer> {
+  const { append, attachments, signWith, xmpDescriptions: descriptions, now, onWarning } = options;
+  const pdf = await assemble([{ bytes }, ...appendedParts(append)], limits, onWarning);
+  const isArchival = isArchive(pdf);
+  checkFinishing(options, isArchival);
+
+  if (attachments?.length) attachFiles(pdf, attachments, now);
+  if (descriptions?.length || (isArchival && attachments?.length)) {
+    const archivePart = attachments?.length ? 3 : 2;
+    setXmp(pdf, { archivePart: isArchival ? archivePart : undefined, descriptions });
+  }
+  // Readers normalize what is typed in the same way.
+  const password = options.password?.normalize("NFKC");
+  if (password) protect(pdf, password);
+  const saved = await savePdf(pdf, limits);
+  return signWith ? signPdf(saved, signWith, password) : saved;
+}
+
+function appendedParts(append: Finishing["append"]): PdfPart[] {
+  return (append ?? []).map((bytes, index) => ({
+    bytes,
+    origin: { code: "INVALID_DATA", location: `pdf.append[${index}]` },
+  }));
+}
+
+function protect(pdf: PDF, password: string): void {
+  // AES-256 came to PDF 1.7 as this extension.
+  const extension = PdfDict.of({ BaseVersion: PdfName.of("1.7"), ExtensionLevel: PdfNumber.of(8) });
+  pdf.getCatalog().set("Extensions", PdfDict.of({ ADBE: extension }));
+  pdf.setProtection({ userPassword: password, algorithm: "AES-256" });
+}
