@@ -64,7 +64,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
   if (flags.files && !statSync(flags.files, { throwIfNoEntry: false })?.isDirectory())
     throw new CliError(`--files names no folder: ${flags.files}`);
-  const converter = new PdfConverter(pdf);
+  const converter = new PdfConverter({ ...pdf, onError: ({ message }) => console.error(message) });
 
   const { template, name, pinnedEngine, inputs } = await compileFile(path, flags);
   // There is no upload here, so each document is tried on the built-in engine.

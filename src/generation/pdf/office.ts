@@ -25,6 +25,9 @@ const POLL_MS = 20;
 
 // What it needs to run and to find fonts. The rest of the environment may hold credentials.
 const INHERITED = /^(PATH|HOME|LANG|LC_\w+|XDG_\w+|FONTCONFIG_\w+|SystemRoot|windir|USERPROFILE|(LOCAL)?APPDATA)$/i;
+// Its XML parser prints the text around a fault, so any other line may hold a document's data.
+const OWN_ERRORS =
+  /^(Error: (source file could not|Please verify input|no export filter)|Fatal exception: |terminate called |Unspecified Application Error).*/gm;
 
 export interface PdfJob {
   prepared: Uint8Array;
@@ -59,9 +62,10 @@ export class Office {
     return this.#stopping === undefined;
   }
 
-  /** The end of its error output, for the log. */
+  /** The end of its error output, for the log. Once it has seen a document, only lines that cannot quote one. */
   get output(): string {
-    return this.#resident.output.trim();
+    const output = this.#resident.output.trim();
+    return this.conversions === 0 ? output : (output.match(OWN_ERRORS)?.join("\n") ?? "");
   }
 
   /** False when it ended before it was ready. */
@@ -125,15 +129,16 @@ export class Office {
   #run(args: readonly string[], leftovers?: [string, string]): TetheredProcess {
     const { program, folder } = this;
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
-    return new TetheredProcess(
-      program,
-      [`-env:UserInstallation=${this.#profile}`, "--headless", "--norestore", "--nolockcheck", ...args],
-      {
-        cwd: folder,
-        env: { ...inherited, FONTCONFIG_FILE: join(folder, FONT_RULES), TMPDIR: folder, TMP: folder, TEMP: folder },
-        leftovers,
-      },
-    );
+    const places = [
+      `-env:UserInstallation=${this.#profile}`,
+      // Run as root, it would make this folder in its installation, closed to others, who then could not start it.
+      `-env:UNO_SHARED_PACKAGES_CACHE=${this.#profile}/shared`,
+    ];
+    return new TetheredProcess(program, [...places, "--headless", "--norestore", "--nolockcheck", ...args], {
+      cwd: folder,
+      env: { ...inherited, FONTCONFIG_FILE: join(folder, FONT_RULES), TMPDIR: folder, TMP: folder, TEMP: folder },
+      leftovers,
+    });
   }
 }
 

@@ -159,7 +159,8 @@ export class PdfConverter {
   async #giveUp(office: Office, reason: string): Promise<void> {
     await office.stop();
     this.#assertOpen();
-    this.options.onError?.(new Error(`LibreOffice ${reason}. ${office.output}`.trim()));
+    // The log keeps the message of such an error, and of no plain one.
+    this.options.onError?.(new DocgateError("CONVERTER_UNAVAILABLE", `LibreOffice ${reason}. ${office.output}`.trim()));
   }
 
   #assertOpen(): void {

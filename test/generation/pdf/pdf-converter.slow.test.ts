@@ -14,6 +14,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { findLibreOffice } from "../../../src/generation/pdf/find-libreoffice.js";
 import { PdfConverter } from "../../../src/generation/pdf/pdf-converter.js";
+import { describeError } from "../../../src/http/logger.js";
 import { folderWith } from "../../support/cli.js";
 import { needsPosix } from "../../support/platform.js";
 import { docx } from "../../support/word.js";
@@ -82,7 +83,7 @@ describe("Finding LibreOffice", () => {
       code: "CONVERTER_UNAVAILABLE",
       message: `LibreOffice Writer does not start. ${HINT}`,
     });
-    expect(onError.mock.calls[0][0].message).toContain("LibreOffice did not start. broken[]");
+    expect(describeError(onError.mock.calls[0][0]).message).toContain("LibreOffice did not start. broken[]");
     expect(readdirSync(folder)).toEqual(["soffice"]);
   });
 });
@@ -148,12 +149,24 @@ withLibreOffice("The pool of LibreOffice processes", () => {
     expect(await convert("by command line")).toBe("by command line");
   });
 
-  it("says so when it cannot convert a document", async () => {
-    converter = new PdfConverter();
+  it("leaves the shared folder of the installation alone", async () => {
+    const shared = join(folder, "shared");
+    mkdirSync(shared);
+    const path = program("soffice", `exec "${findLibreOffice()}" -env:UNO_SHARED_PACKAGES=file://${shared} "$@"`);
+    converter = new PdfConverter({ path });
+    expect(await convert("first")).toBe("first");
+    expect(readdirSync(shared)).toEqual([]);
+  });
+
+  it("says so when it cannot convert a document, and logs LibreOffice's error without other output", async () => {
+    const logged = [];
+    const path = program("soffice", `echo "parser error near Ada Lovelace" >&2; exec "${findLibreOffice()}" "$@"`);
+    converter = new PdfConverter({ path, onError: (error) => logged.push(describeError(error).message) });
     await expect(converter.convert(docx("cut off").subarray(0, 200), "DOCX")).rejects.toMatchObject({
       code: "UNSUPPORTED_FORMAT",
       message: "LibreOffice cannot convert this document to PDF. Ask for DOCX.",
     });
+    expect(logged).toEqual(Array(2).fill("LibreOffice made no PDF. Error: source file could not be loaded"));
   });
 
   it.runIf(process.platform === "linux")(
