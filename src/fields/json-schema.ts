@@ -1,15 +1,23 @@
 import { fieldTree, type FieldNode } from "./field-tree.js";
 import { DOCX_TYPE } from "./sample/sample-document.js";
 import type { Field, Json } from "./field.js";
-import { anchored } from "./pattern.js";
+import { portable } from "./pattern.js";
 
 type Schema = Record<string, Json | undefined>;
 
 const FORMATS = { EMAIL: "email", URL: "uri" };
+// The format `date-time` would refuse a local time, which has no offset and often no seconds.
+const DAY = "\\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])";
+const TIME = "([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d+)?)?";
+const OFFSET = "[Zz]|[+-]\\d\\d(:?\\d\\d)?";
+const DATE_TIME = { pattern: `^${DAY}[Tt ]${TIME}(${OFFSET})?$`, examples: ["2026-03-31T14:30"] };
 
-/** JSON Schema 2020-12 of the data in its plainest spelling. `x-kind` tells a form which control fits. */
+/**
+ * JSON Schema of the data in its plainest spelling. `x-kind` tells a form which control fits. It means the same in
+ * draft 7 and 2020-12, and has no `$schema`, since a validator for one of them refuses the name of the other.
+ */
 export function jsonSchema(fields: readonly Field[]): Json {
-  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...objectSchema(fieldTree(fields)) };
+  return objectSchema(fieldTree(fields));
 }
 
 function compact(schema: Schema): Record<string, Json> {
@@ -51,7 +59,7 @@ function kindSchema(node: FieldNode): Schema {
   switch (field.kind) {
     case "TEXT":
     case "WORD_XML":
-      return { ...text, format: format && FORMATS[format], pattern: pattern && anchored(pattern) };
+      return { ...text, format: format && FORMATS[format], pattern: pattern && portable(pattern) };
     case "RICH_TEXT":
       return text;
     case "LOCALIZED_TEXT":
@@ -63,7 +71,7 @@ function kindSchema(node: FieldNode): Schema {
     case "DATE":
       return { type: "string", format: "date" };
     case "DATETIME":
-      return { type: "string", format: "date-time" };
+      return { type: "string", ...DATE_TIME };
     case "CHOICE":
       return choice;
     case "CHOICES":

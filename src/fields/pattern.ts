@@ -2,10 +2,19 @@ import { withinTime } from "./within-time.js";
 
 const STEPS_UNGUARDED = 1_000_000;
 const ESCAPES_AND_CLASSES = /\\[pPu]\{[^}]*\}|\\.|\[(?:\\.|[^\]\\])*\]/gs;
+const NEEDLESS_ESCAPE = /\\[ !"#%&',\-:;<=>@_`~]/;
 
 /** A pattern must match the whole text, unless it places an anchor of its own. */
-export function anchored(pattern: string): string {
+function anchored(pattern: string): string {
   return /^\^|\$$/.test(skeleton(pattern)) ? pattern : `^(?:${pattern})$`;
+}
+
+/** For JSON Schema, whose validators read a pattern in Unicode mode. Undefined for one that they would refuse. */
+export function portable(pattern: string): string | undefined {
+  const byCode = (escape: string): string =>
+    NEEDLESS_ESCAPE.test(escape) ? `\\x${escape.charCodeAt(1).toString(16)}` : escape;
+  const spellings = [pattern, pattern.replace(/\\./gs, byCode)];
+  return spellings.map(anchored).find((spelling) => flagsFor(spelling) === "u");
 }
 
 /** The `pattern` of a field. The constructor throws a SyntaxError for what is no regular expression. */

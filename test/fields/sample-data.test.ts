@@ -118,7 +118,6 @@ it("jsonSchema gives a form all that it needs", () => {
     "x-kind": "OBJECT",
   };
   expect(jsonSchema(fieldsOf(uses, settings))).toStrictEqual({
-    $schema: "https://json-schema.org/draft/2020-12/schema",
     type: "object",
     properties: {
       mail: {

@@ -84,6 +84,6 @@ test("OpenAPI describes the caller's templates with their JSON Schema", async ()
   for (const [, reference] of text.matchAll(/"\$ref":"([^"]+)"/g)) expect(resolve(reference)).toBeDefined();
   const { jsonSchema } = await server.ask('{ template(name: "invoice") { jsonSchema } }');
   const { schema } = body.paths["/templates/invoice.docx"].post.requestBody.content["application/json"];
-  expect(resolve(schema.$ref)).toEqual({ ...jsonSchema, $schema: undefined });
+  expect(resolve(schema.$ref)).toEqual(jsonSchema);
   expect([body.servers, /secret|xlsx/.test(text)]).toEqual([[{ url: server.url }], false]);
 });

@@ -76,7 +76,7 @@ export function openApi({ generation, credentials }: Services, admit: Gate): Rou
     const paths: Record<string, object> = {};
     const schemas: Record<string, object> = {};
     for (const version of await generation.catalog.templates.versions(heads.map((head) => newestVariant(head).id))) {
-      schemas[inputTypeName(version.name)] = { ...(jsonSchema(derivedFields(version)) as object), $schema: undefined };
+      schemas[inputTypeName(version.name)] = jsonSchema(derivedFields(version)) as object;
       for (const format of formatsOf(version, engines.includes(generator.pdfEngineOf(version)))) {
         paths[`/templates/${version.name}.${FILE_TYPES[format].extension}`] = { post: operationOf(version, format) };
       }
