@@ -3,6 +3,7 @@ import { ObjectStore } from "./bucket/object-store.js";
 import { readOrCreateState, THE_STATE } from "./catalog-state.js";
 import type { Database } from "./database/database.js";
 import { DiskFull, unavailable } from "./database/outage.js";
+import type { TlsDefaults } from "./database/postgresql-url.js";
 import { DocumentStore } from "./document-store.js";
 import { checkFormatVersion } from "./format-version.js";
 import { KeyStore } from "./key-store.js";
@@ -16,6 +17,7 @@ export interface CatalogOptions {
   dataDir: string;
   /** A PostgreSQL connection string, to use instead of the embedded database. */
   databaseUrl?: string;
+  databaseTls?: TlsDefaults;
   /** The size of PostgreSQL's connection pool. */
   connections?: number;
   /** Takes new documents and zips, in place of the database. */

@@ -9,12 +9,12 @@ export async function withCatalog<Result>(
   { create }: { create: boolean },
   work: (catalog: Catalog, files: string[]) => Promise<Result>,
 ): Promise<Result> {
-  const { dataDir, databaseUrl } = readSettings();
+  const { dataDir, databaseUrl, databaseTls } = readSettings();
   const file = join(dataDir, "catalog.db");
   if (!create && !databaseUrl && !existsSync(file)) {
     throw new CliError(`There is no catalog in ${dataDir}. Set DATA_DIR or DATABASE_URL as the server has them.`);
   }
-  const catalog = await openCatalog({ dataDir, databaseUrl });
+  const catalog = await openCatalog({ dataDir, databaseUrl, databaseTls });
   try {
     return await work(catalog, [file, `${file}-wal`]);
   } finally {

@@ -6,7 +6,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import type { DocumentNode, GraphQLFormattedError } from "graphql";
+import type { DocumentNode, ExecutionResult, GraphQLFormattedError } from "graphql";
 import { LRUCache } from "lru-cache";
 import { DocgateError } from "../errors/docgate-error.js";
 import type { ApiContext } from "./context.js";
@@ -14,10 +14,12 @@ import { Schemas } from "./derived/schemas.js";
 import { buildFixedSchema, type Services } from "./fixed-schema.js";
 import { type GraphqlOperation, OperationRunner, type RunnerHooks } from "./operation-runner.js";
 import { presentError } from "./present-error.js";
+import { SubgraphPrefix } from "./subgraph-prefix.js";
 
 export interface ApiOptions extends Services, RunnerHooks {
   /** Of one query text. */
   maxTokens?: number;
+  federationPrefix?: string;
 }
 
 type Config = ApolloServerOptions<ApiContext>;
@@ -53,9 +55,12 @@ function parserLimit({ message, extensions }: GraphQLFormattedError, maxTokens?:
 
 /** The started server. It speaks HTTP and parses; OperationRunner validates and executes. */
 export async function createApi(options: ApiOptions): Promise<ApolloServer<ApiContext>> {
-  const { generation, maxTokens, onError } = options;
-  const schemas = new Schemas(buildFixedSchema(options), generation);
+  const { generation, maxTokens, federationPrefix, onError } = options;
+  const prefix = federationPrefix ? new SubgraphPrefix(federationPrefix) : undefined;
+  const schemas = new Schemas(buildFixedSchema(options, prefix), generation);
   const runner = new OperationRunner(schemas, generation, options);
+  const run = (call: GraphqlOperation): Promise<ExecutionResult> =>
+    prefix ? prefix.run(call, (plain) => runner.run(plain)) : runner.run(call);
 
   const server = new ApolloServer<ApiContext>({
     gateway: {
@@ -63,7 +68,7 @@ export async function createApi(options: ApiOptions): Promise<ApolloServer<ApiCo
         listener({ apiSchema: schemas.fixed, coreSupergraphSdl: "" });
         return () => {};
       },
-      load: async () => ({ executor: (request) => runner.run(request as unknown as GraphqlOperation) }),
+      load: async () => ({ executor: (request) => run(request as unknown as GraphqlOperation) }),
       stop: async () => {},
     },
     // Apollo knows only the fixed part of the schema.

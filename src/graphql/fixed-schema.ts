@@ -12,6 +12,7 @@ import { PublishingResolver } from "./resolvers/publishing-resolver.js";
 import { SubgraphResolver } from "./resolvers/subgraph-resolver.js";
 import { TemplateFieldsResolver } from "./resolvers/template-fields-resolver.js";
 import { DateScalar, DecimalScalar } from "./scalars.js";
+import type { SubgraphPrefix } from "./subgraph-prefix.js";
 
 export interface Services {
   generation: Generation;
@@ -19,7 +20,7 @@ export interface Services {
 }
 
 /** The part of the API that no template changes. */
-export function buildFixedSchema({ generation, batches }: Services): GraphQLSchema {
+export function buildFixedSchema({ generation, batches }: Services, prefix?: SubgraphPrefix): GraphQLSchema {
   const instances = [
     new CatalogResolver(generation),
     new TemplateFieldsResolver(generation),
@@ -28,7 +29,7 @@ export function buildFixedSchema({ generation, batches }: Services): GraphQLSche
     new DocumentResolver(generation),
     new BatchResolver(batches, generation),
     new HistoryResolver(generation, batches),
-    new SubgraphResolver(),
+    new SubgraphResolver(prefix),
   ];
   const resolvers = new Map<unknown, object>(instances.map((resolver) => [resolver.constructor, resolver]));
   const config = buildSchemaSync({

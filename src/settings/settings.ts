@@ -22,6 +22,10 @@ export interface JwtSettings {
   audienceClaim: string;
   roleClaim: string;
   templatesClaim: string;
+  /** Whether the operator named that claim, and so expects it in tokens. */
+  namesTemplatesClaim: boolean;
+  /** Whether a token without that claim may use no template, in place of all. */
+  requiresTemplatesClaim: boolean;
 }
 
 type Bucket = { url: string; accessKeyId: string; secretAccessKey: string; sessionToken?: string; region?: string };
@@ -63,10 +67,13 @@ function jwtSettings(reader: SettingReader): JwtSettings | undefined {
   const jwksUrl = reader.read("JWT_JWKS_URL", is.webUrl);
   const issuer = reader.read("JWT_ISSUER", is.anyText);
   const audience = reader.read("JWT_AUDIENCE", is.anyText);
+  const templatesClaim = reader.read("JWT_TEMPLATES_CLAIM", is.anyText);
   const claims = {
     audienceClaim: reader.read("JWT_AUDIENCE_CLAIM", is.anyText, "aud"),
     roleClaim: reader.read("JWT_ROLE_CLAIM", is.anyText, "docgate_role"),
-    templatesClaim: reader.read("JWT_TEMPLATES_CLAIM", is.anyText, "docgate_templates"),
+    templatesClaim: templatesClaim ?? "docgate_templates",
+    namesTemplatesClaim: templatesClaim !== undefined,
+    requiresTemplatesClaim: reader.read("JWT_REQUIRE_TEMPLATES_CLAIM", is.flag, false),
   };
   return jwksUrl && issuer && audience ? { jwksUrl, issuer, audience, ...claims } : undefined;
 }
@@ -100,6 +107,12 @@ export const readSettings = reading((reader) => {
     publicUrl: reader.read("PUBLIC_URL", is.baseUrl),
     dataDir: resolve(reader.read("DATA_DIR", is.anyText, "data")),
     databaseUrl: reader.read("DATABASE_URL", is.databaseUrl),
+    databaseTls: {
+      sslmode: reader.read("PGSSLMODE", is.anyText),
+      sslrootcert: reader.read("PGSSLROOTCERT", is.anyText),
+      sslcert: reader.read("PGSSLCERT", is.anyText),
+      sslkey: reader.read("PGSSLKEY", is.anyText),
+    },
     databaseConnections: reader.read("DATABASE_CONNECTIONS", is.integer(2, 1000), 10),
     bucket: bucketSettings(reader),
     webhook: webhookSettings(reader),
@@ -108,6 +121,7 @@ export const readSettings = reading((reader) => {
     loadExamples: reader.read("LOAD_EXAMPLES", is.flag, true),
     adminKey: reader.read("ADMIN_KEY", is.bearerToken),
     jwt: jwtSettings(reader),
+    federationPrefix: reader.read("FEDERATION_PREFIX", is.namePrefix),
     corsOrigins: reader.read("CORS_ORIGINS", is.origins, []),
     /** 0 is off. Unset, it depends on whether credentials exist. */
     requestsPerMinute: reader.read("MAX_REQUESTS_PER_MINUTE", is.integer(0)),

@@ -44,6 +44,11 @@ export const flag: ValueType<boolean> = {
 
 export const anyText: ValueType<string> = { expected: "text", parse: (text) => text };
 
+export const namePrefix: ValueType<string> = {
+  expected: "a word of ASCII letters and digits that starts with a letter, such as docs",
+  parse: (text) => (/^[a-z][a-z\d]*$/i.test(text) ? text : undefined),
+};
+
 export const hostName: ValueType<string> = {
   expected: "an IP address or a host name, without a port",
   parse(text) {

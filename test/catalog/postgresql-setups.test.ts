@@ -1,6 +1,7 @@
 import { expect, it, onTestFinished } from "vitest";
 import { openCatalog } from "../../src/catalog/catalog.js";
 import { createId } from "../../src/catalog/ids.js";
+import { docgate } from "../support/cli.js";
 import { usePostgres } from "../support/databases.js";
 import { hostServer } from "../support/host-server.js";
 import { finishedBatch } from "../support/loopback-server.js";
@@ -83,18 +84,16 @@ withPostgres("PostgreSQL as people set it up", () => {
     expect(await Promise.all(["Bär", "請求書", "b"].map(add))).toEqual([undefined, "DATABASE_ENCODING", undefined]);
   });
 
-  it("takes sslmode as psql does", async () => {
+  it("runs as a role that may only read and write rows, once the owner has made the tables", async () => {
     const url = await emptyUrl();
-    await open(`${url}?sslmode=prefer`);
-    await expect(open(`${url}?sslmode=require`)).rejects.toThrow("does not support SSL");
-    await emptyDatabase.cluster.useSelfSignedTls();
-    for (const mode of ["require", "prefer"]) {
-      const { database } = await open(`${url}?sslmode=${mode}`);
-      const rows = await database.run(
-        (client) => client.$queryRaw`SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()`,
-      );
-      expect(rows).toEqual([{ ssl: true }]);
-    }
-    await expect(open(`${url}?sslmode=verify-full`)).rejects.toThrow(/self.signed/);
+    const limited = url.replace("docgate@", "writer@");
+    await sql("CREATE ROLE writer LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC", url);
+    await expect(open(limited)).rejects.toThrow(
+      'permission denied for schema public. To create or upgrade its tables, run "docgate keys list" once as the role that owns them.',
+    );
+    expect(await docgate(["keys", "list"], { env: { DATABASE_URL: url } })).toMatchObject({ status: 0 });
+    await sql("GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO writer", url);
+    const server = await serve(limited);
+    expect(await finishedBatch(server, "letter", [{ name: "Ada" }])).toMatchObject({ state: "DONE" });
   });
 });

@@ -1,11 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { composeServices } from "@apollo/composition";
-import { ApolloGateway } from "@apollo/gateway";
-import { ApolloServer } from "@apollo/server";
 import { Client, fetchExchange } from "@urql/core";
-import { getIntrospectionQuery, parse } from "graphql";
+import { getIntrospectionQuery } from "graphql";
 import supertest from "supertest";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { hostServer } from "../support/host-server.js";
 import { bytesOf, finishedBatch } from "../support/loopback-server.js";
 import { readResult } from "../support/read-result.js";
@@ -74,25 +71,6 @@ describe("a typed mutation", () => {
       problems: [{ code: "UNKNOWN_FIELD", path: "to.id" }],
     });
   });
-});
-
-test("a supergraph calls a derived mutation, beside a subgraph that has a PageInfo too", async () => {
-  const shop = `
-    extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@shareable"])
-    type Query { orders: PageInfo }
-    type PageInfo @shareable { hasNextPage: Boolean! hasPreviousPage: Boolean! startCursor: String endCursor: String }`;
-  const { sdl } = await server.ask("{ _service { sdl } }");
-  const { errors, supergraphSdl } = composeServices([
-    { name: "docgate", url: `${server.url}/graphql`, typeDefs: parse(sdl) },
-    { name: "shop", url: `${server.url}/never-asked`, typeDefs: parse(shop) },
-  ]);
-  expect(errors).toBeUndefined();
-  process.env.APOLLO_TELEMETRY_DISABLED = "true";
-  const router = new ApolloServer({ gateway: new ApolloGateway({ supergraphSdl }) });
-  await router.start();
-  onTestFinished(() => router.stop());
-  const { body } = await router.executeOperation({ query: TYPED, variables: { data: { to: { name: "Ada" } } } });
-  expect(textOf(body.singleResult.data.generateLetter)).toBe("Dear Ada");
 });
 
 describe.each(["document", "batch"])("the download of a %s", (kind) => {

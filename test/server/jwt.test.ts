@@ -1,11 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
+import { pino } from "pino";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { hostServer } from "../support/host-server.js";
 import { docx } from "../support/word.js";
 
 const VIEWER = "{ viewer { id role templates } }";
+const UPLOAD =
+  "mutation ($name: String!, $file: Base64!) { uploadTemplate(input: {name: $name, file: $file}) { name } }";
 const ours = await generateKeyPair("ES256");
 const theirs = await generateKeyPair("ES256");
 const keySet = JSON.stringify({ keys: [{ ...(await exportJWK(ours.publicKey)), kid: "one" }] });
@@ -55,9 +58,15 @@ test.each([
   expect(await server.ask(VIEWER, {}, await sign(claims))).toEqual(viewer);
 });
 
+/** Also gives the warnings of its start. */
+async function serverWith(settings) {
+  const warnings = [];
+  const log = pino({ level: "warn" }, { write: (line) => warnings.push(JSON.parse(line).msg) });
+  return { ...(await hostServer({ ...server.env, ...settings }, log)), warnings };
+}
+
 test("the claims may have other names, and be texts or lists", async () => {
-  const cognito = await hostServer({
-    ...server.env,
+  const cognito = await serverWith({
     JWT_AUDIENCE_CLAIM: "client_id",
     JWT_ROLE_CLAIM: "realm.roles",
     JWT_TEMPLATES_CLAIM: "custom:templates",
@@ -76,6 +85,29 @@ test("the claims may have other names, and be texts or lists", async () => {
   });
   await expect(viewer({ realm: { roles: "sales admin" } })).rejects.toThrow('"realm.roles" claim');
   await expect(viewer({ aud: "docgate", client_id: "other" })).rejects.toThrow('"client_id" claim');
+  expect(await viewer({})).toMatchObject({ role: "GENERATE", templates: null });
+  expect(cognito.warnings).toEqual([
+    'A token without the claim "custom:templates" may use every template. Set JWT_REQUIRE_TEMPLATES_CLAIM=true to give it none.',
+  ]);
+});
+
+test("where the claim is required, an access token of Cognito may use only the templates of its groups", async () => {
+  const cognito = await serverWith({
+    JWT_AUDIENCE_CLAIM: "client_id",
+    JWT_TEMPLATES_CLAIM: "cognito:groups",
+    JWT_REQUIRE_TEMPLATES_CLAIM: "true",
+  });
+  const token = (claims) => sign({ aud: undefined, client_id: "docgate", token_use: "access", ...claims });
+  const [admin, member, stranger] = await Promise.all(
+    [{ docgate_role: "admin" }, { "cognito:groups": ["memo", "staff"] }, {}].map(token),
+  );
+  await cognito.ask(UPLOAD, { name: "memo", file: docx("Memo").toString("base64") }, admin);
+  const count = async (key) => (await cognito.ask("{ templates { totalCount } }", {}, key)).totalCount;
+  expect([await count(admin), await count(member), await count(stranger)]).toEqual([1, 1, 0]);
+  await cognito.generate("memo", {}, { key: member });
+  await expect(cognito.generate("memo", {}, { key: stranger })).rejects.toMatchObject({ code: "NOT_FOUND" });
+  expect(await cognito.ask(VIEWER, {}, stranger)).toMatchObject({ role: "GENERATE", templates: [] });
+  expect(cognito.warnings).toEqual([]);
 });
 
 const claim = (name) => `its "${name}" claim is missing or wrong`;
@@ -106,8 +138,7 @@ test("a document belongs to its token's subject", async () => {
     sign({ sub: "a" }),
     sign({ sub: "b" }),
   ]);
-  const upload = 'mutation ($file: Base64!) { uploadTemplate(input: {name: "letter", file: $file}) { name } }';
-  await server.ask(upload, { file: docx("${name}").toString("base64") }, admin);
+  await server.ask(UPLOAD, { name: "letter", file: docx("${name}").toString("base64") }, admin);
   const { id } = await server.generate("letter", { name: "x" }, { select: "id", key: owner });
   const find = (token) => server.ask("query ($id: ID!) { document(id: $id) { id } }", { id }, token);
   expect([await find(owner), await find(other)]).toEqual([{ id }, null]);

@@ -15,6 +15,7 @@ const binaries = [...debianFolders.reverse(), ...(process.env.PATH ?? "").split(
   ["initdb", "pg_ctl", "postgres"].every((name) => existsSync(join(folder, name + EXTENSION))),
 );
 
+export const PSQL = binaries && join(binaries, `psql${EXTENSION}`);
 export const withPostgres = describeUnless(!binaries && "PostgreSQL (Debian: postgresql)");
 
 // PostgreSQL refuses to run as root.
@@ -80,7 +81,9 @@ export async function startPostgres() {
       await cluster.query(`CREATE DATABASE ${name}`);
       return urlOf(name);
     },
-    /** Restarts it with a certificate that nobody trusts. */
+    /** Holds postgresql.conf and pg_hba.conf, which count from the next start. */
+    data,
+    /** Makes server.crt and server.key for `localhost`, which nobody trusts, and restarts it with them. */
     async useSelfSignedTls() {
       const request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout server.key -out server.crt";
       execFileSync("openssl", request.split(" "), { ...user, cwd: data, stdio: "ignore" });

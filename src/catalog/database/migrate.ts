@@ -13,11 +13,16 @@ export interface MigrationConnection {
 /** scripts/write-migration.js puts it in the name of every new migration. */
 const OUR_MARK = "_docgate_";
 const TIMESTAMP = { sqlite: "DATETIME", postgresql: "TIMESTAMPTZ" };
+const FIND_HISTORY = {
+  sqlite: "SELECT 1 FROM sqlite_master WHERE name = '_prisma_migrations'",
+  postgresql: "SELECT 1 WHERE to_regclass('_prisma_migrations') IS NOT NULL",
+};
 
-/** Applies the migrations that are missing and records them as Prisma Migrate does, so that its tools agree. */
-export async function migrate(kind: DatabaseKind, connection: MigrationConnection): Promise<void> {
+/** IF NOT EXISTS would demand the right to create a table even when it is there. */
+async function createHistory(kind: DatabaseKind, connection: MigrationConnection): Promise<void> {
+  if ((await connection.select(FIND_HISTORY[kind])).length > 0) return;
   await connection.execute(`
-    CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
+    CREATE TABLE "_prisma_migrations" (
       "id" VARCHAR(36) PRIMARY KEY NOT NULL,
       "checksum" VARCHAR(64) NOT NULL,
       "finished_at" ${TIMESTAMP[kind]},
@@ -27,6 +32,11 @@ export async function migrate(kind: DatabaseKind, connection: MigrationConnectio
       "started_at" ${TIMESTAMP[kind]} NOT NULL DEFAULT CURRENT_TIMESTAMP,
       "applied_steps_count" INTEGER NOT NULL DEFAULT 0
     )`);
+}
+
+/** Applies the migrations that are missing and records them as Prisma Migrate does, so that its tools agree. */
+export async function migrate(kind: DatabaseKind, connection: MigrationConnection): Promise<void> {
+  await createHistory(kind, connection);
   const rows = await connection.select(`SELECT migration_name FROM "_prisma_migrations" WHERE finished_at IS NOT NULL`);
   const applied = (rows as { migration_name: string }[]).map((row) => row.migration_name);
 

@@ -7,10 +7,13 @@ import { createJobTables, inSchema } from "../jobs/pg-boss-tables.js";
 import { type Client, type Database, TRANSACTION_OPTIONS } from "./database.js";
 import { migrate } from "./migrate.js";
 import { errorCodes, rethrowOutage } from "./outage.js";
-import { connectionStrings, schemaOf } from "./postgresql-url.js";
+import { connectionStrings, schemaOf, type TlsDefaults } from "./postgresql-url.js";
 
 const CONNECT_TIMEOUT_MS = 5000;
 const QUERY_TIMEOUT_MS = 20_000;
+const FAILED_TLS = /does not support SSL|SSL routines/;
+const REFUSED_LOGIN = "28";
+const MISSING_RIGHT = "42501";
 // The lock that Prisma Migrate takes.
 const MIGRATION_LOCK = 72707369;
 // Whatever the database's defaults: the driver reads only ISO dates, and writers wait for a lock and then read afresh.
@@ -36,12 +39,40 @@ async function refuseUnfitPlace(connection: pg.Client): Promise<void> {
   }
 }
 
-async function prepare(connectionString: string, schema: string): Promise<void> {
-  const connection = new pg.Client({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
-  // A lost connection also fails the query in flight, which reports it.
-  connection.on("error", () => {});
+/** Whether the server may take the same role with TLS if this was without, or the other way round. */
+function isRefusedTransport(error: Error): boolean {
+  return FAILED_TLS.test(error.message) || errorCodes(error).some((code) => code.startsWith(REFUSED_LOGIN));
+}
+
+/** Connects by the first string that the server takes. An outage must not pass for a refusal of TLS. */
+async function connect(candidates: readonly string[]): Promise<{ connection: pg.Client; connectionString: string }> {
+  const causes = new Set<string>();
+  for (const connectionString of candidates) {
+    const connection = new pg.Client({ connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+    // A lost connection also fails the query in flight, which reports it.
+    connection.on("error", () => {});
+    try {
+      await connection.connect();
+      return { connection, connectionString };
+    } catch (error) {
+      await connection.end();
+      causes.add(causeOf(error as Error));
+      if (!isRefusedTransport(error as Error)) break;
+    }
+  }
+  throw new Error([...causes].join("; then "));
+}
+
+function causeOf(error: Error): string {
+  const codes = errorCodes(error);
+  if (!codes.includes(MISSING_RIGHT)) return error.message || codes.join(", ");
+  return `${error.message}. To create or upgrade its tables, run "docgate keys list" once as the role that owns them`;
+}
+
+/** Brings the tables up to date, and returns the connection string that worked. */
+async function prepare(url: string, schema: string, tls?: TlsDefaults): Promise<string> {
+  const { connection, connectionString } = await connect(connectionStrings(url, tls));
   try {
-    await connection.connect();
     await connection.query(SESSION);
     await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
     // IF NOT EXISTS would demand the right to create a schema even when it is there.
@@ -55,36 +86,25 @@ async function prepare(connectionString: string, schema: string): Promise<void> 
     });
     await createJobTables(inSchema(schema, (text, values) => connection.query(text, values)));
     await connection.query("COMMIT");
+    return connectionString;
   } finally {
     await connection.end();
   }
 }
 
-/** Gives the connection string that worked. */
-async function connectAndPrepare(url: string, schema: string): Promise<string> {
-  const { preferred, plain } = connectionStrings(url);
-  try {
-    await prepare(preferred, schema);
-    return preferred;
-  } catch (error) {
-    if (!plain || !String(error).includes("does not support SSL")) throw error;
-    await prepare(plain, schema);
-    return plain;
-  }
-}
-
 interface PoolOptions {
   connections?: number;
+  databaseTls?: TlsDefaults;
   /** Hears of idle connections that were lost, and of failures of the job queue. */
   onError?: (error: Error) => void;
 }
 
-export async function openPostgresql(url: string, { connections, onError }: PoolOptions): Promise<Database> {
+export async function openPostgresql(url: string, options: PoolOptions): Promise<Database> {
+  const { connections, databaseTls, onError } = options;
   const schema = schemaOf(url);
-  const connectionString = await connectAndPrepare(url, schema).catch((error: Error) => {
+  const connectionString = await prepare(url, schema, databaseTls).catch((error: Error) => {
     if (error instanceof DocgateError) throw error;
-    const cause = error.message || errorCodes(error).join(", ");
-    throw new DocgateError("UNAVAILABLE", `Cannot open the catalog at DATABASE_URL: ${cause}.`);
+    throw new DocgateError("UNAVAILABLE", `Cannot open the catalog at DATABASE_URL: ${causeOf(error)}.`);
   });
 
   const pool = new pg.Pool({

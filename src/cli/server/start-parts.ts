@@ -122,6 +122,7 @@ export function startParts(
       generation,
       batches,
       maxTokens: queryLimits.tokens,
+      federationPrefix: settings.federationPrefix,
       checkDocument: (document) => checkQueryLimits(document, queryLimits),
       onError: (err, context) => log.error({ requestId: context?.requestId, err }, "request failed"),
     });

@@ -1,5 +1,6 @@
 import { Credentials } from "../../http/access/credentials.js";
 import { isLoopback } from "../../http/access/loopback.js";
+import { templatesClaimWarning } from "../../http/access/token-claims.js";
 import { listen, type Listener } from "../../http/listen.js";
 import type { Logger } from "../../http/logger.js";
 import { SettingsError } from "../../settings/settings-error.js";
@@ -8,6 +9,8 @@ import { startParts } from "./start-parts.js";
 
 /** The server on a port of its own. */
 export async function startServer(settings: Settings, log: Logger): Promise<Listener> {
+  const warning = templatesClaimWarning(settings.jwt);
+  if (warning) log.warn(warning);
   const { services, takeJobs, close } = await startParts(settings, log, async ({ keys }) => {
     const credentials = new Credentials(settings, keys, (err) => log.error({ err }, "fetching JWT_JWKS_URL failed"));
     if (isLoopback(settings.host) || (await credentials.exist())) return credentials;

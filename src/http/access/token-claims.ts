@@ -41,8 +41,14 @@ export function principalOf(payload: JWTPayload, settings: JwtSettings): Princip
     ROLES.find((name) => roles.includes(name)) ?? (roles.every((name) => name === undefined) ? "generate" : undefined);
   if (!role) throw badClaim(roleClaim);
   const templates = namesIn(payload, templatesClaim);
-  if (templates === undefined) return { id: `jwt:${sub}`, role };
   // An admin is never confined, so a token that says both is a mistake.
-  if (role === "admin") throw badClaim(templatesClaim);
-  return { id: `jwt:${sub}`, role, templates };
+  if (role === "admin" && templates) throw badClaim(templatesClaim);
+  const byDefault = role === "generate" && settings.requiresTemplatesClaim ? [] : undefined;
+  return { id: `jwt:${sub}`, role, templates: templates ?? byDefault };
+}
+
+/** A provider may leave a claim out of its tokens without a word, as Cognito does with `custom:` attributes. */
+export function templatesClaimWarning(settings?: JwtSettings): string | undefined {
+  if (!settings?.namesTemplatesClaim || settings.requiresTemplatesClaim) return undefined;
+  return `A token without the claim "${settings.templatesClaim}" may use every template. Set JWT_REQUIRE_TEMPLATES_CLAIM=true to give it none.`;
 }
