@@ -53,7 +53,7 @@ withReaders("joining", () => {
     ];
     const { bytes, warnings } = await appended(
       written({
-        catalog: `/OpenAction${script}/Names<</JavaScript<</Names[(a)${script}]>>>>/Outlines<</First 8 0 R>>`,
+        catalog: `/AcroForm<</Fields[7 0 R]>>/OpenAction${script}/Names<</JavaScript<</Names[(a)${script}]>>>>/Outlines<</First 8 0 R>>`,
         page: `/AA<</O${script}>>/Annots[${annotations.join(" ")}]`,
         objects: [
           `<</Subtype/Widget/Rect[0 0 9 9]/Parent 7 0 R/A${script}>>`,
