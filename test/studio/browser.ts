@@ -107,10 +107,12 @@ export async function drop(target, name, content) {
   await target.dispatchEvent("drop", { dataTransfer });
 }
 
-/** Downloads a document that still has sample values. */
-export async function downloadSample(page, format) {
-  await button(page, `Download ${format}`).click();
-  return download(page, button(page, "Download anyway"));
+/** Adds a row to a list of the form for each text, and types it into the row's first control. */
+export async function addRows(page, list, ...texts) {
+  for (const text of texts) {
+    await button(page, `Add row to ${list}`).click();
+    await page.keyboard.type(text);
+  }
 }
 
 /** Checks the state for axe-core findings. With SCREENSHOTS set to a folder, it also saves a picture there. */

@@ -7,7 +7,7 @@ import {
   button,
   control,
   download,
-  downloadSample,
+  drop,
   file,
   inspect,
   openTab,
@@ -17,10 +17,12 @@ import {
   withChromium,
 } from "./browser.js";
 
+const example = (name) => readFileSync(new URL(`../../examples/templates/${name}`, import.meta.url));
+
 withChromium("a deck in the studio", () => {
   withLibreOffice("with LibreOffice", () => {
     it("is uploaded, previewed and downloaded", async () => {
-      const deck = readFileSync(new URL("../../examples/templates/sales-review.pptx", import.meta.url));
+      const deck = example("sales-review.pptx");
       const page = await visit((await hostServer()).url);
       await control(page, "Upload a template file").setInputFiles(file("Sales Review.pptx", deck));
       await button(page, "Try it first").click();
@@ -31,11 +33,13 @@ withChromium("a deck in the studio", () => {
       ).toBeGreaterThan(1);
       await inspect(page, "slides-trial");
       await button(page, "Upload").click();
+      await drop(control(page, "Quarter"), "data.json", example("sales-review.data.json"));
+      await soon(() => control(page, "Quarter").inputValue()).not.toBe("");
       await control(page, "Quarter").fill("Zebra");
       await soon(() => preview(page).getByAltText(/Zebra/).count()).toBeGreaterThan(0);
       await inspect(page, "slides");
 
-      const { name, bytes } = await downloadSample(page, ".pptx");
+      const { name, bytes } = await download(page, button(page, "Download .pptx"));
       const slides = Object.entries(unzip(bytes)).filter(([part]) => part.startsWith("ppt/slides/"));
       expect([name, slides.some(([, xml]) => Buffer.from(xml).includes("Zebra"))]).toEqual(["sales-review.pptx", true]);
       await openTab(page, "Versions");

@@ -35,10 +35,6 @@ withChromium("filling in a real document", () => {
     await server.upload("price", PRICE, { locale: "de" });
   });
   const open = (name, options) => visit(`${server.url}/#/templates/${name}`, options);
-  const marked = (page) =>
-    page
-      .locator(".field:has(> .sample, > .caption > .sample)")
-      .evaluateAll((all) => all.map((one) => one.dataset.path));
 
   it("starts empty for a generate key, and forgets the draft with the key", async () => {
     const locked = await hostServer({ ADMIN_KEY: "an-admin-key-for-the-browser-tests" });
@@ -48,24 +44,10 @@ withChromium("filling in a real document", () => {
     await enterKey(page, key);
     await control(page, "Customer").fill("ACME");
     await soon(() => previewLines(page)).toEqual(["To ACME", "VAT VAT", "Open"]);
-    expect([await control(page, "VAT").inputValue(), await marked(page)]).toEqual(["", []]);
+    expect(await control(page, "VAT").inputValue()).toBe("");
     await button(page, "Forget key").click();
     await enterKey(page, key);
     expect(await control(page, "Customer").inputValue()).toBe("");
-  });
-
-  it("marks what is still a sample, and says so before a download", async () => {
-    const page = await open("bill");
-    await control(page, "Customer").fill("ACME");
-    await soon(() => marked(page)).toEqual(["vat", "paid"]);
-    await button(page, "Download .docx").click();
-    await soon(() => problemsIn(page.getByRole("dialog"))).toEqual([expect.stringMatching(/^VAT ./), "Paid Yes"]);
-    await inspect(page, "samples");
-    await button(page, "Remove samples").click();
-    await control(page, "VAT").fill("CH-1");
-    await soon(() => previewLines(page)).toEqual(["To ACME", "VAT CH-1", "Open"]);
-    const { bytes } = await download(page, button(page, "Download .docx"));
-    expect(readResult(bytes).paragraphs).toEqual(["To ACME", "VAT CH-1", "Open"]);
   });
 
   it("shows each gap as a placeholder that leads to its field, and lets none into a download", async () => {
@@ -77,7 +59,6 @@ withChromium("filling in a real document", () => {
     );
     await server.upload("gaps", template, { fields: [{ path: "email", format: "EMAIL" }] });
     const page = await open("gaps");
-    await button(page, "Clear").click();
     await soon(() => previewLines(page)).toEqual([
       "To Name at Email",
       "Net Net and gross … by Due",
@@ -162,7 +143,7 @@ withChromium("filling in a real document", () => {
     const buffer = await sharp({ create }).withMetadata({ orientation: 6 }).jpeg().toBuffer();
     const page = await open("photo");
     await control(page, "Choose a picture for Photo").setInputFiles({ name: "a.jpg", mimeType: "image/jpeg", buffer });
-    await soon(() => marked(page)).toEqual([]);
+    await button(page, "Remove Photo").waitFor();
     const [sent] = readResult((await download(page, button(page, "Download .docx"))).bytes).pictures();
     expect(await sharp(sent).metadata()).toMatchObject({ width: 1800, height: 2400 });
   });

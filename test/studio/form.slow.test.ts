@@ -1,8 +1,19 @@
 import { beforeAll, expect, it } from "vitest";
 import { pdfText, withPdfText } from "../generation/pdf/libreoffice.js";
 import { hostServer } from "../support/host-server.js";
-import { docx } from "../support/word.js";
-import { button, control, descriptionOf, download, file, previewLines, soon, visit, withChromium } from "./browser.js";
+import { docx, png } from "../support/word.js";
+import {
+  addRows,
+  button,
+  control,
+  descriptionOf,
+  download,
+  file,
+  previewLines,
+  soon,
+  visit,
+  withChromium,
+} from "./browser.js";
 import { LETTER, PERMIT, SURVEY } from "./templates.js";
 
 withChromium("the studio's form", () => {
@@ -19,7 +30,6 @@ withChromium("the studio's form", () => {
 
   it("has a fitting control for every kind", async () => {
     const page = await open("survey");
-    await button(page, "Clear").click();
     await control(page, "Text 1 of Title").fill("Survey");
     await button(page, "Add language").click();
     await control(page, "Locale 2 of Title").fill("de");
@@ -64,7 +74,7 @@ withChromium("the studio's form", () => {
   it("adds, moves and removes rows by keyboard without losing the focus", async () => {
     const page = await open("permit");
     const rows = async () => (await previewLines(page)).slice(3, -1);
-    for (const [index, text] of ["a", "b", "c"].entries()) await control(page, "Text").nth(index).fill(text);
+    await addRows(page, "Measures", "a", "b", "c");
     await button(page, "Add row to Measures").press("Enter");
     await page.keyboard.type("d");
     await button(page, "Move row 1 of Measures down").press("Enter");
@@ -80,6 +90,7 @@ withChromium("the studio's form", () => {
 
   it("puts the server's problems beside their fields, and keeps the last preview", async () => {
     const page = await open("permit");
+    await addRows(page, "Measures", "a", "b", "c");
     await control(page, "Site").fill("Roof");
     await soon(() => previewLines(page)).toContain("Site: Roof");
     await control(page, "Text").nth(1).clear();
@@ -95,7 +106,8 @@ withChromium("the studio's form", () => {
     expect(await previewLines(page)).toContain("Site: Roof");
     expect(await rows[1].evaluate((row) => row.matches(":focus"))).toBe(true);
 
-    await button(page, "Use sample").click();
+    await rows[1].fill("b");
+    await control(page, "Choose a picture for Photo").setInputFiles(file("site.png", png(3, 2)));
     await page.getByText("Live", { exact: true }).waitFor();
     expect(await page.locator(".field-problem").count()).toBe(0);
   });
@@ -103,7 +115,6 @@ withChromium("the studio's form", () => {
   it("treats names that JavaScript objects already have like any other", async () => {
     await server.upload("odd", docx("${constructor}/${length}/${__proto__}/${姓名}/${toString!'none'}"));
     const page = await open("odd");
-    await button(page, "Clear").click();
     for (const index of [0, 1, 2, 3]) await page.locator(".members textarea").nth(index).fill(`v${index}`);
     await soon(() => previewLines(page)).toEqual(["v0/v1/v2/v3/none"]);
   });
@@ -119,7 +130,6 @@ withChromium("the studio's form", () => {
       { fields },
     );
     const page = await open("untouched");
-    await button(page, "Clear").click();
     await soon(() => previewLines(page)).toEqual(["☐ ☑", "No copy"]);
     expect([await control(page, "Signed").isChecked(), await control(page, "Urgent").isChecked()]).toEqual([
       false,
@@ -158,6 +168,7 @@ withChromium("the studio's form", () => {
     const bare = await hostServer({ LIBREOFFICE_PATH: "/no/such/folder" });
     await bare.upload("letter", LETTER, { pdfEngine: "LIBREOFFICE" });
     const page = await open("letter", bare);
+    await control(page, "Customer").fill("ACME");
     await button(page, "Download PDF").click();
     expect(await page.getByRole("alert").innerText()).toMatch(/LibreOffice/);
   });

@@ -3,6 +3,7 @@ import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
 import { docx, png } from "../support/word.js";
 import {
+  addRows,
   button,
   control,
   download,
@@ -36,7 +37,7 @@ withChromium("uploading in the studio", () => {
     await control(page, "Site").fill("Boiler room");
     await control(page, "Fire").uncheck();
     await control(page, "Loud noise").check();
-    for (const [index, text] of ["Vent", "Lock", "Watch"].entries()) await control(page, "Text").nth(index).fill(text);
+    await addRows(page, "Measures", "Vent", "Lock", "Watch");
     await control(page, "Choose a picture for Photo").setInputFiles(file("site.png", photo));
     await soon(() => preview(page).locator("img").getAttribute("src")).toContain(photo.toString("base64"));
     expect(await previewLines(page)).toEqual([

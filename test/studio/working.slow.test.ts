@@ -155,10 +155,13 @@ withChromium("daily work in the studio", () => {
     await server.upload("rows", docx("<#list rows as row><#if row.isLate>${row.fee}</#if></#list>"));
     const page = await open("rows");
     const fees = page.locator(".members label:visible", { hasText: "Fee" });
-    await soon(() => fees.count()).toBeGreaterThan(1);
-    const before = await fees.count();
+    for (const row of [0, 1]) {
+      await button(page, "Add row to Rows").click();
+      await control(page, "Is late").nth(row).check();
+    }
+    await soon(() => fees.count()).toBe(2);
     await control(page, "Is late").first().uncheck();
-    await soon(() => fees.count()).toBe(before - 1);
+    await soon(() => fees.count()).toBe(1);
   });
 
   it("suggests what a condition compares with, and folds away the branch that is not taken", async () => {

@@ -6,8 +6,6 @@ import { dataPath } from "./form-data.js";
 
 interface FormState {
   problems: readonly Problem[];
-  /** The paths of the values that are still the sample's. */
-  samples: ReadonlySet<string>;
   /** Whether the document does not use this member of `holder` with this data. */
   isIdle: (field: Field, holder: string) => boolean;
   decimalSign: string;
@@ -15,7 +13,6 @@ interface FormState {
 
 export const FormContext = createContext<FormState>({
   problems: [],
-  samples: new Set(),
   isIdle: () => false,
   decimalSign: ".",
 });
@@ -38,7 +35,6 @@ export function useCaption(uiSchema: UiSchema | undefined, { path }: FieldPathId
       note: field.required || field.kind === "CHOICES" || typeof index === "number" ? undefined : "optional",
       hint: field.description,
       path: own,
-      isSample: state.samples.has(own),
       problems: [...new Set(problems.map(({ message }) => message))],
     },
   };

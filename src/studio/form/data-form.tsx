@@ -5,11 +5,10 @@ import { type ReactNode, useMemo } from "react";
 import type { Json, Problem } from "../api/types.js";
 import { FormContext, useCaption } from "./caption.js";
 import type { FieldNode } from "./field-nodes.js";
-import { formKey } from "./form-data.js";
+import { formKey, toData } from "./form-data.js";
 import { isIdle } from "./idle-fields.js";
 import { ListLayout, ObjectLayout, RowLayout } from "./layouts.js";
 import { decimalSign } from "./read-number.js";
-import type { Draft } from "./use-draft.js";
 import { ValueControl } from "./value-control.js";
 
 /** The server is the one validator; the library's usual one would also need `eval`. */
@@ -54,26 +53,30 @@ const SETUP = {
 } satisfies Partial<FormProps>;
 
 interface DataFormProps {
-  draft: Draft;
+  /** The tree that `fieldNodes` makes of a template's fields. */
+  fields: FieldNode;
+  /** `{}` for an empty form. `toForm` makes them of a document's data, and `toData` makes the data of them. */
+  values: Json;
+  /** The server's. Each is shown beside the control that its path names. */
   problems: readonly Problem[];
   /** The document's, which settles whether `1.234` has decimals. Default: the browser's. */
-  locale: string | null;
+  locale?: string | null;
+  onChange: (values: Json) => void;
 }
 
-export function DataForm({ draft, problems, locale }: DataFormProps): ReactNode {
-  const { root, form } = draft;
-  const schemas = useMemo(() => ({ schema: schemaOf(root), uiSchema: uiSchemaOf(root) }), [root]);
-  const samples = new Set(draft.samples.map(({ path }) => path));
+/** A control for each field. It stores nothing and calls no server, so any page can show it. */
+export function DataForm({ fields, values, problems, locale, onChange }: DataFormProps): ReactNode {
+  const schemas = useMemo(() => ({ schema: schemaOf(fields), uiSchema: uiSchemaOf(fields) }), [fields]);
+  const data = useMemo(() => toData(fields, values), [fields, values]);
   return (
     <FormContext
       value={{
         problems,
-        samples,
-        isIdle: (field, holder) => isIdle(field, holder, root, draft.data),
+        isIdle: (field, holder) => isIdle(field, holder, fields, data),
         decimalSign: decimalSign(locale ?? undefined),
       }}
     >
-      <Form {...SETUP} {...schemas} formData={form} onChange={({ formData }) => draft.setForm(formData)} />
+      <Form {...SETUP} {...schemas} formData={values} onChange={({ formData }) => onChange(formData)} />
     </FormContext>
   );
 }

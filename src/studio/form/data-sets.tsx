@@ -5,7 +5,7 @@ import { deleteDataSet, fetchDataSet, fetchDataSetNames, saveDataSet } from "../
 import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
 import { TextField } from "../ui/labelled.js";
-import { ErrorNotice } from "../ui/notice.js";
+import { ErrorNotice, Notice } from "../ui/notice.js";
 import type { Draft } from "./use-draft.js";
 
 interface DataSetsProps {
@@ -19,20 +19,48 @@ interface Edit {
   name: string;
 }
 
-/** Named test data, which is stored with the template. */
-export function DataSets({ template, draft, onLoad }: DataSetsProps): ReactNode {
+interface SetLoader {
+  names: string[];
+  error: Error | null;
+  load: (name: string) => void;
+  refetch: () => Promise<unknown>;
+}
+
+function useDataSets(template: string, onLoad: DataSetsProps["onLoad"]): SetLoader {
   const list = useQuery({ queryKey: ["catalog", "data-sets", template], queryFn: () => fetchDataSetNames(template) });
-  const names = list.data ?? [];
-  const [edit, setEdit] = useState<Edit>();
-  const load = useMutation({
+  const loading = useMutation({
     mutationFn: async (name: string) => onLoad(name, JSON.stringify(await fetchDataSet(template, name))),
   });
+  return { names: list.data ?? [], error: loading.error ?? list.error, load: loading.mutate, refetch: list.refetch };
+}
+
+/** For an empty form: the first set, one click away. */
+export function DataSetOffer({ template, onLoad }: Omit<DataSetsProps, "draft">): ReactNode {
+  const { names, error, load } = useDataSets(template, onLoad);
+  const [name] = names;
+  if (name === undefined) return null;
+  if (error) return <ErrorNotice error={error} onRetry={() => load(name)} />;
+  const action = (
+    <Button small tone="primary" onClick={() => load(name)}>
+      Load test data
+    </Button>
+  );
+  return (
+    <Notice tone="info" action={action}>
+      Fill in the form, or start from “{name}”.
+    </Notice>
+  );
+}
+
+/** Named test data, which is stored with the template. */
+export function DataSets({ template, draft, onLoad }: DataSetsProps): ReactNode {
+  const { names, error, load, refetch } = useDataSets(template, onLoad);
+  const [edit, setEdit] = useState<Edit>();
   const change = useMutation({
     mutationFn: ({ verb, name }: Edit) =>
       verb === "Save" ? saveDataSet(template, name.trim(), draft.data) : deleteDataSet(template, name),
-    onSuccess: () => list.refetch().then(close),
+    onSuccess: () => refetch().then(close),
   });
-  const error = list.error ?? load.error;
 
   function close(): void {
     setEdit(undefined);
@@ -47,7 +75,7 @@ export function DataSets({ template, draft, onLoad }: DataSetsProps): ReactNode 
         {names.map((name) => (
           <div key={name} className="actions">
             <span className="grow">{name}</span>
-            <Button small aria-label={`Load ${name}`} onClick={() => load.mutate(name)}>
+            <Button small aria-label={`Load ${name}`} onClick={() => load(name)}>
               Load
             </Button>
             <Button

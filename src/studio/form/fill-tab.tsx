@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { generateDocument } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import { previewFormatOf, type Problem, type Template } from "../api/types.js";
+import { type Json, previewFormatOf, type Problem, type Template } from "../api/types.js";
 import type { PreviewRequest } from "../preview/draw-preview.js";
 import { PreviewPane } from "../preview/preview-pane.js";
 import { usePreview } from "../preview/use-preview.js";
@@ -38,17 +38,26 @@ export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
   const [wantsExact, setExact] = useKept<boolean>(`exact:${name}`);
   // A gap is no mistake until someone asks for the document.
   const [demandsAll, setDemandsAll] = useState(false);
+  // The sample is shown until the form's data changes.
+  const [sampleChosenAt, setSampleChosenAt] = useState<Json>();
+  const isSample = sampleChosenAt === data;
 
   const format = wantsExact ? "PDF" : previewFormatOf(template);
-  const request = useMemo(
+  const followsTyping = format === "PDF" && template.pdfEngine === "BUILT_IN";
+  const sampleRequest = useMemo(
     (): PreviewRequest => ({
-      ...{ root, data, sampleData, format },
+      ...{ root, data: sampleData, sampleData, format },
       generate: (filled, as, signal) =>
         generateDocument({ template: name, data: filled, options: { ...options, version, format: as } }, signal),
     }),
-    [root, data, sampleData, format, name, options, version],
+    [root, sampleData, format, name, options, version],
   );
-  const preview = usePreview(request, format === "PDF" && template.pdfEngine === "BUILT_IN");
+  // Each view has a preview of its own, so that the pages of one never stand in for the other's.
+  const preview = usePreview(
+    useMemo(() => ({ ...sampleRequest, data }), [sampleRequest, data]),
+    followsTyping,
+  );
+  const samplePreview = usePreview(isSample ? sampleRequest : undefined);
   const refusals = withCode(preview.error, "INVALID_DATA")?.problems ?? [];
   const missing = (preview.gaps ?? []).map(({ path }): Problem => ({
     code: "REQUIRED",
@@ -86,7 +95,9 @@ export function FillTab({ template, draft, route }: FillTabProps): ReactNode {
         onJson={setAsJson}
       />
       <PreviewPane
-        {...{ template, draft, preview }}
+        {...{ template, draft, isSample }}
+        preview={isSample ? samplePreview : preview}
+        onSample={(wanted) => setSampleChosenAt(wanted ? data : undefined)}
         isExact={format === "PDF"}
         onExact={previewFormatOf(template) === "PDF" ? undefined : setExact}
         onShowField={showField}

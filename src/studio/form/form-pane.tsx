@@ -1,5 +1,5 @@
-import { Braces, Eraser, RotateCcw, TextCursorInput, Undo2 } from "lucide-react";
-import { type DragEvent, type ReactNode, useState } from "react";
+import { Braces, Eraser, TextCursorInput, Undo2 } from "lucide-react";
+import { type DragEvent, type ReactNode, useRef, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
 import type { Problem, Template } from "../api/types.js";
 import { href, type TemplateRoute } from "../route.js";
@@ -8,7 +8,7 @@ import { Notice } from "../ui/notice.js";
 import { Empty } from "../ui/states.js";
 import { count } from "../ui/wording.js";
 import { DataForm } from "./data-form.js";
-import { DataSets } from "./data-sets.js";
+import { DataSetOffer, DataSets } from "./data-sets.js";
 import { JsonEditor } from "./json-editor.js";
 import { OptionFields } from "./option-fields.js";
 import { readJson } from "./read-json.js";
@@ -27,12 +27,19 @@ export function FormPane({ template, draft, route, problems, asJson, onJson }: F
   const { warnings } = template;
   const { isAdmin } = useAccess();
   const [loadProblem, setLoadProblem] = useState<string>();
+  const heading = useRef<HTMLHeadingElement>(null);
   const quiet = { small: true, tone: "quiet" } as const;
 
   function load(source: string, json: string): void {
     const { data, problem } = readJson(draft.root, json);
     setLoadProblem(problem && `${source}: ${problem}`);
     if (data) draft.load(data);
+  }
+
+  /** The offer goes once it is taken, so the keyboard's focus needs another place. */
+  function start(source: string, json: string): void {
+    load(source, json);
+    heading.current?.focus();
   }
 
   async function drop(event: DragEvent): Promise<void> {
@@ -52,18 +59,18 @@ export function FormPane({ template, draft, route, problems, asJson, onJson }: F
       );
     }
     if (asJson) return <JsonEditor draft={draft} problems={problems} />;
-    return <DataForm draft={draft} problems={problems} locale={draft.options.locale ?? template.locale} />;
+    const locale = draft.options.locale ?? template.locale;
+    return <DataForm fields={draft.root} values={draft.form} onChange={draft.setForm} {...{ problems, locale }} />;
   }
 
   return (
     <section className="form-pane" aria-label="Form" onDrop={drop}>
       <div className="pane-head">
-        <h2 className="grow">Data</h2>
+        <h2 ref={heading} className="grow" tabIndex={-1}>
+          Data
+        </h2>
         <Button {...quiet} icon={Braces} aria-pressed={asJson} onClick={() => onJson(!asJson)}>
           JSON
-        </Button>
-        <Button {...quiet} icon={RotateCcw} onClick={draft.loadSample}>
-          Use sample
         </Button>
         <Button {...quiet} icon={Eraser} onClick={() => draft.load({})}>
           Clear
@@ -89,6 +96,7 @@ export function FormPane({ template, draft, route, problems, asJson, onJson }: F
           </Notice>
         )}
         {!draft.isStored && <Notice tone="warning">This data is too large to outlast a reload of the page.</Notice>}
+        {isAdmin && draft.isEmpty && <DataSetOffer template={template.name} onLoad={start} />}
         {editor()}
         {isAdmin && <DataSets template={template.name} draft={draft} onLoad={load} />}
         <details>

@@ -96,7 +96,7 @@ function NumberInput(props: ControlProps): ReactNode {
     typeof value === "number" ? String(value).replace(".", sign) : asText(value);
   const [text, change] = useTypedText(props, (typed) => readNumber(typed, sign), print);
   const { field, caption } = props;
-  const reading = caption.isSample ? undefined : readingOf(text, sign);
+  const reading = readingOf(text, sign);
   return (
     <TextField
       {...caption}

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { storedKey } from "../access/key.js";
 import { ENDPOINT } from "../api/request.js";
 import type { Template } from "../api/types.js";
-import { toTypedExample } from "../form/form-data.js";
+import { toForm, toTypedExample } from "../form/form-data.js";
 import type { Draft } from "../form/use-draft.js";
 import { PlaygroundLink } from "../playground/playground-link.js";
 import { CodeBlock } from "../ui/code-block.js";
@@ -11,7 +11,8 @@ import { Notice } from "../ui/notice.js";
 import { curlCall, typedOperation } from "./snippets.js";
 
 export function ApiTab({ template, draft }: { template: Template; draft: Draft }): ReactNode {
-  const operation = typedOperation(template, toTypedExample(draft.root, draft.form), draft.options);
+  const form = draft.isEmpty ? toForm(draft.root, template.sampleData) : draft.form;
+  const operation = typedOperation(template, toTypedExample(draft.root, form), draft.options);
   const hasPicture = template.fields.some(({ kind }) => kind === "IMAGE");
   return (
     <div className="tab-page stack">
@@ -19,7 +20,8 @@ export function ApiTab({ template, draft }: { template: Template; draft: Draft }
         <div className="tab-intro grow">
           <h2>API</h2>
           <p>
-            This template’s own mutation, with the data from the form.
+            This template’s own mutation, with{" "}
+            {draft.isEmpty ? "made-up values, since the form is empty" : "the data from the form"}.
             {hasPicture && " One grey pixel stands in for a large picture."}
           </p>
         </div>

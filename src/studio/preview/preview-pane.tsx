@@ -1,8 +1,11 @@
+import { useMutation } from "@tanstack/react-query";
 import { ScanEye } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useAccess } from "../access/access-gate.js";
+import { decodeBase64, saveFile } from "../api/files.js";
+import { type DocumentRequest, generateDocument, storeDocument } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import type { Template } from "../api/types.js";
+import type { DocumentFormat, Template } from "../api/types.js";
 import type { Draft } from "../form/use-draft.js";
 import { Button } from "../ui/button.js";
 import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
@@ -16,6 +19,9 @@ interface PreviewPaneProps {
   template: Template;
   draft: Draft;
   preview: Preview;
+  /** Whether `preview` and the downloads are of made-up data, in place of the form's. */
+  isSample: boolean;
+  onSample: (isSample: boolean) => void;
   isExact: boolean;
   /** Absent when there is only the exact preview. */
   onExact?: (isExact: boolean) => void;
@@ -25,29 +31,45 @@ interface PreviewPaneProps {
 }
 
 export function PreviewPane(props: PreviewPaneProps): ReactNode {
-  const { template, draft, preview, isExact, onExact, onShowField, onRefused } = props;
+  const { template, draft, preview, isSample, onSample, isExact, onExact, onShowField, onRefused } = props;
   const { pages, error, isUpdating, gaps = [] } = preview;
-  const problems = withCode(error, "INVALID_DATA")?.problems ?? [];
+  const problems = (!isSample && withCode(error, "INVALID_DATA")?.problems) || [];
   const makesPdf = useAccess().pdfEngines.includes(template.pdfEngine);
-  const [failed, setFailed] = useState<{ error: Error; data: unknown }>();
+  const data = isSample ? template.sampleData : draft.data;
+  const download = useMutation({
+    // A sample is no one's document, so it stays out of the history.
+    mutationFn: (request: DocumentRequest) => (isSample ? generateDocument(request) : storeDocument(request)),
+    onSuccess: ({ base64, fileName, contentType }) => saveFile(decodeBase64(base64), fileName, contentType),
+    onError: (failure) => !isSample && withCode(failure, "INVALID_DATA") && onRefused(),
+  });
   // A failed download says nothing about data that has changed since.
-  const failure = failed?.data === draft.data && !error && gaps.length === 0 ? failed.error : undefined;
+  const failure = download.variables?.data === data && !error && gaps.length === 0 && download.error;
   const show = (path: string | null | undefined): ReactNode => (
     <Button small onClick={() => onShowField(path)}>
       Show
     </Button>
   );
 
-  function onError(error: Error): void {
-    setFailed({ error, data: draft.data });
-    if (withCode(error, "INVALID_DATA")) onRefused();
+  function save(format: DocumentFormat): void {
+    if (!isSample && !isUpdating && problems.length + gaps.length > 0) return onRefused();
+    const { name, version } = template;
+    const fileName = isSample ? `${name}-sample` : draft.options.fileName;
+    download.mutate({ template: name, data, options: { ...draft.options, fileName, version, format } });
   }
 
   const state = isUpdating ? "updating" : error ? "stale" : "current";
   return (
     <section className="preview-pane" aria-label="Preview" data-state={state}>
       <div className="pane-head">
-        <h2>Preview</h2>
+        <h2 className="unseen">Preview</h2>
+        <div className="views" role="group" aria-label="Data in the preview">
+          <Button small tone="quiet" aria-pressed={!isSample} onClick={() => onSample(false)}>
+            Your data
+          </Button>
+          <Button small tone="quiet" aria-pressed={isSample} onClick={() => onSample(true)}>
+            Sample
+          </Button>
+        </div>
         <span className="grow preview-state">
           {{ updating: "Updating…", stale: "Out of date", current: "Live" }[state]}
         </span>
@@ -64,13 +86,17 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
           </Button>
         )}
         <DownloadButtons
-          {...{ template, draft, onRefused, onError }}
-          isRefused={!isUpdating && problems.length + gaps.length > 0}
+          {...{ template, isSample }}
+          pending={download.isPending ? download.variables.options.format : undefined}
+          onDownload={save}
         />
       </div>
       <div className="preview-body">
         {pages ? <PageFrame pages={pages} onGap={onShowField} /> : !error && <Loading what="the preview" />}
         <div className="preview-notices stack">
+          {isSample && (
+            <Notice tone="info">This is a sample with made-up values. None of them enters your form.</Notice>
+          )}
           {problems.length > 0 && (
             <Notice
               tone="warning"
@@ -80,7 +106,7 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
               <ProblemList problems={problems.slice(0, 1)} />
             </Notice>
           )}
-          {!error && gaps.length > 0 && (
+          {!isSample && !error && gaps.length > 0 && (
             <Notice tone="info" title={`${count(gaps.length, "field")} to fill in`} action={show(gaps[0]!.path)}>
               {isExact && <p>Until then, a missing number shows as 0 and a missing date as 11/11/1111.</p>}
             </Notice>

@@ -14,16 +14,17 @@ export interface Preview extends Partial<Drawn> {
 
 /**
  * Generates at each pause in typing, and with `followsTyping` also whenever the last document has arrived. A newer
- * request cancels the one before, so answers cannot cross.
+ * request cancels the one before, so answers cannot cross. Without a request it rests.
  */
-export function usePreview(request: PreviewRequest, followsTyping = false): Preview {
+export function usePreview(request: PreviewRequest | undefined, followsTyping = false): Preview {
   const [settled, setSettled] = useState(request);
   const [attempt, setAttempt] = useState(0);
   const [{ of, ...outcome }, setOutcome] = useState<Partial<Drawn> & { error?: Error; of?: PreviewRequest }>({});
   const hasPaused = useDebounced(request) === request;
-  if (settled !== request && (hasPaused || (followsTyping && of === settled))) setSettled(request);
+  if (settled !== request && (hasPaused || !settled || (followsTyping && of === settled))) setSettled(request);
 
   useEffect(() => {
+    if (!settled) return;
     const controller = new AbortController();
     const { signal } = controller;
     drawPreview(settled, signal).then(

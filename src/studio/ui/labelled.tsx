@@ -16,10 +16,7 @@ export interface Caption {
   problems?: string[];
   /** Of its value in the document's data. */
   path?: string;
-  isSample?: boolean;
 }
-
-const SAMPLE_BADGE = <span className="badge sample">Sample</span>;
 
 function Messages({ id, hint, problems = [] }: Pick<Caption, "hint" | "problems"> & { id: string }): ReactNode {
   return (
@@ -39,12 +36,12 @@ interface LabelledProps extends Caption {
 }
 
 /** One control with its label, problems and hint. */
-export function Labelled({ label, note, path, isSample, children, ...messages }: LabelledProps): ReactNode {
+export function Labelled({ label, note, path, children, ...messages }: LabelledProps): ReactNode {
   const id = useId();
   return (
-    <div className="field" data-path={path} data-sample={isSample || undefined}>
+    <div className="field" data-path={path}>
       <div className="caption">
-        <label htmlFor={id}>{label}</label> {note && <span className="note">{note}</span>} {isSample && SAMPLE_BADGE}
+        <label htmlFor={id}>{label}</label> {note && <span className="note">{note}</span>}
       </div>
       {children({ id, "aria-describedby": `${id}-messages`, "aria-invalid": Boolean(messages.problems?.length) })}
       <Messages id={`${id}-messages`} {...messages} />
@@ -58,7 +55,7 @@ interface GroupProps extends Caption {
 }
 
 /** Several controls under one label. */
-export function Group({ label, note, path, isSample, className = "", children, ...messages }: GroupProps): ReactNode {
+export function Group({ label, note, path, className = "", children, ...messages }: GroupProps): ReactNode {
   const id = useId();
   return (
     <div
@@ -69,7 +66,7 @@ export function Group({ label, note, path, isSample, className = "", children, .
       data-path={path}
     >
       <div className="caption">
-        <span id={id}>{label}</span> {note && <span className="note">{note}</span>} {isSample && SAMPLE_BADGE}
+        <span id={id}>{label}</span> {note && <span className="note">{note}</span>}
       </div>
       {children}
       <Messages id={`${id}-messages`} {...messages} />
@@ -82,9 +79,9 @@ interface TextFieldProps extends Caption, Omit<ComponentProps<"input">, "onChang
 }
 
 export function TextField(props: TextFieldProps): ReactNode {
-  const { label, note, hint, problems, path, isSample, onChange, ...input } = props;
+  const { label, note, hint, problems, path, onChange, ...input } = props;
   return (
-    <Labelled {...{ label, note, hint, problems, path, isSample }}>
+    <Labelled {...{ label, note, hint, problems, path }}>
       {(control) => (
         <input autoComplete="off" {...control} {...input} onChange={(event) => onChange(event.target.value)} />
       )}
@@ -121,7 +118,7 @@ interface CheckboxProps extends Omit<Caption, "note"> {
   onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, path, isSample, checked, onChange, ...messages }: CheckboxProps): ReactNode {
+export function Checkbox({ label, path, checked, onChange, ...messages }: CheckboxProps): ReactNode {
   const id = useId();
   return (
     <div className="field checkbox" data-path={path}>
@@ -135,7 +132,6 @@ export function Checkbox({ label, path, isSample, checked, onChange, ...messages
         />
         {label}
       </label>
-      {isSample && SAMPLE_BADGE}
       <Messages id={id} {...messages} />
     </div>
   );

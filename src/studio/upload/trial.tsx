@@ -13,7 +13,8 @@ import { count } from "../ui/wording.js";
 
 function TrialPages({ upload, check }: { upload: Upload; check: TemplateCheck }): ReactNode {
   const { fields, sampleData, defaultFormat } = check;
-  const { root, data, options } = useDraft({ name: upload.name, fields, sampleData });
+  const { root, options, isEmpty, data: entered } = useDraft({ name: upload.name, fields });
+  const data = isEmpty ? sampleData : entered;
   const request = useMemo(
     (): PreviewRequest => ({
       ...{ root, data, sampleData },
@@ -27,6 +28,7 @@ function TrialPages({ upload, check }: { upload: Upload; check: TemplateCheck })
   if (!pages) return <Loading what="the preview" />;
   return (
     <>
+      {isEmpty && <p className="hint">The form is empty, so this shows made-up values.</p>}
       <DataWarnings warnings={warnings} />
       <div className="trial-pages">
         <PageFrame pages={pages} />
