@@ -27,6 +27,8 @@ function templateCommand(program: Command, name: string): Command {
     .option("--base <file>", "the .docx that a bare, hand-edited document.xml belongs to");
 }
 
+const several = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function addFileCommands(program: Command): void {
   templateCommand(program, "fields")
     .description("list a template's fields and warnings")
@@ -48,6 +50,13 @@ function addFileCommands(program: Command): void {
     .option("--time-zone <name>", "such as Europe/Zurich (default: UTC)")
     .option("--now <time>", "what .now stands for, such as 2026-03-04T14:30:00Z")
     .option("--file-name <pattern>", "the name of each document in a zip; may hold markers")
+    .option("--sheet <name>", "the workbook's sheet to read (default: the one that names the most fields)")
+    .option("--header-row <number>", "the row with the headings (default: the one that names the most fields)")
+    .option(
+      "--column <heading=field>",
+      "a column's field, as in Client=customer or C:Name=contact; repeatable",
+      several,
+    )
     .option("--combine", "make one Word document or PDF of all records")
     .option("--files <folder>", "read pictures and documents that the data gives as paths from this folder")
     .option("--picture-ppi <number>", "scale pictures down to this many pixels an inch, such as 300")
@@ -63,7 +72,6 @@ function addFileCommands(program: Command): void {
     .description("print a template's Handlebars program")
     .action(async (template, options) => (await import("./commands/compile.js")).printProgram(template, options));
 
-  const several = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   program
     .command("convert")
     .description("rewrite another engine's template with docgate's markers")

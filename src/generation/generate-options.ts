@@ -3,7 +3,7 @@ import { outputFor, type DocumentFormat } from "../engine/formats.js";
 import type { RenderOptions } from "../engine/template.js";
 import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
-import type { ColumnMapping } from "../records/record-file.js";
+import type { TableChoices } from "../records/record-file.js";
 import { parseNow } from "./parse-now.js";
 import type { PdfPlan } from "./pdf/choose-engine.js";
 import type { PdfExport } from "./pdf/pdf-export.js";
@@ -30,7 +30,7 @@ export interface GenerateOptions extends Pick<RenderOptions, EngineOption> {
   keepData?: boolean;
   keepSeconds?: number;
   /** For a batch from a spreadsheet. */
-  columns?: readonly ColumnMapping[];
+  table?: TableChoices;
 }
 
 /** What the engine is asked for. */

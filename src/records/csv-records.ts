@@ -4,10 +4,11 @@ import { parse as parseAll } from "csv-parse/sync";
 import { limitExceeded } from "../errors/limits.js";
 import { quote } from "../fields/quote.js";
 import { LAST_COLUMN } from "../package/spreadsheet/area.js";
-import { noRecords, unreadable, type ReaderContext, type RecordReader } from "./record-file.js";
+import { unreadable, type ReaderContext, type RecordReader } from "./record-file.js";
 import type { RecordLimits } from "./record-limits.js";
 import { isBlankCell, type Cell, type Row } from "./table/cell.js";
-import { columnName, HEADER_WINDOW, HeaderReader, type Header } from "./table/header.js";
+import { columnName, HeaderReader, type Header } from "./table/header.js";
+import { outlineTable } from "./table/outline.js";
 import { tableRecords } from "./table/table-records.js";
 import type { Text } from "./text/open-text.js";
 import { Doubt } from "./typing.js";
@@ -37,30 +38,31 @@ export function openCsv(text: Text, context: ReaderContext): RecordReader {
   const head = text.head.slice(separatorLine.length);
   const headers = new HeaderReader(context);
   const guesses = (declared ? [declared] : SEPARATORS).flatMap((separator) => {
-    const rows = firstRows(head, separator);
+    const rows = firstRows(head, separator, headers.window);
     const header = headers.find(rows);
     return header ? [{ separator, header, rows }] : [];
   });
   const rank = ({ matches, row }: Header): number => matches * (LAST_COLUMN + 1) + row.cells.length;
   const best = guesses.find(({ header }) => guesses.every((other) => rank(other.header) <= rank(header)));
-  if (!best) throw head.includes('"') ? unclosedQuote(1) : noRecords();
+  if (!best) throw head.includes('"') && !context.headerRow ? unclosedQuote(1) : headers.noTable();
 
   const { separator, header, rows } = best;
+  context.onTable?.(outlineTable(rows, header.row, headers));
   const at = (row: number): string => `row ${row}`;
   const table = { header: header.row, columns: headers.columns(header, at), at, separator };
   headers.checkTitles(rows, header, at);
   return tableRecords("CSV", table, () => readRows(text, separatorLine.length, separator, context.limits), context);
 }
 
-function firstRows(head: string, separator: string): Row[] {
+function firstRows(head: string, separator: string, count: number): Row[] {
   const rows: Row[] = [];
   let number = 0;
   const collect = (parsed: unknown): undefined => {
-    const row = rows.length < HEADER_WINDOW && toRow(parsed as Parsed, ++number);
+    const row = rows.length < count && toRow(parsed as Parsed, ++number);
     if (row) rows.push(row);
   };
   try {
-    parseAll(head, { ...dialect(separator), on_record: collect, to: HEADER_WINDOW * 10 });
+    parseAll(head, { ...dialect(separator), on_record: collect, to: count * 10 });
   } catch {
     // The head may end inside a quoted value. A real fault is reported when the records are read.
   }

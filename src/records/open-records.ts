@@ -56,7 +56,9 @@ export async function openRecords(input: Uint8Array | string, options: RecordOpt
     hasDataLocale: Boolean(options.dataLocale),
     ignoreUnknown: options.ignoreUnknown ?? false,
     columns: options.columns,
-    onHeader: options.onHeader,
+    sheet: options.sheet,
+    headerRow: options.headerRow,
+    onTable: options.onTable,
     limits,
     signs: new DecimalSigns(),
     warnings: new FileWarnings(),
@@ -93,6 +95,8 @@ async function openReader(source: ByteSource, fields: readonly Field[], context:
   if (/^504b0(304|506)/.test(signature)) return openXlsx(source, context);
   const other = OTHER_FILES.find(([pattern]) => pattern.test(signature));
   if (other) throw unsupported(other[1]);
+  if (context.sheet !== undefined)
+    throw unreadable("NO_SHEET", "The file is no workbook, so it has no sheet to choose.");
 
   const words = fields.flatMap(({ path, label, options }) => [
     ...path.split(/[.[\]]+/),
@@ -106,6 +110,8 @@ async function openReader(source: ByteSource, fields: readonly Field[], context:
   if (/^\s*(\/[/*]|#|```).*\s*(\[\s*)?\{\s*"/.test(start)) {
     throw unreadable("MALFORMED_FILE", "JSON allows no comment or code fence before its data. Remove it.", "line 1");
   }
-  if (/^\s*(\{|\[\s*([{[\]"\d]|null|$))/.test(text.head)) return openJson(text, context);
-  return /^\s*</.test(text.head) ? openXml(text, context) : openCsv(text, context);
+  const isJson = /^\s*(\{|\[\s*([{[\]"\d]|null|$))/.test(text.head);
+  if (!isJson && !/^\s*</.test(text.head)) return openCsv(text, context);
+  if (context.headerRow !== undefined) throw unreadable("NO_HEADER", "The file is no table, so it has no header row.");
+  return isJson ? openJson(text, context) : openXml(text, context);
 }

@@ -36,14 +36,34 @@ export interface RecordReader extends Pick<RecordFile, "format" | "single" | "la
 /** The field of a table's column. Without a path it has none. */
 export interface ColumnMapping {
   heading: string;
+  /** Its letters, such as `C`. Without them, every column with the heading is meant. */
+  column?: string | null;
   path?: string | null;
 }
 
-export interface HeaderOptions {
+/** What a caller says of a table, in place of what its reader would find. */
+export interface TableChoices {
+  sheet?: string;
+  /** From 1, as a spreadsheet numbers its rows. */
+  headerRow?: number;
   /** Overrule what the headings say. */
   columns?: readonly ColumnMapping[];
-  /** Hears of a table's headings before they are judged. */
-  onHeader?: (columns: ColumnMapping[]) => void;
+}
+
+/** What a person needs to see of a table to make those choices. */
+export interface TableOutline {
+  /** The visible sheets. A text file has none. */
+  sheets: string[];
+  sheet?: string;
+  headerRow: number;
+  /** The first rows that hold something. */
+  rows: { number: number; text: string }[];
+  columns: (ColumnMapping & { column: string; example?: string })[];
+}
+
+export interface HeaderOptions extends TableChoices {
+  /** Hears of a table before its headings are judged. */
+  onTable?: (outline: TableOutline) => void;
 }
 
 export interface ReaderContext extends NumberLocale, HeaderOptions {

@@ -93,7 +93,7 @@ describe("sheets", () => {
 
   it("refuses to choose between two tables", async () => {
     expect(await read(workbook({ Jan: table, Feb: table }), ["a", "b"])).toBe(
-      'The sheets "Jan" and "Feb" both hold records. Hide or remove all but one.',
+      'The sheets "Jan" and "Feb" both hold records. Choose a sheet, or hide or remove all but one.',
     );
   });
 });

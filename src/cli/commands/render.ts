@@ -24,11 +24,13 @@ import { CliError } from "../cli-error.js";
 import { concerning, listProblems } from "../describe-failure.js";
 import { checkOutput, STANDARD, writeBytes, writeOutput } from "../output-file.js";
 import { isZip, outputFormat } from "../output-format.js";
+import { tableChoices, type TableFlags } from "../table-choices.js";
 import { compileFile, type TemplateOptions } from "../templates/local-template.js";
 
 interface RenderFlags
   extends
     TemplateOptions,
+    TableFlags,
     Pick<RenderOptions, "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "strict" | "updateFields"> {
   output: string;
   format?: string;
@@ -59,6 +61,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     now: flags.now === undefined ? undefined : parseNow(flags.now, timeZone || undefined, "--now"),
     picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
   };
+  const table = tableChoices(flags);
   const wantedPdf = pdfExportOf(flags, format);
   if (combine && isZip(output))
     throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
@@ -81,6 +84,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   async function write(): Promise<string> {
     const fields = recordFields(template.fields, fileName, limits);
     const opened = await openRecords(data, {
+      ...table,
       fields,
       locale,
       dataLocale,

@@ -56,7 +56,7 @@ async function readRecords(
   { source, draft, recordLimits }: ReadInput,
   limits: Limits,
 ): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number; warnings?: readonly Problem[] }> {
-  const { fileName, locale, dataLocale, columns, sharedFields = template.fields } = draft;
+  const { fileName, locale, dataLocale, table, sharedFields = template.fields } = draft;
   const ignoreUnknown = draft.ignoreUnknown || template.asFreeMarker;
   const fields = recordFields(sharedFields, fileName, limits);
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
@@ -66,7 +66,7 @@ async function readRecords(
     const packed = await packRecords(records.map((data, index) => ({ index, data })));
     return { plan: { ...plan, layout: [] }, ...packed, warnings };
   }
-  const file = await openRecords(source, { fields, locale, dataLocale, ignoreUnknown, columns, limits: recordLimits });
+  const file = await openRecords(source, { fields, locale, dataLocale, ignoreUnknown, ...table, limits: recordLimits });
   const packed = await packRecords(file);
   if (draft.strict) refuseWarnings(file.warnings);
   return { plan: { ...plan, layout: file.layout }, ...packed, warnings: file.warnings };

@@ -92,7 +92,7 @@ export class Batches {
       fileName,
       combine,
       pdf: format === "PDF" ? planPdf(version, wanted, pdf) : undefined,
-      columns: wanted.columns,
+      table: wanted.table,
       templateLocale: version.locale,
       now: now?.getTime() ?? Date.now(),
       isNowGiven: now !== undefined,

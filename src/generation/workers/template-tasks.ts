@@ -3,7 +3,7 @@ import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import { BATCH_TASKS } from "../batch/batch-tasks.js";
 import { FileNamer, hasMarkers } from "../batch/file-namer.js";
-import { readColumns } from "../batch/read-columns.js";
+import { readOutline } from "../batch/read-outline.js";
 import { recordFields } from "../batch/record-fields.js";
 import type { DocumentInput } from "../generate-options.js";
 import { startPdf } from "../pdf/make-pdf.js";
@@ -44,7 +44,7 @@ async function validate(template: Template, input: DocumentInput, limits: Limits
 const checkPdf: (template: Template, input: object) => Promise<PdfCheck> = (template) => template.checkPdf();
 
 /** What a worker can do with a compiled template. */
-export const TEMPLATE_TASKS = { render, validate, checkPdf, readColumns, readPrintout, ...BATCH_TASKS };
+export const TEMPLATE_TASKS = { render, validate, checkPdf, readOutline, readPrintout, ...BATCH_TASKS };
 
 export type TaskName = keyof typeof TEMPLATE_TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TEMPLATE_TASKS)[Name]>[1];

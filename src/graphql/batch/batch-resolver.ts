@@ -23,10 +23,10 @@ import { Base64Scalar, decodeBase64, JsonScalar } from "../scalars.js";
 import { GenerateOptionsInput } from "../types/generate-options.js";
 import { withoutNulls } from "../without-nulls.js";
 import { BatchType } from "./batch-type.js";
-import { ColumnType } from "./columns.js";
+import { ColumnMappingInput, TableArgs } from "./columns.js";
 
 @ArgsType()
-class StartBatchArgs {
+class StartBatchArgs extends TableArgs {
   @Field(() => String, { description: "The template's name." })
   template!: string;
 
@@ -42,11 +42,11 @@ class StartBatchArgs {
   })
   options?: GenerateOptions;
 
-  @Field(() => [ColumnType], {
+  @Field(() => [ColumnMappingInput], {
     nullable: true,
     description: "The fields of a spreadsheet's columns, by their headings.",
   })
-  columns?: ColumnType[] | null;
+  columns?: ColumnMappingInput[];
 
   @Field(() => Boolean, {
     nullable: true,
@@ -92,7 +92,7 @@ export class BatchResolver {
     const wanted = {
       ...withoutNulls(args.options),
       combine: args.combine === true,
-      columns: args.columns ?? undefined,
+      table: withoutNulls({ sheet: args.sheet, headerRow: args.headerRow, columns: args.columns }),
     };
     noteReference(context, wanted.reference);
     return this.batches.add(context.principal, args.template, await sourceOf(args), wanted);

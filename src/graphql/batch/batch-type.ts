@@ -55,6 +55,9 @@ export class BatchType {
   @Field(() => String, { description: "The name of its template." })
   templateName!: string;
 
+  @Field(() => Int, { description: "The version of its template that it uses." })
+  templateVersion!: number;
+
   @Field(() => String, { nullable: true, description: "The `reference` that it was started with." })
   reference!: string | null;
 

@@ -1,4 +1,4 @@
-import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
+import { Arg, Args, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import { mayUse, requireAdmin } from "../../catalog/principal.js";
 import { inputTypeName, mutationName } from "../../catalog/templates/derived-names.js";
 import type { Variant } from "../../catalog/templates/template-head.js";
@@ -9,7 +9,7 @@ import { jsonSchema } from "../../fields/json-schema.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { Generation } from "../../generation/generation.js";
 import { fieldChanges, type FieldChange } from "../../generation/publishing/field-changes.js";
-import { ColumnType } from "../batch/columns.js";
+import { ColumnType, RecordTableType, TableArgs } from "../batch/columns.js";
 import type { ApiContext } from "../context.js";
 import { printDerivedTypes } from "../derived/print-derived-types.js";
 import { Base64Scalar, decodeBase64, JsonScalar } from "../scalars.js";
@@ -17,6 +17,10 @@ import { PdfEngineEnum } from "../types/enums.js";
 import { FieldChangeType } from "../types/field.js";
 import { ProblemType } from "../types/problem.js";
 import { IncludeType, TemplateType } from "../types/template.js";
+import { withoutNulls } from "../without-nulls.js";
+
+const RECORDS = { description: "The records." };
+const RECORDS_LOCALE = { nullable: true, description: "That of the batch, which helps to tell a code page." };
 
 @Resolver(() => TemplateType)
 export class TemplateFieldsResolver {
@@ -123,12 +127,25 @@ export class TemplateFieldsResolver {
   })
   async recordColumns(
     @Root() version: TemplateVersion,
-    @Arg("file", () => Base64Scalar, { description: "The records." }) file: string,
-    @Arg("locale", () => String, { nullable: true, description: "That of the batch, which helps to tell a code page." })
+    @Arg("file", () => Base64Scalar, RECORDS) file: string,
+    @Arg("locale", () => String, RECORDS_LOCALE)
     locale?: string | null,
   ): Promise<ColumnType[]> {
-    const input = { file: await decodeBase64(file, "file"), locale: locale ?? undefined };
-    return this.generation.renderer.run(version, "readColumns", input);
+    return (await this.recordTable(version, file, {}, locale))?.columns ?? [];
+  }
+
+  @FieldResolver(() => RecordTableType, {
+    nullable: true,
+    description: "A spreadsheet's sheets, first rows and columns, for startBatch. Null for JSON or XML.",
+  })
+  async recordTable(
+    @Root() version: TemplateVersion,
+    @Arg("file", () => Base64Scalar, RECORDS) file: string,
+    @Args(() => TableArgs) table: TableArgs,
+    @Arg("locale", () => String, RECORDS_LOCALE) locale?: string | null,
+  ): Promise<RecordTableType | undefined> {
+    const input = { ...withoutNulls(table), file: await decodeBase64(file, "file"), locale: locale ?? undefined };
+    return this.generation.renderer.run(version, "readOutline", input);
   }
 
   private async variantsOf(name: string): Promise<readonly Variant[]> {

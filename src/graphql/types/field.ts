@@ -1,4 +1,4 @@
-import { Field, Float, InputType, ObjectType } from "type-graphql";
+import { Field, Float, InputType, ObjectType, Root } from "type-graphql";
 import type {
   Condition,
   Field as TemplateField,
@@ -76,6 +76,11 @@ export class FieldType extends FieldRules implements TemplateField {
 
   @Field(() => Boolean, { description: "Whether its parent must have it." })
   required!: boolean;
+
+  @Field(() => Boolean, { description: "Whether it is optional, yet a conditional part cannot do without it." })
+  requiredInBranch?(@Root() { demandedWhen }: TemplateField): boolean {
+    return demandedWhen !== undefined;
+  }
 
   @Field(() => String, { description: "Its name on a form." })
   label!: string;

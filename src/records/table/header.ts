@@ -5,11 +5,13 @@ import { ignoredNearName, isMisspelling } from "../../fields/near-names.js";
 import { quote, shorten } from "../../fields/quote.js";
 import { lettersOf } from "../../package/spreadsheet/area.js";
 import { allRoutes, fieldMatcher, type Route } from "../field-matcher.js";
-import { unreadable, type ColumnMapping, type ReaderContext } from "../record-file.js";
+import { noRecords, unreadable, type ReaderContext } from "../record-file.js";
 import { cellText, filledCells, isBlankCell, type Row } from "./cell.js";
+import { MappedHeadings } from "./mapped-headings.js";
 
 /** How far down a header is looked for, in rows that hold something. */
-export const HEADER_WINDOW = 30;
+const HEADER_WINDOW = 30;
+const LAST_HEADER_ROW = 100;
 const LONGEST_HEADING = 200;
 const FIELDS_IN_MESSAGE = 10;
 const ITEM_NUMBER = /\[(\d*)\]|[./](\d+)(?=[./]|$)/g;
@@ -55,28 +57,46 @@ export function pathOf(steps: readonly Step[]): string {
 
 /** Matches the headings of a table to a template's fields. */
 export class HeaderReader {
+  /** How many of a table's first rows `find` needs. */
+  readonly window: number;
   private readonly paths: string[];
   private readonly match: (heading: string) => Route[];
-  private readonly mapped: Map<string, string | null | undefined>;
+  private readonly mapped: MappedHeadings;
 
   constructor(private readonly context: ReaderContext) {
+    const { headerRow } = context;
+    if (headerRow !== undefined && !(Number.isInteger(headerRow) && headerRow >= 1 && headerRow <= LAST_HEADER_ROW)) {
+      throw unreadable("NO_HEADER", `The header row must be a whole number from 1 to ${LAST_HEADER_ROW}.`);
+    }
+    this.window = HEADER_WINDOW + (headerRow ?? 0);
     const routes = allRoutes(context.tree);
     this.paths = routes.map((route) => route.at(-1)!.field.path);
     this.match = fieldMatcher(routes);
-    this.mapped = new Map(context.columns?.map(({ heading, path }) => [heading, path]));
+    this.mapped = new MappedHeadings(context.columns);
   }
 
-  /** The first of the rows that name the most fields. What stands above it is a title. */
+  /** The chosen row, or else the first of those that name the most fields. What stands above it is a title. */
   find(rows: readonly Row[]): Header | undefined {
-    const rated = rows.map((row) => ({
-      row,
-      matches: row.cells.filter((cell) => this.namesField(cellText(cell))).length,
-    }));
-    // Headings that are yet to be mapped stand in the first of the widest rows.
-    if (this.context.onHeader && rated.every(({ matches }) => matches === 0)) {
-      return rated.find(({ row }) => rows.every((other) => filledCells(other).length <= filledCells(row).length));
-    }
-    return rated.find(({ matches }) => rated.every((other) => other.matches <= matches));
+    const { headerRow, onTable } = this.context;
+    const rated = rows.map((row) => this.rate(row));
+    if (headerRow !== undefined) return rated.find(({ row }) => row.number === headerRow);
+    const best = rated.find(({ matches }) => rated.every((other) => other.matches <= matches));
+    return best && onTable ? headerToMap(best, rated) : best;
+  }
+
+  rate(row: Row): Header {
+    return { row, matches: row.cells.filter((cell, index) => this.namesField(cellText(cell), index)).length };
+  }
+
+  /** Why a file in which `find` found nothing is refused. */
+  noTable(): DocgateError {
+    const { headerRow } = this.context;
+    if (headerRow === undefined) return noRecords();
+    return unreadable(
+      "NO_HEADER",
+      "This row is empty or has no records below it. Choose another header row.",
+      `row ${headerRow}`,
+    );
   }
 
   /** Exports that were joined may bring their columns in another order, or under other names. */
@@ -87,8 +107,10 @@ export class HeaderReader {
     if (!texts.every((text) => /\p{L}/u.test(text))) return undefined;
     const named = new Set<string>();
     let others = 0;
-    for (const text of texts) {
-      if (text.length <= LONGEST_HEADING && this.namesField(text)) named.add(text);
+    for (const [index, text] of row.cells.entries()) {
+      if (typeof text !== "string" || isBlankCell(text)) continue;
+      if (text.length <= LONGEST_HEADING && this.namesField(text, index))
+        named.add(`${text}\n${this.mapped.spelling(text, index)}`);
       else if (++others > (this.context.ignoreUnknown ? texts.length - 2 : (texts.length - 1) / 2)) return undefined;
     }
     const isHeader = named.size > 1 && named.size + others === texts.length;
@@ -98,15 +120,16 @@ export class HeaderReader {
 
   /** True when the row names all required fields. */
   isComplete({ cells }: Row): boolean {
-    const columns = cells.flatMap((cell) => this.targets(cellText(cell)));
+    const columns = cells.flatMap((cell, index) => this.targets(cellText(cell), index));
     return missing(this.context.tree, columns).length === 0;
   }
 
   /** What stands above a header is skipped as a title, so tell where it has the shape of records. */
   checkTitles(rows: readonly Row[], { row: header }: Header, at: (row: number) => string): void {
+    if (this.context.headerRow !== undefined) return;
     const above = rows.filter(({ number }) => number < header.number);
     const shape = ({ cells }: Row): string => cells.flatMap((cell, index) => (isBlankCell(cell) ? [] : index)).join();
-    const isHeading = (row: Row): boolean => filledCells(row).every((cell) => this.namesField(cellText(cell)));
+    const isHeading = (row: Row): boolean => this.rate(row).matches === filledCells(row).length;
     const unread = above.find((row, index) => {
       const before = above[index - 1];
       if (before && isHeading(before) && filledCells(row).length <= filledCells(before).length) return true;
@@ -118,12 +141,20 @@ export class HeaderReader {
       );
     });
     if (!unread) return;
-    const message = `The rows above the header in row ${header.number} are not read. If they are records, move them below it.`;
+    const message = `The rows above the header in row ${header.number} are not read. If they are records, move them below it, or choose the header row.`;
     this.context.warnings.add({ code: "UNREAD_RECORDS", message, location: at(unread.number) });
   }
 
-  namesField(heading: string): boolean {
-    return this.meanings(this.spelling(heading)).length > 0;
+  namesField(heading: string, index: number): boolean {
+    return this.meanings(this.mapped.spelling(heading, index)).length > 0;
+  }
+
+  /** The one field that a column names, spelled as in a mapping. */
+  pathOfColumn(heading: string, index: number): string | undefined {
+    const [only, other] = this.targets(heading, index);
+    if (!only || other) return undefined;
+    const steps = only.steps.map((step, depth) => (only.unnumbered.includes(depth) ? "[]" : step));
+    return pathOf(steps).replaceAll(".[]", "[]");
   }
 
   /** Refuses a faulty header once, rather than once for each record. */
@@ -133,15 +164,16 @@ export class HeaderReader {
     const problems: Problem[] = [];
     const ignored: { heading: string; location: string }[] = [];
     const headings = Array.from(row.cells, (cell) => cellText(cell));
-    this.context.onHeader?.(headings.filter(Boolean).map((heading) => this.mapping(heading)));
+    this.mapped.refuseMoved(headings, at);
     if (matches === 0 && this.paths.length > 0) throw this.noHeader(headings, at);
 
     for (const [index, heading] of headings.entries()) {
-      if (this.spelling(heading) === "") continue;
+      const spelling = this.mapped.spelling(heading, index);
+      if (spelling === "") continue;
       const name = columnName(index, heading);
       const refuse = (code: string, message: string): number =>
         problems.push({ code, message, location: `${at}, ${name}` });
-      const meanings = this.targets(heading);
+      const meanings = this.targets(heading, index);
       const [meaning] = meanings;
       const twin = meaning && columns.find(({ steps }) => overlap(steps, meaning.steps));
       if (meanings.length > 1) {
@@ -155,7 +187,7 @@ export class HeaderReader {
       else {
         refuse(
           "UNKNOWN_FIELD",
-          `The template has no such field.${didYouMean(this.spelling(heading), this.paths) || " Remove the column, or ask to ignore unknown fields."}`,
+          `The template has no such field.${didYouMean(spelling, this.paths) || " Remove the column, or ask to ignore unknown fields."}`,
         );
       }
     }
@@ -181,21 +213,9 @@ export class HeaderReader {
     if (meant) this.context.warnings.add({ ...ignoredNearName(meant), location });
   }
 
-  /** The heading that a column is read by. Empty for one that is mapped to nothing. */
-  private spelling(heading: string): string {
-    return this.mapped.has(heading) ? (this.mapped.get(heading) ?? "") : heading;
-  }
-
-  private targets(heading: string): Pick<Column, "steps" | "unnumbered" | "node">[] {
-    const spelling = this.spelling(heading);
+  private targets(heading: string, index: number): Pick<Column, "steps" | "unnumbered" | "node">[] {
+    const spelling = this.mapped.spelling(heading, index);
     return this.meanings(spelling).map((route) => target(route, spelling));
-  }
-
-  private mapping(heading: string): ColumnMapping {
-    const [only, other] = this.targets(heading);
-    if (!only || other) return { heading };
-    const steps = only.steps.map((step, index) => (only.unnumbered.includes(index) ? "[]" : step));
-    return { heading, path: pathOf(steps).replaceAll(".[]", "[]") };
   }
 
   private meanings(heading: string): Route[] {
@@ -211,9 +231,21 @@ export class HeaderReader {
     const { paths } = this;
     const listed = paths.slice(0, FIELDS_IN_MESSAGE).join(", ") + (paths.length > FIELDS_IN_MESSAGE ? ", …" : "");
     const first = quote(headings.filter(Boolean).join(", "));
-    const message = `No row names the template's fields (${listed}). The first row is ${first}; add a header above the records.`;
+    const message =
+      this.context.headerRow === undefined
+        ? `No row names the template's fields (${listed}). The first row is ${first}; add a header above the records.`
+        : `The row ${first} names none of the template's fields (${listed}). Map its columns, or choose another row.`;
     return unreadable("NO_HEADER", message, at);
   }
+}
+
+/** Headings that are yet to be mapped may name no field, while a record below them holds a word such as "Paid". */
+function headerToMap(best: Header, rated: readonly Header[]): Header {
+  const width = ({ row }: Header): number => filledCells(row).length;
+  if (best.matches === 0) return rated.find((header) => rated.every((other) => width(other) <= width(header)))!;
+  if (best.matches * 2 > width(best)) return best;
+  const isAllText = ({ row }: Header): boolean => filledCells(row).every((cell) => typeof cell === "string");
+  return rated.find((header) => header === best || (width(header) >= width(best) && isAllText(header)))!;
 }
 
 function listDepth(route: Route): number {

@@ -14,7 +14,7 @@ export function tallHeader(
   for (const row of rows.filter((each) => each.number <= number)) {
     for (const merge of merges.get(row.number) ?? []) {
       // A label or logo beside the table may be merged all the way down.
-      if (merge.lastRow < number || !headers.namesField(cellText(row.cells[merge.column]))) continue;
+      if (merge.lastRow < number || !headers.namesField(cellText(row.cells[merge.column]), merge.column)) continue;
       firstRow = Math.min(firstRow, row.number);
       lastRow = Math.max(lastRow, merge.lastRow);
     }
@@ -30,7 +30,7 @@ export function tallHeader(
     group = texts[0] || group;
     const lower = texts.slice(1).filter(Boolean);
     const readings = [...lower.map((text) => `${group}.${text}`), ...lower.toReversed(), texts[0]!];
-    cells.push(readings.find((text) => headers.namesField(text)) ?? texts.filter(Boolean).join(" "));
+    cells.push(readings.find((text) => headers.namesField(text, index)) ?? texts.filter(Boolean).join(" "));
   }
-  return { header: headers.find([{ number: lastRow, cells }])!, firstRow };
+  return { header: headers.rate({ number: lastRow, cells }), firstRow };
 }

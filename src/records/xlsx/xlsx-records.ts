@@ -1,9 +1,10 @@
 import { quote } from "../../fields/quote.js";
 import { localName } from "../../package/xml/tree.js";
 import { take, type ByteSource } from "../byte-source.js";
-import { noRecords, unreadable, unsupported, type ReaderContext, type RecordReader } from "../record-file.js";
+import { unreadable, unsupported, type ReaderContext, type RecordReader } from "../record-file.js";
 import { filledCells, type Row } from "../table/cell.js";
-import { HEADER_WINDOW, HeaderReader, type Header } from "../table/header.js";
+import { HeaderReader, type Header } from "../table/header.js";
+import { outlineTable } from "../table/outline.js";
 import { tableRecords } from "../table/table-records.js";
 import { Archive } from "./archive.js";
 import { readNumberFormats } from "./number-formats.js";
@@ -14,28 +15,32 @@ import { tallHeader } from "./tall-header.js";
 interface SheetCandidate {
   sheet: RecordSheet;
   /** Those among which the header was looked for. */
+  firstRows: Row[];
+  /** The same, without those of a header that names fields. */
   rows: Row[];
   header: Header;
 }
 
-/** The records are on the visible sheet whose header names the most fields. */
+/** The records are on the chosen sheet, or else on the visible one whose header names the most fields. */
 export async function openXlsx(source: ByteSource, context: ReaderContext): Promise<RecordReader> {
   const { workbook, sheets } = await openWorkbook(await Archive.open(source, context.limits));
   const headers = new HeaderReader(context);
   const candidates: SheetCandidate[] = [];
-  for (const sheet of sheets) {
-    const candidate = await findTable(workbook, sheet, headers);
+  for (const sheet of chosenSheets(sheets, context.sheet)) {
+    const candidate = await findTable(workbook, sheet, headers, context);
     if (candidate) candidates.push(candidate);
   }
   const [best, ...others] = candidates.sort((a, b) => b.header.matches - a.header.matches);
-  if (!best) throw noRecords();
+  if (!best) throw headers.noTable();
   const { sheet, rows, header } = best;
+  const names = sheets.map(({ name }) => name);
+  context.onTable?.({ ...outlineTable(best.firstRows, header.row, headers), sheets: names, sheet: sheet.name });
   if (header.matches > 0 && others[0]?.header.matches === header.matches) {
-    const message = `The sheets ${quote(sheet.name)} and ${quote(others[0].sheet.name)} both hold records. Hide or remove all but one.`;
+    const message = `The sheets ${quote(sheet.name)} and ${quote(others[0].sheet.name)} both hold records. Choose a sheet, or hide or remove all but one.`;
     throw unreadable("AMBIGUOUS", message);
   }
   for (const other of others.filter((each) => looksLikeRecords(each, best, headers))) {
-    const message = `This sheet seems to hold records too, but only ${quote(sheet.name)} is read. Move them there, or hide this sheet.`;
+    const message = `This sheet seems to hold records too, but only ${quote(sheet.name)} is read. Move them there, choose a sheet, or hide this one.`;
     context.warnings.add({ code: "UNREAD_RECORDS", message, location: `sheet ${quote(other.sheet.name)}` });
   }
 
@@ -45,21 +50,37 @@ export async function openXlsx(source: ByteSource, context: ReaderContext): Prom
   return tableRecords("XLSX", table, () => sheetRows(workbook, sheet), context);
 }
 
+function chosenSheets<Sheet extends { name: string }>(sheets: Sheet[], wanted: string | undefined): Sheet[] {
+  if (wanted === undefined) return sheets;
+  const chosen = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (chosen) return [chosen];
+  const names = sheets.map(({ name }) => quote(name)).join(", ");
+  throw unreadable("NO_SHEET", `The workbook has no visible sheet ${quote(wanted)}. It has ${names}.`);
+}
+
 async function findTable(
   workbook: RecordWorkbook,
   { name, part }: Pick<RecordSheet, "name" | "part">,
   headers: HeaderReader,
+  { headerRow }: ReaderContext,
 ): Promise<SheetCandidate | undefined> {
   const sheet: RecordSheet = { name, part, merges: new Map(), totals: new Set() };
-  const rows = await take(sheetRows(workbook, sheet), HEADER_WINDOW);
+  const rows = await take(sheetRows(workbook, sheet), headers.window);
   const found = headers.find(rows);
-  if (!found || found.matches === 0) return found && { sheet, rows, header: found };
+  if (!found) return undefined;
+  // A chosen row may be the lower one of a tall header, and name no field by itself.
+  if (found.matches === 0 && headerRow === undefined) return { sheet, firstRows: rows, rows, header: found };
 
   sheet.merges = await readMerges(workbook.archive, part);
   sheet.totals = await readTotalsRows(workbook.archive, part);
   const { header, firstRow } = tallHeader(found, rows, sheet.merges, headers);
-  if (header.row.number >= rows.at(-1)!.number && rows.length < HEADER_WINDOW) return undefined;
-  return { sheet, header, rows: rows.filter(({ number }) => number < firstRow || number > header.row.number) };
+  if (header.row.number >= rows.at(-1)!.number && rows.length < headers.window) return undefined;
+  return {
+    sheet,
+    header,
+    firstRows: rows,
+    rows: rows.filter(({ number }) => number < firstRow || number > header.row.number),
+  };
 }
 
 /** True for a sheet with a header that names fields, or with none and the shape of the chosen sheet's rows. */

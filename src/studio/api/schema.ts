@@ -13,6 +13,7 @@ export interface Batch {
   warnings: Problem[];
   url: string | null;
   templateName: string;
+  templateVersion: number;
   reference: string | null;
   ownerId: string | null;
   createdAt: string;
@@ -60,6 +61,7 @@ export interface Template {
   jsonSchema: Json;
   file: string;
   recordColumns: RecordColumn[];
+  recordTable: RecordTable | null;
 }
 
 export interface Field {
@@ -73,6 +75,7 @@ export interface Field {
   graphqlName: string;
   kind: FieldKind;
   required: boolean;
+  requiredInBranch: boolean;
   label: string;
   options: Option[];
   locations: string[];
@@ -149,7 +152,22 @@ export type ChangeType = "ADDED" | "REMOVED" | "CHANGED";
 
 export interface RecordColumn {
   heading: string;
+  column: string;
   path: string | null;
+  example: string | null;
+}
+
+export interface RecordTable {
+  sheets: string[];
+  sheet: string | null;
+  headerRow: number;
+  rows: RecordRow[];
+  columns: RecordColumn[];
+}
+
+export interface RecordRow {
+  number: number;
+  text: string;
 }
 
 export interface GenerateOptions {
