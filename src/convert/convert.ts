@@ -4,7 +4,7 @@ import type { Json } from "../fields/field.js";
 import { openFile } from "../formats/contract/open-file.js";
 import type { OfficePackage } from "../package/office-package.js";
 import { writeZippedPackage } from "../package/zipped-package.js";
-import { dialectNamed, READERS, recogniseDialect, type Dialect } from "./dialects.js";
+import { dialectNamed, READERS, recogniseDialect, WrongDialect, type Dialect } from "./dialects.js";
 import { graphicTags } from "./document/graphic-tags.js";
 import { between, escapePattern } from "./document/paragraphs.js";
 import { rewritePart } from "./document/rewrite.js";
@@ -50,13 +50,13 @@ export async function convert(bytes: Uint8Array, options: ConvertOptions = {}): 
   const delimiters =
     options.delimiters ?? reader.delimiters.find(([open]) => text.includes(open)) ?? reader.delimiters.at(-1)!;
   if (delimiters.length !== 2 || !delimiters.every(Boolean))
-    throw new DocgateError("INVALID_TEMPLATE", "Give an opening and a closing delimiter, as in --delimiters '{{ }}'.");
+    throw new DocgateError("INVALID_TEMPLATE", "Give an opening and a closing delimiter, such as {{ and }}.");
   const pattern = reader.pattern?.(delimiters) ?? new RegExp(between(delimiters), "g");
   const opener = reader.opener?.(delimiters) ?? escapePattern(delimiters[0]);
   const parts = readParts(file, { reader, pattern, opener, rows, text });
   const tags = parts.flatMap(({ steps }) => steps.map(({ tag }) => tag));
   if (tags.length === 0)
-    throw new DocgateError("INVALID_TEMPLATE", `The file has no tags of ${from}. Check --from and --delimiters.`);
+    throw new WrongDialect("INVALID_TEMPLATE", `The file has no tags of ${from}. Check the engine.`);
 
   const uses = new Uses();
   const words = new Set(tags.flatMap(({ body }) => body.match(/[\p{L}\p{N}_]+/gu) ?? []));

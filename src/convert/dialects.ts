@@ -1,4 +1,4 @@
-import { unsupportedFormat, type DocgateError } from "../errors/docgate-error.js";
+import { DocgateError } from "../errors/docgate-error.js";
 import { listChoices } from "../errors/list-choices.js";
 import type { DialectReader } from "./model.js";
 import { carbone } from "./readers/carbone.js";
@@ -36,6 +36,9 @@ const SIGNS: Partial<Record<Dialect, RegExp>> = {
 const SINGLE_BRACES = /(?<![{$])\{\s*[#^/%@-]?\s*\p{L}[^{}\n]{0,200}\}(?!\})/u;
 const SINGLE_SECTION = /(?<![{$])\{\/[^{}\n]{0,200}\}/;
 
+/** Naming the engine may help. How to name it depends on who shows the message. */
+export class WrongDialect extends DocgateError {}
+
 export function dialectNamed(name: string): Dialect {
   if (Object.hasOwn(READERS, name)) return name as Dialect;
   throw askForDialect(`There is no dialect "${name}".`);
@@ -51,5 +54,5 @@ export function recogniseDialect(text: string): Dialect {
 }
 
 function askForDialect(reason: string): DocgateError {
-  return unsupportedFormat(`${reason} Name its engine (--from): ${listChoices(Object.keys(READERS))}.`);
+  return new WrongDialect("UNSUPPORTED_FORMAT", `${reason} Name its engine: ${listChoices(Object.keys(READERS))}.`);
 }

@@ -24,9 +24,12 @@ test("render takes the converted file and its settings, which keep what was ther
 
 test("a tag that is not carried fails the command, and the input is never overwritten", async () => {
   const old = docx("{d.name:houseStyle}");
-  const cwd = folderWith({ "old.docx": old });
+  const cwd = folderWith({ "old.docx": old, "plain.docx": docx("{{name}}") });
   const ended = await docgate(["convert", "old.docx", "-o", "new.docx"], { cwd });
   expect(ended).toMatchObject({ status: 1, stdout: expect.stringMatching(/^not carried .*houseStyle/) });
+  expect(ended.stderr).toMatch(/--data gives sample data, and --filter 'name=/);
+  const unknown = await docgate(["convert", "plain.docx", "-o", "new.docx"], { cwd });
+  expect(unknown).toMatchObject({ status: 1, stderr: expect.stringMatching(/Name its engine: .* Use --from/) });
   const again = await docgate(["convert", "old.docx", "-o", "./old.docx"], { cwd });
   expect(again).toMatchObject({ status: 1, stderr: expect.stringContaining("one of the inputs") });
   expect(readFileSync(join(cwd, "old.docx"))).toEqual(old);

@@ -18,7 +18,7 @@ test("a marker takes the format of its tag's first character, in a header too", 
 });
 
 test.each([
-  ["docxtpl", "{{ name|house_style }}", "--filter 'house_style="],
+  ["docxtpl", "{{ name|house_style }}", "house_style has no translation"],
   ["docxtpl", "{% colspan 2 %}", "colspan"],
   ["docxtemplater", "{name", "not closed"],
   ["carbone", "{$row[i].name", "not closed"],
@@ -26,7 +26,7 @@ test.each([
   ["docxtpl", "{% endif %}", "no tag opens"],
   ["docxtpl", "{{ name", "not closed"],
   ["docxtpl", "{{ day.strftime('%U') }}", "nothing for U"],
-  ["docxtemplater", "{#parts}{code}{/parts}", "--data"],
+  ["docxtemplater", "{#parts}{code}{/parts}", "Give sample data that has parts"],
   ["docxtemplater", "{first: name}", "cannot be read"],
   ["poi-tl", "{{#grid}}", "built in code"],
   ["carbone", "{d.parts[i].code}", "[i+1]"],
@@ -191,7 +191,7 @@ test.each([
 });
 
 test.each(["{{#a}}", "{{name}}", "plain", "{d.name} {% if a %}"])("%s asks for the dialect", async (text) => {
-  expect((await failure(convert(docx(text)))).message).toContain("--from");
+  expect((await failure(convert(docx(text)))).message).toContain("Name its engine: docxtemplater");
 });
 
 test("other delimiters are given", async () => {

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { convert, type Conversion } from "../../convert/convert.js";
-import type { Dialect } from "../../convert/dialects.js";
+import { WrongDialect, type Dialect } from "../../convert/dialects.js";
 import type { Delimiters } from "../../convert/model.js";
 import type { Place } from "../../convert/places.js";
 import { isRecord } from "../../convert/writing/scopes.js";
@@ -41,7 +41,7 @@ export async function convertFile(path: string, flags: ConvertFlags): Promise<vo
   const filters = Object.fromEntries((flags.filter ?? []).map(readFilter));
   const delimiters = flags.delimiters?.trim().split(/\s+/) as Delimiters | undefined;
   const conversion = await concerning(path, () =>
-    convert(bytes, { from, samples, delimiters, filters, pictures, rows, limits }),
+    convert(bytes, { from, samples, delimiters, filters, pictures, rows, limits }).catch(withFlags),
   );
 
   // Settings that someone has written since an earlier run are kept.
@@ -51,6 +51,11 @@ export async function convertFile(path: string, flags: ConvertFlags): Promise<vo
   await writeBytes(output, conversion.bytes);
   await writeBytes(settingsPath, `${JSON.stringify({ ...earlier, fields: [...kept, ...added] }, null, 2)}\n`);
   report(conversion, output, settingsPath);
+}
+
+function withFlags(error: unknown): never {
+  if (error instanceof WrongDialect) error.message += " Use --from, and --delimiters if the tags have their own.";
+  throw error;
 }
 
 async function readSample(path: string): Promise<Json> {
@@ -81,6 +86,8 @@ function report(
     ([wanted, label]) => `${places.filter(({ status }) => status === wanted).length} ${label}`,
   );
   console.error(`Wrote ${output} and ${settingsPath}, from ${from}: ${counts.join(", ")}.`);
+  if (places.some(({ status }) => status !== "CARRIED"))
+    console.error("--data gives sample data, and --filter 'name=?…' says what the application's own filter does.");
   if (unusedKeys.length > 0)
     console.error(printable(`No marker reads ${unusedKeys.join(", ")}. Data that has such keys needs ignoreUnknown.`));
   if (!isComplete) throw new CliError(`${output} needs more work before it is uploaded.${listProblems(problems)}`);

@@ -145,7 +145,7 @@ export class ExpressionWriter {
     const filter = FILTERS.get(name);
     if (filter && args.length - 1 <= filter.most) {
       if (isTyped && !this.engineFilters.includes(name))
-        this.note(`${name} is translated by its name alone. If it does something else, say what with --filter`);
+        this.note(`${name} is translated by its name alone. Check that the marker does the same`);
       const [isText, isList] = [this.#isText(target), this.#isList(target)];
       const written = filter.write({ given: args, code, isText, isList, note: this.note });
       if (/^(first|last)$/.test(name) && !this.#isText(target)) return this.scopes.item(target, written);
@@ -160,7 +160,7 @@ export class ExpressionWriter {
       return this.value(fallback ? call("default", found, fallback) : found);
     }
     const field = isMethod ? this.#resultField(target, name, args.slice(1)) : undefined;
-    if (!field) throw new NotCarried(`${name} has no translation. Say what it does with --filter '${name}=?…'`);
+    if (!field) throw new NotCarried(`${name} has no translation. Type a marker that does the same in its place`);
     this.note(`the data changes: send the result of ${name}(${args.length > 1 ? "…" : ""}) as ${field.path}`);
     return field;
   }

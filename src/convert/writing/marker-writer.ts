@@ -218,6 +218,6 @@ export class MarkerWriter {
       guess("loop");
       return asList();
     }
-    throw new NotCarried(`it could be a loop or a condition. Give a sample (--data) that has ${value.path}`);
+    throw new NotCarried(`it could be a loop or a condition. Give sample data that has ${value.path}`);
   }
 }
