@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
 import { nearNames } from "../fields/near-names.js";
+import { unkeptSettings } from "../fields/unkept-settings.js";
 import { checkLocale } from "../fields/render-options.js";
 import { openFile } from "../formats/contract/open-file.js";
 import { distinct, refusal } from "../formats/contract/refusal.js";
@@ -75,7 +76,14 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     formerFields: options.storedFields?.some(({ path }) => !paths.has(path)) ? options.storedFields : undefined,
     fields,
     settings: settings.filter(({ path }) => own.some((setting) => setting.path === path)),
-    warnings: quoted(distinct([...warnings, ...caseClashes(fields), ...nearNames(fields)])),
+    warnings: quoted(
+      distinct([
+        ...warnings,
+        ...caseClashes(fields),
+        ...nearNames(fields),
+        ...unkeptSettings({ fields, settings }, runner.fields),
+      ]),
+    ),
     includes: [...includes.direct],
     format,
     zipped: Buffer.isBuffer(file) || source.literalsAreMarkup ? undefined : whole,
