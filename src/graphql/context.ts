@@ -11,6 +11,8 @@ export interface ApiContext {
   idempotency?: { key: string; body: Uint8Array };
   /** Those that the answer tells of, when it is to be stored for retries. */
   references?: OwnedReference[];
+  /** What the request has made under that key, in this try and in earlier ones. */
+  made?: Map<string, unknown>;
   /** Gives the value of a `Base64` field. */
   encodeFile: (file: Buffer) => string;
 }

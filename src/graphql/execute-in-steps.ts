@@ -8,9 +8,17 @@ import {
   type GraphQLError,
 } from "graphql";
 import { collectFields } from "graphql/execution/collectFields.js";
+import { DocgateError } from "../errors/docgate-error.js";
 
-/** The values of the mutations of a request that have succeeded, by their keys in the answer. */
+/** The values of a request's mutations that have succeeded, by their keys in the answer, and resolvers' own notes. */
 export type Made = Map<string, unknown>;
+
+const PASSING_CODES: readonly unknown[] = ["BUSY", "UNAVAILABLE", "CONVERTER_UNAVAILABLE"];
+
+/** Whether a retry may succeed. The error may or may not have been presented yet. */
+export function mayPass({ originalError, extensions }: GraphQLError): boolean {
+  return PASSING_CODES.includes(originalError instanceof DocgateError ? originalError.code : extensions.code);
+}
 
 /**
  * Executes a request's mutations one by one, skips those in `made`, and adds the others to it. `execute` alone drops
@@ -36,7 +44,8 @@ export async function executeInSteps(args: ExecutionArgs, made: Made): Promise<E
     const step = { ...operation, selectionSet: { ...operation.selectionSet, selections } };
     const result = await execute({ ...args, document: { ...document, definitions: [step, ...fragments] } });
     errors.push(...(result.errors ?? []));
-    if (!result.data) return { errors, data: null };
+    // A value with a gap that an outage left is not kept, or each retry would be told to try again.
+    if (!result.data || result.errors?.some(mayPass)) return { errors, data: null };
     data[key] = result.data[key];
     if (selections[0]!.name.value !== "__typename") made.set(key, data[key]);
   }

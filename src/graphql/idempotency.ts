@@ -7,7 +7,7 @@ import { DocgateError } from "../errors/docgate-error.js";
 import { storedDocument } from "../generation/document-handle.js";
 import type { Generation } from "../generation/generation.js";
 import type { ApiContext } from "./context.js";
-import type { Made } from "./execute-in-steps.js";
+import { mayPass, type Made } from "./execute-in-steps.js";
 
 /** How long a server may be silent before a retry runs its request again. */
 const LEASE_MS = 10_000;
@@ -26,10 +26,8 @@ interface Answer extends ExecutionResult {
   references?: OwnedReference[];
 }
 
-const PASSING_CODES: readonly unknown[] = ["BUSY", "UNAVAILABLE", "CONVERTER_UNAVAILABLE"];
-
 function isCutShort({ data, errors = [] }: ExecutionResult): boolean {
-  return !data && errors.some(({ extensions }) => PASSING_CODES.includes(extensions.code));
+  return !data && errors.some(mayPass);
 }
 
 /** Runs a mutation once for each credential and Idempotency-Key, and gives every retry the same answer. */
@@ -71,6 +69,7 @@ export class Idempotency {
     const made: Made = new Map(earlier.made);
     const references = earlier.references ?? [];
     context.references = references;
+    context.made = made;
     const { requests } = this.generation.catalog;
     const renew = (): Promise<void> => requests.update(request, { expiresAt: fromNow(LEASE_MS) }).catch(this.onError);
     const heartbeat = setInterval(renew, LEASE_MS / 4);

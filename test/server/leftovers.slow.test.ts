@@ -1,4 +1,6 @@
-import { beforeAll, beforeEach, expect, test } from "vitest";
+import { beforeAll, beforeEach, expect, test, vi } from "vitest";
+import { unavailable } from "../../src/catalog/database/outage.js";
+import { KeyStore } from "../../src/catalog/key-store.js";
 import { finished, startBatch } from "../generation/batch/batches.js";
 import { flakyBucket, refuseWith } from "../support/flaky-bucket.js";
 import { hostServer } from "../support/host-server.js";
@@ -43,6 +45,23 @@ test("a retry goes on from the mutation that an outage stopped", async () => {
   expect((await fetch(data.generateDocument.url)).status).toBe(200);
   expect(await batches()).toEqual([data.startBatch, ...before]);
   await finished(server, data.startBatch);
+});
+
+test("a retry gets the field that an outage left out of the answer, and starts no second batch", async () => {
+  const fields = `${START.replace("{ id }", "{ id ownerName }")} second: ${START}`;
+  const before = await batches();
+  const lookUp = vi.spyOn(KeyStore.prototype, "nameOfOwner").mockRejectedValueOnce(unavailable());
+  expect(await send("c", fields)).toMatchObject({
+    data: null,
+    errors: [{ path: ["startBatch", "ownerName"], extensions: { code: "UNAVAILABLE" } }],
+  });
+  lookUp.mockResolvedValueOnce("shop");
+  const answer = await send("c", fields);
+  const { startBatch: first, second } = answer.data;
+  expect([first.ownerName, answer.errors]).toEqual(["shop", undefined]);
+  expect(await send("c", fields)).toEqual(answer);
+  expect(await batches()).toEqual([second, { id: first.id }, ...before]);
+  for (const batch of [first, second]) await finished(server, batch);
 });
 
 test("a cancel during a slow upload leaves no object, though a sweep comes between", async () => {

@@ -1,3 +1,4 @@
+import type { GraphQLResolveInfo } from "graphql";
 import {
   Arg,
   Args,
@@ -6,6 +7,7 @@ import {
   Field,
   FieldResolver,
   ID,
+  Info,
   Mutation,
   Query,
   Resolver,
@@ -88,14 +90,26 @@ export class BatchResolver {
     description: "One document a record, from `records` or from a CSV, XLSX, XML, JSON or JSON Lines `file`.",
   })
   @UseMiddleware(asSent("records"))
-  async startBatch(@Args(() => StartBatchArgs) args: StartBatchArgs, @Ctx() context: ApiContext): Promise<BatchType> {
+  async startBatch(
+    @Args(() => StartBatchArgs) args: StartBatchArgs,
+    @Ctx() context: ApiContext,
+    @Info() { path }: GraphQLResolveInfo,
+  ): Promise<BatchType> {
+    // An outage may have cut the answer short after the batch had started. No key in an answer has a space.
+    const note = `batch ${path.key}`;
+    const startedId = context.made?.get(note) as string | undefined;
+    const started = startedId && (await this.batch(startedId, context));
+    if (started) return started;
+
     const wanted = {
       ...withoutNulls(args.options),
       combine: args.combine === true,
       table: withoutNulls({ sheet: args.sheet, headerRow: args.headerRow, columns: args.columns }),
     };
     noteReference(context, wanted.reference);
-    return this.batches.add(context.principal, args.template, await sourceOf(args), wanted);
+    const batch = await this.batches.add(context.principal, args.template, await sourceOf(args), wanted);
+    context.made?.set(note, batch.id);
+    return batch;
   }
 
   @Query(() => BatchType, { nullable: true, description: "A batch of yours, until it expires." })
