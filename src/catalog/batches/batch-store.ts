@@ -95,7 +95,7 @@ export class BatchStore {
       if (count > 0) await announceEnd(this.storage.outbox, client, batch, problems);
       return count > 0;
     });
-    if (isCancelled) await this.database.jobs.cancel("batch", batch.id);
+    if (isCancelled) await this.cancelJobs(batch.id);
     while (isCancelled && (await this.shrink(batch.id, { keepZip: false })));
   }
 
@@ -104,7 +104,7 @@ export class BatchStore {
     // Once it has expired, nobody can read it or add to it, and the sweep finishes a deletion that is cut short.
     const change = { where: { id }, data: { state: "FAILED", lease: null, expiresAt: new Date(0) } };
     const { count } = await this.database.run((client) => client.batch.updateMany(change));
-    await this.database.jobs.cancel("batch", id);
+    await this.cancelJobs(id);
     while (await this.shrink(id, { keepZip: false }));
     await this.database.run((client) => client.batch.deleteMany({ where: { id } }));
     return count > 0;
@@ -183,5 +183,10 @@ export class BatchStore {
     if (!(await this.shrink(batch.id, { keepZip: false })))
       await this.database.run((client) => client.batch.deleteMany({ where: batch }));
     return true;
+  }
+
+  private async cancelJobs(id: string): Promise<void> {
+    await this.database.jobs.cancel("batch", id);
+    await this.slices.cancelJobs(id);
   }
 }

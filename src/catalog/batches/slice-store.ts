@@ -70,6 +70,13 @@ export class SliceStore {
     return { listing: row.listing, content: row.content! };
   }
 
+  /** Stops the servers that are at work on the batch's slices. */
+  async cancelJobs(batchId: string): Promise<void> {
+    const all = { where: { batchId }, select: { id: true } };
+    const slices = await this.database.run((client) => client.batchSlice.findMany(all));
+    for (const { id } of slices) await this.database.jobs.cancel("slice", id);
+  }
+
   async remove(where: { id: string } | { batchId: string }): Promise<void> {
     await this.database.run((client) => client.batchSlice.deleteMany({ where }));
   }

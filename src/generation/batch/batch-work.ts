@@ -22,7 +22,7 @@ export interface WorkParts {
   pdf: PdfConverter;
   /** All batches share one thread, and one place in the queue for LibreOffice. */
   turns: Record<"thread" | "converter", LimitFunction>;
-  /** Ends all work at the next step. */
+  /** Ends all work at the next step, and combining and converting at once. */
   signal: AbortSignal;
 }
 
@@ -100,7 +100,7 @@ export class BatchWork {
     return (started, index) => {
       signal.throwIfAborted();
       const convert = (): Promise<Buffer> =>
-        finishPdf(pdf, started, defaultFormat, wanted, (warning) => warnings.add(inRecord(index, warning)));
+        finishPdf(pdf, started, defaultFormat, wanted, (warning) => warnings.add(inRecord(index, warning)), signal);
       return pdf.hasFreeProcess ? convert() : this.#inTurn("converter", convert);
     };
   }

@@ -54,11 +54,12 @@ export async function finishPdf(
   from: OutputFormat,
   plan: PdfPlan | undefined,
   onWarning: (warning: Problem) => void,
+  signal?: AbortSignal,
 ): Promise<Buffer> {
   if (started.engine !== "BUILT_IN") converter.assertAvailable(started.limits);
   return reporting({ onWarning, strict: plan?.strict }, async (warn) => {
     for (const warning of warningsOfStart(started)) warn!(warning);
-    return started.engine === "BUILT_IN" ? started.bytes : converter.convert(started.bytes, from, plan, warn);
+    return started.engine === "BUILT_IN" ? started.bytes : converter.convert(started.bytes, from, plan, warn, signal);
   });
 }
 

@@ -74,16 +74,17 @@ export class PdfConverter {
     throw cannotDraw(limits, `This PDF needs LibreOffice, and ${cause}. ${INSTALL_HINT}`);
   }
 
-  /** `prepared` is the result of `preparePdf`, and `from` any output of its template. */
+  /** `prepared` is the result of `preparePdf`, and `from` any output of its template. The signal ends its process. */
   async convert(
     prepared: Uint8Array,
     from: OutputFormat,
     wanted: PdfExport = {},
     onWarning?: (warning: Problem) => void,
+    signal?: AbortSignal,
   ): Promise<Buffer> {
     this.assertAvailable();
     const seat = this.#free.pop() ?? (await this.#waitForSeat());
-    const converting = this.#convertAt(seat, { prepared, format: formatOfOutput(from), wanted });
+    const converting = this.#convertAt(seat, { prepared, format: formatOfOutput(from), wanted }, signal);
     this.#conversions.add(converting);
     try {
       const pdf = await converting;
@@ -125,9 +126,9 @@ export class PdfConverter {
     else this.#free.unshift(seat);
   }
 
-  async #convertAt(seat: Seat, conversion: PdfJob): Promise<Buffer> {
+  async #convertAt(seat: Seat, conversion: PdfJob, signal?: AbortSignal): Promise<Buffer> {
     // The first failure may be the process's fault. One on a fresh process is the document's.
-    const pdf = (await this.#attempt(seat, conversion)) ?? (await this.#attempt(seat, conversion));
+    const pdf = (await this.#attempt(seat, conversion, signal)) ?? (await this.#attempt(seat, conversion, signal));
     if (pdf) return pdf;
     throw new DocgateError(
       "UNSUPPORTED_FORMAT",
@@ -135,12 +136,14 @@ export class PdfConverter {
     );
   }
 
-  async #attempt(seat: Seat, conversion: PdfJob): Promise<Buffer | undefined> {
+  async #attempt(seat: Seat, conversion: PdfJob, signal?: AbortSignal): Promise<Buffer | undefined> {
     const { timeoutMs = DEFAULT_PDF_OPTIONS.timeoutMs } = this.options;
     if (seat.office && seat.office.conversions >= CONVERSIONS_PER_PROCESS) await seat.office.stop();
     const office = seat.office?.running ? seat.office : await this.#start(seat);
-    const { result, late } = await within(timeoutMs, office, office.convert(conversion));
+    signal?.throwIfAborted();
+    const { result, late } = await within(timeoutMs, office, office.convert(conversion), signal);
     if (result) return result;
+    signal?.throwIfAborted();
     await this.#giveUp(office, late ? "did not answer in time" : "made no PDF");
     if (!late) return undefined;
     throw new DocgateError("LIMIT_EXCEEDED", `Converting to PDF took too long: PDF_TIMEOUT_MS is ${timeoutMs}.`);
@@ -169,12 +172,23 @@ export class PdfConverter {
 }
 
 /** Stopping the process makes its `work` end. */
-async function within<T>(ms: number, office: Office, work: Promise<T>): Promise<{ result: T; late: boolean }> {
+async function within<T>(
+  ms: number,
+  office: Office,
+  work: Promise<T>,
+  signal?: AbortSignal,
+): Promise<{ result: T; late: boolean }> {
   let late = false;
   const timer = setTimeout(() => {
     late = true;
     void office.stop();
   }, ms);
-  const result = await work.finally(() => clearTimeout(timer));
-  return { result, late };
+  const stop = (): void => void office.stop();
+  signal?.addEventListener("abort", stop);
+  try {
+    return { result: await work, late };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", stop);
+  }
 }

@@ -1,5 +1,8 @@
+import { once } from "node:events";
 import { buffer } from "node:stream/consumers";
 import { afterEach, expect, it, onTestFinished, vi } from "vitest";
+import { SliceStore } from "../../../src/catalog/batches/slice-store.js";
+import { Office } from "../../../src/generation/pdf/office.js";
 import { PdfConverter } from "../../../src/generation/pdf/pdf-converter.js";
 import { startApi } from "../../support/api.js";
 import { usePostgres, useSqlite } from "../../support/databases.js";
@@ -43,6 +46,20 @@ withLibreOffice("A batch through LibreOffice", () => {
     expect(endedBeforeTurn).toBeLessThan(10);
     const texts = (await entriesOf(await zipOf(api, batch))).map(([, pdf]) => pdfText(pdf));
     expect(texts).toEqual(recordsOf(150).map(({ n }) => `No. ${n}`));
+  });
+
+  it("stops its conversion when it is cancelled, and leaves the process's place to a request", async () => {
+    const api = await start(await emptyDatabase(), { converter: { processes: 1, engine: "LIBREOFFICE" } });
+    await api.upload("letter", docx("No. ${n}"));
+    await api.upload("tome", docx("<#list 1..20000 as line>", "Line ${line} of ${n}", "</#list>"));
+    const convert = vi.spyOn(Office.prototype, "convert");
+    const { id } = await startBatch(api, "tome", recordsOf(1), { format: "PDF" });
+    await expect.poll(() => convert.mock.calls).toHaveLength(1);
+    await api.ask(`mutation { cancelBatch(id: "${id}") { state } }`);
+    expect(await convert.mock.results[0].value).toBeUndefined();
+    const { base64 } = await api.generate("letter", { n: "Request" }, { format: "PDF" });
+    expect(pdfText(Buffer.from(base64, "base64"))).toBe("No. Request");
+    expect([convert.mock.calls.length, api.errors]).toEqual([2, []]);
   });
 
   it("keeps a conversion's warning when another server takes over", async () => {
@@ -102,6 +119,26 @@ withPostgres("A batch on two servers", () => {
 
   it("is made by both, each document once and in order", async () => {
     expect(await share()).toEqual([]);
+  });
+
+  it("stops the helper's work too when it is cancelled", async () => {
+    const database = await emptyDatabase();
+    const [one, other] = [await start(database), await start(database)];
+    await one.upload("letter", docx("No. ${n}"));
+    let helping;
+    for (const { batches } of [one, other]) {
+      vi.spyOn(batches.handlers.slice, "run").mockImplementation(async (id, signal) => {
+        // With a claim that does not run out, only the cancel can end this job.
+        const slice = await new SliceStore(one.catalog.database, 600_000).claim(id);
+        if (!slice) return;
+        helping = signal;
+        await once(signal, "abort");
+      });
+    }
+    const { id } = await startBatch(one, "letter", recordsOf(TOTAL));
+    await expect.poll(() => helping?.aborted).toBe(false);
+    await one.ask(`mutation { cancelBatch(id: "${id}") { state } }`);
+    await expect.poll(() => helping.aborted, { timeout: 20_000 }).toBe(true);
   });
 
   it("is whole when the helper fails", async () => {
