@@ -21,6 +21,7 @@ type EngineOption = "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "st
 
 export interface GenerateOptions extends Pick<RenderOptions, EngineOption> {
   version?: number;
+  label?: string;
   format?: DocumentFormat;
   fileName?: string;
   pdf?: PdfExport;

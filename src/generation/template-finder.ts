@@ -17,7 +17,7 @@ export class TemplateFinder {
 
   async find(principal: Principal, name: string, choice: VersionChoice): Promise<TemplateVersion | undefined> {
     const locale = choice.locale === undefined ? undefined : checkLocale(choice.locale);
-    return mayUse(principal, name) ? this.templates.resolve(name, { version: choice.version, locale }) : undefined;
+    return mayUse(principal, name) ? this.templates.resolve(name, { ...choice, locale }) : undefined;
   }
 
   /** Like `find`, but fails with NOT_FOUND. */
@@ -26,6 +26,13 @@ export class TemplateFinder {
     if (found) return found;
     const heads = await this.list(principal);
     const head = heads.find((candidate) => candidate.name === name);
+    if (head && choice.label !== undefined) {
+      const version = choice.version === undefined ? "version" : `version ${choice.version}`;
+      throw new DocgateError(
+        "NOT_FOUND",
+        `The template "${name}" has no ${version} with the label ${quote(choice.label)}.`,
+      );
+    }
     if (head && choice.version !== undefined) {
       const newest = `The newest is ${newestVariant(head).version}.`;
       throw new DocgateError("NOT_FOUND", `The template "${name}" has no version ${choice.version}. ${newest}`);

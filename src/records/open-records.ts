@@ -18,7 +18,7 @@ import {
   type RecordReader,
 } from "./record-file.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "./record-limits.js";
-import { openText } from "./text/open-text.js";
+import { openText, openTextIn } from "./text/open-text.js";
 import { openXlsx } from "./xlsx/xlsx-records.js";
 import { openXml } from "./xml/xml-records.js";
 
@@ -63,7 +63,12 @@ export async function openRecords(input: Uint8Array | string, options: RecordOpt
     signs: new DecimalSigns(),
     warnings: new FileWarnings(),
   };
-  const { format, single, layout, read } = await openReader(await openSource(input, limits), fields, context);
+  const { format, single, layout, read } = await openReader(
+    await openSource(input, limits),
+    fields,
+    context,
+    options.encoding,
+  );
   if ((await take(read(), 1)).length === 0) throw noRecords();
 
   async function* numbered(): AsyncGenerator<DataRecord> {
@@ -89,7 +94,12 @@ async function* settled(read: () => AsyncIterable<DataRecord>, signs: DecimalSig
   for await (const record of read()) if (record.index >= heldFrom) yield record;
 }
 
-async function openReader(source: ByteSource, fields: readonly Field[], context: ReaderContext): Promise<RecordReader> {
+async function openReader(
+  source: ByteSource,
+  fields: readonly Field[],
+  context: ReaderContext,
+  encoding?: string,
+): Promise<RecordReader> {
   const [first] = await take(chunksOf(source), 1);
   const signature = first?.toString("hex", 0, 4) ?? "";
   if (/^504b0(304|506)/.test(signature)) return openXlsx(source, context);
@@ -103,7 +113,7 @@ async function openReader(source: ByteSource, fields: readonly Field[], context:
     label,
     ...options.map((each) => each.label),
   ]);
-  const text = await openText(source, { words, locale: context.locale });
+  const text = await (encoding ? openTextIn(source, encoding) : openText(source, { words, locale: context.locale }));
   if (text.warning) context.warnings.add(text.warning);
   const start = text.head.slice(0, SNIFFED_CHARACTERS);
   if (start.split("\0").length > 2 + start.length / 100) throw unsupported("neither text nor a workbook");

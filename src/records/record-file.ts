@@ -43,6 +43,8 @@ export interface ColumnMapping {
 
 /** What a caller says of a table, in place of what its reader would find. */
 export interface TableChoices {
+  /** Of any text file. Default: inferred from the file. */
+  encoding?: string;
   sheet?: string;
   /** From 1, as a spreadsheet numbers its rows. */
   headerRow?: number;

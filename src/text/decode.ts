@@ -1,4 +1,4 @@
-import { legacyHookDecode, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
+import { getBOMEncoding, legacyHookDecode, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
 import iconv from "iconv-lite";
 
 const LONGEST_MARK = 4;
@@ -40,7 +40,9 @@ export async function* decodeChunks(chunks: AsyncIterable<Uint8Array>, encoding?
     }
     head = Buffer.concat([head, chunk]);
     if (head.length < LONGEST_MARK) continue;
-    decoder = chunkDecoder(encoding ?? markedEncoding(head) ?? "utf-8");
+    // As in `decode`, a byte-order mark overrules the name.
+    const named = getBOMEncoding(head) ? undefined : encoding;
+    decoder = chunkDecoder(named ?? markedEncoding(head) ?? "utf-8");
     yield decoder.write(head);
   }
   yield decoder ? (decoder.end() ?? "") : decode(head, encoding);

@@ -47,6 +47,18 @@ describe("push", () => {
     expect(edited.stdout).toBe(lines("unchanged, version 1", "unchanged, version 1", "version 3"));
   });
 
+  test("--label names every template of the folder, changed or not, and only once", async () => {
+    const files = { "head.docx": docx("Head"), "page.docx": docx("Old", '<#include "head">') };
+    const edited = { ...files, "page.docx": docx("New", '<#include "head">') };
+    await push(files, "--label", "c1");
+    expect((await push(edited, "--label", "c2")).stdout).toBe("head.docx: version 2\npage.docx: version 2\n");
+    expect((await push(edited, "--label", "c2")).stdout).toBe(
+      "head.docx: unchanged, version 2\npage.docx: unchanged, version 2\n",
+    );
+    const { base64 } = await server.generate("page", {}, { label: "c1" });
+    expect(readResult(Buffer.from(base64, "base64")).paragraphs).toEqual(["Old", "Head"]);
+  });
+
   test("--check tries stored and local test data, also through a changed include, and --strict fails on it", async () => {
     const files = { "bill.docx": docx("${total}", '<#include "terms">'), "terms.docx": docx("<#if late>Late</#if>") };
     await push(files);

@@ -28,6 +28,22 @@ async function run(line, files = {}, { command = runCommand, ...options } = {}) 
 const runProcess = (line, files, options) => run(line, files, { ...options, command: docgate });
 
 describe("render", () => {
+  test("--now sets the clock, and --encoding reads the data", async () => {
+    const files = {
+      "dated.docx": docx('${name} ${.now?string("yyyy-MM-dd HH:mm")}'),
+      "turkish.csv": Buffer.from("name\nAyd\xfdn", "latin1"),
+    };
+    const line = "render dated.docx turkish.csv --encoding windows-1254 --time-zone Asia/Tokyo --now";
+    const one = await run(`${line} 1999-05-01T10:00Z -o out.docx`, files);
+    expect(readResult(one.read("out.docx")).text).toBe("Aydın 1999-05-01 19:00");
+    const combined = await run(`${line} 1999-05-01T10:00 --combine -o out.docx`, files);
+    expect(readResult(combined.read("out.docx")).text).toContain("Aydın 1999-05-01 10:00");
+    expect(await run(`${line} soon -o out.docx`, files)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--now: "soon" is not a date and time'),
+    });
+  });
+
   test.each([
     ["letter.docx one.json", {}, "Acme owes 1,234.50"],
     ["letter.docx one.json --locale de", {}, "Acme owes 1.234,50"],

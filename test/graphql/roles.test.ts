@@ -8,7 +8,7 @@ describe("a generate principal", () => {
   const emptyDatabase = useSqlite();
   let api, anyTemplate, shop;
   beforeAll(async () => {
-    api = await startApi(await emptyDatabase());
+    api = await startApi(await emptyDatabase(), { batches: {} });
     await api.upload("secret-terms", docx("Terms"));
     await api.upload("invoice", docx("Invoice ${no}", '<#include "secret-terms">'));
     anyTemplate = api.as({ id: "key:1", role: "generate" });
@@ -36,6 +36,7 @@ describe("a generate principal", () => {
     ['mutation { restoreTemplate(name: "invoice", version: 1) { name } }', "restore templates"],
     ['mutation { deleteTemplate(name: "invoice") }', "delete templates"],
     ['mutation { deleteTemplate(name: "invoice", locale: "") }', "delete templates"],
+    ['mutation { erase(reference: "a", allOwners: true) }', "erase what others made"],
     ['{ convertTemplate(input: { file: "" }) { from } }', "convert templates"],
     ['{ template(name: "invoice") { dataSetNames } }', "read test data"],
     ['{ template(name: "invoice") { dataSet(name: "a") { data } } }', "read test data"],
@@ -55,6 +56,26 @@ describe("a generate principal", () => {
     const { id } = await shop.generate("invoice", { no: 1 }, {}, "id");
     const found = [shop, anyTemplate, api].map((client) => client.ask(`{ document(id: "${id}") { id } }`));
     expect(await Promise.all(found)).toEqual([{ id }, null, { id }]);
+  });
+
+  it("reads the kept data of its own documents of allowed templates, and erases only its own", async () => {
+    const { id } = await shop.generate("invoice", { no: 1 }, { reference: "order", keepData: true }, "id");
+    const withoutInvoice = api.as({ id: "key:2", role: "generate", templates: [] });
+    const kept = { request: { data: { no: 1 } } };
+    for (const [client, expected] of [
+      [shop, kept],
+      [api, kept],
+      [anyTemplate, null],
+      [withoutInvoice, null],
+    ]) {
+      expect(await client.ask(`{ document(id: "${id}") { request { data } } }`)).toEqual(expected);
+      const { nodes } = await client.ask('{ documents(reference: "order") { nodes { request { data } } } }');
+      expect(nodes).toEqual(expected ? [expected] : []);
+    }
+    const erased = [];
+    for (const client of [anyTemplate, api, shop])
+      erased.push(await client.ask('mutation { erase(reference: "order") }'));
+    expect(erased).toEqual([0, 0, 1]);
   });
 
   it.each([

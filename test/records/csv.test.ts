@@ -93,8 +93,34 @@ describe("code pages", () => {
 
   it("refuses to guess between Turkish and Icelandic", async () => {
     expect(await read(iconv.encode("name\nAydın", "cp1254"), ["name"])).toBe(
-      'line 2: "Ayd�n" may be in several code pages. Save the file as UTF-8, or give the locale of its language.',
+      'line 2: "Ayd�n" may be in several code pages. Save the file as UTF-8, or give its encoding or the locale of its language.',
     );
+  });
+
+  it.each([
+    ["windows-1254", "Aydın"],
+    ["Latin1", "Ã©"],
+    ["cp850", "Müller"],
+    ["shift_jis", "表".repeat(40_000)],
+    ["utf-16be", "Ada"],
+    ["utf-32le", "Ada"],
+  ])("reads the encoding %s when it is named", async (encoding, name) => {
+    for (const text of [`name\n${name}`, JSON.stringify({ name }), `<r><name>${name}</name></r>`])
+      expect(await read(iconv.encode(text, encoding), ["name"], { encoding })).toEqual([{ name }]);
+  });
+
+  it.each(["utf-8", "utf-16be", "utf-32le"])("lets a byte-order mark of %s overrule the name", async (actual) => {
+    const file = iconv.encode("name\nKöln", actual, { addBOM: true });
+    expect(await read(file, ["name"], { encoding: "cp850" })).toEqual([{ name: "Köln" }]);
+  });
+
+  it("refuses an unknown encoding, and bytes that do not fit the named one", async () => {
+    const file = iconv.encode(`name\n${"plain text\n".repeat(10_000)}Köln`, "cp1252");
+    expect(await read(file, ["name"], { encoding: "utf-8" })).toBe(
+      "line 10002: The text is not valid utf-8. Give the encoding that the file was saved in.",
+    );
+    for (const encoding of ["ansi", "constructor"])
+      expect(await read(file, ["name"], { encoding })).toContain(`"${encoding}" is not an encoding`);
   });
 
   it("looks at the whole file", async () => {

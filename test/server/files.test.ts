@@ -36,6 +36,22 @@ test("one call gives the file, and stores nothing", async () => {
   expect(await server.ask("{ documents { totalCount } }")).toEqual({ totalCount: 0 });
 });
 
+test("one call takes a label, the time and the body's encoding", async () => {
+  await server.upload("dated", docx('${name} ${.now?string("yyyy")}'), { label: "first" });
+  await server.upload("dated", docx("${name}"));
+  const data = Buffer.from('{"name": "Ayd\xfdn"}', "latin1");
+  const { body } = await supertest(server.url)
+    .post("/templates/dated.docx?label=first&now=1999-05-01T10:00Z&encoding=windows-1254")
+    .auth(ADMIN_KEY, { type: "bearer" })
+    .type("json")
+    .serialize((bytes) => bytes)
+    .send(data)
+    .responseType("blob")
+    .expect(200);
+  expect(readResult(body).text).toBe("Aydın 1999");
+  await server.ask('mutation { deleteTemplate(name: "dated") }');
+});
+
 test("one call gives a PDF, from the engine that it names", async () => {
   const { body } = await post("invoice.pdf?pdf.engine=BUILT_IN", { to: { name: "Ada" }, total: 1 })
     .responseType("blob")

@@ -15,14 +15,22 @@ import { deleteTemplate, readVariants, writeFile, writeVersion } from "./write-t
 export interface VersionChoice {
   version?: number;
   locale?: string;
+  label?: string;
 }
+
+/** What a version is chosen by. */
+type Listed = Pick<TemplateVersion, "id" | "version" | "locale" | "label">;
 
 const CACHED_CHARACTERS = 32 * 1024 * 1024;
 const ROW_OVERHEAD = 1000;
 const ROWS_PER_READ = 100;
 
 const idsOf = (name: string) =>
-  ({ where: { name }, orderBy: { version: "desc" }, select: { id: true, version: true } }) as const;
+  ({
+    where: { name },
+    orderBy: { version: "desc" },
+    select: { id: true, version: true, locale: true, label: true },
+  }) as const;
 
 function deleted(name: string): DocgateError {
   return new DocgateError("NOT_FOUND", `The template "${name}" has just been deleted.`);
@@ -30,7 +38,7 @@ function deleted(name: string): DocgateError {
 
 export class TemplateStore extends TemplateIndex {
   private readonly cache = new LRUCache<string, TemplateVersion>({ maxSize: CACHED_CHARACTERS });
-  private readonly idsByNumber = new WeakMap<TemplateHead, Map<number, string>>();
+  private readonly listings = new WeakMap<TemplateHead, Listed[]>();
 
   constructor(
     database: Database,
@@ -44,12 +52,15 @@ export class TemplateStore extends TemplateIndex {
     return head?.name === name ? head : undefined;
   }
 
-  /** Exactly `version`, or else the current version for the locale. */
-  async resolve(name: string, { version, locale }: VersionChoice = {}): Promise<TemplateVersion | undefined> {
+  /** The newest version for the locale, among those that have the `version` and the `label`. */
+  async resolve(name: string, choice: VersionChoice = {}): Promise<TemplateVersion | undefined> {
     const head = await this.head(name);
     if (!head) return undefined;
-    const id = version === undefined ? chooseVariant(head.variants, locale).id : (await this.ids(head)).get(version);
-    return id === undefined ? undefined : (this.cache.get(id) ?? (await this.read({ id }))[0]);
+    const isCurrent = choice.version === undefined && choice.label === undefined;
+    const variants = isCurrent ? head.variants : await this.variantsMatching(head, choice);
+    if (variants.length === 0) return undefined;
+    const { id } = chooseVariant<Listed>(variants, choice.locale);
+    return this.cache.get(id) ?? (await this.read({ id }))[0];
   }
 
   async version(id: string): Promise<TemplateVersion | undefined> {
@@ -71,7 +82,7 @@ export class TemplateStore extends TemplateIndex {
   /** Every version of every locale, newest first. */
   async history(name: string): Promise<TemplateVersion[]> {
     const head = await this.head(name);
-    return head ? this.versions([...(await this.ids(head)).values()]) : [];
+    return head ? this.versions((await this.listing(head)).map(({ id }) => id)) : [];
   }
 
   async file({ name, fileSha256: sha256, fileSize }: TemplateVersion): Promise<Buffer> {
@@ -138,14 +149,23 @@ export class TemplateStore extends TemplateIndex {
     this.cache.clear();
   }
 
+  /** The newest match of each locale that has one, the oldest locale first. */
+  private async variantsMatching(head: TemplateHead, { version, label }: VersionChoice): Promise<Listed[]> {
+    const matches = (await this.listing(head)).filter(
+      (listed) =>
+        (version === undefined || listed.version === version) && (label === undefined || listed.label === label),
+    );
+    return head.variants.flatMap(({ locale }) => matches.find((match) => match.locale === locale) ?? []);
+  }
+
   /** Newest first. */
-  private async ids(head: TemplateHead): Promise<Map<number, string>> {
-    const known = this.idsByNumber.get(head);
+  private async listing(head: TemplateHead): Promise<Listed[]> {
+    const known = this.listings.get(head);
     if (known) return known;
     const rows = await this.database.run((client) => client.templateVersion.findMany(idsOf(head.name)));
-    const ids = new Map(rows.map(({ id, version }) => [version, id]));
-    this.idsByNumber.set(head, ids);
-    return ids;
+    const listing = rows.map((row) => ({ ...row, locale: row.locale ?? undefined, label: row.label ?? undefined }));
+    this.listings.set(head, listing);
+    return listing;
   }
 
   private async read(where: Prisma.TemplateVersionWhereInput): Promise<TemplateVersion[]> {

@@ -5,7 +5,7 @@ import type { Catalog } from "../catalog.js";
 import type { Client } from "../database/database.js";
 import { createId } from "../ids.js";
 import { outwaitLeases } from "../templates/template-index.js";
-import { type Pin, type TemplateVersion, toVersion, WITH_PINS } from "../templates/template-version.js";
+import { toVersion, WITH_PINS, type Pin, type TemplateVersion } from "../templates/template-version.js";
 import { hasFile, writeFile, writeVersion } from "../templates/write-templates.js";
 import type { DataSetEntry, Entry, KeyEntry, VersionEntry } from "./entry.js";
 import { damaged, readEntries } from "./read-entries.js";
@@ -25,8 +25,8 @@ async function findVersion(client: Client, { name, version }: Omit<Pin, "id">): 
   return row ? toVersion(row) : undefined;
 }
 
-function essence({ fileSha256, locale, settings, includes }: TemplateVersion | VersionEntry): unknown {
-  return [fileSha256, locale, settings, includes.map(({ name, version }) => [name, version])];
+function essence({ fileSha256, locale, label, settings, includes }: TemplateVersion | VersionEntry): unknown {
+  return [fileSha256, locale, label, settings, includes.map(({ name, version }) => [name, version])];
 }
 
 /** False when the catalog has it already. */

@@ -12,6 +12,7 @@ import { tryTestData, type Upload } from "../templates/try-test-data.js";
 
 interface PushOptions extends RemoteOptions {
   asFreemarker?: boolean;
+  label?: string;
   check?: boolean;
   strict?: boolean;
   allowBreaking?: boolean;
@@ -31,7 +32,7 @@ const UPLOAD = "mutation ($input: UploadTemplateInput!) { uploadTemplate(input: 
 /** Checks every template before it uploads any. */
 export async function push(
   folder: string,
-  { check, strict, allowBreaking = false, asFreemarker, ...remote }: PushOptions,
+  { check, strict, allowBreaking = false, asFreemarker, label, ...remote }: PushOptions,
 ): Promise<void> {
   const api = new RemoteApi(remote);
   const { limits } = readRenderSettings();
@@ -42,7 +43,7 @@ export async function push(
   const changed = new Set<TemplateFile>();
   for (const template of templates) {
     const drafts = [...template.included].filter(({ name }) => [...changed].some((other) => other.name === name));
-    const variables = { input: inputOf(template), drafts: drafts.map(inputOf) };
+    const variables = { input: { ...inputOf(template), label }, drafts: drafts.map(inputOf) };
     const { faults, breakingChanges, warnings, unchanged } = await checkTemplate(api, variables);
     if (!unchanged) changed.add(template);
     const triesData = (check || strict) && faults.length === 0;
@@ -63,7 +64,8 @@ export async function push(
       : "";
     throw new CliError(`Refused ${refused.length} of ${templates.length}. Nothing was uploaded.${hint}`);
   }
-  if (!check) for (const template of templates) await upload(api, template, allowBreaking, !changed.has(template));
+  if (!check)
+    for (const template of templates) await upload(api, template, { allowBreaking, label }, !changed.has(template));
 }
 
 /** `drafts` stand in for the included templates that the server does not have yet. */
@@ -79,11 +81,11 @@ async function checkTemplate(api: RemoteApi, variables: Upload): Promise<Finding
 async function upload(
   api: RemoteApi,
   template: TemplateFile,
-  allowBreaking: boolean,
+  options: Pick<PushOptions, "allowBreaking" | "label">,
   isUnchanged: boolean,
 ): Promise<void> {
   try {
-    const input = { ...inputOf(template), allowBreaking };
+    const input = { ...inputOf(template), ...options };
     const { uploadTemplate } = await api.ask<{ uploadTemplate: { version: number } }>(UPLOAD, { input });
     report(template, `${isUnchanged ? "unchanged, " : ""}version ${uploadTemplate.version}`);
   } catch (error) {

@@ -38,6 +38,7 @@ interface RenderFlags
   combine?: boolean;
   files?: string;
   now?: string;
+  encoding?: string;
   picturePpi?: string;
   pdfArchive?: boolean;
   pdfTagged?: boolean;
@@ -89,6 +90,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
       locale,
       dataLocale,
       ignoreUnknown: ignoreUnknown || template.asFreeMarker,
+      encoding: flags.encoding,
       limits: recordLimits,
     });
     const records = flags.files ? await withFiles(opened, fields, flags.files, limits) : opened;

@@ -28,6 +28,8 @@ export interface Upload extends EngineWishes {
   title?: string;
   /** Default: that of the version before. */
   description?: string;
+  /** Not inherited. */
+  label?: string;
   locale?: string;
   /** Default: the settings of the version before, as far as they still fit. */
   fields?: readonly FieldSettings[];
@@ -64,7 +66,7 @@ export interface DraftParts {
   pdf: PdfConverter;
 }
 
-const LONGEST = { title: 200, description: 2000 };
+const LONGEST = { title: 200, description: 2000, label: 200 };
 
 export function localeOf({ locale }: Upload): string | undefined {
   return locale ? checkLocale(locale) : undefined;
@@ -130,7 +132,8 @@ function isSameUpload(a: TemplateVersion, b: TemplateVersion): boolean {
     const byPath = new Map(settings.map((setting) => [setting.path, JSON.parse(JSON.stringify(setting))]));
     return [fileSha256, title, description, asFreeMarker, pinnedEngine, byPath, includes.map(({ id }) => id)];
   };
-  return isDeepStrictEqual(essence(a), essence(b));
+  // A new label needs a version to stand on, since a stored one never changes.
+  return (b.label === undefined || b.label === a.label) && isDeepStrictEqual(essence(a), essence(b));
 }
 
 /** `given` are templates to include in place of the catalog's current ones. */
@@ -154,6 +157,7 @@ export async function draftVersion(
   const replaced = variants.find((variant) => variant.locale === locale);
   const title = checkText("title", upload.title ?? ancestor?.title ?? "");
   const description = checkText("description", upload.description ?? ancestor?.description ?? "");
+  const label = checkText("label", upload.label ?? "");
 
   const includable = new Map(given);
   const settings = upload.fields ? { fields: upload.fields } : { inheritedFields: inheritedFields(upload, ancestor) };
@@ -187,6 +191,7 @@ export async function draftVersion(
     locale,
     title,
     description,
+    label,
     createdAt: new Date(),
     fileSha256: await fileSha256(file),
     fileSize: file.length,

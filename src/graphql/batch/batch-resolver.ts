@@ -104,7 +104,12 @@ export class BatchResolver {
     const wanted = {
       ...withoutNulls(args.options),
       combine: args.combine === true,
-      table: withoutNulls({ sheet: args.sheet, headerRow: args.headerRow, columns: args.columns }),
+      table: withoutNulls({
+        encoding: args.encoding,
+        sheet: args.sheet,
+        headerRow: args.headerRow,
+        columns: args.columns,
+      }),
     };
     noteReference(context, wanted.reference);
     const batch = await this.batches.add(context.principal, args.template, await sourceOf(args), wanted);

@@ -8,6 +8,12 @@ const PATH = { nullable: true, description: "Its field, such as `items[].price`.
 export class TableArgs {
   @Field(() => String, {
     nullable: true,
+    description: "Of a `file` that is text, such as `windows-1250`. Default: inferred from the file.",
+  })
+  encoding?: string;
+
+  @Field(() => String, {
+    nullable: true,
     description: "A workbook's sheet. Default: the one that names the most fields.",
   })
   sheet?: string;

@@ -45,8 +45,9 @@ export class CatalogResolver {
     @Arg("name", () => String, { description: "The template's name." }) name: string,
     @Arg("version", () => Int, { nullable: true, description: "Default: the current one." }) version?: number,
     @Arg("locale", () => String, { nullable: true, description: "Picks the variant." }) locale?: string,
+    @Arg("label", () => String, { nullable: true, description: "Only a version with this label." }) label?: string,
   ): Promise<TemplateType | undefined> {
-    return this.generation.finder.find(principal, name, withoutNulls({ version, locale }));
+    return this.generation.finder.find(principal, name, withoutNulls({ version, locale, label }));
   }
 
   @Query(() => TemplateConnection, { description: "The templates that you may use, by name." })

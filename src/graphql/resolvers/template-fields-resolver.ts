@@ -3,6 +3,7 @@ import { mayUse, requireAdmin } from "../../catalog/principal.js";
 import { inputTypeName, mutationName } from "../../catalog/templates/derived-names.js";
 import type { Variant } from "../../catalog/templates/template-head.js";
 import { derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
+import { versionSha256 } from "../../catalog/templates/version-sha256.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Json } from "../../fields/field.js";
 import { jsonSchema } from "../../fields/json-schema.js";
@@ -44,6 +45,13 @@ export class TemplateFieldsResolver {
   @FieldResolver(() => [ProblemType], { description: "What in the file the built-in engine cannot draw." })
   pdfLimits(@Root() version: TemplateVersion): Promise<readonly Problem[]> {
     return this.generation.generator.pdfLimitsOf(version);
+  }
+
+  @FieldResolver(() => String, {
+    description: "Of the file, its settings and what it includes, in hexadecimal. The same in every catalog.",
+  })
+  sha256(@Root() version: TemplateVersion): Promise<string> {
+    return versionSha256(this.generation.catalog.templates, version);
   }
 
   @FieldResolver(() => Boolean, { description: "Whether this is the newest version of its locale." })
@@ -130,8 +138,9 @@ export class TemplateFieldsResolver {
     @Arg("file", () => Base64Scalar, RECORDS) file: string,
     @Arg("locale", () => String, RECORDS_LOCALE)
     locale?: string | null,
+    @Arg("encoding", () => String, { nullable: true, description: "That of the batch." }) encoding?: string,
   ): Promise<ColumnType[]> {
-    return (await this.recordTable(version, file, {}, locale))?.columns ?? [];
+    return (await this.recordTable(version, file, { encoding }, locale))?.columns ?? [];
   }
 
   @FieldResolver(() => RecordTableType, {

@@ -26,6 +26,9 @@ export class GenerateOptionsInput implements GenerateOptions {
   @Field(() => Int, { nullable: true, description: "Default: the current version for the locale." })
   version?: number;
 
+  @Field(() => String, { nullable: true, description: "The newest version for the locale that has this label." })
+  label?: string;
+
   @Field(() => String, {
     nullable: true,
     description:

@@ -1,7 +1,7 @@
 import { Field, Int, ObjectType } from "type-graphql";
+import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import type { OutputFormat } from "../../engine/formats.js";
 import type { Problem } from "../../errors/docgate-error.js";
-import type { Field as TemplateField, FieldSettings, Json } from "../../fields/field.js";
 import { PageInfo } from "../paging.js";
 import { DateTimeScalar, JsonScalar } from "../scalars.js";
 import { DocumentFormatEnum } from "./enums.js";
@@ -25,6 +25,9 @@ export class TemplateType {
 
   @Field(() => String, { nullable: true, description: "What the template is for." })
   description?: string;
+
+  @Field(() => String, { nullable: true, description: "The one that it was uploaded with, such as a commit." })
+  label?: string;
 
   @Field(() => DateTimeScalar, { description: "When this version was added." })
   createdAt!: Date;

@@ -80,6 +80,12 @@ export class UploadTemplateInput extends UpdateTemplateInput {
   })
   base?: string;
 
+  @Field(() => String, {
+    nullable: true,
+    description: "Such as a commit. Versions are numbered by each catalog, and a label is the same in all.",
+  })
+  label?: string;
+
   @Field(() => [FieldSettingsType], {
     nullable: true,
     description:

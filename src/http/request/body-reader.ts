@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { createUnzip, type Unzip } from "node:zlib";
+import { toUtf8 } from "../../records/text/open-text.js";
 import type { Settings } from "../../settings/settings.js";
 import { badRequest, HttpError, tooLarge } from "../http-error.js";
 
@@ -16,7 +17,7 @@ export class BodyReader {
   constructor(private readonly limits: Pick<Settings, "requestBytes" | "bufferedRequestBytes">) {}
 
   /** The body as UTF-8. It counts as held until the response closes. */
-  async read(request: IncomingMessage, response: ServerResponse): Promise<Buffer> {
+  async read(request: IncomingMessage, response: ServerResponse, textEncoding?: string): Promise<Buffer> {
     const { "content-type": type = "", "content-length": length, expect } = request.headers;
     if (!JSON_TYPE.test(type)) throw badRequest('Send the request with "Content-Type: application/json".', 415);
     if (Number(length) > this.limits.requestBytes) throw this.tooLarge();
@@ -25,6 +26,7 @@ export class BodyReader {
     if (expect) response.writeContinue();
 
     const body = await this.collect(request, response, inflater);
+    if (textEncoding) return toUtf8(body, textEncoding);
     if (OTHER_CHARSET.test(type) ? !isAscii(body) : !isUtf8(body)) throw badRequest("Send the request as UTF-8.");
     return body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf ? body.subarray(3) : body;
   }

@@ -9,8 +9,10 @@ type OptionType = "string" | "integer" | "boolean";
 /** The query parameters of a file's route: `GenerateOptions`, less the format and those for what is stored. */
 export const FILE_OPTIONS = new Map<string, { type: OptionType; description: string }>([
   ["version", { type: "integer", description: "Default: the current version for the locale." }],
+  ["label", { type: "string", description: "The newest version for the locale that has this label." }],
   ["locale", { type: "string", description: "Picks the template variant and formats numbers and dates." }],
   ["dataLocale", { type: "string", description: "How numbers and dates that come as text are read." }],
+  ["encoding", { type: "string", description: "Of the body, such as windows-1252. Default: UTF-8." }],
   ["timeZone", { type: "string", description: "IANA name. Default: UTC." }],
   ["now", { type: "string", description: "What `.now` stands for, in ISO 8601." }],
   ["fileName", { type: "string", description: "May hold markers. Default: the template's name." }],
@@ -32,7 +34,7 @@ function parse(text: string, type: OptionType): unknown {
 }
 
 /** An empty parameter counts as absent, since forms send those. */
-export function readFileOptions(parameters: URLSearchParams): GenerateOptions {
+export function readFileOptions(parameters: URLSearchParams): GenerateOptions & { encoding?: string } {
   const options: Record<string, unknown> = {};
   const problems: Problem[] = [];
   for (const [name, text] of parameters) {

@@ -44,8 +44,8 @@ export function fileRoute({ generation, settings }: Services, admit: Gate, bodie
     }
     const principal = await admit(exchange);
     const { name, format } = splitFileName(file);
-    const options = readFileOptions(new URLSearchParams(request.url!.replace(/^[^?]*/, "")));
-    const data = await parseJsonBody(await bodies.read(request, response), settings);
+    const { encoding, ...options } = readFileOptions(new URLSearchParams(request.url!.replace(/^[^?]*/, "")));
+    const data = await parseJsonBody(await bodies.read(request, response, encoding), settings);
     const document = await generation.generator.generate(principal, name, data, { ...options, format });
     const { contentType, size, fileName, warnings } = document.details;
     response.writeHead(200, {

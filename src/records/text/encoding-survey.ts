@@ -57,13 +57,15 @@ export class EncodingSurvey {
     const mixed = marked || this.validWords.size > byChance;
     if (guess && !mixed) {
       const [read, other] = guess.doubt?.map(quote) ?? [];
-      const message = `${read} would be ${other} in another code page. Save the file as UTF-8, or give the locale of its language.`;
+      const message = `${read} would be ${other} in another code page. Save the file as UTF-8, or give its encoding or the locale of its language.`;
       if (guess.doubt) this.warning = { code: "GUESSED_ENCODING", message };
       return guess.name;
     }
     const { line, word } = this.firstInvalid;
     const cause = mixed ? "is not UTF-8, unlike the rest of the file" : "may be in several code pages";
-    const advice = mixed ? "Save the file as UTF-8" : "Save the file as UTF-8, or give the locale of its language";
+    const advice = mixed
+      ? "Save the file as UTF-8"
+      : "Save the file as UTF-8, or give its encoding or the locale of its language";
     throw unreadable("BAD_ENCODING", `${quote(word)} ${cause}. ${advice}.`, `line ${line}`);
   }
 

@@ -36,6 +36,7 @@ export interface Template {
   locale: string | null;
   title: string | null;
   description: string | null;
+  label: string | null;
   createdAt: string;
   fields: Field[];
   settings: FieldSetting[];
@@ -49,6 +50,7 @@ export interface Template {
   pdfEngine: PdfEngine;
   pinnedPdfEngine: PdfEngine | null;
   pdfLimits: Problem[];
+  sha256: string;
   current: boolean;
   versions: Template[];
   variants: Template[];
@@ -172,6 +174,7 @@ export interface RecordRow {
 
 export interface GenerateOptions {
   version?: number | null;
+  label?: string | null;
   locale?: string | null;
   dataLocale?: string | null;
   timeZone?: string | null;
@@ -258,6 +261,7 @@ export interface UploadTemplateInput {
   basedOn?: number | null;
   file: string;
   base?: string | null;
+  label?: string | null;
   fallbackFields?: FieldSettings[] | null;
 }
 
