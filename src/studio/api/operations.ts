@@ -246,23 +246,29 @@ export function cancelBatch(id: string): Promise<Batch> {
   return result(`mutation Cancel($id: ID!) { result: cancelBatch(id: $id) { ${BATCH} } }`, { id });
 }
 
-function history<Item>(list: string, selection: string, template: string, after?: string): Promise<Page<Item>> {
+export interface HistoryQuery {
+  template: string;
+  reference?: string;
+  after?: string;
+}
+
+function history<Item>(list: string, selection: string, query: HistoryQuery): Promise<Page<Item>> {
   return result(
-    `query History($template: String!, $after: String) {
-      result: ${list}(template: $template, first: 20, after: $after) {
-        nodes { ${selection} } totalCount pageInfo { hasNextPage endCursor }
+    `query History($template: String!, $reference: String, $after: String) {
+      result: ${list}(template: $template, reference: $reference, first: 20, after: $after) {
+        nodes { id createdAt reference ownerId ownerName ${selection} } totalCount pageInfo { hasNextPage endCursor }
       }
     }`,
-    { template, after },
+    query,
   );
 }
 
-export function fetchDocuments(template: string, after?: string): Promise<Page<StoredDocument>> {
-  return history("documents", "id url fileName size createdAt", template, after);
+export function fetchDocuments(query: HistoryQuery): Promise<Page<StoredDocument>> {
+  return history("documents", "url fileName size", query);
 }
 
-export function fetchBatches(template: string, after?: string): Promise<Page<ListedBatch>> {
-  return history("batches", "id state total createdAt problems { code }", template, after);
+export function fetchBatches(query: HistoryQuery): Promise<Page<ListedBatch>> {
+  return history("batches", "state total problems { code }", query);
 }
 
 export function fetchBatch(id: string): Promise<Batch | null> {

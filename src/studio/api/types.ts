@@ -33,10 +33,12 @@ export type Version = Pick<Api.Template, "version" | "locale" | "createdAt" | "c
 export type TemplateCheck = Omit<Api.TemplateCheck, "preview" | "dataSets">;
 export type UploadReview = Pick<Api.TemplateCheck, "faults" | "warnings" | "dataSets"> & { fields: unknown[] };
 export type GeneratedDocument = Pick<Api.Document, "base64" | "fileName" | "contentType" | "warnings">;
-export type StoredDocument = Pick<Api.Document, "id" | "url" | "fileName" | "size" | "createdAt">;
-export type ListedBatch = Pick<Api.Batch, "id" | "state" | "total" | "createdAt"> & {
-  problems: Pick<Problem, "code">[];
-};
+export type HistoryEntry = Pick<Api.Batch, "id" | "createdAt" | "reference" | "ownerId" | "ownerName">;
+export type StoredDocument = HistoryEntry & Pick<Api.Document, "url" | "fileName" | "size">;
+export type ListedBatch = HistoryEntry &
+  Pick<Api.Batch, "state" | "total"> & {
+    problems: Pick<Problem, "code">[];
+  };
 export type Batch = Pick<Api.Batch, "id" | "state" | "total" | "done" | "url" | "problems" | "warnings">;
 
 export const KIND_NAMES: Record<FieldKind, string> = {

@@ -1,12 +1,15 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
-import type { ReactNode } from "react";
-import { fetchBatches, fetchDocuments, type Page } from "../api/operations.js";
-import type { Batch } from "../api/types.js";
+import { Search } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { fetchBatches, fetchDocuments, type HistoryQuery, type Page } from "../api/operations.js";
+import type { Batch, HistoryEntry } from "../api/types.js";
 import { href, type TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
 import { ErrorNotice } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
+import { useDebounced } from "../ui/use-debounced.js";
 import { count, fileSize, moment } from "../ui/wording.js";
+import { madeBy } from "./made-by.js";
 
 const STATES: Record<Batch["state"], string> = {
   QUEUED: "Waiting",
@@ -15,17 +18,19 @@ const STATES: Record<Batch["state"], string> = {
   FAILED: "Failed",
 };
 
+const LONGEST_REFERENCE = 200;
+
 interface ListingProps<Item> {
   title: string;
-  template: string;
-  fetchPage: (template: string, after?: string) => Promise<Page<Item>>;
+  query: HistoryQuery;
+  fetchPage: (query: HistoryQuery) => Promise<Page<Item>>;
   children: (item: Item) => ReactNode;
 }
 
-function Listing<Item extends { id: string }>({ title, template, fetchPage, children }: ListingProps<Item>): ReactNode {
+function Listing<Item extends HistoryEntry>({ title, query, fetchPage, children }: ListingProps<Item>): ReactNode {
   const list = useInfiniteQuery({
-    queryKey: ["history", title, template],
-    queryFn: ({ pageParam }) => fetchPage(template, pageParam),
+    queryKey: ["history", title, query],
+    queryFn: ({ pageParam }) => fetchPage({ ...query, after: pageParam }),
     initialPageParam: undefined as string | undefined,
     getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : null),
     gcTime: 0,
@@ -36,10 +41,24 @@ function Listing<Item extends { id: string }>({ title, template, fetchPage, chil
       <h3>{title}</h3>
       {list.isPending && <Loading what={title.toLowerCase()} />}
       {list.error && <ErrorNotice error={list.error} onRetry={list.refetch} />}
-      {items?.length === 0 && <p className="hint">None.</p>}
+      {items?.length === 0 && (
+        <p className="hint" role="status">
+          {query.reference ? `None has exactly the reference “${query.reference}”.` : "None."}
+        </p>
+      )}
       <ul className="history">
         {items?.map((item) => (
-          <li key={item.id}>{children(item)}</li>
+          <li key={item.id}>
+            {children(item)}
+            <p className="origin">
+              {item.reference && (
+                <span>
+                  Reference <strong>{item.reference}</strong>
+                </span>
+              )}
+              <span className="hint">{madeBy(item)}</span>
+            </p>
+          </li>
         ))}
       </ul>
       {list.hasNextPage && (
@@ -52,13 +71,26 @@ function Listing<Item extends { id: string }>({ title, template, fetchPage, chil
 }
 
 export function HistoryTab({ route }: { route: TemplateRoute }): ReactNode {
+  const [typed, setTyped] = useState("");
+  const query = { template: route.name, reference: useDebounced(typed.trim()) || undefined };
   return (
     <div className="tab-page narrow stack">
       <div className="tab-intro">
         <h2>History</h2>
         <p>What was made from this template, newest first, until it expires.</p>
       </div>
-      <Listing title="Documents" template={route.name} fetchPage={fetchDocuments}>
+      <div className="search history-search">
+        <Search />
+        <input
+          type="search"
+          aria-label="Search by reference"
+          placeholder="Search by reference"
+          maxLength={LONGEST_REFERENCE}
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+        />
+      </div>
+      <Listing title="Documents" query={query} fetchPage={fetchDocuments}>
         {({ url, fileName, size, createdAt }) => (
           <>
             <a href={url} download>
@@ -68,7 +100,7 @@ export function HistoryTab({ route }: { route: TemplateRoute }): ReactNode {
           </>
         )}
       </Listing>
-      <Listing title="Batches" template={route.name} fetchPage={fetchBatches}>
+      <Listing title="Batches" query={query} fetchPage={fetchBatches}>
         {({ id, total, state, createdAt, problems }) => (
           <>
             <a href={href({ ...route, tab: "batch", batch: id })}>{count(total, "record")}</a>
