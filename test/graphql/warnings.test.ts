@@ -1,4 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
+import { losingTarget } from "../support/contract.js";
 import { hostServer } from "../support/host-server.js";
 import { eventually } from "../support/server.js";
 import { docx } from "../support/word.js";
@@ -24,4 +25,22 @@ it("gives a batch's warnings by record", async () => {
   const batch = () => server.ask("query ($id: ID!) { batch(id: $id) { state warnings { path } } }", { id });
   await eventually(async () => (await batch()).state === "DONE");
   expect((await batch()).warnings).toEqual([{ path: "[1].kind" }]);
+});
+
+it.each([
+  ["DOCX", false],
+  ["DOCX", true],
+  ["PDF", false],
+])("gives the warnings of writing a %s in a batch, each once (combined: %s)", async (format, combine) => {
+  await server.upload("clauses", losingTarget());
+  const { id } = await server.ask(
+    `mutation { startBatch(template: "clauses", records: [{kind: "Permanent"}, {kind: "permanent"}],
+      options: {format: ${format}}, combine: ${combine}) { id } }`,
+  );
+  const batch = () => server.ask("query ($id: ID!) { batch(id: $id) { state warnings { code path } } }", { id });
+  await expect.poll(batch).toMatchObject({ state: "DONE" });
+  expect((await batch()).warnings).toEqual([
+    { code: "NEAR_MISS", path: "[1].kind" },
+    { code: "STALE_FIELD", path: "[1]" },
+  ]);
 });

@@ -55,3 +55,7 @@ export function headersOf(result) {
     return (shown = own ? result.part(result.target(own.attributes["r:id"])).text : shown);
   });
 }
+
+/** Unless `kind` is "Permanent", its cross-reference loses its target, which shows only once the file is written. */
+export const losingTarget = () =>
+  contract(p("See ", field("REF _Ref1", "Clause")), '<#if kind == "Permanent">', p(target(1, "Clause")), "</#if>");

@@ -6,13 +6,12 @@ import { refuseWarnings, Warnings } from "../../errors/warnings.js";
 import { settleRecords } from "../../records/json-numbers.js";
 import { openRecords } from "../../records/open-records.js";
 import type { RecordLimits } from "../../records/record-limits.js";
-import type { StartedPdf } from "../pdf/make-pdf.js";
 import type { BatchPlan } from "./batch-plan.js";
+import type { RenderedFile } from "./convert-files.js";
 import { recordFields } from "./record-fields.js";
 import { packRecords, unpackRecords, type BatchRecord } from "./record-parts.js";
 import { isOutage, MOST_PROBLEMS } from "./record-problems.js";
-import { RecordRenderer } from "./record-renderer.js";
-import type { ZipFile } from "./zip/zip-builder.js";
+import { RecordRenderer, type CombinedFile } from "./record-renderer.js";
 import { lengthOf } from "./zip/zip-records.js";
 
 // A task hands its thread back after this much, so that other requests get their turn.
@@ -96,10 +95,10 @@ async function renderRecords(
   template: Template,
   { plan, total, part, from, until }: StepInput,
   limits: Limits,
-): Promise<ZipFile[]> {
+): Promise<RenderedFile[]> {
   const renderer = rendererFor(template, plan, limits);
   const deadline = performance.now() + STEP_MS;
-  const files: ZipFile[] = [];
+  const files: RenderedFile[] = [];
   let bytes = 0;
   for (const record of unpackRecords(part, from)) {
     const file = await renderer.render(record, total).catch((error: unknown) => endStep(error, files.length));
@@ -115,7 +114,7 @@ function combineRecords(
   template: Template,
   { plan, parts }: { plan: string; parts: RecordPart[] },
   limits: Limits,
-): Promise<Buffer | StartedPdf> {
+): Promise<CombinedFile> {
   function* records(): Generator<BatchRecord> {
     for (const part of parts) yield* unpackRecords(part, part.start);
   }

@@ -12,7 +12,7 @@ import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { RunOptions } from "../renderer.js";
 import type { TaskResult } from "../workers/template-tasks.js";
 import type { BatchPlan } from "./batch-plan.js";
-import { convertFiles } from "./convert-files.js";
+import { convertFiles, type RenderedFile } from "./convert-files.js";
 import { inRecord } from "./record-problems.js";
 import type { ZipFile } from "./zip/zip-builder.js";
 
@@ -57,11 +57,14 @@ export class BatchWork {
   /** Makes at least one document, and none from `until` on. */
   async make(batch: StoredBatch, from: number, until: number): Promise<Made> {
     const { format } = JSON.parse(batch.options) as BatchPlan;
-    if (format !== "PDF") return { files: await this.#step(batch, "renderRecords", from, until), warnings: [] };
     const warnings = new Warnings();
+    if (format !== "PDF") {
+      const files = await this.#render(batch, from, until, warnings);
+      return { files, warnings: warnings.all };
+    }
     const convert = await this.#converterFor(batch, warnings);
     const files: ZipFile[] = [];
-    for await (const file of convertFiles(this.#prepared(batch, from, until), from, this.parts.pdf, convert))
+    for await (const file of convertFiles(this.#prepared(batch, from, until, warnings), from, this.parts.pdf, convert))
       files.push(file);
     return { files, warnings: warnings.all };
   }
@@ -76,15 +79,23 @@ export class BatchWork {
     const timeoutMs = generation.limits.renderMs + total * COMBINING_MS;
     const options = { timeoutMs, apart: this.parts.signal };
     const combined = await generation.renderer.run(version, "combineRecords", { plan, parts }, options);
-    return Buffer.isBuffer(combined) ? combined : (await this.#converterFor(batch, warnings))(combined);
+    combined.warnings.forEach(warnings.add);
+    const { file } = combined;
+    return Buffer.isBuffer(file) ? file : (await this.#converterFor(batch, warnings))(file);
   }
 
-  async *#prepared(batch: StoredBatch, from: number, until: number): AsyncGenerator<ZipFile> {
+  async #render(batch: StoredBatch, from: number, until: number, warnings: Warnings): Promise<RenderedFile[]> {
+    const files = await this.#step(batch, "renderRecords", from, until);
+    for (const file of files) file.warnings.forEach(warnings.add);
+    return files;
+  }
+
+  async *#prepared(batch: StoredBatch, from: number, until: number, warnings: Warnings): AsyncGenerator<RenderedFile> {
     const deadline = performance.now() + CONVERTING_MS;
     const least = from + 2 * this.parts.pdf.processes;
     let next = from;
     while (next < until && (next < least || performance.now() < deadline)) {
-      const files = await this.#step(batch, "renderRecords", next, until);
+      const files = await this.#render(batch, next, until, warnings);
       next += files.length;
       yield* files;
     }

@@ -1,3 +1,4 @@
+import type { Problem } from "../../errors/docgate-error.js";
 import { store } from "../../package/zip/entry.js";
 import type { StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
@@ -6,6 +7,7 @@ import type { ZipFile } from "./zip/zip-builder.js";
 
 export interface RenderedFile extends ZipFile {
   pdf?: StartedPdf;
+  warnings: readonly Problem[];
 }
 
 /**

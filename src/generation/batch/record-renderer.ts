@@ -2,15 +2,22 @@ import { FILE_TYPES, formatOfOutput, outputFor } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
-import type { Warnings } from "../../errors/warnings.js";
+import { Warnings } from "../../errors/warnings.js";
 import { deflate, store } from "../../package/zip/entry.js";
 import { safeFileName } from "../../text/file-name.js";
 import { startPdf, warningsOfStart, type StartedPdf } from "../pdf/make-pdf.js";
+import { renderWithWarnings } from "../render-with-warnings.js";
 import type { BatchPlan } from "./batch-plan.js";
 import type { RenderedFile } from "./convert-files.js";
 import { FileNamer, hasMarkers } from "./file-namer.js";
 import type { BatchRecord } from "./record-parts.js";
 import { forRecord, inRecord, problemsOf, recordProblems, recordWarnings } from "./record-problems.js";
+
+export interface CombinedFile {
+  /** A PDF still needs `finishPdf`. */
+  file: Buffer | StartedPdf;
+  warnings: readonly Problem[];
+}
 
 /** Checks and renders the records of one batch. */
 export class RecordRenderer {
@@ -36,8 +43,7 @@ export class RecordRenderer {
     const found: Problem[] = [];
     const options = { ...this.#options, onWarning: (warning: Problem) => found.push(warning) };
     const inDocument = await this.#problemsIn(record, options).catch(problemsOf);
-    for (const warning of recordWarnings(record, found, this.plan.layout))
-      warnings.add(inRecord(record.index, warning));
+    this.#placed(record, found).forEach(warnings.add);
     const inName = (await this.#nameOf(record)?.then(() => [], problemsOf)) ?? [];
     const isNew = ({ path }: Problem): boolean => !inDocument.some((problem) => problem.path === path);
     const problems = recordProblems(record, [...inDocument, ...inName.filter(isNew)], this.plan.layout);
@@ -55,24 +61,40 @@ export class RecordRenderer {
       );
     return forRecord(record.index, async () => {
       const name = this.#namer ? safeFileName(await this.#nameOf(record)!, extension) : numbered();
-      const bytes = await this.template.render(record.data, this.#options);
-      if (extension === "xml") return { name, packed: deflate(bytes) };
+      const { bytes, warnings } = await this.#write(record);
+      if (extension === "xml") return { name, packed: deflate(bytes), warnings };
       const pdf = format === "PDF" ? await this.#startPdf(bytes) : undefined;
-      return { name, packed: store(pdf?.bytes ?? bytes), pdf };
+      return { name, packed: store(pdf?.bytes ?? bytes), pdf, warnings };
     });
   }
 
-  /** One file for all the records. A PDF still needs `finishPdf`. */
+  /** One file for all the records. */
   async combine(
     records: Iterable<BatchRecord> | AsyncIterable<BatchRecord>,
     onAdded?: (count: number) => Promise<void>,
-  ): Promise<Buffer | StartedPdf> {
+  ): Promise<CombinedFile> {
     const combiner = formatOfOutput(this.template.defaultFormat).combiner!(this.limits);
-    for await (const { index, data } of records) {
-      await forRecord(index, async () => combiner.add(await this.template.render(data, this.#options)));
-      await onAdded?.(index + 1);
+    const all = new Warnings();
+    for await (const record of records) {
+      await forRecord(record.index, async () => {
+        const { bytes, warnings } = await this.#write(record);
+        warnings.forEach(all.add);
+        await combiner.add(bytes);
+      });
+      await onAdded?.(record.index + 1);
     }
-    return this.plan.format === "PDF" ? this.#startPdf(combiner.finish()) : combiner.finish();
+    const zipped = combiner.finish();
+    return { file: this.plan.format === "PDF" ? await this.#startPdf(zipped) : zipped, warnings: all.all };
+  }
+
+  /** Some warnings come only from writing the file. The others read as they did in the check, and so are listed once. */
+  async #write(record: BatchRecord): Promise<{ bytes: Buffer; warnings: Problem[] }> {
+    const { bytes, warnings } = await renderWithWarnings(this.template, record.data, this.#options);
+    return { bytes, warnings: this.#placed(record, warnings) };
+  }
+
+  #placed(record: BatchRecord, warnings: readonly Problem[]): Problem[] {
+    return recordWarnings(record, warnings, this.plan.layout).map((warning) => inRecord(record.index, warning));
   }
 
   #startPdf(zipped: Buffer): Promise<StartedPdf> {

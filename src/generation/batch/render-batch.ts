@@ -13,11 +13,11 @@ import type { PdfPlan } from "../pdf/choose-engine.js";
 import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { combinedFormat } from "./combined-format.js";
-import { convertFiles } from "./convert-files.js";
+import { convertFiles, type RenderedFile } from "./convert-files.js";
 import { recordFields } from "./record-fields.js";
 import { inRecord, MOST_PROBLEMS, refuseRecords } from "./record-problems.js";
 import { RecordRenderer } from "./record-renderer.js";
-import { ZipBuilder, type ZipFile } from "./zip/zip-builder.js";
+import { ZipBuilder } from "./zip/zip-builder.js";
 
 export interface BatchProgress {
   stage: "checking" | "rendering";
@@ -91,13 +91,18 @@ async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
     );
   if (batch.combine) {
     const combined = await renderer.combine(records, (count) => report("rendering", count));
-    const bytes = Buffer.isBuffer(combined) ? combined : await convert(combined);
+    combined.warnings.forEach(warnings.add);
+    const bytes = Buffer.isBuffer(combined.file) ? combined.file : await convert(combined.file);
     await pipeline([bytes], batch.openOutput());
     return { total, size: bytes.length, warnings: warnings.all };
   }
 
-  async function* rendered(): AsyncGenerator<ZipFile> {
-    for await (const record of records) yield await renderer.render(record, total);
+  async function* rendered(): AsyncGenerator<RenderedFile> {
+    for await (const record of records) {
+      const file = await renderer.render(record, total);
+      file.warnings.forEach(warnings.add);
+      yield file;
+    }
   }
 
   const zip = new ZipBuilder(new Date());

@@ -7,6 +7,7 @@ import { recordFields } from "../../../src/generation/batch/record-fields.js";
 import { renderBatch } from "../../../src/generation/batch/render-batch.js";
 import { PdfConverter } from "../../../src/generation/pdf/pdf-converter.js";
 import { openRecords } from "../../../src/records/open-records.js";
+import { losingTarget } from "../../support/contract.js";
 import { docx } from "../../support/word.js";
 import { pdfText, withPdfText } from "../pdf/libreoffice.js";
 import { entriesOf, textsOf } from "./batches.js";
@@ -37,6 +38,20 @@ const problemsOf = (...args) =>
   );
 
 describe("renderBatch", () => {
+  it.each([false, true])(
+    "lists the warnings of writing beside those of checking, each once (combined: %s)",
+    async (combine) => {
+      const template = await compile(losingTarget());
+      const records = await openRecords(Buffer.from("kind\nPermanent\npermanent\n"), { fields: template.fields });
+      const openOutput = () => new PassThrough().resume();
+      const { warnings } = await renderBatch({ template, records, name: "a", options: {}, combine, openOutput });
+      expect(warnings).toMatchObject([
+        { code: "NEAR_MISS", path: "[1].kind" },
+        { code: "STALE_FIELD", path: "[1]" },
+      ]);
+    },
+  );
+
   it("checks all records, then renders them in order", async () => {
     const steps = [];
     const onProgress = ({ stage, done, total }) => steps.push(`${stage} ${done}/${total}`);
