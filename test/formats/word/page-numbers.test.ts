@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { contents, contract, heading, target, withProperties } from "../../support/contract.js";
 import { render } from "../../support/render.js";
-import { EQUATION, field, p, xml } from "../../support/word.js";
+import { EQUATION, field, flatOpc, p, xml } from "../../support/word.js";
 
 const PAGES = ["<#list pages as page>", "${page}", "<#pagebreak>", "</#list>"];
 const DATA = { pages: ["a", "b", "c"] };
@@ -30,6 +30,22 @@ describe("the contents of a Word document", () => {
       warnings: [{ code: "STALE_FIELD", message: expect.stringMatching(/equation.*updateFields/i) }],
     });
     expect((await told(report(p(EQUATION)), { updateFields: true })).warnings).toEqual([]);
+  });
+
+  describe("that an .ftl includes", () => {
+    const ftl = flatOpc('<w:p><w:r><w:t>Cover</w:t><w:br w:type="page"/></w:r></w:p><#include "report">');
+    const including = (bytes, options) => told(ftl, { compile: { include: () => ({ bytes }) }, ...options });
+
+    it("count the .ftl's pages too", async () => {
+      expect(await including(report())).toMatchObject({ entries: ["1.\tOld\t2", "2.\tEnd\t5"], warnings: [] });
+    });
+
+    it("keep their numbers, with a warning, when the document is not understood", async () => {
+      expect(await including(report(p(EQUATION)))).toMatchObject({
+        entries: ["1.\tOld\t7", "2.\tEnd\t7"],
+        warnings: [{ code: "STALE_FIELD", message: expect.stringMatching(/equation.*updateFields/i) }],
+      });
+    });
   });
 
   it("are not laid out when page numbers are not wanted", async () => {

@@ -18,6 +18,8 @@ export interface WordSource extends FileSource {
   bookmarksToRefresh?: ReadonlySet<string>;
   /** True when an include has section breaks. */
   hasImportedSections?: boolean;
+  /** Whether the document that was just written has page numbers from another template, which hold no longer. */
+  includesPageNumbers?(state: unknown): boolean;
   sourceFor?(format: string, context: SourceContext): Promise<WordSource | undefined>;
 }
 
@@ -46,8 +48,14 @@ export function withFinishing(source: WordSource, { limits, fonts }: SourceConte
       const bytes = await source.finish(output, state, format);
       const documents = state instanceof RenderState ? state.recall(insertedDocuments).files : [];
       const hasTooManyLists = state instanceof RenderState && state.recall(writtenLists).count > MOST_LISTS;
+      const movesPages = options?.pageNumbers !== false && source.includesPageNumbers?.(state);
       const needsWork =
-        documents.length > 0 || hasImportedSections || hasTooManyLists || bookmarks || options?.updateFields === true;
+        documents.length > 0 ||
+        hasImportedSections ||
+        hasTooManyLists ||
+        bookmarks ||
+        movesPages ||
+        options?.updateFields === true;
       if (!options || !needsWork) return bytes;
 
       const { locale, updateFields, onWarning: warn = () => {} } = options;
@@ -57,7 +65,7 @@ export function withFinishing(source: WordSource, { limits, fonts }: SourceConte
       if (documents.length > 0 || hasImportedSections) settleSections(file);
       const needsRefresh = bookmarks !== undefined || documents.some(hasFields);
       if (needsRefresh) refreshFields(file, { locale, bookmarks: bookmarks ?? new Set(), warn });
-      if (needsRefresh && options.pageNumbers !== false && isPackage(file)) {
+      if ((needsRefresh || movesPages) && options.pageNumbers !== false && isPackage(file)) {
         const { numberPages } = await import("./number-pages.js");
         // With updateFields, Word mends the numbers that stay stale.
         await numberPages(file, { fonts, limits, locale, warn: updateFields ? () => {} : warn });

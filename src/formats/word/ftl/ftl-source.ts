@@ -6,6 +6,7 @@ import { hasDoctype } from "../../../package/xml/parse.js";
 import type { Format } from "../../contract/format.js";
 import { refusal } from "../../contract/refusal.js";
 import type { FileSource, SourceContext } from "../../contract/source.js";
+import type { WordSource } from "../finishing/with-finishing.js";
 import { isPackage, openXml } from "../wordml/open.js";
 import { word2003ToPackage } from "../wordml/word2003/to-package.js";
 import type { Assembly } from "./assembling/assemble.js";
@@ -37,7 +38,7 @@ export async function ftlSource(
   assembly: Assembly,
   context: SourceContext,
   readWord: Format["read"],
-): Promise<FileSource<FtlState>> {
+): Promise<FileSource<FtlState> & Pick<WordSource, "includesPageNumbers">> {
   const { limits, faults } = context;
   const { otherParts } = assembly;
   const text = new FtlText(assembly.excerpts);
@@ -73,6 +74,7 @@ export async function ftlSource(
     includedSettings: [...assembly.settings, ...includer.settings],
     begin: (previous, _, options) => new FtlState(previous, options && { ...options, picturePpi: undefined }),
     prepareRerun: (state) => state.prepareRerun(),
+    includesPageNumbers: (state: FtlState) => state.includesPageNumbers,
     finish(output, state, format) {
       if (assembly.isHeadOrTail) throw new DocgateError("UNSUPPORTED_FORMAT", HEAD_OR_TAIL);
       return finish(output, state, { format, locate, limits, otherParts });

@@ -74,6 +74,39 @@ describe.each(["?document", "<#include>", ".ftl"])("%s", (way) => {
   });
 });
 
+describe("an include in an .ftl", () => {
+  const footnotes = `<w:footnote w:id="1">${line("Note")}</w:footnote>`;
+  const annex = file({ footnotes }, p("Text", xml('<w:r><w:footnoteReference w:id="1"/></w:r>')));
+  const TAG = '<#include "annex">';
+
+  /** The base's part `name` holds the tag as XML, as after editing by hand. */
+  async function include(name, markup) {
+    const files = docxFiles({ parts: { header: line("HERE") } }, "HERE");
+    const [part] = Object.keys(files).filter((path) => path.startsWith(`word/${name}`));
+    const template = zip({ ...files, [part]: files[part].replace(line("HERE"), markup) });
+    const warnings = [];
+    const result = await render(template, {}, { compile: including({ annex }), onWarning: (w) => warnings.push(w) });
+    const references = [result, result.part("word/header.xml")].flatMap((story) => story.all("w:footnoteReference"));
+    return { warnings, notes: references.length };
+  }
+
+  test.each([
+    ["header", TAG],
+    [
+      "document",
+      `<w:p><w:r><w:pict><v:shape><v:textbox><w:txbxContent>${TAG}</w:txbxContent></v:textbox></v:shape></w:pict></w:r></w:p>`,
+    ],
+  ])("says that notes stay behind in a header or text box (%#)", async (name, markup) => {
+    const message = expect.stringContaining(`${TAG} leaves its footnotes and endnotes behind`);
+    expect(await include(name, markup)).toMatchObject({ notes: 0, warnings: [{ code: "CONTENT_DROPPED", message }] });
+  });
+
+  test("keeps notes in the body and its tables", async () => {
+    const inCell = `<w:tbl><w:tr><w:tc>${TAG}</w:tc></w:tr></w:tbl>`;
+    expect(await include("document", TAG + inCell)).toEqual({ notes: 2, warnings: [] });
+  });
+});
+
 describe.each(["?document", "<#include>"])("%s in a typed template", (way) => {
   const letter = { header: line("Letter"), section: `${UPRIGHT}<w:pgNumType w:start="1"/><w:titlePg/>` };
 
@@ -84,7 +117,8 @@ describe.each(["?document", "<#include>"])("%s in a typed template", (way) => {
     const box = `<w:r><w:pict><v:shape><v:textbox><w:txbxContent>${line(tag)}</w:txbxContent></v:textbox></v:shape></w:pict></w:r>`;
     const told = [expect.stringContaining("leaves its footnotes and endnotes behind")];
     expect((await bring(way, annex, { header: line(tag) }, "Cover")).warnings).toEqual(told);
-    expect((await bring(way, annex, {}, p(xml(box)))).warnings).toEqual(told);
+    const boxed = await bring(way, annex, {}, p(xml(box)));
+    expect([boxed.warnings, boxed.all("w:footnoteReference")]).toEqual([told, []]);
     expect((await bring(way, file({}, "Plain"), { header: line(tag) }, "Cover")).warnings).toEqual([]);
     const kept = await bring(way, annex, {}, "HERE", table([cellWith("", tag)]));
     expect([kept.warnings, kept.all("w:footnoteReference").length]).toEqual([[], 2]);

@@ -1,13 +1,16 @@
 import type { Limits } from "../../../../errors/limits.js";
 import { flatPart, writeFlatOpc } from "../../../../package/flat-opc.js";
 import type { Part } from "../../../../package/part.js";
+import { parentsBelow } from "../../../../package/xml/editing.js";
 import { serialize, WORD_XML_PROLOG } from "../../../../package/xml/serialize.js";
 import { descendants, rewrite, type XmlElement } from "../../../../package/xml/tree.js";
 import { writeZippedPackage } from "../../../../package/zipped-package.js";
 import { sectionWidth } from "../../wordml/column-width.js";
 import { WORD_2003 } from "../../wordml/dialect.js";
+import { allFieldsIn } from "../../wordml/field-codes.js";
 import { importBody } from "../../wordml/import/import-body.js";
 import { markSections, settleSections } from "../../wordml/import/imported-sections.js";
+import { takesNotes } from "../../wordml/import/left-behind.js";
 import { limitLists } from "../../wordml/list-limit.js";
 import { mendIds } from "../../wordml/mend/mend-ids.js";
 import { mendNesting } from "../../wordml/mend/mend-nesting.js";
@@ -69,6 +72,10 @@ export async function finish(
   return Buffer.from(WORD_XML_PROLOG + serialize(file));
 }
 
+function hasPageReference(block: XmlElement): boolean {
+  return allFieldsIn(block).some(({ instruction }) => /^\s*PAGEREF\b/i.test(instruction));
+}
+
 function storiesOf(file: WordFile): { story: XmlElement; partName?: string }[] {
   return isPackage(file)
     ? storyParts(file).map((part) => ({ story: part.edit(), partName: part.name }))
@@ -81,9 +88,12 @@ async function placeInclusions(file: WordFile, state: FtlState): Promise<void> {
   const room = sections.reduce((widest, section) => Math.max(widest, sectionWidth(section)), sectionWidth(sections[0]));
   for (const { story, partName } of storiesOf(file)) {
     const bodies = new Map<XmlElement, XmlElement[]>();
+    const parents = parentsBelow(story);
     for (const slot of descendants(story, INCLUSION_SLOT)) {
-      const included = await state.inclusions[Number(slot.attributes.index)]?.();
-      const blocks = included ? importBody(file, included, { partName, room }) : [];
+      const keepsNotes = takesNotes(story, slot, parents);
+      const included = await state.inclusions[Number(slot.attributes.index)]?.(keepsNotes);
+      const blocks = included ? importBody(file, included, { partName, room, keepsNotes }) : [];
+      state.includesPageNumbers ||= blocks.some(hasPageReference);
       bodies.set(slot, included ? markSections(blocks, isPackage(included) ? included.main.root : included) : []);
     }
     rewrite(story, (node) => bodies.get(node));

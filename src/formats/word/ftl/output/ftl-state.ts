@@ -9,8 +9,10 @@ export const INCLUSION_SLOT = "docgate-inclusion";
 /** What one document gathers while its program runs. */
 export class FtlState {
   readonly pictures: (() => Picture | Promise<Picture>)[] = [];
-  /** The documents that the includes have made. */
-  readonly inclusions: (() => Promise<WordFile>)[] = [];
+  /** The documents that the includes have made. Each is told whether its place can have footnotes. */
+  readonly inclusions: ((keepsNotes: boolean) => Promise<WordFile>)[] = [];
+  /** Whether one of them has contents or page references. Known once they are placed. */
+  includesPageNumbers = false;
   readonly #runs: [source: Source<unknown>, state: unknown][] = [];
   /** Each state inherits from the one before what was drawn for it. */
   readonly #latest: Map<Source<unknown>, unknown>;

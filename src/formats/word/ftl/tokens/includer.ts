@@ -7,10 +7,10 @@ import { WORD_2003_NAMESPACE } from "../../../../package/xml/namespaces.js";
 import { parseXml } from "../../../../package/xml/parse.js";
 import type { Format } from "../../../contract/format.js";
 import { openFile } from "../../../contract/open-file.js";
-import type { DocumentOptions, FileSource, Source, SourceContext } from "../../../contract/source.js";
+import type { FileSource, Source, SourceContext } from "../../../contract/source.js";
 import { withFinishing } from "../../finishing/with-finishing.js";
 import { sectionWidth } from "../../wordml/column-width.js";
-import { leftBehind } from "../../wordml/import/left-behind.js";
+import { hasNotes, leftBehind, NOTES_LOST } from "../../wordml/import/left-behind.js";
 import { openBytes, openXml, type WordFile } from "../../wordml/open.js";
 import { INCLUSION_SLOT, slot, type FtlState } from "../output/ftl-state.js";
 import { unsupported } from "./print-token.js";
@@ -62,23 +62,28 @@ export class Includer {
   #embed(source: FileSource, place: Place): Token<FtlState>[] {
     const { format } = this;
     const limits = { ...this.context.limits, templateBytes: this.context.limits.documentBytes };
-    const finish = async (output: string, state: unknown, options?: DocumentOptions): Promise<WordFile> => {
+    const finish = async (
+      output: string,
+      state: unknown,
+      { options }: FtlState,
+      keepsNotes: boolean,
+    ): Promise<WordFile> => {
       // Its pages alone say nothing of those that it will stand on.
       const own = options && { ...options, updateFields: false, pageNumbers: false };
       const bytes = await source.finish(output, state, format, own);
       const opened = await openBytes(bytes, limits);
       const file = typeof opened === "string" ? openXml(parseXml(opened, place.location, limits), limits) : opened;
       const missed = leftBehind(file, { room: sectionWidth(undefined), headers: new Set() });
-      if (missed) {
-        const message = `${place.source} leaves its ${missed} behind. End it with a section break to keep its own pages.`;
-        options?.onWarning?.({ code: "CONTENT_DROPPED", message, location: place.location });
-      }
+      const warn = (loss: string): void =>
+        options?.onWarning?.({ code: "CONTENT_DROPPED", message: `${place.source} ${loss}`, location: place.location });
+      if (missed) warn(`leaves its ${missed} behind. End it with a section break to keep its own pages.`);
+      if (!keepsNotes && hasNotes(file)) warn(NOTES_LOST);
       return file;
     };
     const run: Action<FtlState>["run"] = ({ state }, _, body) => {
       const inner = state.enter(source);
       const output = body();
-      return slot(INCLUSION_SLOT, state.inclusions.push(() => finish(output, inner, state.options)) - 1);
+      return slot(INCLUSION_SLOT, state.inclusions.push((keepsNotes) => finish(output, inner, state, keepsNotes)) - 1);
     };
     return [
       { type: "action-start", action: { name: "include", operands: [], run }, place },

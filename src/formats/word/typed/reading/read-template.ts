@@ -97,9 +97,13 @@ async function include(draft: Draft, part: DraftPart, node: TagNode): Promise<vo
       const advice = `Add <#layout "${templateNamedBy(node)}"> to use its pages for this section, or end it with a section break`;
       draft.warn("CONTENT_DROPPED", location, `${source} leaves its ${missed} behind. ${advice}.`);
     }
-    if (hasNotes(other.file) && !takesNotes(draft.main.root, node))
-      draft.warn("CONTENT_DROPPED", location, `${source} ${NOTES_LOST}`);
-    const blocks = importBody(draft.file, other.file, { partName: draft.package && part.name, room });
+    const losesNotes = hasNotes(other.file) && !takesNotes(draft.main.root, node);
+    if (losesNotes) draft.warn("CONTENT_DROPPED", location, `${source} ${NOTES_LOST}`);
+    const blocks = importBody(draft.file, other.file, {
+      partName: draft.package && part.name,
+      room,
+      keepsNotes: !losesNotes,
+    });
     body.children = blocks;
     if (!takesSections(part.root, node)) rewrite(body, (inner) => (isSection(inner) ? [] : undefined));
     else if (!opensDocument(part.root, node)) body.children = markSections(blocks, other.main.root);

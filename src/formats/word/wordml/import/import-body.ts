@@ -20,6 +20,8 @@ export interface Placement {
   partName?: string;
   /** The width of the column there, in twentieths of a point. */
   room?: number;
+  /** False in a text box, or in Word 2003 XML's headers and notes, which are in the main part. */
+  keepsNotes?: boolean;
   /** True for a document of its own, whose lists do not go on from the target's. Only its headings may. */
   standsAlone?: boolean;
 }
@@ -30,7 +32,8 @@ export interface Placement {
  */
 export function importBody(target: WordFile, source: WordFile, placement: Placement = {}): XmlElement[] {
   const { root } = storyOf(source);
-  const body = copyBody(root, storyOf(target, placement.partName).part === storyOf(target).part);
+  const isInMainPart = storyOf(target, placement.partName).part === storyOf(target).part;
+  const body = copyBody(root, isInMainPart && placement.keepsNotes !== false);
   fitToColumn(elementsOf(body), sectionWidth(lastSection(root)), placement.room ?? Infinity);
   return elementsOf(bringOver(body, target, source, placement));
 }

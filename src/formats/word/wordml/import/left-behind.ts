@@ -59,8 +59,8 @@ export function leftBehind(source: WordFile, { room, headers }: Destination): st
 }
 
 /** Word has notes only in the body and its tables. `root` is that of the main part. */
-export function takesNotes(root: XmlElement, node: XmlElement): boolean {
-  return ancestorsOf(node, parentsBelow(root)).find(({ name }) => STORIES.has(name))?.name === "w:body";
+export function takesNotes(root: XmlElement, node: XmlElement, parents = parentsBelow(root)): boolean {
+  return ancestorsOf(node, parents).find(({ name }) => STORIES.has(name))?.name === "w:body";
 }
 
 export function hasNotes(source: WordFile): boolean {
