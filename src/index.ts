@@ -4,6 +4,7 @@ export type { CompileOptions, PdfCheck, PdfOptions, RenderOptions, Template } fr
 export { DocgateError, type ErrorCode, type Problem } from "./errors/docgate-error.js";
 export type { Limits } from "./errors/limits.js";
 export type { Field, FieldKind, FieldSettings, Json, Option, TextFormat } from "./fields/field.js";
+export type { PdfAttachment, SigningKey } from "./finishing/finishing.js";
 export type { IncludedTemplate, IncludeResolver } from "./formats/contract/source.js";
 export { convert, type Conversion, type ConvertOptions } from "./convert/convert.js";
 export type { Dialect } from "./convert/dialects.js";

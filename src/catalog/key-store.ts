@@ -3,7 +3,7 @@ import type { Database } from "./database/database.js";
 import { createId, isId } from "./ids.js";
 import type { Role } from "./principal.js";
 
-export interface ApiKey extends Pick<KeyRow, "id" | "name" | "createdAt"> {
+export interface ApiKey extends Pick<KeyRow, "id" | "name" | "maySign" | "createdAt"> {
   role: Role;
   templates?: readonly string[];
   revokedAt?: Date;
@@ -12,14 +12,16 @@ export interface ApiKey extends Pick<KeyRow, "id" | "name" | "createdAt"> {
 export interface NewKey extends Pick<ApiKey, "name" | "role" | "templates"> {
   /** Of the secret, which the catalog never sees. */
   hash: string;
+  maySign?: boolean;
 }
 
-function toKey({ id, name, role, templates, createdAt, revokedAt }: KeyRow): ApiKey {
+function toKey({ id, name, role, templates, maySign, createdAt, revokedAt }: KeyRow): ApiKey {
   return {
     id,
     name,
     role: role as Role,
     templates: templates === null ? undefined : JSON.parse(templates),
+    maySign,
     createdAt,
     revokedAt: revokedAt ?? undefined,
   };

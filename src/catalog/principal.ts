@@ -10,6 +10,8 @@ export interface Principal {
   role: Role;
   /** The only templates that a generate principal may use. Default: all. */
   templates?: readonly string[];
+  /** Lets a generate principal sign PDFs with the operator's key. */
+  maySign?: boolean;
 }
 
 /** `action` completes "Only an admin may …". */
@@ -19,6 +21,10 @@ export function requireAdmin(principal: Principal, action: string): void {
 
 export function mayUse({ role, templates }: Principal, templateName: string): boolean {
   return role === "admin" || templates === undefined || templates.includes(templateName);
+}
+
+export function maySign(principal: Principal): boolean {
+  return principal.role === "admin" || principal.maySign === true;
 }
 
 export function mayRead(principal: Principal, ownerId: string | null): boolean {

@@ -3,6 +3,8 @@ import { Command, Option } from "commander";
 
 const AS_FREEMARKER = ["--as-freemarker", "an .ftl takes the data that FreeMarker took, Word XML included"] as const;
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 /** A command's code is loaded when it runs, so that `render` loads no server and no database. */
 export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -65,6 +67,11 @@ function addFileCommands(program: Command): void {
     .option("--pdf-archive", "make PDF/A-2b")
     .option("--pdf-tagged", "make a PDF with structure, for screen readers")
     .option("--pdf-engine <name>", "built-in or libreoffice (default: built-in for all that it can draw)")
+    .option("--pdf-append <file>", "add the pages of this PDF (may be repeated)", collect)
+    .option("--pdf-attach <file>", "attach this file (may be repeated)", collect)
+    .option("--pdf-password-file <file>", "protect the PDF with the password in this file")
+    .option("--pdf-password-field <path>", "protect each PDF with the password that its record has there")
+    .option("--pdf-sign", "sign with the key in PDF_SIGNING_FILE")
     .option("--ignore-unknown", "drop keys and columns that the template does not use")
     .option("--strict", "fail on a warning about a document, and write nothing")
     .action(async (template, data, options) => (await import("./commands/render.js")).render(template, data, options));
@@ -108,6 +115,7 @@ function addCatalogCommands(program: Command): void {
     .option("--name <name>", "what the key is for", "unnamed")
     .addOption(new Option("--role <role>", "what it may do").choices(["admin", "generate"]).default("generate"))
     .option("--template <names...>", "the only templates that a generate key may use")
+    .option("--sign", "let a generate key sign PDFs")
     .action(async (options) => (await import("./commands/keys.js")).createKey(options));
   keys
     .command("list")

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../collections/get-or-add.js";
 import { once } from "../collections/once.js";
-import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import { badArgument, DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import { listChoices } from "../errors/list-choices.js";
 import { reporting } from "../errors/warnings.js";
@@ -11,10 +11,12 @@ import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { sampleData } from "../fields/sample-data.js";
 import { createValidator, type Validator } from "../fields/validator.js";
 import type { Hash } from "../fields/value.js";
+import { needsFinishing, ONLY_FOR_PDF } from "../finishing/finishing.js";
 import type { Format } from "../formats/contract/format.js";
 import type { DocumentOptions } from "../formats/contract/source.js";
 import { checkPicturePpi } from "../pictures/scale-picture.js";
 import { generalLimits, type BuiltInPdf } from "./built-in-pdf.js";
+import { finished } from "./finished.js";
 import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
 import type { Runner } from "./runner.js";
@@ -118,9 +120,15 @@ export class CompiledTemplate implements Template {
     const { outputs, zipped } = this.#parts.format;
     const { runnerFor } = this.#parts;
     if (format === "PDF") {
-      const document = await this.render(data, { ...options, format: zipped as OutputFormat, pageNumbers: false });
+      const document = await this.render(data, {
+        ...options,
+        format: zipped as OutputFormat,
+        pageNumbers: false,
+        pdf: undefined,
+      });
       return this.toPdf(document, options);
     }
+    if (options.pdf && needsFinishing(options.pdf)) throw badArgument("options.pdf", ONLY_FOR_PDF);
     if (!Object.hasOwn(outputs, format)) {
       const names = listChoices([...Object.keys(outputs), "PDF"]);
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
@@ -133,7 +141,11 @@ export class CompiledTemplate implements Template {
   }
 
   toPdf(document: Buffer, options: RenderOptions = {}): Promise<Buffer> {
-    return reporting(options, (onWarning) => this.#parts.pdf.draw(document, { ...options, onWarning }));
+    const { pdf, limits } = this.#parts;
+    return reporting(options, async (onWarning) => {
+      const drawn = await pdf.draw(document, { ...options, onWarning });
+      return finished(drawn, { ...options, onWarning }, limits);
+    });
   }
 
   readonly checkPdf = once(async (): Promise<PdfCheck> => {

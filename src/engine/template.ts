@@ -1,6 +1,7 @@
 import type { Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
+import type { Finishing } from "../finishing/finishing.js";
 import type { IncludeResolver } from "../formats/contract/source.js";
 import type { DocumentFormat, OutputFormat } from "./formats.js";
 
@@ -28,8 +29,8 @@ export interface CompileOptions {
 }
 
 /** What kind of PDF to make. */
-export interface PdfOptions {
-  /** PDF/A-2b. */
+export interface PdfOptions extends Finishing {
+  /** PDF/A-2b, or 3b with an attachment. */
   archive?: boolean | null;
   /** With structure, for screen readers. Only LibreOffice makes that. */
   tagged?: boolean | null;

@@ -5,6 +5,7 @@ import { isArchive, setXmp } from "./archive.js";
 import { attachFiles } from "./attach-files.js";
 import { checkFinishing, type Finishing } from "./finishing.js";
 import { assemble, savePdf, type PdfPart } from "./join-pdfs.js";
+import { openPdf } from "./open-pdf.js";
 import { signPdf } from "./sign-pdf.js";
 
 export interface FinishOptions extends Finishing {
@@ -35,6 +36,11 @@ export async function finishPdf(bytes: Uint8Array, options: FinishOptions, limit
   if (password) protect(pdf, password);
   const saved = await savePdf(pdf, limits);
   return signWith ? signPdf(saved, signWith, password) : saved;
+}
+
+/** Refuses the PDFs that `finishPdf` would not append. */
+export async function checkAppended(append: Finishing["append"], limits: Limits): Promise<void> {
+  for (const { bytes, origin } of appendedParts(append)) await openPdf(bytes, limits, origin!);
 }
 
 function appendedParts(append: Finishing["append"]): PdfPart[] {

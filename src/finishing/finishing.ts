@@ -32,7 +32,16 @@ const PASSWORD_BYTES = 127;
 const CONTENT_TYPE = /^[-\w+.]{1,60}\/[-\w+.]{1,66}\s*(;|$)/;
 const FILE_NAME = /^(?!\.+$)[^\p{Cc}/\\]{1,255}$/u;
 
-export function needsFinishing({ append, attachments, password, signWith }: Finishing): boolean {
+export const ONLY_FOR_PDF =
+  "Only a PDF can be appended to, given attachments, protected or signed. Ask for the format PDF.";
+
+/** The same options with their files in any form, such as base64. */
+interface Outline extends Pick<Finishing, "password" | "signWith"> {
+  append?: readonly unknown[] | null;
+  attachments?: readonly Omit<PdfAttachment, "file">[] | null;
+}
+
+export function needsFinishing({ append, attachments, password, signWith }: Outline): boolean {
   return Boolean(append?.length || attachments?.length || typeof password === "string" || signWith);
 }
 
@@ -45,7 +54,7 @@ export function passwordFault(password: string): string | undefined {
 }
 
 /** Fails with INVALID_DATA. */
-export function checkFinishing({ attachments, password }: Finishing, isArchive: boolean): void {
+export function checkFinishing({ attachments, password }: Outline, isArchive: boolean): void {
   if (typeof password === "string") {
     const fault = isArchive ? "PDF/A allows no password. Leave out one of the two." : passwordFault(password);
     if (fault) throw refusal("INVALID_PASSWORD", fault, "pdf.password");

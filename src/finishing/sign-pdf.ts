@@ -1,8 +1,9 @@
 import { createHash, verify, X509Certificate } from "node:crypto";
 import { P12Signer, PDF, type Signer } from "@libpdf/core";
 import { LRUCache } from "lru-cache";
-import { DocgateError } from "../errors/docgate-error.js";
+import type { DocgateError } from "../errors/docgate-error.js";
 import type { SigningKey } from "./finishing.js";
+import { refusal } from "./refusals.js";
 
 // Opening a key is slow on purpose.
 const signers = new LRUCache<string, Signer>({ max: 4 });
@@ -10,7 +11,7 @@ const signers = new LRUCache<string, Signer>({ max: 4 });
 const SIGNATURE_BYTES = 4096;
 
 function unusable(cause: string): DocgateError {
-  return new DocgateError("UNAVAILABLE", `The signing file cannot be used: ${cause}.`);
+  return refusal("INVALID_SIGNING_KEY", `The signing file cannot be used: ${cause}.`);
 }
 
 /** Fails with the cause if the key cannot sign. */

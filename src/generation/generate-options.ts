@@ -15,6 +15,7 @@ export interface DocumentInput {
   templateLocale?: string;
   /** Given when a PDF is wanted. */
   pdf?: PdfPlan;
+  passwordField?: string;
 }
 
 type EngineOption = "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "strict" | "updateFields" | "picturePpi";
@@ -58,5 +59,6 @@ export function documentInput(version: TemplateVersion, data: unknown, wanted: G
     options: renderOptions(version, wanted),
     fileName: wanted.fileName || version.name,
     templateLocale: version.locale,
+    passwordField: wanted.pdf?.passwordField ?? undefined,
   };
 }

@@ -1,7 +1,9 @@
 import type { Catalog } from "../catalog/catalog.js";
 import type { Limits } from "../errors/limits.js";
+import type { SigningKey } from "../finishing/finishing.js";
 import { Generator, type GeneratorOptions } from "./generator.js";
 import { Links } from "./links.js";
+import { Finisher } from "./pdf/finisher.js";
 import { Publisher } from "./publishing/publisher.js";
 import { Renderer } from "./renderer.js";
 import { TemplateFinder } from "./template-finder.js";
@@ -10,6 +12,7 @@ import { WorkerPool, type WorkerSettings } from "./workers/worker-pool.js";
 export interface GenerationOptions extends GeneratorOptions {
   limits: Limits;
   fontDirs?: readonly string[];
+  signingKey?: SigningKey;
   /** For the compiled templates of one thread. */
   cacheBytes: number;
   workers: WorkerSettings;
@@ -26,6 +29,7 @@ export interface Generation {
   readonly generator: Generator;
   readonly renderer: Renderer;
   readonly pool: WorkerPool;
+  readonly finisher: Finisher;
   readonly links: Links;
   /** Stops the threads. The catalog and the PDF converter stay open. */
   close(): Promise<void>;
@@ -39,15 +43,17 @@ export function createGeneration(options: GenerationOptions): Generation {
   const pool = new WorkerPool(workers, { limits, fontDirs, cacheBytes: workerCacheBytes }, onError);
   const renderer = new Renderer(templates, pool, { limits, fontDirs, cacheBytes }, onError);
   const finder = new TemplateFinder(templates);
+  const finisher = new Finisher(options.signingKey, (input) => pool.reserve((run) => run("finish", input)));
   return {
     catalog,
     limits,
     documentTtlMs,
     finder,
-    publisher: new Publisher({ templates, dataSets, pool, pdf }),
-    generator: new Generator({ ...options, finder, renderer }),
+    publisher: new Publisher({ templates, dataSets, pool, pdf, finisher }),
+    generator: new Generator({ ...options, finder, renderer, finisher }),
     renderer,
     pool,
+    finisher,
     links: new Links(catalog.signingSecret),
     async close() {
       await renderer.close();

@@ -5,12 +5,13 @@ import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/for
 import type { Template } from "../engine/template.js";
 import type { Problem } from "../errors/docgate-error.js";
 import type { PdfEngine } from "../formats/contract/format.js";
+import { safeFileName } from "../text/file-name.js";
 import { hasMarkers } from "./batch/file-namer.js";
 import { newDocument, type DocumentHandle } from "./document-handle.js";
-import { safeFileName } from "../text/file-name.js";
 import { documentInput, type DocumentInput, type GenerateOptions } from "./generate-options.js";
 import { checkKeeping, expiryOf, keptRequest, type KeepingLimits } from "./keeping.js";
 import { engineOf, planPdf, type Printable } from "./pdf/choose-engine.js";
+import type { Finisher } from "./pdf/finisher.js";
 import { finishPdf } from "./pdf/make-pdf.js";
 import type { PdfConverter } from "./pdf/pdf-converter.js";
 import { renderWithWarnings, type Rendered } from "./render-with-warnings.js";
@@ -32,7 +33,9 @@ export interface GeneratorOptions extends KeepingLimits {
 
 /** Turns a request into a document. Both kinds of mutation come through here. */
 export class Generator {
-  constructor(private readonly parts: GeneratorOptions & { finder: TemplateFinder; renderer: Renderer }) {}
+  constructor(
+    private readonly parts: GeneratorOptions & { finder: TemplateFinder; renderer: Renderer; finisher: Finisher },
+  ) {}
 
   /** The version that a request means, ready for `renderOptions`. Refuses what cannot be kept as asked. */
   async select(principal: Principal, name: string, wanted: GenerateOptions): Promise<TemplateVersion> {
@@ -55,11 +58,12 @@ export class Generator {
   }
 
   async generate(principal: Principal, name: string, data: unknown, wanted: GenerateOptions): Promise<DocumentHandle> {
-    const { renderer, pdf, catalog, documentTtlMs, onDocument } = this.parts;
+    const { renderer, pdf, finisher, catalog, documentTtlMs, onDocument } = this.parts;
     const startedAt = performance.now();
     const version = await this.select(principal, name, wanted);
     const format = wanted.format ?? version.defaultFormat;
     const input = documentInput(version, data, wanted);
+    finisher.check(wanted.pdf, format, principal);
     if (format === "PDF") input.pdf = planPdf(version, wanted, pdf);
     const now = input.options.now ?? new Date();
     if (wanted.keepData) input.options.now = now;
@@ -70,7 +74,14 @@ export class Generator {
       : await renderer.run(version, "render", input);
     const warnings = [...rendered.warnings];
     const bytes = rendered.pdf
-      ? await finishPdf(pdf, rendered.pdf, version.defaultFormat, input.pdf, (warning) => warnings.push(warning))
+      ? await finishPdf(
+          pdf,
+          rendered.pdf,
+          version.defaultFormat,
+          input.pdf,
+          (warning) => warnings.push(warning),
+          finisher.stepFor(wanted.pdf),
+        )
       : rendered.bytes;
     onDocument?.({ template: name, format, ms: performance.now() - startedAt, where: inline ? "inline" : "worker" });
 
@@ -88,7 +99,7 @@ export class Generator {
       reference: wanted.reference,
       expiresAt: expiryOf(wanted, documentTtlMs),
     };
-    const used = { version: version.version, now, engine: details.pdfEngine };
+    const used = { version, now, engine: details.pdfEngine };
     const request = wanted.keepData ? keptRequest(data, wanted, used) : undefined;
     return newDocument(bytes, details, catalog.documents, request);
   }
@@ -115,7 +126,12 @@ export class Generator {
     return version.pdfLimits ?? (await this.parts.renderer.run(version, "checkPdf", {})).limits;
   }
 
-  private inline(version: TemplateVersion, { data, options, fileName, pdf }: DocumentInput): Template | undefined {
-    return pdf || hasMarkers(fileName) ? undefined : this.parts.renderer.inline(version, data, options);
+  private inline(
+    version: TemplateVersion,
+    { data, options, fileName, pdf, passwordField }: DocumentInput,
+  ): Template | undefined {
+    return pdf || passwordField || hasMarkers(fileName)
+      ? undefined
+      : this.parts.renderer.inline(version, data, options);
   }
 }

@@ -1,7 +1,9 @@
 import { checkReference } from "../catalog/reference.js";
+import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { badArgument } from "../errors/docgate-error.js";
 import type { PdfEngine } from "../formats/contract/format.js";
 import type { GenerateOptions } from "./generate-options.js";
+import { withoutPassword } from "./pdf/password-field.js";
 
 export interface KeepingLimits {
   documentTtlMs: number;
@@ -30,13 +32,24 @@ export function expiryOf({ keepSeconds }: Pick<GenerateOptions, "keepSeconds">, 
   return new Date(Date.now() + (keepSeconds === undefined ? defaultMs : keepSeconds * 1000));
 }
 
-/** Names what the server chose, since it may choose otherwise later. Making the document again keeps no second copy. */
+/**
+ * Names what the server chose, since it may choose otherwise later. Making the document again keeps no second copy.
+ * No password is kept.
+ */
 export function keptRequest(
   data: unknown,
   wanted: GenerateOptions,
-  { version, now, engine }: { version: number; now: Date; engine?: PdfEngine },
+  { version, now, engine }: { version: Pick<TemplateVersion, "version" | "fields">; now: Date; engine?: PdfEngine },
 ): KeptRequest {
-  const pdf = engine && { ...wanted.pdf, engine };
-  const options = { ...wanted, version, now: now.toISOString(), pdf, keepData: undefined, keepSeconds: undefined };
-  return { data, options };
+  const pdf = engine && { ...wanted.pdf, engine, password: undefined };
+  const options = {
+    ...wanted,
+    version: version.version,
+    now: now.toISOString(),
+    pdf,
+    keepData: undefined,
+    keepSeconds: undefined,
+  };
+  const path = pdf?.passwordField;
+  return { data: path ? withoutPassword(data, path, version.fields) : data, options };
 }

@@ -42,8 +42,9 @@ export class Idempotency {
     const { requests } = this.generation.catalog;
     const { key, body } = idempotency!;
     const id = hashOf(principal.id, key);
+    const signing = principal.maySign ? ["sign"] : [];
     // A token with fewer rights must not be given what an earlier one was.
-    const fingerprint = hashOf(await fileSha256(body), principal.role, principal.templates);
+    const fingerprint = hashOf(await fileSha256(body), principal.role, principal.templates, ...signing);
     const answerId = createId();
     for (const deadline = Date.now() + LONGEST_WAIT_MS; Date.now() < deadline; await setTimeout(POLL_MS)) {
       const mine = { id, fingerprint, answerId, isAnswered: false, expiresAt: fromNow(LEASE_MS) };

@@ -86,12 +86,15 @@ export class OperationRunner {
 
   run(call: GraphqlOperation): Promise<ExecutionResult> {
     const { operation, context } = call;
-    const answer = (made?: Made): Promise<ExecutionResult> => this.presented(context, () => this.execute(call, made));
+    const answer = (made?: Made): Promise<ExecutionResult> => this.presented(call, () => this.execute(call, made));
     if (!context.idempotency || operation?.operation !== "mutation") return answer();
-    return this.presented(context, () => this.idempotency.once(context, answer));
+    return this.presented(call, () => this.idempotency.once(context, answer));
   }
 
-  private async presented(context: ApiContext, work: () => Promise<ExecutionResult>): Promise<ExecutionResult> {
+  private async presented(
+    { context, request }: GraphqlOperation,
+    work: () => Promise<ExecutionResult>,
+  ): Promise<ExecutionResult> {
     let result: ExecutionResult;
     try {
       result = await work();
@@ -101,7 +104,7 @@ export class OperationRunner {
     }
     if (!result.errors) return result;
     const report = (error: Error): void => this.hooks.onError(error, context);
-    return { ...result, errors: result.errors.map((error) => presentError(error, report)) };
+    return { ...result, errors: result.errors.map((error) => presentError(error, report, request.variables)) };
   }
 
   private async execute(

@@ -1,5 +1,6 @@
 import { GraphQLError } from "graphql";
 import { DocgateError } from "../errors/docgate-error.js";
+import { hideValues, mentionsPassword } from "./hide-values.js";
 
 const LONGEST_MESSAGE = 1000;
 
@@ -14,7 +15,7 @@ function rootCause(error: unknown): unknown {
 }
 
 /** The error as a client may see it. One that nobody meant to show goes to `report` and is masked. */
-export function presentError(error: unknown, report: (error: Error) => void): GraphQLError {
+export function presentError(error: unknown, report: (error: Error) => void, variables?: unknown): GraphQLError {
   const located = error instanceof GraphQLError ? error : undefined;
   const { nodes, source, positions, path } = located ?? {};
   const place = { nodes, source, positions, path };
@@ -28,7 +29,10 @@ export function presentError(error: unknown, report: (error: Error) => void): Gr
   }
   if (located && cause instanceof GraphQLError) {
     const { message, extensions } = located;
-    return new GraphQLError(extensions.problems ? message : withoutMiddle(message), { ...place, extensions });
+    if (extensions.problems) return new GraphQLError(message, { ...place, extensions });
+    const isSecret = mentionsPassword(source?.body) || mentionsPassword(variables);
+    const shown = isSecret ? hideValues(message, cause.message) : message;
+    return new GraphQLError(withoutMiddle(shown), { ...place, extensions });
   }
   report(cause instanceof Error ? cause : new Error(String(cause)));
   const message = "Something went wrong in the server. Its log has the details.";

@@ -1,14 +1,10 @@
-import { setImmediate } from "node:timers/promises";
 import { Decimal } from "decimal.js";
 import { GraphQLError, GraphQLScalarType, Kind, type ValueNode } from "graphql";
-import { DocgateError } from "../errors/docgate-error.js";
 import { doubtfulSeparator } from "../fields/parse-number.js";
 import { plainDigits } from "../fields/plain-digits.js";
 import { describeValue } from "../fields/quote.js";
 
 type Variables = Readonly<Record<string, unknown>> | null | undefined;
-
-const BASE64_SLICE = 4 * 1024 * 1024;
 
 /** Like graphql's valueFromASTUntyped, but a number that a double would damage stays text. */
 export function literalValue(node: ValueNode, variables?: Variables): unknown {
@@ -88,19 +84,4 @@ function keepDecimalPoint(value: unknown): unknown {
   if (typeof value !== "string") return value;
   const text = plainDigits(value);
   return doubtfulSeparator(text) === "." ? Number(text) : value;
-}
-
-/** `path` names the argument in the message. */
-export async function decodeBase64(text: string, path: string): Promise<Buffer> {
-  const start = /^data:[^,]{0,200};base64,/.exec(text)?.[0].length ?? 0;
-  for (let at = start; at < text.length; at += BASE64_SLICE) {
-    // Node skips what is not base64, which would turn a file name or raw XML into a puzzling file.
-    const stray = /[^\w+/=\s-]/.exec(text.slice(at, at + BASE64_SLICE));
-    if (stray) {
-      const message = `This is not base64: character ${at + stray.index + 1} is ${JSON.stringify(stray[0])}.`;
-      throw DocgateError.fromProblems("INVALID_DATA", [{ code: "INVALID_BASE64", message, path }]);
-    }
-    await setImmediate();
-  }
-  return Buffer.from(text.slice(start), "base64");
 }

@@ -13,6 +13,7 @@ export interface RenderSettings {
   recordLimits: { batchRecords: number; batchUnpackedBytes: number; recordBytes: number };
   fontDirs: string[];
   pdf: { engine?: PdfEngine; path?: string; processes: number; queue: number; timeoutMs: number };
+  signing?: { path: string; password: string };
 }
 
 export interface JwtSettings {
@@ -22,6 +23,7 @@ export interface JwtSettings {
   audienceClaim: string;
   roleClaim: string;
   templatesClaim: string;
+  signClaim: string;
   /** Whether the operator named that claim, and so expects it in tokens. */
   namesTemplatesClaim: boolean;
   /** Whether a token without that claim may use no template, in place of all. */
@@ -44,7 +46,10 @@ function renderSettings(reader: SettingReader): RenderSettings {
     limits[limit] = reader.read(limitSetting(limit), limit.endsWith("Bytes") ? is.bytes() : positive, limits[limit]);
   }
   const pictureUrlPrefixes = reader.read("PICTURE_URL_PREFIXES", is.urlPrefixes);
+  const path = reader.read("PDF_SIGNING_FILE", is.anyText);
+  const password = reader.read("PDF_SIGNING_PASSWORD", is.anyText, "");
   return {
+    signing: path ? { path, password } : undefined,
     limits: { ...limits, pictureUrlPrefixes },
     recordLimits: {
       batchRecords: reader.read("MAX_BATCH_RECORDS", positive, 100_000),
@@ -71,6 +76,7 @@ function jwtSettings(reader: SettingReader): JwtSettings | undefined {
   const claims = {
     audienceClaim: reader.read("JWT_AUDIENCE_CLAIM", is.anyText, "aud"),
     roleClaim: reader.read("JWT_ROLE_CLAIM", is.anyText, "docgate_role"),
+    signClaim: reader.read("JWT_SIGN_CLAIM", is.anyText, "docgate_sign"),
     templatesClaim: templatesClaim ?? "docgate_templates",
     namesTemplatesClaim: templatesClaim !== undefined,
     requiresTemplatesClaim: reader.read("JWT_REQUIRE_TEMPLATES_CLAIM", is.flag, false),

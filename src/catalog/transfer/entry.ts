@@ -20,6 +20,7 @@ export interface KeyEntry extends Pick<ApiKey, "id" | "name" | "hash"> {
   type: "key";
   role: Role;
   templates: string[] | null;
+  maySign?: boolean;
   createdAt: string;
   revokedAt: string | null;
 }

@@ -48,6 +48,7 @@ async function* entries({ database, templates, dataSets }: Catalog): AsyncGenera
       ...key,
       role: key.role as Role,
       templates: JSON.parse(key.templates ?? "null"),
+      maySign: key.maySign || undefined,
       createdAt: key.createdAt.toISOString(),
       revokedAt: key.revokedAt?.toISOString() ?? null,
     };

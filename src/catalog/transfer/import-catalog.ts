@@ -53,12 +53,21 @@ async function importVersion(client: Client, entry: VersionEntry): Promise<boole
 
 /** False when the catalog has it already. A key that either side has revoked stays revoked. */
 async function importKey(client: Client, key: KeyEntry): Promise<boolean> {
-  const { id, name, role, templates, hash, createdAt, revokedAt } = key;
+  const { id, name, role, templates, maySign, hash, createdAt, revokedAt } = key;
   if (await client.apiKey.findUnique({ where: { hash } })) {
     await client.apiKey.updateMany({ where: { hash, revokedAt: null }, data: { revokedAt } });
     return false;
   }
-  const data = { id, name, role, templates: templates && JSON.stringify(templates), hash, createdAt, revokedAt };
+  const data = {
+    id,
+    name,
+    role,
+    templates: templates && JSON.stringify(templates),
+    maySign,
+    hash,
+    createdAt,
+    revokedAt,
+  };
   await client.apiKey.create({ data });
   return true;
 }

@@ -9,14 +9,19 @@ import { withCatalog } from "../with-catalog.js";
 const isLiveAdmin = (key: ApiKey): boolean => key.role === "admin" && !key.revokedAt;
 const NO_ADMIN = 'No stored admin key is in force. For one, set ADMIN_KEY or run "docgate keys create --role admin".';
 
-export async function createKey(options: { name: string; role: Role; template?: string[] }): Promise<void> {
+export async function createKey(options: {
+  name: string;
+  role: Role;
+  template?: string[];
+  sign?: boolean;
+}): Promise<void> {
   const { name, role } = options;
   const templates = options.template?.flatMap((names) => names.split(",").map((item) => item.trim()));
   if (templates && role === "admin") throw new CliError("An admin key may use every template. Leave out --template.");
   const secret = createKeySecret();
   await withCatalog({ create: true }, async (catalog) => {
     const known = new Set((await catalog.templates.list()).map((template) => template.name));
-    const { id } = await catalog.keys.create({ name, role, templates, hash: hashKey(secret) });
+    const { id } = await catalog.keys.create({ name, role, templates, maySign: options.sign, hash: hashKey(secret) });
     await setTimeout(KEY_CACHE_MS);
     console.log(secret);
     console.error(`Created the ${role} key ${id}. Keep the secret above: it is never shown again.`);
@@ -30,8 +35,15 @@ export async function createKey(options: { name: string; role: Role; template?: 
 export async function listKeys({ json }: { json?: boolean }): Promise<void> {
   const keys = await withCatalog({ create: false }, (catalog) => catalog.keys.list());
   const day = (date?: Date): string => date?.toISOString().slice(0, 10) ?? "";
-  const row = ({ id, name, role, templates, createdAt, revokedAt }: ApiKey): string[] => {
-    return [id, name, role, templates?.join(", ") ?? "all", day(createdAt), day(revokedAt)];
+  const row = ({ id, name, role, templates, maySign, createdAt, revokedAt }: ApiKey): string[] => {
+    return [
+      id,
+      name,
+      maySign ? `${role}, signs` : role,
+      templates?.join(", ") ?? "all",
+      day(createdAt),
+      day(revokedAt),
+    ];
   };
   if (json) console.log(JSON.stringify(keys, null, 2));
   else if (keys.length === 0) console.log("The catalog has no keys.");

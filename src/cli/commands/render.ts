@@ -1,18 +1,19 @@
 import { statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { outputFor, type DocumentFormat } from "../../engine/formats.js";
+import { outputFor } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
 import { refuseWarnings } from "../../errors/warnings.js";
 import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
-import { pdfEngineNamed } from "../../formats/contract/format.js";
 import { recordFields } from "../../generation/batch/record-fields.js";
 import { recordProblems, recordWarnings } from "../../generation/batch/record-problems.js";
 import { parseNow } from "../../generation/parse-now.js";
 import { planPdf } from "../../generation/pdf/choose-engine.js";
+import { Finisher } from "../../generation/pdf/finisher.js";
 import { finishPdf, startPdf } from "../../generation/pdf/make-pdf.js";
+import { hidingPassword, keepingPassword, passwordIn } from "../../generation/pdf/password-field.js";
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
-import type { PdfExport } from "../../generation/pdf/pdf-export.js";
+import { runFinishing } from "../../generation/pdf/run-finishing.js";
 import { renderWithWarnings, type Rendered } from "../../generation/render-with-warnings.js";
 import { checkPicturePpi } from "../../pictures/scale-picture.js";
 import { take } from "../../records/byte-source.js";
@@ -26,11 +27,14 @@ import { checkOutput, STANDARD, writeBytes, writeOutput } from "../output-file.j
 import { isZip, outputFormat } from "../output-format.js";
 import { tableChoices, type TableFlags } from "../table-choices.js";
 import { compileFile, type TemplateOptions } from "../templates/local-template.js";
+import { pdfExportOf, pdfInputs, type PdfFlags } from "../pdf-flags.js";
+import { readSigningKey } from "../signing-key.js";
 
 interface RenderFlags
   extends
     TemplateOptions,
     TableFlags,
+    PdfFlags,
     Pick<RenderOptions, "locale" | "dataLocale" | "timeZone" | "ignoreUnknown" | "strict" | "updateFields"> {
   output: string;
   format?: string;
@@ -40,14 +44,12 @@ interface RenderFlags
   now?: string;
   encoding?: string;
   picturePpi?: string;
-  pdfArchive?: boolean;
-  pdfTagged?: boolean;
-  pdfEngine?: string;
 }
 
 export async function render(path: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
   const { output, combine, fileName, ignoreUnknown, strict, updateFields } = flags;
-  const { limits, recordLimits, pdf } = readRenderSettings();
+  const settings = readRenderSettings();
+  const { limits, recordLimits, pdf } = settings;
   const format = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
   const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : undefined;
@@ -63,7 +65,12 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
   };
   const table = tableChoices(flags);
-  const wantedPdf = pdfExportOf(flags, format);
+  const wantedPdf = await pdfExportOf(flags, format);
+  const passwordField = wantedPdf?.passwordField;
+  const signingKey = flags.pdfSign ? await readSigningKey(settings) : undefined;
+  const finisher = new Finisher(signingKey, (input) => runFinishing(input, limits));
+  finisher.check(wantedPdf, format);
+  const finish = finisher.stepFor(wantedPdf);
   if (combine && isZip(output))
     throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
   if (flags.files && !statSync(flags.files, { throwIfNoEntry: false })?.isDirectory())
@@ -74,7 +81,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   // There is no upload here, so each document is tried on the built-in engine.
   const printable = { defaultFormat: template.defaultFormat, pinnedEngine, pdfLimits: [], warnings: [] };
   const plan = wantedPdf && planPdf(printable, { pdf: wantedPdf, strict }, converter);
-  checkOutput(output, dataPath ? [...inputs, dataPath] : inputs);
+  checkOutput(output, [...inputs, ...pdfInputs(flags), ...(dataPath ? [dataPath] : [])]);
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
   const source = typeof data === "string" ? data : dataPath ? "standard input" : "no data file was given";
 
@@ -83,7 +90,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   }
 
   async function write(): Promise<string> {
-    const fields = recordFields(template.fields, fileName, limits);
+    const fields = recordFields(template.fields, fileName, limits, passwordField);
     const opened = await openRecords(data, {
       ...table,
       fields,
@@ -96,15 +103,15 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     const records = flags.files ? await withFiles(opened, fields, flags.files, limits) : opened;
     if (combine || isZip(output) || (output === STANDARD && !records.single)) return writeBatch(records);
     const rendered = outputFor(format, template.defaultFormat);
-    const { bytes, warnings } = await renderOne(template, records, {
-      ...options,
-      format: rendered,
-      pageNumbers: !plan,
-    });
-    printWarnings(warnings);
-    const started = plan && (await startPdf(template, bytes, { pdf: plan, now: options.now, locale }, limits));
+    const sharedFields = passwordField ? fields : undefined;
+    const one = { ...options, format: rendered, pageNumbers: !plan, sharedFields };
+    const { bytes, warnings, record } = await keepingPassword(passwordField, () => renderOne(template, records, one));
+    printWarnings(hidingPassword(warnings, passwordField));
+    const password = passwordField ? passwordIn(record, passwordField, fields) : undefined;
+    const started =
+      plan && (await startPdf(template, bytes, { pdf: plan, now: options.now, locale, password }, limits));
     const document = started
-      ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]))
+      ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]), finish)
       : bytes;
     await writeBytes(output, document);
     return `Wrote ${output}.`;
@@ -119,6 +126,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
       records,
       limits,
       converter,
+      finish,
       combine,
       options: { ...options, format, fileName, pdf: plan },
     };
@@ -133,24 +141,11 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   if (output !== STANDARD) console.error(outcome);
 }
 
-function pdfExportOf(
-  { pdfArchive, pdfTagged, pdfEngine }: RenderFlags,
-  format?: DocumentFormat,
-): PdfExport | undefined {
-  const engine = pdfEngine === undefined ? undefined : pdfEngineNamed(pdfEngine);
-  if (pdfEngine !== undefined && !engine)
-    throw new CliError(`--pdf-engine must be built-in or libreoffice, not "${pdfEngine}".`);
-  if (format === "PDF") return { archive: pdfArchive, tagged: pdfTagged, engine };
-  if (pdfArchive || pdfTagged) throw new CliError("--pdf-archive and --pdf-tagged are for a PDF.");
-  if (engine) throw new CliError("--pdf-engine is for a PDF.");
-  return undefined;
-}
-
 async function renderOne(
   template: Template,
   records: RecordFile,
   options: RenderOptions,
-): Promise<Omit<Rendered, "fileName">> {
+): Promise<Omit<Rendered, "fileName"> & { record: unknown }> {
   const [record, another] = await take(records, 2);
   if (!record || another)
     throw new CliError("The data holds several records. End the output's name in .zip, or add --combine.");
@@ -161,5 +156,9 @@ async function renderOne(
     throw error instanceof DocgateError && error.problems.length > 0 ? refusal(error.code, error.problems) : error;
   });
   if (options.strict) refuseWarnings(records.warnings);
-  return { bytes, warnings: [...records.warnings, ...recordWarnings(record, warnings, records.layout)] };
+  return {
+    bytes,
+    record: record.data,
+    warnings: [...records.warnings, ...recordWarnings(record, warnings, records.layout)],
+  };
 }

@@ -11,6 +11,7 @@ import { checkQueryLimits } from "../../http/request/query-limits.js";
 import type { Services } from "../../http/services.js";
 import { SettingsError } from "../../settings/settings-error.js";
 import type { Settings } from "../../settings/settings.js";
+import { readSigningKey } from "../signing-key.js";
 
 type Part = { close(): Promise<void> };
 type CredentialsOf = (catalog: Catalog) => Promise<Identities>;
@@ -71,6 +72,7 @@ class Parts {
     const pdf = this.keep(new PdfConverter({ ...settings.pdf, onError: this.#logFailure("LibreOffice") }));
     const generation = createGeneration({
       ...settings,
+      signingKey: await readSigningKey(settings),
       catalog,
       cacheBytes: settings.templateCacheBytes,
       pdf,

@@ -23,6 +23,8 @@ export function batchHandlers(shared: Omit<RunnerParts, "signal" | "turns">): Jo
       running++;
       try {
         const lease = await store.claim(id);
+        // A server may have stopped before it deleted the records of a finished batch, with their passwords.
+        while (!lease && (await store.shrink(id, { keepZip: true })));
         return await (lease && new BatchRunner({ ...parts, signal }, new BatchWork({ ...parts, signal })).run(lease));
       } finally {
         running--;

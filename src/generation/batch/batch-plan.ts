@@ -8,6 +8,8 @@ import type { PdfPlan } from "../pdf/choose-engine.js";
 export interface BatchPlan extends Omit<GenerateOptions, "version" | "now"> {
   format: DocumentFormat;
   pdf?: PdfPlan;
+  /** Whether the PDFs' files and password are stored with the records. This plan outlasts those, so it holds neither. */
+  hasExtras?: boolean;
   /** With markers it names each file. Without, the files are numbered. */
   fileName: string;
   /** The locale of the template, for the file names and the PDFs. */

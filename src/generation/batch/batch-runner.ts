@@ -38,6 +38,7 @@ export class BatchRunner {
     try {
       const keepZip = await this.#finish(lease);
       while (!signal.aborted && (await store.shrink(lease.batch.id, { keepZip })));
+      if (signal.aborted) return { againInMs: 0 };
     } catch (error) {
       if (signal.aborted) {
         await lease.release().catch(report);

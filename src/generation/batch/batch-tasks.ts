@@ -57,7 +57,7 @@ async function readRecords(
 ): Promise<{ plan: BatchPlan; parts: RecordPart[]; total: number; warnings?: readonly Problem[] }> {
   const { fileName, locale, dataLocale, table, sharedFields = template.fields } = draft;
   const ignoreUnknown = draft.ignoreUnknown || template.asFreeMarker;
-  const fields = recordFields(sharedFields, fileName, limits);
+  const fields = recordFields(sharedFields, fileName, limits, draft.pdf?.passwordField);
   const plan = { ...draft, sharedFields: fields.length > template.fields.length ? fields : draft.sharedFields };
   if (!Buffer.isBuffer(source)) {
     const { records, warnings } = settleRecords(source, fields, draft);

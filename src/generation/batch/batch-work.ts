@@ -7,12 +7,15 @@ import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { Warnings } from "../../errors/warnings.js";
 import { PictureCache } from "../../pictures/picture-cache.js";
 import type { Generation } from "../generation.js";
+import type { FinishStep } from "../pdf/finisher.js";
 import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
+import type { PdfExtras } from "../pdf/pdf-export.js";
 import type { RunOptions } from "../renderer.js";
 import type { TaskResult } from "../workers/template-tasks.js";
 import type { BatchPlan } from "./batch-plan.js";
 import { convertFiles, type RenderedFile } from "./convert-files.js";
+import { EXTRAS_AT, unpackExtras } from "./record-parts.js";
 import { inRecord } from "./record-problems.js";
 import type { ZipFile } from "./zip/zip-builder.js";
 
@@ -43,6 +46,7 @@ const CONVERTING_MS = 2000;
 /** Does the steps of one job, in turns that leave room for requests. */
 export class BatchWork {
   readonly #sharing: RunOptions;
+  #extras: PdfExtras | undefined;
 
   constructor(private readonly parts: WorkParts) {
     const pictures = new PictureCache(parts.generation.limits);
@@ -106,14 +110,31 @@ export class BatchWork {
     warnings: Warnings,
   ): Promise<(started: StartedPdf, index?: number) => Promise<Buffer>> {
     const { pdf, signal } = this.parts;
+    const finish = await this.#finishStepFor(batch);
     const { defaultFormat } = await this.#versionOf(batch);
     const { pdf: wanted } = JSON.parse(batch.options) as BatchPlan;
     return (started, index) => {
       signal.throwIfAborted();
       const convert = (): Promise<Buffer> =>
-        finishPdf(pdf, started, defaultFormat, wanted, (warning) => warnings.add(inRecord(index, warning)), signal);
+        finishPdf(
+          pdf,
+          started,
+          defaultFormat,
+          wanted,
+          (warning) => warnings.add(inRecord(index, warning)),
+          finish,
+          signal,
+        );
       return pdf.hasFreeProcess ? convert() : this.#inTurn("converter", convert);
     };
+  }
+
+  async #finishStepFor(batch: StoredBatch): Promise<FinishStep | undefined> {
+    const { store, generation } = this.parts;
+    const { pdf, hasExtras } = JSON.parse(batch.options) as BatchPlan;
+    if (hasExtras) this.#extras ??= unpackExtras(await store.recordsAt(batch.id, EXTRAS_AT));
+    const finish = generation.finisher.stepFor({ ...pdf, ...this.#extras });
+    return finish && ((...input) => this.#inTurn("thread", () => finish(...input)));
   }
 
   async #step<Task extends "checkRecords" | "renderRecords">(

@@ -7,6 +7,7 @@ import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { limitExceeded } from "../../errors/limits.js";
 import { joinWarnings } from "../../errors/warnings.js";
+import { needsFinishing } from "../../finishing/finishing.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../../records/record-limits.js";
 import { safeFileName } from "../../text/file-name.js";
 import { renderOptions, type GenerateOptions } from "../generate-options.js";
@@ -14,10 +15,12 @@ import type { Generation } from "../generation.js";
 import { expiryOf } from "../keeping.js";
 import { planPdf } from "../pdf/choose-engine.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
+import { splitExtras } from "../pdf/pdf-export.js";
 import { batchHandlers } from "./batch-handlers.js";
 import type { BatchPlan } from "./batch-plan.js";
-import { combinedFormat } from "./combined-format.js";
+import { combinedFormat, refuseOwnPasswords } from "./combined-format.js";
 import { hasMarkers } from "./file-namer.js";
+import { packExtras } from "./record-parts.js";
 
 export interface BatchOptions {
   generation: Generation;
@@ -85,6 +88,10 @@ export class Batches {
     const format = combine
       ? combinedFormat(wanted.format, version.defaultFormat)
       : (wanted.format ?? version.defaultFormat);
+    generation.finisher.check(wanted.pdf, format, principal);
+    if (combine) refuseOwnPasswords(wanted.pdf);
+    const [extras] = splitExtras(wanted.pdf);
+    const hasExtras = needsFinishing(extras);
     const { now, ...rendering } = renderOptions(version, wanted);
     const draft = {
       ...rendering,
@@ -92,6 +99,7 @@ export class Batches {
       fileName,
       combine,
       pdf: format === "PDF" ? planPdf(version, wanted, pdf) : undefined,
+      hasExtras,
       table: wanted.table,
       templateLocale: version.locale,
       now: now?.getTime() ?? Date.now(),
@@ -100,6 +108,7 @@ export class Batches {
     };
     if (Array.isArray(source)) this.#checkCount(source.length);
     await this.#checkRoom();
+    await generation.finisher.checkFiles(extras);
 
     const timeoutMs = Math.max(LEAST_READING_MS, generation.limits.renderMs);
     const {
@@ -118,7 +127,7 @@ export class Batches {
         total,
         warnings: JSON.stringify(joinWarnings(warnings, wanted.keepData ? [DATA_NOT_KEPT] : [])),
       },
-      parts,
+      hasExtras ? [packExtras(extras), ...parts] : parts,
     );
   }
 

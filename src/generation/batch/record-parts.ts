@@ -1,6 +1,7 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { RecordPart } from "../../catalog/batches/batch-store.js";
 import type { DataRecord } from "../../records/record-file.js";
+import type { PdfExtras } from "../pdf/pdf-export.js";
 
 const PART_CHARACTERS = 128 * 1024;
 
@@ -39,4 +40,15 @@ export async function packRecords(
 export function* unpackRecords({ start, content }: RecordPart, from: number): Generator<BatchRecord> {
   const lines = inflateRawSync(content).toString().split("\n");
   for (let index = from; index < start + lines.length; index++) yield { index, ...JSON.parse(lines[index - start]!) };
+}
+
+/** The place of the part that holds a batch's `PdfExtras`. It is deleted with the records when the batch ends. */
+export const EXTRAS_AT = -1;
+
+export function packExtras(extras: PdfExtras): RecordPart {
+  return { start: EXTRAS_AT, content: Buffer.from(JSON.stringify(extras)) };
+}
+
+export function unpackExtras({ content }: RecordPart): PdfExtras {
+  return JSON.parse(new TextDecoder().decode(content));
 }

@@ -32,9 +32,9 @@ export function recordWarnings(record: BatchRecord, found: readonly Problem[], l
   return recordProblems({ ...record, problems: [] }, found, layout);
 }
 
-/** `email` of record 17 is `[17].email`. A combined file has no index. */
+/** `email` of record 17 is `[17].email`. A combined file has no index, and an option is the same for all. */
 export function inRecord(index: number | undefined, problem: Problem): Problem {
-  if (index === undefined) return problem;
+  if (index === undefined || problem.location?.startsWith("pdf.")) return problem;
   const { path = "" } = problem;
   return { ...problem, path: `[${index}]${/^[^[]/.test(path) ? "." : ""}${path}` };
 }

@@ -12,6 +12,7 @@ import type { RenderedFile } from "./convert-files.js";
 import { FileNamer, hasMarkers } from "./file-namer.js";
 import type { BatchRecord } from "./record-parts.js";
 import { forRecord, inRecord, problemsOf, recordProblems, recordWarnings } from "./record-problems.js";
+import { hidingPassword, passwordIn } from "../pdf/password-field.js";
 
 export interface CombinedFile {
   /** A PDF still needs `finishPdf`. */
@@ -45,9 +46,14 @@ export class RecordRenderer {
     const inDocument = await this.#problemsIn(record, options).catch(problemsOf);
     this.#placed(record, found).forEach(warnings.add);
     const inName = (await this.#nameOf(record)?.then(() => [], problemsOf)) ?? [];
+    const inPassword = await this.#passwordOf(record).then(() => [], problemsOf);
     const isNew = ({ path }: Problem): boolean => !inDocument.some((problem) => problem.path === path);
-    const problems = recordProblems(record, [...inDocument, ...inName.filter(isNew)], this.plan.layout);
-    return problems.map((problem) => inRecord(record.index, problem));
+    const problems = recordProblems(
+      record,
+      [...inDocument, ...[...inName, ...inPassword].filter(isNew)],
+      this.plan.layout,
+    );
+    return hidingPassword(problems, this.plan.pdf?.passwordField).map((problem) => inRecord(record.index, problem));
   }
 
   /** For a PDF the file still needs `convertFiles`. `total` is the number of records in the batch. */
@@ -63,7 +69,7 @@ export class RecordRenderer {
       const name = this.#namer ? safeFileName(await this.#nameOf(record)!, extension) : numbered();
       const { bytes, warnings } = await this.#write(record);
       if (extension === "xml") return { name, packed: deflate(bytes), warnings };
-      const pdf = format === "PDF" ? await this.#startPdf(bytes) : undefined;
+      const pdf = format === "PDF" ? await this.#startPdf(bytes, await this.#passwordOf(record)) : undefined;
       return { name, packed: store(pdf?.bytes ?? bytes), pdf, warnings };
     });
   }
@@ -94,19 +100,26 @@ export class RecordRenderer {
   }
 
   #placed(record: BatchRecord, warnings: readonly Problem[]): Problem[] {
-    return recordWarnings(record, warnings, this.plan.layout).map((warning) => inRecord(record.index, warning));
+    return hidingPassword(recordWarnings(record, warnings, this.plan.layout), this.plan.pdf?.passwordField).map(
+      (warning) => inRecord(record.index, warning),
+    );
   }
 
-  #startPdf(zipped: Buffer): Promise<StartedPdf> {
+  #startPdf(zipped: Buffer, password?: string): Promise<StartedPdf> {
     const { pdf, templateLocale, locale = templateLocale, isNowGiven } = this.plan;
     const now = isNowGiven ? this.#options.now : undefined;
-    return startPdf(this.template, zipped, { pdf, now, locale }, this.limits);
+    return startPdf(this.template, zipped, { pdf, now, locale, password }, this.limits);
   }
 
   /** Under `strict`, the built-in engine's warnings are problems too, and it is quick enough to be asked now. */
   async #problemsIn({ data }: BatchRecord, options: RenderOptions): Promise<Problem[]> {
     if (!options.strict || this.plan.pdf?.engine !== "BUILT_IN") return this.template.validate(data, options);
     return warningsOfStart(await this.#startPdf(await this.template.render(data, options)));
+  }
+
+  async #passwordOf({ data }: BatchRecord): Promise<string | undefined> {
+    const path = this.plan.pdf?.passwordField;
+    return path ? passwordIn(data, path, this.template.fields) : undefined;
   }
 
   #nameOf({ data }: BatchRecord): Promise<string> | undefined {

@@ -10,9 +10,10 @@ import { PictureCache } from "../../pictures/picture-cache.js";
 import type { RecordFile } from "../../records/record-file.js";
 import type { GenerateOptions } from "../generate-options.js";
 import type { PdfPlan } from "../pdf/choose-engine.js";
+import type { FinishStep } from "../pdf/finisher.js";
 import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
-import { combinedFormat } from "./combined-format.js";
+import { combinedFormat, refuseOwnPasswords } from "./combined-format.js";
 import { convertFiles, type RenderedFile } from "./convert-files.js";
 import { recordFields } from "./record-fields.js";
 import { inRecord, MOST_PROBLEMS, refuseRecords } from "./record-problems.js";
@@ -35,6 +36,7 @@ export interface LocalBatch {
   /** One document for all records, in place of a zip. */
   combine?: boolean;
   converter: PdfConverter;
+  finish?: FinishStep;
   limits?: Limits;
   /** Called once all records have proved valid. The stream is ended with the zip. */
   openOutput: () => Writable;
@@ -60,9 +62,10 @@ async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
   const { template, records, converter, limits = DEFAULT_LIMITS, onProgress } = batch;
   const { format: wanted, fileName = batch.name } = batch.options;
   const format = batch.combine ? combinedFormat(wanted, template.defaultFormat) : (wanted ?? template.defaultFormat);
+  if (batch.combine) refuseOwnPasswords(batch.options.pdf);
   const now = batch.options.now ?? new Date();
   const clock = { now: now.getTime(), isNowGiven: batch.options.now !== undefined };
-  const sharedFields = recordFields(template.fields, fileName, limits);
+  const sharedFields = recordFields(template.fields, fileName, limits, batch.options.pdf?.passwordField);
   const plan = { ...batch.options, format, fileName, sharedFields, layout: records.layout, ...clock };
   const renderer = new RecordRenderer(template, plan, limits);
 
@@ -86,8 +89,13 @@ async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
   refuseRecords(problems);
 
   const convert = (started: StartedPdf, index?: number): Promise<Buffer> =>
-    finishPdf(converter, started, template.defaultFormat, plan.pdf, (warning) =>
-      warnings.add(inRecord(index, warning)),
+    finishPdf(
+      converter,
+      started,
+      template.defaultFormat,
+      plan.pdf,
+      (warning) => warnings.add(inRecord(index, warning)),
+      batch.finish,
     );
   if (batch.combine) {
     const combined = await renderer.combine(records, (count) => report("rendering", count));

@@ -3,13 +3,13 @@ import { cannotDraw, generalLimits } from "../../engine/built-in-pdf.js";
 import { formatOfOutput } from "../../engine/formats.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { PdfConverter } from "./pdf-converter.js";
-import type { PdfExport } from "./pdf-export.js";
+import { splitExtras, type PdfExport, type PdfExtras } from "./pdf-export.js";
 
 /** What the choice depends on. */
 export type Printable = Pick<TemplateVersion, "defaultFormat" | "pinnedEngine" | "pdfLimits" | "warnings">;
 
 /** How the PDFs of one request or batch are made. A batch of an earlier release names no engine, and means LibreOffice. */
-export interface PdfPlan extends PdfExport {
+export interface PdfPlan extends Omit<PdfExport, keyof PdfExtras> {
   /** A warning about the PDF refuses it. */
   strict?: boolean;
   /** True when LibreOffice takes the documents that the built-in engine cannot draw. */
@@ -32,9 +32,10 @@ export function engineOf(version: Printable, converter: PdfConverter): PdfEngine
 /** Fails before any work is done if the engine is missing or ruled out. */
 export function planPdf(
   version: Printable,
-  { pdf: wanted = {}, strict }: { pdf?: PdfExport; strict?: boolean },
+  { pdf, strict }: { pdf?: PdfExport; strict?: boolean },
   converter: PdfConverter,
 ): PdfPlan {
+  const [, wanted] = splitExtras(pdf);
   const forced = wanted.engine ?? converter.forcedEngine;
   const general = generalLimits(formatOfOutput(version.defaultFormat), wanted);
   if (forced === "BUILT_IN" && general.length > 0) throw cannotDraw(general);

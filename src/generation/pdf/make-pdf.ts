@@ -6,6 +6,7 @@ import type { Limits } from "../../errors/limits.js";
 import { reporting } from "../../errors/warnings.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { PdfPlan } from "./choose-engine.js";
+import type { FinishStep } from "./finisher.js";
 import type { PdfConverter } from "./pdf-converter.js";
 import { preparePdf } from "./prepare-pdf.js";
 
@@ -16,13 +17,17 @@ export interface StartedPdf {
   warnings: readonly Problem[];
   /** What in this document the built-in engine could not draw. */
   limits: readonly Problem[];
+  /** The date that the caller gave. */
+  now?: Date;
+  /** From the data, by `passwordField`. */
+  password?: string;
 }
 
 /** Draws a zipped document of the template, or prepares it for LibreOffice. */
 export async function startPdf(
   template: Template,
   zipped: Buffer,
-  { pdf = {}, now, locale }: { pdf?: PdfPlan; now?: Date; locale?: string },
+  { pdf = {}, now, locale, password }: { pdf?: PdfPlan; locale?: string } & Pick<StartedPdf, "now" | "password">,
   limits: Limits,
 ): Promise<StartedPdf> {
   async function prepare(pdfLimits: readonly Problem[]): Promise<StartedPdf> {
@@ -31,6 +36,8 @@ export async function startPdf(
       bytes: await preparePdf(zipped, limits, pdf, locale),
       warnings: [],
       limits: pdfLimits,
+      now,
+      password,
     };
   }
 
@@ -39,7 +46,7 @@ export async function startPdf(
     const found: Problem[] = [];
     const bytes = await template.toPdf(zipped, { pdf, now, onWarning: (warning) => found.push(warning) });
     const warnings = found.filter(({ message }) => !pdf.knownWarnings?.includes(message));
-    return { engine: "BUILT_IN", bytes, warnings, limits: [] };
+    return { engine: "BUILT_IN", bytes, warnings, limits: [], now, password };
   } catch (error) {
     const isBeyondEngine = error instanceof DocgateError && error.code === "CONVERTER_UNAVAILABLE";
     if (isBeyondEngine && pdf.mayFallBack) return prepare(error.problems);
@@ -47,19 +54,22 @@ export async function startPdf(
   }
 }
 
-/** Returns the PDF, once LibreOffice has done any part that it has. `from` is any output of the template. */
+/** Returns the PDF, once LibreOffice and `finish` have done their parts. `from` is any output of the template. */
 export async function finishPdf(
   converter: PdfConverter,
   started: StartedPdf,
   from: OutputFormat,
   plan: PdfPlan | undefined,
   onWarning: (warning: Problem) => void,
+  finish: FinishStep | undefined,
   signal?: AbortSignal,
 ): Promise<Buffer> {
   if (started.engine !== "BUILT_IN") converter.assertAvailable(started.limits);
   return reporting({ onWarning, strict: plan?.strict }, async (warn) => {
     for (const warning of warningsOfStart(started)) warn!(warning);
-    return started.engine === "BUILT_IN" ? started.bytes : converter.convert(started.bytes, from, plan, warn, signal);
+    const drawn =
+      started.engine === "BUILT_IN" ? started.bytes : await converter.convert(started.bytes, from, plan, warn, signal);
+    return finish ? finish(drawn, started, warn!) : drawn;
   });
 }
 

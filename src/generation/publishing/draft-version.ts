@@ -15,6 +15,7 @@ import { assignGraphqlNames } from "../../fields/graphql-names.js";
 import { checkLocale } from "../../fields/render-options.js";
 import { unionFields } from "../../fields/union-fields.js";
 import { isZip } from "../../package/zip/read-zip.js";
+import type { Finisher } from "../pdf/finisher.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
 import type { Includable, InspectInput, Inspection } from "../workers/inspect-upload.js";
 import type { WorkerPool } from "../workers/worker-pool.js";
@@ -64,6 +65,7 @@ export interface DraftParts {
   dataSets: DataSetStore;
   pool: WorkerPool;
   pdf: PdfConverter;
+  finisher: Finisher;
 }
 
 const LONGEST = { title: 200, description: 2000, label: 200 };

@@ -24,10 +24,18 @@ export async function previewDraft(
   const { version } = draft;
   const { format = version.defaultFormat } = wanted;
   const input = documentInput(version, data, wanted);
+  parts.finisher.check(wanted.pdf, format);
   if (format === "PDF") input.pdf = planPdf(version, wanted, parts.pdf);
   const { bytes, fileName, warnings, pdf } = await runOnSource(parts, sourceOf(draft), "render", input);
   const file = pdf
-    ? await finishPdf(parts.pdf, pdf, version.defaultFormat, input.pdf, (warning) => warnings.push(warning))
+    ? await finishPdf(
+        parts.pdf,
+        pdf,
+        version.defaultFormat,
+        input.pdf,
+        (warning) => warnings.push(warning),
+        parts.finisher.stepFor(wanted.pdf),
+      )
     : bytes;
   const { extension, contentType } = FILE_TYPES[format];
   return { base64: file.toString("base64"), fileName: safeFileName(fileName, extension), contentType, warnings };

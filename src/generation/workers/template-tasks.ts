@@ -7,13 +7,21 @@ import { readOutline } from "../batch/read-outline.js";
 import { recordFields } from "../batch/record-fields.js";
 import type { DocumentInput } from "../generate-options.js";
 import { startPdf } from "../pdf/make-pdf.js";
+import { hidingPassword, keepingPassword, passwordIn } from "../pdf/password-field.js";
 import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
 import { readPrintout } from "./read-printout.js";
 
-/** A file name's markers may use keys that the template does not. */
-function optionsOf(template: Template, { options, fileName }: DocumentInput, limits: Limits): RenderOptions {
-  if (!hasMarkers(fileName)) return options;
-  return { ...options, sharedFields: recordFields(options.sharedFields ?? template.fields, fileName, limits) };
+/** A file name's markers and the password may use keys that the template does not. */
+function optionsOf(
+  template: Template,
+  { options, fileName, passwordField }: DocumentInput,
+  limits: Limits,
+): RenderOptions {
+  if (!hasMarkers(fileName) && !passwordField) return options;
+  return {
+    ...options,
+    sharedFields: recordFields(options.sharedFields ?? template.fields, fileName, limits, passwordField),
+  };
 }
 
 async function fileNameOf(template: Template, input: DocumentInput, limits: Limits): Promise<string> {
@@ -23,18 +31,24 @@ async function fileNameOf(template: Template, input: DocumentInput, limits: Limi
 }
 
 async function render(template: Template, input: DocumentInput, limits: Limits): Promise<Rendered> {
-  const { bytes, warnings } = await renderWithWarnings(template, input.data, optionsOf(template, input, limits));
+  const { data, passwordField } = input;
+  const { bytes, warnings } = await keepingPassword(passwordField, () =>
+    renderWithWarnings(template, data, optionsOf(template, input, limits)),
+  );
   const fileName = await fileNameOf(template, input, limits);
+  const password = passwordField && passwordIn(data, passwordField, template.fields);
   const { now, locale = input.templateLocale } = input.options;
-  const pdf = input.pdf && (await startPdf(template, bytes, { pdf: input.pdf, now, locale }, limits));
-  return { bytes: pdf?.bytes ?? bytes, fileName, warnings, pdf };
+  const pdf = input.pdf && (await startPdf(template, bytes, { pdf: input.pdf, now, locale, password }, limits));
+  return { bytes: pdf?.bytes ?? bytes, fileName, warnings: hidingPassword(warnings, passwordField), pdf };
 }
 
 async function validate(template: Template, input: DocumentInput, limits: Limits): Promise<readonly Problem[]> {
   try {
     const problems = await template.validate(input.data, optionsOf(template, input, limits));
-    if (problems.length === 0) await fileNameOf(template, input, limits);
-    return problems;
+    if (problems.length > 0) return hidingPassword(problems, input.passwordField);
+    await fileNameOf(template, input, limits);
+    if (input.passwordField) passwordIn(input.data, input.passwordField, template.fields);
+    return [];
   } catch (error) {
     if (error instanceof DocgateError && error.code === "INVALID_DATA") return error.problems;
     throw error;

@@ -4,10 +4,11 @@ import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
 import type { TemplateSource } from "../../catalog/templates/template-version.js";
 import type { Conversion, ConvertOptions } from "../../convert/convert.js";
 import { compileSource, createTemplateCache } from "../compile-source.js";
-import { type InspectInput, inspectUpload } from "./inspect-upload.js";
-import { type PackedInput, type Reply, type Request, toReply, unpackInput, type WorkerData } from "./messages.js";
+import { runFinishing, type Finished, type FinishInput } from "../pdf/run-finishing.js";
+import { inspectUpload, type InspectInput } from "./inspect-upload.js";
+import { toReply, unpackInput, type PackedInput, type Reply, type Request, type WorkerData } from "./messages.js";
 import { attemptWith, type Attempt, type GivenPictures } from "./picture-supply.js";
-import { type TaskName, TEMPLATE_TASKS } from "./template-tasks.js";
+import { TEMPLATE_TASKS, type TaskName } from "./template-tasks.js";
 
 interface TaskCall {
   versionId: string;
@@ -62,7 +63,11 @@ async function convert({ bytes, ...options }: { bytes: Uint8Array } & ConvertOpt
   return (await import("../../convert/convert.js")).convert(bytes, { ...options, limits });
 }
 
-const JOBS = { runTask, convert, inspect: (input: InspectInput) => inspectUpload(input, settings) };
+function finish(input: FinishInput, startClock?: () => void): Promise<Finished> {
+  return runFinishing(input, limits, startClock);
+}
+
+const JOBS = { runTask, convert, finish, inspect: (input: InspectInput) => inspectUpload(input, settings) };
 
 export type Jobs = typeof JOBS;
 

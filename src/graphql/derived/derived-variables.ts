@@ -14,6 +14,7 @@ import { stemIn } from "../../catalog/templates/derived-names.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { Generation } from "../../generation/generation.js";
+import { hidingPassword } from "../../generation/pdf/password-field.js";
 import { literalValue } from "../scalars.js";
 import { withoutNulls } from "../without-nulls.js";
 import { typeProblems } from "./type-problems.js";
@@ -78,6 +79,11 @@ async function validatorProblems(call: Call, stem: string, generation: Generatio
   return generation.generator.validate(call.principal, head.name, use.data, withoutNulls(use.options)).catch(() => []);
 }
 
+function hidingPasswords(call: Call, stem: string | undefined, problems: readonly Problem[]): readonly Problem[] {
+  const uses = stem === undefined ? [] : usesOf(call, stem);
+  return uses.reduce((rest, { options }) => hidingPassword(rest, options?.pdf?.passwordField), problems);
+}
+
 /**
  * Fails with INVALID_DATA when a variable that holds data does not fit its type. A type sees only part of what is wrong, so
  * the problems are the validator's where it has any, as they are for generateDocument.
@@ -97,6 +103,6 @@ export async function checkDerivedVariables(call: Call, generation: Generation):
       if (mistyped.length === 0) continue;
     }
     const found = stem === undefined ? [] : await validatorProblems(call, stem, generation);
-    throw DocgateError.fromProblems("INVALID_DATA", found.length > 0 ? found : mistyped);
+    throw DocgateError.fromProblems("INVALID_DATA", found.length > 0 ? found : hidingPasswords(call, stem, mistyped));
   }
 }

@@ -82,6 +82,6 @@ export class CatalogResolver {
 
   @Query(() => Viewer, { description: "The credential of this request." })
   viewer(@Ctx() { principal }: ApiContext): Viewer {
-    return principal;
+    return { ...principal, maySign: this.generation.finisher.canSign(principal) };
   }
 }

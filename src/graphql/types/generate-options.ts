@@ -3,12 +3,24 @@ import type { DocumentFormat } from "../../engine/formats.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { GenerateOptions } from "../../generation/generate-options.js";
 import type { PdfExport } from "../../generation/pdf/pdf-export.js";
-import { DateTimeScalar } from "../scalars.js";
+import { Base64Scalar, DateTimeScalar } from "../scalars.js";
 import { DocumentFormatEnum, PdfEngineEnum } from "./enums.js";
+
+@InputType("PdfAttachment", { description: "A file to embed in a PDF." })
+class PdfAttachmentInput {
+  @Field(() => String, { description: "What a PDF reader calls it, such as `hours.csv`." })
+  fileName!: string;
+
+  @Field(() => Base64Scalar, { description: "Its bytes." })
+  file!: string;
+
+  @Field(() => String, { nullable: true, description: "Default: application/octet-stream." })
+  contentType?: string;
+}
 
 @InputType("PdfOptions", { description: "What kind of PDF to make." })
 class PdfOptionsInput implements PdfExport {
-  @Field(() => Boolean, { nullable: true, description: "PDF/A-2b." })
+  @Field(() => Boolean, { nullable: true, description: "PDF/A-2b, or 3b with an attachment." })
   archive?: boolean;
 
   @Field(() => Boolean, { nullable: true, description: "With structure, for screen readers. Needs LibreOffice." })
@@ -19,6 +31,24 @@ class PdfOptionsInput implements PdfExport {
     description: "Forces one, and never falls back to the other. Default: the template's `pdfEngine`.",
   })
   engine?: PdfEngine;
+
+  @Field(() => [Base64Scalar], { nullable: true, description: "PDFs whose pages follow the document's." })
+  append?: string[];
+
+  @Field(() => [PdfAttachmentInput], { nullable: true, description: "Files to embed." })
+  attachments?: PdfAttachmentInput[];
+
+  @Field(() => String, { nullable: true, description: "Needed to open the PDF, which is encrypted with AES-256." })
+  password?: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The path of the password in the data, so that each record has its own. The template need not use it.",
+  })
+  passwordField?: string;
+
+  @Field(() => Boolean, { nullable: true, description: "Signs it with the server's key. See `Viewer.maySign`." })
+  sign?: boolean;
 }
 
 @InputType("GenerateOptions", { description: "How to generate a document." })

@@ -12,4 +12,7 @@ export class Viewer implements Principal {
 
   @Field(() => [String], { nullable: true, description: "The only templates that it may use, or null for all." })
   templates?: readonly string[];
+
+  @Field(() => Boolean, { description: "Whether it may ask for signed PDFs, and this server has a key for them." })
+  maySign!: boolean;
 }

@@ -35,7 +35,7 @@ export class Credentials implements Identities {
     this.anyKey = recentReads(KEY_CACHE_MS, () => keys.any());
     this.keyHolders = recentReads(KEY_CACHE_MS, async (hash): Promise<Principal | undefined> => {
       const key = await keys.findByHash(hash);
-      return key && { id: ownerIdOf(key), role: key.role, templates: key.templates };
+      return key && { id: ownerIdOf(key), role: key.role, templates: key.templates, maySign: key.maySign };
     });
   }
 

@@ -25,7 +25,12 @@ export function hostCredentials(authenticate: Authenticate): Identities {
         const shape = 'a text `id`, the `role` "admin" or "generate", and for "generate" any list of `templates`';
         throw new DocgateError("UNAUTHENTICATED", `The app's authenticate function must give ${shape}.`);
       }
-      return { id: `host:${principal.id}`, role: principal.role, templates: principal.templates };
+      return {
+        id: `host:${principal.id}`,
+        role: principal.role,
+        templates: principal.templates,
+        maySign: principal.maySign,
+      };
     },
   };
 }

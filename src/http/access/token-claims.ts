@@ -44,7 +44,9 @@ export function principalOf(payload: JWTPayload, settings: JwtSettings): Princip
   // An admin is never confined, so a token that says both is a mistake.
   if (role === "admin" && templates) throw badClaim(templatesClaim);
   const byDefault = role === "generate" && settings.requiresTemplatesClaim ? [] : undefined;
-  return { id: `jwt:${sub}`, role, templates: templates ?? byDefault };
+  // Some providers have only text claims.
+  const maySign = String(claimAt(payload, settings.signClaim)) === "true";
+  return { id: `jwt:${sub}`, role, templates: templates ?? byDefault, ...(maySign && { maySign }) };
 }
 
 /** A provider may leave a claim out of its tokens without a word, as Cognito does with `custom:` attributes. */

@@ -23,6 +23,8 @@ export const FILE_OPTIONS = new Map<string, { type: OptionType; description: str
   ["pdf.archive", { type: "boolean", description: "PDF/A-2b." }],
   ["pdf.tagged", { type: "boolean", description: "A PDF with structure, for screen readers." }],
   ["pdf.engine", { type: "string", description: "BUILT_IN or LIBREOFFICE. Forces that engine." }],
+  ["pdf.passwordField", { type: "string", description: "The path of the PDF's password in the data." }],
+  ["pdf.sign", { type: "boolean", description: "Signs the PDF with the server's key." }],
 ]);
 
 const EXPECTED = { string: "text", integer: "a whole number", boolean: "true or false" };
@@ -41,7 +43,9 @@ export function readFileOptions(parameters: URLSearchParams): GenerateOptions & 
     const refuse = (message: string): number =>
       problems.push({ code: "INVALID_ARGUMENT", path: `?${shorten(name)}`, message });
     const type = FILE_OPTIONS.get(name)?.type;
-    if (!type) {
+    if (name === "pdf.password") {
+      refuse("A password must not stand in a URL. Put it in the data, and name its path with pdf.passwordField.");
+    } else if (!type) {
       refuse(`There is no such option.${didYouMean(name, [...FILE_OPTIONS.keys()])}`);
     } else if (text !== "") {
       const isEngine = name === "pdf.engine";

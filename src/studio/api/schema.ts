@@ -195,6 +195,17 @@ export interface PdfOptions {
   archive?: boolean | null;
   tagged?: boolean | null;
   engine?: PdfEngine | null;
+  append?: string[] | null;
+  attachments?: PdfAttachment[] | null;
+  password?: string | null;
+  passwordField?: string | null;
+  sign?: boolean | null;
+}
+
+export interface PdfAttachment {
+  fileName: string;
+  file: string;
+  contentType?: string | null;
 }
 
 export interface Document {

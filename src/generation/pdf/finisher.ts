@@ -1,0 +1,68 @@
+import { maySign, type Principal } from "../../catalog/principal.js";
+import type { DocumentFormat } from "../../engine/formats.js";
+import { badArgument, DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { checkFinishing, needsFinishing, ONLY_FOR_PDF, type SigningKey } from "../../finishing/finishing.js";
+import type { StartedPdf } from "./make-pdf.js";
+import { checkPasswordField } from "./password-field.js";
+import type { PdfExport } from "./pdf-export.js";
+import type { Finished, FinishInput } from "./run-finishing.js";
+
+/** What is done to each PDF of a request or a batch, once an engine has drawn it. */
+export type FinishStep = (drawn: Buffer, started: StartedPdf, onWarning: (warning: Problem) => void) => Promise<Buffer>;
+
+function asksForFinishing(wanted: PdfExport): boolean {
+  return needsFinishing(wanted) || typeof wanted.passwordField === "string" || wanted.sign === true;
+}
+
+/** Appends, attaches, protects and signs for requests, and holds the operator's key. */
+export class Finisher {
+  constructor(
+    private readonly key: SigningKey | undefined,
+    private readonly run: (input: FinishInput) => Promise<Finished>,
+  ) {}
+
+  canSign(principal: Principal): boolean {
+    return this.key !== undefined && maySign(principal);
+  }
+
+  /** Refuses what is wrong with the options before any work is done. Whoever has no `principal` is the operator. */
+  check(wanted: PdfExport | undefined, format: DocumentFormat | undefined, principal?: Principal): void {
+    if (!wanted || !asksForFinishing(wanted)) return;
+    // A password that is passed over would send a payslip out in the clear.
+    if (format !== "PDF") throw badArgument("options.pdf", ONLY_FOR_PDF);
+    if (wanted.sign && principal && !maySign(principal)) {
+      throw new DocgateError("FORBIDDEN", "This credential may not sign PDFs.");
+    }
+    this.#keyFor(wanted);
+    const { password, passwordField, attachments } = wanted;
+    const isPerRecord = typeof passwordField === "string";
+    if (isPerRecord) checkPasswordField(passwordField);
+    if (isPerRecord && typeof password === "string") {
+      throw badArgument("options.pdf", "Give password or passwordField, not both.");
+    }
+    // The path stands in for the passwords, which PDF/A rules out whatever they are.
+    checkFinishing({ attachments, password: isPerRecord ? "path" : password }, wanted.archive === true);
+  }
+
+  /** Reads the files once, so that a batch with a bad one is refused when it is sent. */
+  async checkFiles({ append, attachments }: PdfExport = {}): Promise<void> {
+    if (append?.length || attachments?.length) await this.run({ append, attachments });
+  }
+
+  /** Undefined when a PDF is ready as it is drawn. */
+  stepFor(wanted: PdfExport | undefined): FinishStep | undefined {
+    if (!wanted || !asksForFinishing(wanted)) return undefined;
+    const { append, attachments } = wanted;
+    const signWith = this.#keyFor(wanted);
+    return async (drawn, { now, password = wanted.password }, onWarning) => {
+      const { bytes, warnings } = await this.run({ bytes: drawn, append, attachments, password, signWith, now });
+      for (const warning of warnings) onWarning(warning);
+      return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    };
+  }
+
+  #keyFor({ sign }: PdfExport): SigningKey | undefined {
+    if (sign && !this.key) throw badArgument("options.pdf.sign", "There is no key to sign with. Set PDF_SIGNING_FILE.");
+    return sign ? this.key : undefined;
+  }
+}
