@@ -125,7 +125,7 @@ withChromium("a template's tabs", () => {
     await control(page, "Ignore columns that the template does not use").check();
     await startBatch(page, "customer,city\nAcme,Bern\n,Basel\n");
     await soon(() => problemsIn(page)).toEqual([
-      expect.stringMatching(/^row 3.*\[1\]\.customer A value is required\.$/),
+      expect.stringMatching(/^row 3.* · Customer A value is required\.$/),
       expect.stringMatching(/^row 3 "Basel" looks like a note/),
     ]);
   });

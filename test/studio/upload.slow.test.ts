@@ -103,9 +103,9 @@ withChromium("uploading in the studio", () => {
     await server.upload("greeting", docx("Hello ${customer}"));
     const page = await visit(server.url);
     await control(page, "Upload a template file").setInputFiles(file("greeting.docx", docx("Hallo ${customer}")));
-    await page.getByText("A template of this name exists.").waitFor();
+    await page.getByText("A template of this name exists").waitFor();
     await control(page, "Locale").fill("de");
-    await button(page, "Upload").click();
+    await button(page, "Upload as new version").click();
     await control(page, "Customer").fill("ACME");
     await soon(() => previewLines(page)).toEqual(["Hallo ACME"]);
     await control(page, "Locale variant").selectOption("Default locale");

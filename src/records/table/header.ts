@@ -90,8 +90,9 @@ export class HeaderReader {
 
   /** Why a file in which `find` found nothing is refused. */
   noTable(): DocgateError {
-    const { headerRow } = this.context;
-    if (headerRow === undefined) return noRecords();
+    const { sheet, headerRow } = this.context;
+    if (headerRow === undefined)
+      return sheet === undefined ? noRecords() : unreadable("NO_RECORDS", "The sheet holds no records.");
     return unreadable(
       "NO_HEADER",
       "This row is empty or has no records below it. Choose another header row.",

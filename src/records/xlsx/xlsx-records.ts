@@ -62,7 +62,7 @@ async function findTable(
   workbook: RecordWorkbook,
   { name, part }: Pick<RecordSheet, "name" | "part">,
   headers: HeaderReader,
-  { headerRow }: ReaderContext,
+  { sheet: chosenSheet, headerRow }: ReaderContext,
 ): Promise<SheetCandidate | undefined> {
   const sheet: RecordSheet = { name, part, merges: new Map(), totals: new Set() };
   const rows = await take(sheetRows(workbook, sheet), headers.window);
@@ -74,7 +74,9 @@ async function findTable(
   sheet.merges = await readMerges(workbook.archive, part);
   sheet.totals = await readTotalsRows(workbook.archive, part);
   const { header, firstRow } = tallHeader(found, rows, sheet.merges, headers);
-  if (header.row.number >= rows.at(-1)!.number && rows.length < headers.window) return undefined;
+  const hasNoRecords = header.row.number >= rows.at(-1)!.number && rows.length < headers.window;
+  // An empty table must not outrank another, but one that was chosen is still outlined.
+  if (hasNoRecords && (chosenSheet === undefined || headerRow === undefined)) return undefined;
   return {
     sheet,
     header,

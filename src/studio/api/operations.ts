@@ -1,6 +1,7 @@
 import { request, result } from "./request.js";
 import type {
   Batch,
+  ColumnMapping,
   ConvertTemplateInput,
   DocumentFormat,
   FieldChange,
@@ -9,7 +10,7 @@ import type {
   Json,
   ListedBatch,
   PdfEngine,
-  RecordColumn,
+  RecordTable,
   StoredDocument,
   Template,
   TemplateCheck,
@@ -20,12 +21,12 @@ import type {
   Version,
 } from "./types.js";
 
-const SUMMARY = "name title version locale locales description createdAt asFreeMarker";
+const SUMMARY = "name title version locale locales description createdAt asFreeMarker variants { version locale }";
 const PROBLEM = "code message path location";
 const RULES = "path kind required label description default format pattern min max";
-const FIELD = `${RULES} graphqlName options { label value } locations suggestions usedWhen { path values negated }`;
+const FIELD = `${RULES} requiredInBranch graphqlName options { label value } locations suggestions usedWhen { path values negated }`;
 const CHANGE = "path type message breaking";
-const BATCH = `id state total done url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
+const BATCH = `id state total done templateVersion url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
 export function fetchAccess(): Promise<{
   viewer: { role: "ADMIN" | "GENERATE" };
@@ -78,13 +79,14 @@ export function fetchTemplate(selector: Selector): Promise<Template | null> {
     pdfEngine pinnedPdfEngine pdfLimits { ${PROBLEM} }
     fields { ${FIELD} }
     settings { ${RULES} options }
+    variants { fields { path required format pattern min max } settings { ${RULES} options } }
     warnings { ${PROBLEM} }`,
   );
 }
 
 /** Of all locales, newest first. */
 export async function fetchVersions(selector: Selector): Promise<Version[]> {
-  const selection = `versions { version locale createdAt current fileSize changes { ${CHANGE} } }`;
+  const selection = `versions { version locale createdAt current fileSize title description pinnedPdfEngine changes { ${CHANGE} } }`;
   return (await selectTemplate<{ versions: Version[] }>(selector, selection))?.versions ?? [];
 }
 
@@ -108,31 +110,42 @@ export async function fetchTemplateFile(selector: Selector): Promise<string> {
   return template.file;
 }
 
-export function uploadTemplate(input: Upload): Promise<TemplateSummary> {
+/** Every write names the version that the page shows, so that an older tab erases nothing. */
+interface Based {
+  basedOn: number;
+}
+
+export function uploadTemplate(input: Upload & Based): Promise<TemplateSummary> {
   return result(
     `mutation Upload($input: UploadTemplateInput!) { result: uploadTemplate(input: $input) { ${SUMMARY} } }`,
     { input },
   );
 }
 
-export function updateTemplate(input: Omit<Upload, "file" | "base">): Promise<TemplateSummary> {
+export function updateTemplate(input: Omit<Upload, "file" | "base"> & Based): Promise<TemplateSummary> {
   return result(
     `mutation Update($input: UpdateTemplateInput!) { result: updateTemplate(input: $input) { ${SUMMARY} } }`,
     { input },
   );
 }
 
-export function restoreTemplate(name: string, version: number, allowBreaking: boolean): Promise<TemplateSummary> {
+export function restoreTemplate(variables: Selector & Based & { allowBreaking: boolean }): Promise<TemplateSummary> {
   return result(
-    `mutation Restore($name: String!, $version: Int!, $allowBreaking: Boolean!) {
-      result: restoreTemplate(name: $name, version: $version, allowBreaking: $allowBreaking) { ${SUMMARY} }
+    `mutation Restore($name: String!, $version: Int!, $basedOn: Int!, $allowBreaking: Boolean!) {
+      result: restoreTemplate(name: $name, version: $version, basedOn: $basedOn, allowBreaking: $allowBreaking) { ${SUMMARY} }
     }`,
-    { name, version, allowBreaking },
+    variables,
   );
 }
 
-export function deleteTemplate(name: string): Promise<boolean> {
-  return result("mutation Delete($name: String!) { result: deleteTemplate(name: $name) }", { name });
+/** With a locale, only that variant. */
+export function deleteTemplate(variables: Based & { name: string; locale?: string }): Promise<boolean> {
+  return result(
+    `mutation Delete($name: String!, $locale: String, $basedOn: Int!) {
+      result: deleteTemplate(name: $name, locale: $locale, basedOn: $basedOn)
+    }`,
+    variables,
+  );
 }
 
 export interface DocumentRequest {
@@ -210,33 +223,37 @@ export async function previewUpload(
   return preview;
 }
 
-export async function fetchColumns(variables: {
-  name: string;
-  version: number;
-  file: string;
-  locale?: string | null;
-}): Promise<RecordColumn[]> {
-  const template = await result<{ recordColumns: RecordColumn[] } | null>(
-    `query Columns($name: String!, $version: Int, $file: Base64!, $locale: String) {
-      result: template(name: $name, version: $version) { recordColumns(file: $file, locale: $locale) { heading path } }
+/** Null for a file that is no table. */
+export async function fetchTable(
+  variables: Selector & { file: string; sheet?: string; headerRow?: number },
+): Promise<RecordTable | null> {
+  const template = await result<{ recordTable: RecordTable | null } | null>(
+    `query Table($name: String!, $version: Int, $file: Base64!, $locale: String, $sheet: String, $headerRow: Int) {
+      result: template(name: $name, version: $version) {
+        recordTable(file: $file, locale: $locale, sheet: $sheet, headerRow: $headerRow) {
+          sheets sheet headerRow rows { number text } columns { heading column path example }
+        }
+      }
     }`,
     variables,
   );
-  return template?.recordColumns ?? [];
+  return template?.recordTable ?? null;
 }
 
-interface BatchRequest {
+export interface BatchRequest {
   template: string;
   file: string;
   options: GenerateOptions;
-  columns: RecordColumn[];
+  sheet?: string;
+  headerRow?: number;
+  columns: ColumnMapping[];
   combine: boolean;
 }
 
 export function startBatch(variables: BatchRequest): Promise<Batch> {
   return result(
-    `mutation StartBatch($template: String!, $file: Base64!, $options: GenerateOptions, $columns: [ColumnMapping!], $combine: Boolean) {
-      result: startBatch(template: $template, file: $file, options: $options, columns: $columns, combine: $combine) { ${BATCH} }
+    `mutation StartBatch($template: String!, $file: Base64!, $options: GenerateOptions, $sheet: String, $headerRow: Int, $columns: [ColumnMapping!], $combine: Boolean) {
+      result: startBatch(template: $template, file: $file, options: $options, sheet: $sheet, headerRow: $headerRow, columns: $columns, combine: $combine) { ${BATCH} }
     }`,
     variables,
   );

@@ -315,3 +315,9 @@ export interface ConvertTemplateInput {
   from?: string | null;
   samples?: Json[] | null;
 }
+
+export interface ColumnMapping {
+  heading: string;
+  column?: string | null;
+  path?: string | null;
+}

@@ -3,6 +3,7 @@ import type * as Api from "./schema.js";
 import type { DocumentFormat, FieldKind, PdfEngine } from "./schema.js";
 
 export type {
+  ColumnMapping,
   ConvertTemplateInput,
   DataSetVerdict,
   DocumentFormat,
@@ -14,6 +15,7 @@ export type {
   Json,
   PdfEngine,
   RecordColumn,
+  RecordTable,
   TemplateConversion,
   UploadTemplateInput as Upload,
 } from "./schema.js";
@@ -22,14 +24,18 @@ export type Problem = Pick<Api.Problem, "code" | "message"> & Partial<Api.Proble
 export type TemplateSummary = Pick<
   Api.Template,
   "name" | "title" | "version" | "locale" | "locales" | "description" | "createdAt" | "asFreeMarker"
->;
-export type Template = TemplateSummary &
-  Pick<
+> & { variants: Pick<Api.Template, "version" | "locale">[] };
+export type Rules = Pick<Api.Field, "path" | "required" | "format" | "pattern" | "min" | "max">;
+export type Variant = Pick<Api.Template, "version" | "locale" | "settings"> & { fields: Rules[] };
+export type Template = Omit<TemplateSummary, "variants"> & { variants: Variant[] } & Pick<
     Api.Template,
     "current" | "defaultFormat" | "mutation" | "inputType" | "sdl" | "sampleData" | "fields" | "settings" | "warnings"
   > &
   Pick<Api.Template, "pdfEngine" | "pinnedPdfEngine" | "pdfLimits">;
-export type Version = Pick<Api.Template, "version" | "locale" | "createdAt" | "current" | "fileSize" | "changes">;
+export type Version = Pick<
+  Api.Template,
+  "version" | "locale" | "createdAt" | "current" | "fileSize" | "changes" | "title" | "description" | "pinnedPdfEngine"
+>;
 export type TemplateCheck = Omit<Api.TemplateCheck, "preview" | "dataSets">;
 export type UploadReview = Pick<Api.TemplateCheck, "faults" | "warnings" | "dataSets"> & { fields: unknown[] };
 export type GeneratedDocument = Pick<Api.Document, "base64" | "fileName" | "contentType" | "warnings">;
@@ -39,7 +45,10 @@ export type ListedBatch = HistoryEntry &
   Pick<Api.Batch, "state" | "total"> & {
     problems: Pick<Problem, "code">[];
   };
-export type Batch = Pick<Api.Batch, "id" | "state" | "total" | "done" | "url" | "problems" | "warnings">;
+export type Batch = Pick<Api.Batch, "id" | "state" | "total" | "done" | "url" | "templateVersion"> & {
+  problems: Problem[];
+  warnings: Problem[];
+};
 
 export const KIND_NAMES: Record<FieldKind, string> = {
   TEXT: "Text",

@@ -1,12 +1,13 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { useMutation, useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { useEffect, useRef, type ReactNode } from "react";
 import { cancelBatch, fetchBatch } from "../api/operations.js";
-import type { Batch } from "../api/types.js";
+import type { Batch, Problem, Template } from "../api/types.js";
 import { Button } from "../ui/button.js";
 import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
+import { plainProblem } from "./plain-problems.js";
 
 const POLL_MS = 500;
 
@@ -44,12 +45,20 @@ function Progress({ batch, cancelButton }: { batch: Batch; cancelButton: ReactNo
   );
 }
 
-export function BatchProgress({ id }: { id: string }): ReactNode {
-  const { data, error, isPending, refetch } = useQuery({
+export function useBatch(id: string | undefined): UseQueryResult<Batch | null> {
+  return useQuery({
     queryKey: ["batch", id],
-    queryFn: () => fetchBatch(id),
+    queryFn: () => fetchBatch(id!),
+    enabled: id !== undefined,
     refetchInterval: ({ state }) => (state.data?.state === "QUEUED" || state.data?.state === "RUNNING") && POLL_MS,
   });
+}
+
+export function BatchProgress({ id, template }: { id: string; template: Template }): ReactNode {
+  const { data, error, isPending, refetch } = useBatch(id);
+  const plain = (problems: Problem[] = []): Problem[] =>
+    problems.map((problem) => plainProblem(template.fields, problem));
+  const isReplaced = data && !template.variants.some(({ version }) => version === data.templateVersion);
   const cancel = useMutation({ mutationFn: () => cancelBatch(id), onSuccess: () => refetch() });
   const cancelButton = (
     <Button busy={cancel.isPending} onClick={() => cancel.mutate()}>
@@ -63,9 +72,14 @@ export function BatchProgress({ id }: { id: string }): ReactNode {
       {isPending && <Loading what="the batch" />}
       {error && <ErrorNotice error={error} onRetry={refetch} />}
       {data === null && <Notice tone="info">This batch has expired. Start it again.</Notice>}
-      {data && <Progress batch={data} cancelButton={cancelButton} />}
+      {isReplaced && (
+        <Notice tone="warning">
+          This batch uses version {data.templateVersion}, which is no longer the current one.
+        </Notice>
+      )}
+      {data && <Progress batch={{ ...data, problems: plain(data.problems) }} cancelButton={cancelButton} />}
       {cancel.error && <ErrorNotice error={cancel.error} />}
-      <DataWarnings warnings={data?.warnings} />
+      <DataWarnings warnings={plain(data?.warnings)} />
     </div>
   );
 }

@@ -1,45 +1,43 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { deepEquals } from "@rjsf/utils";
+import { useMutation } from "@tanstack/react-query";
 import { Download, FileSpreadsheet, Play } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
 import { readBase64, saveFile } from "../api/files.js";
-import { fetchColumns, startBatch } from "../api/operations.js";
 import {
+  type ColumnMapping,
   type DocumentFormat,
   FORMAT_NAMES,
   type GenerateOptions,
   officeFormatOf,
-  type RecordColumn,
   type PdfEngine,
   type Template,
 } from "../api/types.js";
 import { localOptions, OptionFields } from "../form/option-fields.js";
-import { navigate, type TemplateRoute } from "../route.js";
+import type { TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
 import { DropZone } from "../ui/drop-zone.js";
 import { Checkbox, SelectField } from "../ui/labelled.js";
-import { ErrorNotice } from "../ui/notice.js";
+import { ErrorNotice, Notice } from "../ui/notice.js";
 import { useDebounced } from "../ui/use-debounced.js";
 import { useKept } from "../ui/use-kept.js";
 import { fileSize, moment } from "../ui/wording.js";
-import { BatchProgress } from "./batch-progress.js";
-import { ColumnMapper } from "./column-mapper.js";
+import { BatchProgress, useBatch } from "./batch-progress.js";
+import { nameOfPath } from "./field-names.js";
+import { fileNamePattern, namingFields } from "./file-naming.js";
 import { sampleSheet } from "./sample-sheet.js";
+import { TableFields } from "./table-fields.js";
+import { useStart } from "./use-start.js";
+import { type ChosenFile, type TablePlace, useTable } from "./use-table.js";
 
 const RECORD_FILES = ".xlsx,.csv,.tsv,.txt,.json,.jsonl,.ndjson,.xml";
-
-/** A copy, since a page cannot open a file again after a reload. */
-interface ChosenFile {
-  name: string;
-  size: number;
-  base64: string;
-  at: string;
-}
 
 interface Choices {
   options: GenerateOptions;
   /** What the person has said of headings. It also serves the next file. */
-  mapped: RecordColumn[];
+  mapped: ColumnMapping[];
+  /** The path of the field whose value ends each file's name. */
+  namedBy?: string;
   combine: boolean;
 }
 
@@ -55,9 +53,12 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
   const { name, version, fields } = template;
   const { formats, pdfEngines } = useAccess();
   const [file, setFile, isStored] = useKept<ChosenFile>(`batch-file:${name}`);
+  const [place = {}, setPlace] = useKept<TablePlace>(`batch-place:${name}`);
   const choose = useMutation({
-    mutationFn: async (chosen: File) =>
-      setFile({ name: chosen.name, size: chosen.size, base64: await readBase64(chosen), at: new Date().toJSON() }),
+    async mutationFn(chosen: File) {
+      setFile({ name: chosen.name, size: chosen.size, base64: await readBase64(chosen), at: new Date().toJSON() });
+      setPlace(undefined);
+    },
   });
   const [choices = FIRST_CHOICES, setChoices] = useKept<Choices>(`batch:${name}`);
   const { options, mapped } = choices;
@@ -66,34 +67,37 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
   const canCombine = officeFormatOf(template) === "DOCX" && (format === "DOCX" || format === "PDF");
   const combine = canCombine && choices.combine;
 
+  const namers = combine ? [] : namingFields(fields);
+  const namer = namers.find(({ path }) => path === choices.namedBy);
+
   const locale = useDebounced(options.locale);
-  // A file that cannot be read has no columns, and starting the batch says why.
-  const headings = useQuery({
-    queryKey: ["columns", name, version, file?.at, locale],
-    queryFn: () => fetchColumns({ name, version, file: file!.base64, locale }),
-    enabled: file !== undefined,
+  const { sheets, table, error, isLoading } = useTable(template, { file, locale, place, mapped });
+  // The page has shown which columns are left out. The file name may still use them.
+  const ignoreUnknown = options.ignoreUnknown || table?.columns.some(({ path }) => !path);
+  const request = file && {
+    template: name,
+    file: file.base64,
+    options: { ...options, version, ignoreUnknown, fileName: fileNamePattern(options.fileName, namer) },
+    ...(table?.reading ?? { ...place, columns: [] }),
+    combine,
+  };
+  const start = useStart(template, route);
+  const shown = useBatch(route.batch);
+  // A second click or Enter would make the same documents again, and hide the first batch.
+  const isStarted =
+    start.isSuccess &&
+    shown.data !== null &&
+    shown.data?.state !== "FAILED" &&
+    (route.batch ?? start.data.id) === start.data.id &&
+    deepEquals(start.variables, request);
+
+  // A start waits until the table is read, since that decides what is sent.
+  const [isQueued, setQueued] = useState(false);
+  useEffect(() => {
+    if (!isQueued || isLoading || choose.isPending || start.isPending) return;
+    setQueued(false);
+    start.mutate(request);
   });
-  const columns = (headings.data ?? []).map(
-    (column) => mapped.findLast(({ heading }) => heading === column.heading) ?? column,
-  );
-  const needsMapping = headings.data?.some(({ path }) => !path);
-  const start = useMutation({
-    async mutationFn() {
-      if (!file) throw new Error("Choose a spreadsheet first.");
-      // The page has shown which columns are left out. The file name may still use them.
-      const ignoreUnknown = needsMapping || options.ignoreUnknown;
-      return startBatch({
-        template: name,
-        file: file.base64,
-        options: { ...options, version, ignoreUnknown },
-        columns: needsMapping ? mapped : [],
-        combine,
-      });
-    },
-    onMutate: () => navigate({ ...route, batch: undefined }),
-    onSuccess: ({ id }) => navigate({ ...route, batch: id }),
-  });
-  const namingField = fields.find(({ kind, path }) => kind === "TEXT" && !path.includes("["));
 
   return (
     <div className="tab-page narrow stack">
@@ -101,11 +105,14 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
         <h2>Batch</h2>
         <p>Make one document for each row of a spreadsheet.</p>
       </div>
+      {!template.current && (
+        <Notice tone="warning">This is the old version {version}, and a batch that you start here uses it.</Notice>
+      )}
       <form
         className="card card-body stack"
         onSubmit={(event) => {
           event.preventDefault();
-          start.mutate();
+          setQueued(true);
         }}
       >
         <DropZone label="Spreadsheet" accept={RECORD_FILES} onFile={choose.mutate}>
@@ -120,12 +127,11 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
         </DropZone>
         {choose.error && <ErrorNotice error={choose.error} />}
         {!isStored && <p className="hint">This file is too large to outlast a reload of the page.</p>}
-        {needsMapping && (
-          <ColumnMapper
-            {...{ fields, columns }}
-            onChange={(heading, path) => setChoices({ ...choices, mapped: [...mapped, { heading, path }] })}
-          />
-        )}
+        <TableFields
+          {...{ fields, sheets, table, error, place }}
+          onPlace={setPlace}
+          onMapping={(mapping) => setChoices({ ...choices, mapped: [...mapped, mapping] })}
+        />
         <SelectField
           label="Format"
           value={format}
@@ -141,25 +147,31 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
             onChange={(ticked) => setChoices({ ...choices, combine: ticked })}
           />
         )}
-        <OptionFields
-          template={template}
-          options={options}
-          fileNameHint={
-            namingField && (
-              <>
-                It may hold markers, such as <mark>{`\${${namingField.path}}`}</mark>.
-              </>
-            )
-          }
-          onChange={setOptions}
-        />
+        {namers.length > 0 && (
+          <SelectField
+            label="Name each file after"
+            value={namer?.path ?? ""}
+            options={[
+              ["", "Its number in the batch"],
+              ...namers.map(({ path }) => [path, nameOfPath(fields, path)] as const),
+            ]}
+            onChange={(namedBy) => setChoices({ ...choices, namedBy })}
+          />
+        )}
+        <OptionFields template={template} options={options} onChange={setOptions} />
         <Checkbox
           label="Ignore columns that the template does not use"
           checked={options.ignoreUnknown ?? false}
           onChange={(ignoreUnknown) => setOptions({ ...options, ignoreUnknown })}
         />
         <div className="actions">
-          <Button type="submit" tone="primary" icon={Play} busy={start.isPending || choose.isPending}>
+          <Button
+            type="submit"
+            tone={isStarted ? undefined : "primary"}
+            icon={Play}
+            busy={start.isPending || isQueued}
+            inactive={isStarted}
+          >
             Start batch
           </Button>
           {fields.length > 0 && (
@@ -172,9 +184,10 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
             </Button>
           )}
         </div>
+        {isStarted && <p className="hint">This batch is shown below. To start another, change the file or a choice.</p>}
       </form>
       {start.error && <ErrorNotice error={start.error} />}
-      {route.batch && <BatchProgress key={route.batch} id={route.batch} />}
+      {route.batch && <BatchProgress key={route.batch} id={route.batch} template={template} />}
     </div>
   );
 }

@@ -30,6 +30,7 @@ export function fieldNodes(fields: readonly Field[]): FieldNode {
       graphqlName: "",
       label: "",
       required: true,
+      requiredInBranch: false,
       options: [],
       locations: [],
       ...NO_RULES,

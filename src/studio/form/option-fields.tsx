@@ -13,16 +13,14 @@ export function localOptions(): GenerateOptions {
 interface OptionFieldsProps {
   template: Template;
   options: GenerateOptions;
-  fileNameHint?: ReactNode;
   onChange: (options: GenerateOptions) => void;
 }
 
-export function OptionFields({ template, options, fileNameHint, onChange }: OptionFieldsProps): ReactNode {
+export function OptionFields({ template, options, onChange }: OptionFieldsProps): ReactNode {
   return (
     <>
       <TextField
         label="File name"
-        hint={fileNameHint}
         placeholder={template.name}
         value={options.fileName ?? ""}
         onChange={(fileName) => onChange({ ...options, fileName: fileName || undefined })}

@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from "react";
-import { updateTemplate } from "../api/operations.js";
 import { KIND_NAMES, type Field, type FieldKind, type FieldSettings, type Template } from "../api/types.js";
 import { ValueControl } from "../form/value-control.js";
 import { ChangeDialog, useChange } from "../template/change-dialog.js";
+import { variantName } from "../template/variant-name.js";
 import { Checkbox, Labelled, SelectField, TextField } from "../ui/labelled.js";
+import { requiredHint, withRequired } from "./required.js";
+import { differingVariants, otherVariants, saveSetting, shareRules } from "./variant-rules.js";
 
 const KINDS = Object.entries(KIND_NAMES) as [FieldKind, string][];
 const FORMATS = [
@@ -25,12 +27,6 @@ const BOUNDED: Partial<Record<FieldKind, string>> = {
 /** Rules for one kind make no sense for another. */
 const NO_RULES = { default: null, options: null, format: null, pattern: null, min: null, max: null };
 
-function withoutBlanks(settings: FieldSettings): FieldSettings {
-  const options = settings.options?.map((option) => option.trim()).filter(Boolean);
-  const entries = Object.entries({ ...settings, options: options?.length ? options : null });
-  return { path: settings.path, ...Object.fromEntries(entries.filter(([, value]) => (value ?? "") !== "")) };
-}
-
 interface FieldDialogProps {
   template: Template;
   field: Field;
@@ -39,16 +35,22 @@ interface FieldDialogProps {
 
 /** Saves only what was set by hand, so that the rest goes on following the Word file. */
 export function FieldDialog({ template, field, onClose }: FieldDialogProps): ReactNode {
-  const { name, locale, settings } = template;
   const { path } = field;
-  const [own, setOwn] = useState<FieldSettings>(settings.find((setting) => setting.path === path) ?? { path });
-  const change = useChange((allowBreaking) => {
-    const all = [...settings.filter((setting) => setting.path !== path), own].map(withoutBlanks);
-    return updateTemplate({ name, locale, fields: all.filter((one) => Object.keys(one).length > 1), allowBreaking });
+  const stored = template.settings.find((setting) => setting.path === path) ?? { path };
+  const [edits, setEdits] = useState<Partial<FieldSettings>>({});
+  const own: FieldSettings = { ...stored, ...edits };
+  const required = edits.required ?? field.required;
+  const others = otherVariants(template, path).map(({ locale }) => variantName(locale));
+  const differing = differingVariants(template, field);
+  const [wantsShared, setShared] = useState(differing.length === 0);
+  const change = useChange(async (allowBreaking) => {
+    const saved = await saveSetting(template.name, template, withRequired(own, stored, required), allowBreaking);
+    if (wantsShared) await shareRules(template, { ...own, required }, allowBreaking);
+    return saved;
   }, onClose);
 
   function set(edit: Partial<FieldSettings>): void {
-    setOwn({ ...own, ...edit });
+    setEdits({ ...edits, ...edit });
     change.reset();
   }
 
@@ -67,7 +69,12 @@ export function FieldDialog({ template, field, onClose }: FieldDialogProps): Rea
         value={own.description ?? ""}
         onChange={(description) => set({ description })}
       />
-      <Checkbox label="Required" checked={own.required ?? field.required} onChange={(required) => set({ required })} />
+      <Checkbox
+        label="Required"
+        hint={requiredHint(template, field, required)}
+        checked={required}
+        onChange={(required) => set({ required })}
+      />
       {(kind === "CHOICE" || kind === "CHOICES") && (
         <Labelled label="Options" note="one a line">
           {(control) => (
@@ -111,12 +118,20 @@ export function FieldDialog({ template, field, onClose }: FieldDialogProps): Rea
           ))}
         </div>
       )}
-      {kind !== "LIST" && kind !== "OBJECT" && kind !== "MAP" && (
+      {!required && kind !== "LIST" && kind !== "OBJECT" && kind !== "MAP" && (
         <ValueControl
           field={{ ...field, kind, options, format: own.format ?? null, default: null }}
           caption={{ label: "Default", note: "optional", hint: "Used when the data leaves this field out." }}
           value={own.default ?? undefined}
           onChange={(value) => set({ default: value })}
+        />
+      )}
+      {others.length > 0 && (
+        <Checkbox
+          label="Use these rules in every variant"
+          hint={`Also in: ${others.join(", ")}. Each keeps its own label, help text, options and default.`}
+          checked={wantsShared}
+          onChange={setShared}
         />
       )}
     </ChangeDialog>

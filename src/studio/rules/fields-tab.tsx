@@ -2,16 +2,20 @@ import { ListTree, Pencil } from "lucide-react";
 import { type CSSProperties, type ReactNode, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
 import { type Field, KIND_NAMES, type Template } from "../api/types.js";
+import { variantName } from "../template/variant-name.js";
 import { Button } from "../ui/button.js";
 import { Empty } from "../ui/states.js";
 import { FieldDialog } from "./field-dialog.js";
+import { isNeededInUse } from "./required.js";
+import { differingVariants } from "./variant-rules.js";
 import { Warning } from "./warning.js";
 
 const PLACES_NAMED = 2;
 
-function rulesOf(field: Field): string[] {
+function rulesOf(template: Template, field: Field): string[] {
+  const optional = isNeededInUse(template, field) ? "Required where it is used" : "Optional";
   const rules = [
-    field.required ? "Required" : "Optional",
+    field.required ? "Required" : optional,
     field.format && { EMAIL: "Email address", URL: "Web address" }[field.format],
     typeof field.min === "number" && `Min ${field.min}`,
     typeof field.max === "number" && `Max ${field.max}`,
@@ -23,9 +27,10 @@ function rulesOf(field: Field): string[] {
   return rules.filter((rule) => typeof rule === "string");
 }
 
-function FieldRow({ field, onEdit }: { field: Field; onEdit?: () => void }): ReactNode {
+function FieldRow({ template, field, onEdit }: { template: Template; field: Field; onEdit?: () => void }): ReactNode {
   const { path, label, kind, options, locations } = field;
   const depth = path.match(/\.|\[\]$/g)?.length ?? 0;
+  const differing = template.current ? differingVariants(template, field) : [];
   const unnamed = locations.slice(PLACES_NAMED);
   return (
     <tr>
@@ -37,7 +42,10 @@ function FieldRow({ field, onEdit }: { field: Field; onEdit?: () => void }): Rea
         <span className="badge kind">{KIND_NAMES[kind]}</span>
         {options.length > 0 && <div className="hint">{options.map((option) => option.label).join(", ")}</div>}
       </td>
-      <td>{rulesOf(field).join(" · ")}</td>
+      <td>
+        {rulesOf(template, field).join(" · ")}
+        {differing.length > 0 && <div className="hint">Other rules in: {differing.join(", ")}</div>}
+      </td>
       <td className="hint">
         {locations.slice(0, PLACES_NAMED).map((place) => (
           <div key={place}>{place}</div>
@@ -56,12 +64,17 @@ function FieldRow({ field, onEdit }: { field: Field; onEdit?: () => void }): Rea
 export function FieldsTab({ template }: { template: Template }): ReactNode {
   const { fields, warnings } = template;
   const editable = useAccess().isAdmin && template.current;
-  const [editing, setEditing] = useState<Field>();
+  const [editedPath, setEditedPath] = useState<string>();
+  const editing = fields.find(({ path }) => path === editedPath);
+  const calls =
+    template.variants.length > 1
+      ? `the API calls that get the variant “${variantName(template.locale)}”`
+      : "every API call";
   return (
     <div className="tab-page stack">
       <div className="tab-intro">
         <h2>Fields</h2>
-        <p>Found in the template file. Labels and rules apply to the form and to every API call.</p>
+        <p>Found in the template file. Labels and rules apply to the form and to {calls}.</p>
       </div>
       {warnings.map((warning) => (
         <Warning key={JSON.stringify(warning)} {...{ template, warning, editable }} />
@@ -88,13 +101,17 @@ export function FieldsTab({ template }: { template: Template }): ReactNode {
             </thead>
             <tbody>
               {fields.map((field) => (
-                <FieldRow key={field.path} field={field} onEdit={editable ? () => setEditing(field) : undefined} />
+                <FieldRow
+                  key={field.path}
+                  {...{ template, field }}
+                  onEdit={editable ? () => setEditedPath(field.path) : undefined}
+                />
               ))}
             </tbody>
           </table>
         </div>
       )}
-      {editing && <FieldDialog template={template} field={editing} onClose={() => setEditing(undefined)} />}
+      {editing && <FieldDialog template={template} field={editing} onClose={() => setEditedPath(undefined)} />}
     </div>
   );
 }

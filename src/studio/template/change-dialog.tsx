@@ -5,8 +5,9 @@ import { withCode } from "../api/request.js";
 import type { TemplateSummary } from "../api/types.js";
 import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
-import { ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
+import { Notice, ProblemList } from "../ui/notice.js";
 import { useToast } from "../ui/toasts.js";
+import { reloadIfStale, WriteError } from "./stale.js";
 
 /** Adds a version. Its one variable is `allowBreaking`. */
 export type Change = UseMutationResult<TemplateSummary, Error, boolean>;
@@ -18,6 +19,7 @@ export function useChange(
   const toast = useToast();
   return useMutation({
     mutationFn: save,
+    onError: reloadIfStale,
     async onSuccess(saved) {
       await refreshCatalog();
       toast(`${saved.name} is at version ${saved.version}`);
@@ -46,19 +48,20 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
   useEffect(() => void answer.current?.scrollIntoView({ block: "nearest" }), [change.error]);
 
   const { mutate } = change;
-  const [isQueued, setQueued] = useState(false);
+  // A submit that waits is consent only to what the button said at the time.
+  const [queuedVerb, setQueuedVerb] = useState<string>();
   useEffect(() => {
-    if (!isQueued || review === "pending") return;
-    setQueued(false);
-    if (review === "quiet") mutate(false);
-  }, [isQueued, review, mutate]);
+    if (!queuedVerb || review === "pending") return;
+    setQueuedVerb(undefined);
+    if (review === "quiet" && queuedVerb === verb) mutate(false);
+  }, [queuedVerb, verb, review, mutate]);
 
   // With breaks there is no submit button, so Enter in a field cannot accept them.
   const actions = (
     <Button
       type={breaks ? "button" : "submit"}
       tone={breaks ? "danger" : "primary"}
-      busy={change.isPending || isQueued}
+      busy={change.isPending || queuedVerb !== undefined}
       onClick={(event) => {
         if (!breaks) return;
         event.preventDefault();
@@ -78,7 +81,7 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
           {actions}
         </>
       }
-      onSubmit={() => (review === "pending" ? setQueued(true) : mutate(false))}
+      onSubmit={() => (review === "pending" ? setQueuedVerb(verb) : mutate(false))}
       onClose={onClose}
     >
       {children}
@@ -89,7 +92,7 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
               <ProblemList problems={breaks} />
             </Notice>
           ) : (
-            <ErrorNotice error={change.error} />
+            <WriteError error={change.error} />
           )}
         </div>
       )}

@@ -5,17 +5,23 @@ import { TextField } from "../ui/labelled.js";
 import { ChangeDialog, useChange } from "./change-dialog.js";
 
 export function DetailsDialog({ template, onClose }: { template: Template; onClose: () => void }): ReactNode {
-  const { name, locale } = template;
-  const [title, setTitle] = useState(template.title ?? "");
-  const [description, setDescription] = useState(template.description ?? "");
+  const { name, locale, version: basedOn } = template;
+  const [title, setTitle] = useState<string>();
+  const [description, setDescription] = useState<string>();
   const change = useChange(
-    (allowBreaking) => updateTemplate({ name, locale, title: title.trim(), description, allowBreaking }),
+    (allowBreaking) => updateTemplate({ name, locale, basedOn, title: title?.trim(), description, allowBreaking }),
     onClose,
   );
   return (
     <ChangeDialog title={`Describe ${name}`} verb="Save" {...{ change, onClose }}>
-      <TextField label="Title" note="optional" dir="auto" value={title} onChange={setTitle} />
-      <TextField label="Description" note="optional" dir="auto" value={description} onChange={setDescription} />
+      <TextField label="Title" note="optional" dir="auto" value={title ?? template.title ?? ""} onChange={setTitle} />
+      <TextField
+        label="Description"
+        note="optional"
+        dir="auto"
+        value={description ?? template.description ?? ""}
+        onChange={setDescription}
+      />
     </ChangeDialog>
   );
 }

@@ -20,11 +20,12 @@ const PINS = [
 
 /** Says where a template's PDFs come from and why, and lets an admin pin the engine. */
 export function EngineDialog({ template, onClose }: { template: Template; onClose: () => void }): ReactNode {
-  const { name, locale, current, pdfEngine, pdfLimits } = template;
+  const { name, locale, version: basedOn, current, pdfEngine, pdfLimits } = template;
   const { isAdmin, pdfEngines } = useAccess();
-  const [pin, setPin] = useState<PdfEngine | "">(template.pinnedPdfEngine ?? "");
+  const [chosen, setPin] = useState<PdfEngine | "">();
+  const pin = chosen ?? template.pinnedPdfEngine ?? "";
   const change = useChange(
-    (allowBreaking) => updateTemplate({ name, locale, pdfEngine: pin || null, allowBreaking }),
+    (allowBreaking) => updateTemplate({ name, locale, basedOn, pdfEngine: pin || null, allowBreaking }),
     onClose,
   );
   const report = (

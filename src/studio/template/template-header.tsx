@@ -8,6 +8,7 @@ import { useUpload } from "../upload/use-upload.js";
 import { DeleteDialog } from "./delete-dialog.js";
 import { DetailsDialog } from "./details-dialog.js";
 import { EngineDialog } from "./engine-dialog.js";
+import { variantName } from "./variant-name.js";
 
 export function TemplateHeader({ template, route }: { template: Template; route: TemplateRoute }): ReactNode {
   const { name, title, version, locale, locales, description, current } = template;
@@ -48,7 +49,7 @@ export function TemplateHeader({ template, route }: { template: Template; route:
           >
             {locales.map((variant) => (
               <option key={variant} value={variant ?? ""}>
-                {variant ?? "Default locale"}
+                {variantName(variant)}
               </option>
             ))}
           </select>
@@ -59,7 +60,11 @@ export function TemplateHeader({ template, route }: { template: Template; route:
               New version
             </Button>
             {current && <Button icon={Pencil} aria-label="Edit details" onClick={() => setDescribing(true)} />}
-            <Button icon={Trash2} aria-label="Delete template" onClick={() => setDeleting(true)} />
+            <Button
+              icon={Trash2}
+              aria-label={locales.length > 1 ? "Delete variant or template" : "Delete template"}
+              onClick={() => setDeleting(true)}
+            />
           </>
         )}
       </div>

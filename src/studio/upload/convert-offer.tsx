@@ -2,11 +2,11 @@ import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { decodeBase64, readBase64, saveFile } from "../api/files.js";
-import { convertTemplate, fetchTemplate } from "../api/operations.js";
-import type { FieldSettings, Json, TemplateConversion, TemplateSummary, UploadReview } from "../api/types.js";
+import { convertTemplate } from "../api/operations.js";
+import type { Json, TemplateConversion, UploadReview } from "../api/types.js";
 import { Button } from "../ui/button.js";
 import { DropZone } from "../ui/drop-zone.js";
-import { SelectField } from "../ui/labelled.js";
+import { Checkbox, SelectField } from "../ui/labelled.js";
 import { ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { count } from "../ui/wording.js";
 
@@ -23,16 +23,18 @@ const ENGINES = [
   ["velocity", "XDocReport (Velocity)"],
 ] as const;
 
-/** What to upload in place of `original`. */
-export interface Converted {
+/** What a person has made of the offer for the file `original`. */
+export interface Decision {
   original: File;
-  base64: string;
-  fields: FieldSettings[];
+  /** What to upload in its place, once every tag is carried. */
+  converted?: Pick<TemplateConversion, "file" | "fields">;
+  keepsTags?: boolean;
 }
 
 interface OfferProps {
   file: File;
-  onConverted: (converted: Converted | undefined) => void;
+  decision?: Decision;
+  onDecision: (decision: Decision) => void;
 }
 
 /** Plain `{name}` and `{{name}}` belong to no one engine, so they count only if they outnumber the fields. */
@@ -41,18 +43,6 @@ export function isForeign({ faults, warnings, fields }: UploadReview): boolean {
   return (
     warnings.filter(({ code, message }) => code === "NOT_A_MARKER" && message.startsWith("{")).length > fields.length
   );
-}
-
-/** An upload that sends settings replaces all that the template has. */
-export async function withKeptSettings(
-  added: FieldSettings[],
-  existing: TemplateSummary | undefined,
-  locale: string | undefined,
-): Promise<FieldSettings[] | undefined> {
-  if (added.length === 0) return undefined;
-  const kept =
-    (existing && (await fetchTemplate({ name: existing.name, locale: locale || undefined })))?.settings ?? [];
-  return [...kept, ...added.filter(({ path }) => !kept.some((setting) => setting.path === path))];
 }
 
 async function readSample(file: File): Promise<Json> {
@@ -76,10 +66,17 @@ function Report({ conversion, file }: { conversion: TemplateConversion; file: Fi
         title={`Carried ${places.length - lost.length} of ${count(places.length, "tag")} from ${conversion.from}`}
       >
         <p>
-          {isComplete ? "Upload now takes the converted file." : "Download the file and finish these places in Word."}
+          {isComplete
+            ? "Upload now takes the converted file."
+            : "Download the file, finish these places in Word, and choose it above in place of this one."}
         </p>
         <ProblemList problems={[...problems, ...notes]} />
-        {unusedKeys.length > 0 && <p>No marker reads {unusedKeys.join(", ")}. Such keys need ignoreUnknown.</p>}
+        {unusedKeys.length > 0 && (
+          <p>
+            The template does not use these parts of the sample data: {unusedKeys.join(", ")}. An app that sends them
+            must ask to ignore unknown fields.
+          </p>
+        )}
       </Notice>
       <div className="actions">
         <Button icon={Download} onClick={save}>
@@ -91,7 +88,7 @@ function Report({ conversion, file }: { conversion: TemplateConversion; file: Fi
 }
 
 /** Offers to rewrite another engine's tags as markers. */
-export function ConvertOffer({ file, onConverted }: OfferProps): ReactNode {
+export function ConvertOffer({ file, decision, onDecision }: OfferProps): ReactNode {
   const [from, setFrom] = useState<(typeof ENGINES)[number][0]>("");
   const [sample, setSample] = useState<File>();
   const conversion = useMutation({
@@ -101,8 +98,8 @@ export function ConvertOffer({ file, onConverted }: OfferProps): ReactNode {
         from: from || undefined,
         samples: sample && [await readSample(sample)],
       }),
-    onSettled: (made) =>
-      onConverted(made?.isComplete ? { original: file, base64: made.file, fields: made.fields } : undefined),
+    onMutate: () => onDecision({ original: file }),
+    onSuccess: (made) => onDecision({ original: file, converted: made.isComplete ? made : undefined }),
   });
   return (
     <section className="card card-body stack" aria-label="Conversion">
@@ -123,6 +120,14 @@ export function ConvertOffer({ file, onConverted }: OfferProps): ReactNode {
       </div>
       {conversion.error && <ErrorNotice error={conversion.error} />}
       {conversion.data && <Report conversion={conversion.data} file={file} />}
+      {!decision?.converted && (
+        <Checkbox
+          label="Upload the original file, unconverted"
+          hint="Its documents then show these tags as they stand."
+          checked={decision?.keepsTags ?? false}
+          onChange={(keepsTags) => onDecision({ original: file, keepsTags })}
+        />
+      )}
     </section>
   );
 }

@@ -12,7 +12,7 @@ export function useNamesake(name: string): { namesake?: TemplateSummary; isPendi
     enabled: settled !== "",
     gcTime: 0,
   });
-  return { namesake: data ?? undefined, isPending: isLoading || settled !== name };
+  return { namesake: (settled === name && data) || undefined, isPending: isLoading || settled !== name };
 }
 
 /** An edited file replaces the variant that callers get. Undefined when that could be one of several. */
@@ -21,10 +21,19 @@ export function impliedLocale(namesake: TemplateSummary | null | undefined): str
   return namesake.locales.length === 1 ? namesake.locales[0]! : undefined;
 }
 
+function variantFor(existing: TemplateSummary, locale: string): { version: number } | undefined {
+  const wanted = locale.trim().replaceAll("_", "-").toLowerCase();
+  return existing.variants.find((variant) => (variant.locale ?? "").toLowerCase() === wanted);
+}
+
+/** The version that the dialog has said an upload builds on, which is 0 for a new template. */
+export function basisOf(existing: TemplateSummary | undefined, locale = ""): number {
+  return existing ? (variantFor(existing, locale) ?? existing.variants[0]!).version : 0;
+}
+
 export function localeHint(existing: TemplateSummary | undefined, locale: string | undefined): string {
   if (!existing?.locales.some(Boolean)) return "Such as de or fr-CH. Each locale of a template has its own file.";
   const variants = `The template has: ${existing.locales.map((one) => one ?? "no locale").join(", ")}.`;
   if (locale === undefined) return `${variants} Say which this file is for.`;
-  const isKnown = existing.locales.some((one) => (one ?? "").toLowerCase() === locale.trim().toLowerCase());
-  return `${variants} ${isKnown ? "This file replaces that variant." : "This adds a variant, and callers of the others keep their file."}`;
+  return `${variants} ${variantFor(existing, locale) ? "This file replaces that variant." : "This adds a variant, and callers of the others keep their file."}`;
 }

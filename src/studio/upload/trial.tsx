@@ -7,6 +7,7 @@ import { useDraft } from "../form/use-draft.js";
 import type { PreviewRequest } from "../preview/draw-preview.js";
 import { PageFrame } from "../preview/page-frame.js";
 import { usePreview } from "../preview/use-preview.js";
+import { inStudioWords } from "../template/studio-words.js";
 import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
@@ -52,7 +53,7 @@ export function Trial({ upload, id }: { upload: Upload; id: number }): ReactNode
   if (!defaultFormat) {
     return (
       <Notice tone="error" title={`${count(faults.length, "problem")} to fix`}>
-        <ProblemList problems={faults} />
+        <ProblemList problems={faults.map(inStudioWords)} />
       </Notice>
     );
   }
@@ -69,7 +70,7 @@ export function Trial({ upload, id }: { upload: Upload; id: number }): ReactNode
       )}
       {warnings.length > 0 && (
         <Notice tone="warning" title={count(warnings.length, "warning")}>
-          <ProblemList problems={warnings} />
+          <ProblemList problems={warnings.map(inStudioWords)} />
         </Notice>
       )}
       {canShow ? (

@@ -9,14 +9,14 @@ import { ChangeDialog, useChange } from "../template/change-dialog.js";
 import { Button } from "../ui/button.js";
 import { DropZone } from "../ui/drop-zone.js";
 import { Checkbox, TextField } from "../ui/labelled.js";
-import { ErrorNotice } from "../ui/notice.js";
+import { ErrorNotice, Notice } from "../ui/notice.js";
 import { useDebounced } from "../ui/use-debounced.js";
 import { fileSize } from "../ui/wording.js";
-import { type Converted, ConvertOffer, isForeign, withKeptSettings } from "./convert-offer.js";
+import { ConvertOffer, type Decision, isForeign } from "./convert-offer.js";
 import { DataSetReport } from "./data-set-report.js";
-import { impliedLocale, localeHint, useNamesake } from "./target.js";
+import { basisOf, impliedLocale, localeHint, useNamesake } from "./target.js";
 import { Trial } from "./trial.js";
-import { useSuggestedName } from "./use-suggested-name.js";
+import { titleOfFile, useSuggestedName } from "./use-suggested-name.js";
 
 export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx,.pptx,.potx,.ppsx";
 
@@ -32,30 +32,39 @@ interface UploadDialogProps {
 export function UploadDialog({ template, file, onFile, onClose }: UploadDialogProps): ReactNode {
   const [typedName, setName] = useState(template?.name);
   const [typedLocale, setLocale] = useState(template && (template.locale ?? ""));
-  const [title, setTitle] = useState("");
-  const [description, setDescription] = useState(template?.description ?? "");
-  const [asFreeMarker, setAsFreeMarker] = useState(template?.asFreeMarker);
+  const [typedTitle, setTitle] = useState<string>();
+  const [description, setDescription] = useState<string>();
+  const [asFreeMarker, setAsFreeMarker] = useState<boolean>();
   const [base, setBase] = useState<File>();
-  const [conversion, setConversion] = useState<Converted>();
-  const converted = conversion?.original === file ? conversion : undefined;
+  const [lastDecision, setDecision] = useState<Decision>();
+  const decision = lastDecision?.original === file ? lastDecision : undefined;
+  const converted = decision?.converted;
   const isXml = /\.(ftl|xml)$/i.test(file?.name ?? "");
-  const suggested = useSuggestedName(template ? "" : title.trim() || (file?.name ?? ""));
-  const name = typedName ?? suggested;
-  const { namesake, isPending: isLookingUp } = useNamesake(template ? "" : name.trim());
+  const fileName = template ? "" : (file?.name ?? "");
+  const suggested = useSuggestedName(typedTitle?.trim() || titleOfFile(fileName), fileName);
+  const name = typedName ?? suggested.name;
+  const isSuggesting = typedName === undefined && suggested.isPending;
+  const { namesake, isPending: isLookingUp } = useNamesake(template || isSuggesting ? "" : name.trim());
   const existing = template ?? namesake;
+  const title = typedTitle ?? (existing ? undefined : titleOfFile(fileName));
   const locale = typedLocale ?? impliedLocale(namesake);
 
   async function readFiles(): Promise<Omit<Upload, "name">> {
     if (!file) throw new Error("Choose a template file first.");
     return {
-      file: converted?.base64 ?? (await readBase64(file)),
+      file: converted?.file ?? (await readBase64(file)),
       asFreeMarker,
       base: base && isXml ? await readBase64(base) : undefined,
-      fields: converted && (await withKeptSettings(converted.fields, existing, locale)),
+      fallbackFields: converted?.fields,
     };
   }
 
   async function readUpload(): Promise<Upload> {
+    if (mayConvert && !converted && !decision?.keepsTags) {
+      throw new Error(
+        "The file is not converted yet. Finish its conversion, or tick “Upload the original file, unconverted”.",
+      );
+    }
     const files = await readFiles();
     // The answer about the name may still be on its way.
     const target = typedLocale ?? impliedLocale(await fetchSummary({ name: name.trim() }));
@@ -64,8 +73,8 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
       ...files,
       name: name.trim(),
       locale: target.trim() || undefined,
-      title: title.trim() || undefined,
-      description: template ? description : description || undefined,
+      title: title?.trim() || undefined,
+      description,
     };
   }
 
@@ -82,14 +91,16 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
     enabled: file !== undefined,
     gcTime: 0,
   });
-  const isReviewing = isLookingUp || review.isLoading || settledLocale !== locale;
+  const isReviewing = isSuggesting || isLookingUp || review.isLoading || settledLocale !== locale;
   const verdicts = review.data?.dataSets ?? [];
-  const mayConvert = /\.do[ct]x$/i.test(file?.name ?? "") && review.data !== undefined && isForeign(review.data);
-  const hasNews = mayConvert || verdicts.some(({ outcome }) => outcome !== "SAME");
+  const hasOtherTags = /\.do[ct]x$/i.test(file?.name ?? "") && review.data !== undefined && isForeign(review.data);
+  const mayConvert = hasOtherTags || decision !== undefined;
+  const hasNews = (hasOtherTags && !decision) || verdicts.some(({ outcome }) => outcome !== "SAME");
 
   const trial = useMutation({ mutationFn: readUpload });
   const change = useChange(
-    async (allowBreaking) => uploadTemplate({ ...(await readUpload()), allowBreaking }),
+    async (allowBreaking) =>
+      uploadTemplate({ ...(await readUpload()), basedOn: basisOf(existing, locale), allowBreaking }),
     (saved) => {
       onClose();
       navigate({ name: saved.name, locale: saved.locale });
@@ -101,12 +112,12 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   useEffect(() => {
     reset();
     endTrial();
-  }, [reset, endTrial, file, converted, name, typedLocale, asFreeMarker, base]);
+  }, [reset, endTrial, file, decision, name, typedLocale, asFreeMarker, base]);
 
   return (
     <ChangeDialog
       title={template ? "Upload a new version" : "Upload a template"}
-      verb="Upload"
+      verb={namesake ? "Upload as new version" : "Upload"}
       review={isReviewing ? "pending" : hasNews ? "news" : "quiet"}
       otherAction={
         <Button busy={trial.isPending} onClick={() => trial.mutate()}>
@@ -123,14 +134,22 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
         </span>
         <span className="button small">{file ? "Replace" : "Choose"}</span>
       </DropZone>
-      {file && (mayConvert || converted) && <ConvertOffer key={idOf(file)} file={file} onConverted={setConversion} />}
-      {!template && <TextField label="Title" note="optional" dir="auto" value={title} onChange={setTitle} />}
+      {file && mayConvert && <ConvertOffer key={idOf(file)} {...{ file, decision }} onDecision={setDecision} />}
+      {!template && (
+        <TextField
+          label="Title"
+          note="optional"
+          dir="auto"
+          value={title ?? existing?.title ?? ""}
+          onChange={setTitle}
+        />
+      )}
       {!template && (
         <TextField
           label="Name"
           hint={
-            namesake
-              ? "A template of this name exists. The file becomes its next version."
+            typedName === undefined && suggested.taken && !namesake
+              ? `A template with another title has the name ${suggested.taken}, so this one gets a number.`
               : "Lower-case words joined by hyphens, such as work-permit."
           }
           required
@@ -139,7 +158,20 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
           onChange={setName}
         />
       )}
-      <TextField label="Description" note="optional" value={description} onChange={setDescription} />
+      {namesake && (
+        <Notice tone="warning" title="A template of this name exists">
+          <p>
+            The file becomes the next version of “<bdi>{namesake.title ?? namesake.name}</bdi>”. For a separate
+            template, change the name.
+          </p>
+        </Notice>
+      )}
+      <TextField
+        label="Description"
+        note="optional"
+        value={description ?? existing?.description ?? ""}
+        onChange={setDescription}
+      />
       <TextField
         label="Locale"
         note="optional"
@@ -152,7 +184,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
         <Checkbox
           label="Take the data that FreeMarker took"
           hint="For a hand-edited .ftl. Its data may then hold Word XML, leave out values and have other keys."
-          checked={asFreeMarker ?? false}
+          checked={asFreeMarker ?? existing?.asFreeMarker ?? false}
           onChange={setAsFreeMarker}
         />
       )}

@@ -11,6 +11,7 @@ import { ErrorNotice } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { fileSize, moment } from "../ui/wording.js";
 import { ChangeList } from "./change-list.js";
+import { detailChanges } from "./detail-changes.js";
 import { RestoreDialog } from "./restore-dialog.js";
 import { templateExtension } from "./template-extension.js";
 
@@ -19,6 +20,7 @@ function VersionCard({ name, entry, history }: { name: string; entry: Version; h
   const { isAdmin } = useAccess();
   const [restoring, setRestoring] = useState(false);
   const sameLocale = history.filter((other) => other.locale === locale);
+  const before = sameLocale.find((other) => other.version < version);
   const download = useMutation({
     async mutationFn() {
       const bytes = decodeBase64(await fetchTemplateFile({ name, version }));
@@ -54,11 +56,15 @@ function VersionCard({ name, entry, history }: { name: string; entry: Version; h
         )}
       </div>
       <div className="card-body stack">
-        {sameLocale.at(-1) === entry ? <p className="hint">First upload.</p> : <ChangeList changes={changes} />}
+        {before ? (
+          <ChangeList changes={changes} details={detailChanges(before, entry)} />
+        ) : (
+          <p className="hint">First upload.</p>
+        )}
         {download.error && <ErrorNotice error={download.error} />}
       </div>
       {restoring && (
-        <RestoreDialog name={name} version={version} current={sameLocale[0]!} onClose={() => setRestoring(false)} />
+        <RestoreDialog name={name} old={entry} current={sameLocale[0]!} onClose={() => setRestoring(false)} />
       )}
     </li>
   );
