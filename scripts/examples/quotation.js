@@ -1,5 +1,6 @@
 const [ACCENT, TINT, RULE, GREY] = ["1F4E5F", "E8F1F4", "D5DDE1", "616E7C"];
 const MONEY = "[$€-1809]#,##0.00";
+const PERCENT = "0.0#%";
 
 const label = (text) => [text, { colour: GREY, size: 9 }];
 const fact = (text, format) => [text, { format, align: "right" }];
@@ -79,12 +80,12 @@ const ROWS = [
       "",
       "",
       "Discount",
-      fact("${discount}", "0%"),
+      fact("${discount}", PERCENT),
       fact("=-ROUND(F14*E15,2)", MONEY),
       "</#if>",
     ],
   },
-  { height: 19, cells: ["", "", "", "VAT", fact("${vat}", "0.0%"), fact("=ROUND((F14+F15)*E16,2)", MONEY)] },
+  { height: 19, cells: ["", "", "", "VAT", fact("${vat}", PERCENT), fact("=ROUND((F14+F15)*E16,2)", MONEY)] },
   { height: 26, cells: ["", "", "", total("Total"), total(), total("=SUM(F14:F16)", MONEY)] },
   { height: 22 },
   { cells: [label("Terms")] },
@@ -105,8 +106,8 @@ export const quotation = {
     locale: "en-IE",
     fields: [
       { path: "number", label: "Quotation number" },
-      { path: "discount", label: "Discount, as a fraction", min: 0, max: 1 },
-      { path: "vat", label: "VAT, as a fraction", min: 0, max: 1 },
+      { path: "discount", label: "Discount, as a fraction", description: "0.05 is 5%.", min: 0, max: 1 },
+      { path: "vat", label: "VAT, as a fraction", description: "0.135 is 13.5%.", min: 0, max: 1 },
     ],
   },
   data: {

@@ -29,6 +29,11 @@ describe("sampleData", () => {
     });
   });
 
+  it("gives a fraction, not the whole, where a number may be at most 1", () => {
+    const fields = fieldsOf(["discount:NUMBER", "vat:NUMBER"]).map((field) => ({ ...field, min: 0, max: 1 }));
+    expect(sampleData(fields)).toEqual({ discount: 0.05, vat: 0.19 });
+  });
+
   it("is valid for every kind", async () => {
     const fields = fieldsOf(FIELD_KINDS.map((kind) => `${kind}:${kind}(a|b|c)`));
     expect(Object.keys(await check(fields, sampleData(fields)))).toEqual(FIELD_KINDS);

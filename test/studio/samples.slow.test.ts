@@ -2,7 +2,18 @@ import { beforeAll, expect, it } from "vitest";
 import { hostServer } from "../support/host-server.js";
 import { readResult } from "../support/read-result.js";
 import { docx } from "../support/word.js";
-import { button, control, download, inspect, openTab, previewLines, soon, visit, withChromium } from "./browser.js";
+import {
+  button,
+  control,
+  download,
+  inspect,
+  openTab,
+  preview,
+  previewLines,
+  soon,
+  visit,
+  withChromium,
+} from "./browser.js";
 
 const BILL = docx("To ${customer}", "${quantity * 1} pieces", "<#if paid>Paid in full<#else>Open</#if>");
 
@@ -64,6 +75,17 @@ withChromium("samples and test data in the studio", () => {
       "Valid until",
       "14 Apr 2026, 16:00",
     ]);
+  });
+
+  it("prints the quotation's percentages whole, and makes up sensible ones", async () => {
+    const page = await open("quotation");
+    const percentages = () => preview(page).getByText(/%$/).allTextContents();
+    await button(page, "Sample").click();
+    await soon(percentages).toEqual(["5.0%", "19.0%"]);
+    await inspect(page, "quotation-sample");
+    await button(page, "Load test data").click();
+    await control(page, "Discount, as a fraction").fill("0.125");
+    await soon(percentages).toEqual(["12.5%", "13.5%"]);
   });
 
   it("has test data for every example, of which it makes a document without a warning", async () => {

@@ -1,6 +1,6 @@
 import { escapeText } from "../../package/xml/escape.js";
 import type { Field, Json } from "../field.js";
-import { EMAILS, guessDates, guessDateTimes, guessNumbers, guessTexts, URLS } from "./guesses.js";
+import { EMAILS, guessDates, guessDateTimes, guessFractions, guessNumbers, guessTexts, URLS } from "./guesses.js";
 import { patternSamples } from "./pattern-samples.js";
 import { sampleDocument } from "./sample-document.js";
 import { SAMPLE_PICTURE } from "./sample-picture.js";
@@ -17,6 +17,7 @@ export function* candidates(field: Field, turn: number | undefined): Generator<J
       return yield true;
     case "NUMBER":
       yield pick(guessNumbers(path));
+      if (max !== undefined && max <= 1) yield pick(guessFractions(path));
       if (min !== undefined && max !== undefined) yield Math.round(min / 2 + max / 2);
       return yield* [min ?? max ?? 0, String(min ?? max)];
     case "DATE":

@@ -17,6 +17,11 @@ const DATES: Rules<string> = [
   [/(?:)/, ["2026-03-16", "2026-03-17", "2026-03-18"]],
 ];
 
+const FRACTIONS: Rules<number> = [
+  [/discount|rebate/, [0.05, 0.1, 0.125]],
+  [/(?:)/, [0.19, 0.07, 0.1]],
+];
+
 const NUMBERS: Rules<number> = [
   [word("year"), [2026, 2025, 2024]],
   [word("month|day|week|hour"), [3, 8, 12]],
@@ -78,6 +83,10 @@ export function guessDateTimes(path: string): string[] {
 
 export function guessNumbers(path: string): number[] {
   return guess(NUMBERS, path) ?? [12, 7, 25];
+}
+
+export function guessFractions(path: string): number[] {
+  return guess(FRACTIONS, path)!;
 }
 
 /** A bare `${total}` or `${due_date}` is text, but should still look the part. */
