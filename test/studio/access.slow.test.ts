@@ -1,10 +1,14 @@
-import { beforeAll, expect, it } from "vitest";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { exportJWK, generateKeyPair, SignJWT } from "jose";
+import { beforeAll, expect, it, onTestFinished } from "vitest";
 import { hostServer } from "../support/host-server.js";
 import {
   button,
   control,
   descriptionOf,
   enterKey,
+  inspect,
   openTab,
   previewLines,
   soon,
@@ -59,16 +63,45 @@ withChromium("the studio on a server with keys", () => {
     }
   });
 
-  it("asks again when the key is revoked in mid-use, and keeps what was typed", async () => {
+  it("asks again when the key is revoked in mid-use, and gives the next key nothing of the first", async () => {
     const page = await visit(`${server.url}/#/templates/letter`);
     const key = await createKey("brief");
     await enterKey(page, key);
     await page.getByText("Live", { exact: true }).waitFor();
     await server.docgate("keys", "revoke", "brief");
     await soon(async () => (await server.post("{ formats }", {}, key)).status).toBe(401);
-    await control(page, "Customer").fill("Too late");
+    await control(page, "Customer").fill("A secret");
     await soon(() => descriptionOf(control(page, "API key"))).toContain("revoked");
-    await enterKey(page, ADMIN_KEY);
+    await inspect(page, "revoked");
+    await enterKey(page, await createKey("next"));
+    await button(page, "Forget key").waitFor();
+    await soon(() => previewLines(page)).toEqual(["Dear Customer,"]);
+    expect(await control(page, "Customer").inputValue()).toBe("");
+    expect(await page.evaluate("JSON.stringify(sessionStorage)")).not.toContain("A secret");
+  });
+
+  it("keeps the draft of a person who renews a token", async () => {
+    const { publicKey, privateKey } = await generateKeyPair("ES256");
+    const keySet = JSON.stringify({ keys: [await exportJWK(publicKey)] });
+    const provider = createServer((_, response) => response.end(keySet));
+    await once(provider.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void provider.close());
+    const claims = { iss: "https://login.example", aud: "docgate", sub: "clerk" };
+    const sign = (lifetime) =>
+      new SignJWT(claims).setProtectedHeader({ alg: "ES256" }).setExpirationTime(lifetime).sign(privateKey);
+    const trusting = await hostServer({
+      ADMIN_KEY,
+      JWT_JWKS_URL: `http://127.0.0.1:${provider.address().port}/keys`,
+      JWT_ISSUER: claims.iss,
+      JWT_AUDIENCE: claims.aud,
+    });
+    await trusting.upload("letter", LETTER);
+    const page = await visit(`${trusting.url}/#/templates/letter`);
+    await enterKey(page, await sign("1h"));
+    await page.getByText("Live", { exact: true }).waitFor();
+    await page.evaluate((expired) => sessionStorage.setItem("docgate:key", expired), await sign("-1h"));
+    await control(page, "Customer").fill("Too late");
+    await enterKey(page, await sign("2h"));
     await soon(() => previewLines(page)).toEqual(["Dear Too late,"]);
   });
 });

@@ -9,6 +9,7 @@ import {
   descriptionOf,
   download,
   file,
+  inspect,
   previewLines,
   soon,
   visit,
@@ -65,7 +66,6 @@ withChromium("the studio's form", () => {
     await control(page, "Price").clear();
     await control(page, "Price").pressSequentially("-0.050");
     await control(page, "Start").pressSequentially("07012027");
-    await page.keyboard.press("Tab");
     await page.keyboard.type("1145P");
     expect(await control(page, "Price").inputValue()).toBe("-0.050");
     await soon(() => previewLines(page)).toEqual(expect.arrayContaining(["-0.1", "2027/07/01 23:45"]));
@@ -162,6 +162,25 @@ withChromium("the studio's form", () => {
     await page.context().setOffline(false);
     await button(page, "Try again").click();
     await soon(() => previewLines(page)).toEqual(["Dear Patient Ltd,"]);
+
+    const outage = page.getByText("The server cannot be reached.");
+    for (const fail of [() => button(page, "Download .docx").click(), () => control(page, "Customer").fill("Later")]) {
+      await page.context().setOffline(true);
+      await fail();
+      await outage.waitFor();
+      await page.context().setOffline(false);
+      await download(page, button(page, "Download .docx"));
+      await page.getByText("Live", { exact: true }).waitFor();
+      expect(await page.locator(".preview-notices .notice").count()).toBe(0);
+    }
+
+    await page.context().setOffline(true);
+    await button(page, "Download .docx").click();
+    await outage.waitFor();
+    await page.context().setOffline(false);
+    await button(page, "Exact").click();
+    await page.getByText("The connection was lost, and is back.").waitFor();
+    await inspect(page, "back");
   });
 
   it("says what to install when the server cannot make a PDF", async () => {
@@ -170,6 +189,8 @@ withChromium("the studio's form", () => {
     const page = await open("letter", bare);
     await control(page, "Customer").fill("ACME");
     await button(page, "Download PDF").click();
+    await page.getByText("This server cannot make a PDF of this document.").waitFor();
+    await page.getByText("Technical details").click();
     expect(await page.getByRole("alert").innerText()).toMatch(/LibreOffice/);
   });
 

@@ -7,6 +7,7 @@ import type { DocumentFormat, PdfEngine } from "../api/types.js";
 import { ErrorNotice } from "../ui/notice.js";
 import { Splash } from "../ui/splash.js";
 import { Loading } from "../ui/states.js";
+import { takeOverTab } from "./key.js";
 import { KeyPrompt } from "./key-prompt.js";
 
 interface Access {
@@ -25,6 +26,11 @@ export function useAccess(): Access {
 async function askServer(): Promise<Access | null> {
   try {
     const { viewer, ...abilities } = await fetchAccess();
+    if (takeOverTab(viewer.id)) {
+      location.reload();
+      // Never settles, so that the page stays hidden until it is gone.
+      return new Promise(() => {});
+    }
     return { isAdmin: viewer.role === "ADMIN", ...abilities };
   } catch (error) {
     if (withCode(error, "UNAUTHENTICATED")) return null;
@@ -48,7 +54,7 @@ export function AccessGate({ children }: { children: ReactNode }): ReactNode {
     return data === null ? <KeyPrompt checking={isFetching} onEntered={refetch} /> : <Loading what="docgate" />;
   }
 
-  // When a key stops working, the page is only hidden, so that nothing typed into it is lost.
+  // When a key stops working, the page is only hidden, so that a renewed token of the same person finds it again.
   return (
     <>
       {!data && barrier()}

@@ -50,9 +50,7 @@ export function KeyPrompt({ checking, onEntered }: { checking: boolean; onEntere
           Continue
         </Button>
       </form>
-      <p className="hint">
-        Whoever runs the server can make one with <code>docgate keys create</code>.
-      </p>
+      <p className="hint">If you have no key, ask whoever runs this server.</p>
     </Splash>
   );
 }

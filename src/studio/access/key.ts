@@ -1,5 +1,6 @@
 // Session storage forgets the key when the tab closes.
 const ITEM = "docgate:key";
+const HOLDER_ITEM = "docgate:holder";
 
 export function storedKey(): string | null {
   return sessionStorage.getItem(ITEM);
@@ -13,6 +14,20 @@ export function storeKey(key: string): void {
 export function forgetKey(): void {
   sessionStorage.clear();
   location.reload();
+}
+
+/**
+ * Notes whose tab this is, and drops the drafts of anyone else, known or not. Returns true if the tab was another's,
+ * whose data may still be on the page.
+ */
+export function takeOverTab(viewerId: string): boolean {
+  const holder = sessionStorage.getItem(HOLDER_ITEM);
+  if (holder === viewerId) return false;
+  const key = storedKey();
+  sessionStorage.clear();
+  if (key) storeKey(key);
+  sessionStorage.setItem(HOLDER_ITEM, viewerId);
+  return holder !== null;
 }
 
 export function authorization(): Record<string, string> {

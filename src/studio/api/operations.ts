@@ -29,11 +29,11 @@ const CHANGE = "path type message breaking";
 const BATCH = `id state total done templateVersion url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
 export function fetchAccess(): Promise<{
-  viewer: { role: "ADMIN" | "GENERATE" };
+  viewer: { id: string; role: "ADMIN" | "GENERATE" };
   formats: DocumentFormat[];
   pdfEngines: PdfEngine[];
 }> {
-  return request("query Access { viewer { role } formats pdfEngines }");
+  return request("query Access { viewer { id role } formats pdfEngines }");
 }
 
 export interface Page<Item> {

@@ -1,4 +1,5 @@
 import { authorization } from "../access/key.js";
+import { noteAnswer, noteOutage } from "./outage.js";
 import type { Problem } from "./types.js";
 
 export const ENDPOINT = new URL("graphql", location.href).href;
@@ -29,9 +30,10 @@ export async function request<Data>(query: string, variables?: object, signal?: 
     headers: { "Content-Type": "application/json", ...authorization() },
     body: JSON.stringify({ query, variables }),
     signal,
-  }).catch(() => {
-    throw new ApiError(undefined, "The server cannot be reached. Check that it is running, then try again.");
+  }).catch((error: unknown) => {
+    throw signal?.aborted ? error : noteOutage();
   });
+  noteAnswer();
   // A proxy in between may answer with a page of its own.
   const { data, errors }: Answer<Data> = await response.json().catch(() => ({}));
   const error = errors?.[0];

@@ -83,7 +83,8 @@ export function officeFormatOf({ defaultFormat }: Pick<Template, "defaultFormat"
   return defaultFormat === "WORD_XML" ? "DOCX" : defaultFormat;
 }
 
-/** The browser cannot draw slides itself. */
+/** The browser draws Word documents and workbooks itself. Anything else shows as its PDF. */
 export function previewFormatOf(template: Pick<Template, "defaultFormat">): DocumentFormat {
-  return template.defaultFormat === "PPTX" ? "PDF" : officeFormatOf(template);
+  const format = officeFormatOf(template);
+  return format === "DOCX" || format === "XLSX" ? format : "PDF";
 }

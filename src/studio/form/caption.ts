@@ -9,6 +9,7 @@ interface FormState {
   /** Whether the document does not use this member of `holder` with this data. */
   isIdle: (field: Field, holder: string) => boolean;
   decimalSign: string;
+  timeZone?: string;
 }
 
 export const FormContext = createContext<FormState>({

@@ -8,6 +8,7 @@ import type { FieldNode } from "./field-nodes.js";
 import { formKey, toData } from "./form-data.js";
 import { isIdle } from "./idle-fields.js";
 import { ListLayout, ObjectLayout, RowLayout } from "./layouts.js";
+import { plainMessage } from "./plain-words.js";
 import { decimalSign } from "./read-number.js";
 import { ValueControl } from "./value-control.js";
 
@@ -57,21 +58,24 @@ interface DataFormProps {
   fields: FieldNode;
   /** `{}` for an empty form. `toForm` makes them of a document's data, and `toData` makes the data of them. */
   values: Json;
-  /** The server's. Each is shown beside the control that its path names. */
+  /** The server's. Each is shown in plain words beside the control that its path names. */
   problems: readonly Problem[];
   /** The document's, which settles whether `1.234` has decimals. Default: the browser's. */
   locale?: string | null;
+  /** The document's, on whose clock a time with an offset is shown. Default: the browser's. */
+  timeZone?: string | null;
   onChange: (values: Json) => void;
 }
 
 /** A control for each field. It stores nothing and calls no server, so any page can show it. */
-export function DataForm({ fields, values, problems, locale, onChange }: DataFormProps): ReactNode {
+export function DataForm({ fields, values, problems, locale, timeZone, onChange }: DataFormProps): ReactNode {
   const schemas = useMemo(() => ({ schema: schemaOf(fields), uiSchema: uiSchemaOf(fields) }), [fields]);
   const data = useMemo(() => toData(fields, values), [fields, values]);
   return (
     <FormContext
       value={{
-        problems,
+        problems: problems.map((problem) => ({ ...problem, message: plainMessage(problem, fields, data) })),
+        timeZone: timeZone ?? undefined,
         isIdle: (field, holder) => isIdle(field, holder, fields, data),
         decimalSign: decimalSign(locale ?? undefined),
       }}

@@ -18,7 +18,9 @@ export function DocumentControl({ caption, value, onChange }: ControlProps): Rea
       <div className="picture">
         <DropZone label={`Choose a document for ${caption.label}`} accept=".docx" onFile={reading.mutate}>
           {size ? <FileText /> : <FileUp />}
-          <span className="grow hint">{size ? `A Word document of ${size}` : ".docx"}</span>
+          <span className="grow hint">
+            {size && !caption.problems?.length ? `A Word document of ${size}` : ".docx"}
+          </span>
           <span className="button small">{size ? "Replace" : "Choose"}</span>
         </DropZone>
         {size && (

@@ -1,5 +1,6 @@
 import type { Field, FieldKind, Json } from "../api/types.js";
 import type { FieldNode } from "./field-nodes.js";
+import { adviceOnUnfinished, begunText } from "./unfinished.js";
 
 // The form library reads inherited properties, so a field called `constructor` needs a key that no object has.
 const KEY_PREFIX = "field:";
@@ -16,6 +17,7 @@ export function isRecord(value: unknown): value is Record<string, Json> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const ISO_MOMENT = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:[\d.]+)?(Z|[+-]\d\d:?\d\d)?)?$/;
 const JSON_KINDS: FieldKind[] = ["LIST", "OBJECT", "MAP", "LOCALIZED_TEXT"];
 
 /** Whether the field's control can show the value. */
@@ -23,12 +25,13 @@ export function fitsField({ field, item, members }: FieldNode, value: Json | und
   if (value === undefined || value === null) return true;
   if (item) return Array.isArray(value);
   if (members.length > 0) return isRecord(value);
+  if (begunText(value) !== undefined) return adviceOnUnfinished(field.kind, value) !== undefined;
   const isOption = (given: Json): boolean => field.options.some(({ label }) => label === given);
   if (field.kind === "CHOICE") return isOption(value);
   if (field.kind === "CHOICES") return Array.isArray(value) && value.every(isOption);
   if (field.kind === "BOOLEAN") return typeof value === "boolean";
   if (field.kind === "DATE") return /^\d{4,}-\d\d-\d\d$/.test(String(value));
-  if (field.kind === "DATETIME") return !Number.isNaN(Date.parse(String(value)));
+  if (field.kind === "DATETIME") return ISO_MOMENT.test(String(value)) && !Number.isNaN(Date.parse(String(value)));
   return typeof value !== "object" || JSON_KINDS.includes(field.kind);
 }
 

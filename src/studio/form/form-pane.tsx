@@ -54,13 +54,27 @@ export function FormPane({ template, draft, route, problems, asJson, onJson }: F
     if (draft.root.members.length === 0) {
       return (
         <Empty icon={TextCursorInput} title="Nothing to fill in">
-          Type a marker such as <mark>{"${name}"}</mark> into the template file, then upload a new version.
+          {isAdmin ? (
+            <>
+              Type a marker such as <mark>{"${name}"}</mark> into the template file, then upload a new version.
+            </>
+          ) : (
+            "This document is ready to download."
+          )}
         </Empty>
       );
     }
     if (asJson) return <JsonEditor draft={draft} problems={problems} />;
     const locale = draft.options.locale ?? template.locale;
-    return <DataForm fields={draft.root} values={draft.form} onChange={draft.setForm} {...{ problems, locale }} />;
+    return (
+      <DataForm
+        fields={draft.root}
+        values={draft.form}
+        onChange={draft.setForm}
+        timeZone={draft.options.timeZone}
+        {...{ problems, locale }}
+      />
+    );
   }
 
   return (
@@ -95,7 +109,11 @@ export function FormPane({ template, draft, route, problems, asJson, onJson }: F
             {loadProblem}
           </Notice>
         )}
-        {!draft.isStored && <Notice tone="warning">This data is too large to outlast a reload of the page.</Notice>}
+        {!draft.isStored && (
+          <Notice tone="warning">
+            Part of this data, such as a large picture, will not outlast a reload of the page.
+          </Notice>
+        )}
         {isAdmin && draft.isEmpty && <DataSetOffer template={template.name} onLoad={start} />}
         {editor()}
         {isAdmin && <DataSets template={template.name} draft={draft} onLoad={load} />}

@@ -5,7 +5,7 @@ import { SelectField, TextField } from "../ui/labelled.js";
 const OWN_ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone;
 const ZONES = [...new Set([OWN_ZONE, "UTC", ...Intl.supportedValuesOf("timeZone")])];
 
-/** Times print as this browser shows them. */
+/** The document's clock is this browser's. */
 export function localOptions(): GenerateOptions {
   return { timeZone: OWN_ZONE };
 }
@@ -35,6 +35,7 @@ export function OptionFields({ template, options, onChange }: OptionFieldsProps)
         />
         <SelectField
           label="Time zone"
+          hint="It sets the current time, and the clock for times that come with a zone. A typed time never moves."
           value={options.timeZone ?? "UTC"}
           options={ZONES.map((zone) => [zone, zone])}
           onChange={(timeZone) => onChange({ ...options, timeZone })}

@@ -4,6 +4,7 @@ import { keep, useKept } from "../ui/use-kept.js";
 import { type FieldNode, fieldNodes } from "./field-nodes.js";
 import { fitForm, toData, toForm } from "./form-data.js";
 import { localOptions } from "./option-fields.js";
+import { withoutLargeFiles } from "./unfinished.js";
 
 /** What a person has typed into a template's form, or loaded into it. It never holds a sample. */
 export interface Draft {
@@ -12,7 +13,7 @@ export interface Draft {
   data: Json;
   isEmpty: boolean;
   options: GenerateOptions;
-  /** False when it is too large to outlast a reload. */
+  /** False when part of it is too large to outlast a reload. */
   isStored: boolean;
   setForm: (form: Json) => void;
   setOptions: (options: GenerateOptions) => void;
@@ -31,7 +32,7 @@ export function forgetDraft(name: string): void {
 /** One draft serves all versions and locales of a template. */
 export function useDraft({ name, fields }: Pick<Template, "name" | "fields">): Draft {
   const root = useMemo(() => fieldNodes(fields), [fields]);
-  const [kept = EMPTY, setKept, isStored] = useKept<Json>(`values:${name}`);
+  const [kept = EMPTY, setKept, isStored] = useKept<Json>(`values:${name}`, withoutLargeFiles);
   const [options = LOCAL_OPTIONS, setOptions] = useKept<GenerateOptions>(`options:${name}`);
   const [replaced, setReplaced] = useState<Json>();
 

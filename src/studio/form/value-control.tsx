@@ -5,8 +5,10 @@ import { FormContext } from "./caption.js";
 import type { ControlProps } from "./control-props.js";
 import { DocumentControl } from "./document-control.js";
 import { LocalizedControl } from "./localized-control.js";
+import { MomentControl } from "./moment-control.js";
 import { PictureControl } from "./picture-control.js";
 import { readingOf, readNumber } from "./read-number.js";
+import { adviceOnUnfinished } from "./unfinished.js";
 
 const asText = (value: Json | undefined): string => (value === undefined ? "" : String(value));
 const defaultText = (field: Field): string => (typeof field.default === "object" ? "" : asText(field.default));
@@ -85,7 +87,8 @@ function Text(props: ControlProps): ReactNode {
 }
 
 function RichText(props: ControlProps): ReactNode {
-  const hint = props.caption.hint ?? "HTML or Markdown, as the template’s marker says.";
+  const hint =
+    props.caption.hint ?? "Type plain text, or format it with the HTML or Markdown that this document takes.";
   return <TextArea {...props} caption={{ ...props.caption, hint }} code />;
 }
 
@@ -109,20 +112,6 @@ function NumberInput(props: ControlProps): ReactNode {
       onChange={change}
     />
   );
-}
-
-function parseInstant(text: string): Json | undefined {
-  return new Date(text).toJSON() ?? undefined;
-}
-
-function onBrowserClock(instant: Json | undefined): string {
-  const date = new Date(asText(instant));
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 16) ?? "";
-}
-
-function DateTimeInput(props: ControlProps): ReactNode {
-  const [text, change] = useTypedText(props, parseInstant, onBrowserClock);
-  return <Input {...props} type="datetime-local" value={text} onChange={change} />;
 }
 
 function Tick({ field, caption, value, onChange }: ControlProps): ReactNode {
@@ -189,8 +178,8 @@ const CONTROLS: Record<FieldKind, (props: ControlProps) => ReactNode> = {
   RICH_TEXT: RichText,
   NUMBER: NumberInput,
   BOOLEAN: Tick,
-  DATE: (props) => <Input {...props} type="date" />,
-  DATETIME: DateTimeInput,
+  DATE: MomentControl,
+  DATETIME: MomentControl,
   CHOICE: Choice,
   CHOICES: Choices,
   IMAGE: PictureControl,
@@ -203,5 +192,6 @@ const CONTROLS: Record<FieldKind, (props: ControlProps) => ReactNode> = {
 
 export function ValueControl(props: ControlProps): ReactNode {
   const Control = CONTROLS[props.field.kind];
-  return <Control {...props} />;
+  const advice = adviceOnUnfinished(props.field.kind, props.value);
+  return <Control {...props} caption={advice ? { ...props.caption, problems: [advice] } : props.caption} />;
 }

@@ -76,7 +76,7 @@ function withSample(gap: Gap, { root, sampleData }: Fillable): Gap {
   if (field.kind === "DOCUMENT") return { path, field, standIn, isSample: true };
   if (typeof standIn !== "number") return { path, field, standIn, trace: `${standIn}`, isSample: true };
   const twin = [field.max, field.min].find((limit) => typeof limit === "number" && limit !== standIn);
-  return { path, field, standIn, twin, isSample: true };
+  return { path, field, standIn, twin, trace: twin === undefined ? undefined : `${standIn}`, isSample: true };
 }
 
 export function fillGaps(data: Json, gaps: readonly Gap[], pick = (gap: Gap): Json => gap.standIn): Json {

@@ -43,7 +43,10 @@ function spansIn(text: string, twin: string | undefined, gaps: readonly Gap[]): 
   for (const [start, end] of differences(text, twin ?? text)) {
     const run = text.slice(start, end);
     const digits = run.replace(/\D/g, "");
-    const named = twinned.filter(({ trace }) => trace && (digits.includes(trace) || run.includes(trace)));
+    const named = twinned.filter(({ trace, isSample }) =>
+      // A sample's few digits may also be part of another number.
+      isSample ? run === trace : trace && (digits.includes(trace) || run.includes(trace)),
+    );
     // What names no gap is computed from one, such as a total.
     const gap = named[0] ?? twinned.find(({ field }) => field.kind === "NUMBER") ?? twinned[0]!;
     spans.push([start, end, gap, named.map(({ field }) => field.label).join(" ") || "…"]);

@@ -5,15 +5,19 @@ import { useAccess } from "../access/access-gate.js";
 import { decodeBase64, saveFile } from "../api/files.js";
 import { type DocumentRequest, generateDocument, storeDocument } from "../api/operations.js";
 import { withCode } from "../api/request.js";
-import type { DocumentFormat, Template } from "../api/types.js";
+import type { DocumentFormat, Problem, Template } from "../api/types.js";
 import type { Draft } from "../form/use-draft.js";
 import { Button } from "../ui/button.js";
-import { DataWarnings, ErrorNotice, Notice, ProblemList } from "../ui/notice.js";
+import { ErrorNotice, Notice } from "../ui/notice.js";
 import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
 import { DownloadButtons } from "./download-buttons.js";
 import { PageFrame } from "./page-frame.js";
+import { PlainProblems } from "./plain-problems.js";
 import type { Preview } from "./use-preview.js";
+
+/** Failures whose messages name paths, markers or settings. */
+const REFUSALS = ["INVALID_DATA", "LIMIT_EXCEEDED", "CONVERTER_UNAVAILABLE"];
 
 interface PreviewPaneProps {
   template: Template;
@@ -32,7 +36,7 @@ interface PreviewPaneProps {
 
 export function PreviewPane(props: PreviewPaneProps): ReactNode {
   const { template, draft, preview, isSample, onSample, isExact, onExact, onShowField, onRefused } = props;
-  const { pages, error, isUpdating, gaps = [] } = preview;
+  const { pages, error, isUpdating, gaps = [], warnings = [] } = preview;
   const problems = (!isSample && withCode(error, "INVALID_DATA")?.problems) || [];
   const makesPdf = useAccess().pdfEngines.includes(template.pdfEngine);
   const data = isSample ? template.sampleData : draft.data;
@@ -49,6 +53,21 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
       Show
     </Button>
   );
+
+  const plainly = (found: readonly Problem[]): ReactNode => (
+    <PlainProblems problems={found} root={draft.root} data={data} />
+  );
+
+  function errorNotice(error: Error, onRetry?: () => void): ReactNode {
+    const refusal = REFUSALS.map((code) => withCode(error, code)).find(Boolean);
+    if (!refusal) return <ErrorNotice error={error} onRetry={onRetry} />;
+    const { code, message, problems } = refusal;
+    return (
+      <Notice tone="error">
+        {plainly(code === "INVALID_DATA" && problems.length > 0 ? problems : [{ code: code!, message }])}
+      </Notice>
+    );
+  }
 
   function save(format: DocumentFormat): void {
     if (!isSample && !isUpdating && problems.length + gaps.length > 0) return onRefused();
@@ -103,18 +122,24 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
               title={`Fix ${count(problems.length, "problem")} to update the preview`}
               action={show(problems[0]!.path)}
             >
-              <ProblemList problems={problems.slice(0, 1)} />
+              {plainly(problems.slice(0, 1))}
             </Notice>
           )}
           {!isSample && !error && gaps.length > 0 && (
             <Notice tone="info" title={`${count(gaps.length, "field")} to fill in`} action={show(gaps[0]!.path)}>
-              {isExact && <p>Until then, a missing number shows as 0 and a missing date as 11/11/1111.</p>}
+              {isExact && (
+                <p>Until then, the preview shows stand-ins, such as 0 for a number and 11/11/1111 for a date.</p>
+              )}
             </Notice>
           )}
           {preview.hasCharts && <Notice tone="info">Charts show in the PDF and in the downloads.</Notice>}
-          {error && problems.length === 0 && <ErrorNotice error={error} onRetry={preview.retry} />}
-          <DataWarnings warnings={preview.warnings} />
-          {failure && <ErrorNotice error={failure} />}
+          {error && problems.length === 0 && errorNotice(error, preview.retry)}
+          {warnings.length > 0 && (
+            <Notice tone="warning" title={`${count(warnings.length, "value")} to check`}>
+              {plainly(warnings)}
+            </Notice>
+          )}
+          {failure && errorNotice(failure)}
         </div>
       </div>
     </section>

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { useOutageIsOver } from "../api/outage.js";
 import { recheckAccess } from "../api/query-client.js";
 import { useDebounced } from "../ui/use-debounced.js";
 import { type Drawn, drawPreview, type PreviewRequest } from "./draw-preview.js";
@@ -43,6 +44,8 @@ export function usePreview(request: PreviewRequest | undefined, followsTyping = 
     setOutcome(({ pages }) => ({ pages }));
     setAttempt(attempt + 1);
   }
+
+  if (useOutageIsOver(outcome.error)) retry();
 
   return { ...outcome, isUpdating: of !== request, retry };
 }

@@ -1,5 +1,6 @@
 import { CircleAlert, Info, TriangleAlert } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { useOutageIsOver } from "../api/outage.js";
 import { ApiError } from "../api/request.js";
 import type { Problem } from "../api/types.js";
 import { Button } from "./button.js";
@@ -63,6 +64,13 @@ export function ErrorNotice({ error, onRetry }: { error: Error; onRetry?: () => 
       Try again
     </Button>
   );
+  if (useOutageIsOver(error)) {
+    return (
+      <Notice tone="warning" action={retry}>
+        The connection was lost, and is back. Please try again.
+      </Notice>
+    );
+  }
   return (
     <Notice tone="error" title={problems.length ? `${count(problems.length, "problem")} to fix` : ""} action={retry}>
       {problems.length ? <ProblemList problems={problems} /> : <p>{error.message}</p>}

@@ -4,7 +4,7 @@ const PREFIX = "docgate:kept:";
 
 interface Entry {
   value: unknown;
-  /** False when the browser's storage had no room, so that it lasts only until a reload. */
+  /** False when the browser's storage had no room for all of it. */
   isStored: boolean;
 }
 
@@ -19,15 +19,23 @@ function read(key: string): Entry {
   return entries.get(key)!;
 }
 
-export function keep(key: string, value: unknown): void {
-  let isStored = true;
+function store(key: string, value: unknown): boolean {
+  try {
+    sessionStorage.setItem(PREFIX + key, JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Gives smaller and smaller stand-ins for a value that the storage has no room for. */
+type Shrink<Value> = (value: Value) => Iterable<Value>;
+
+export function keep<Value>(key: string, value: Value | undefined, shrink?: Shrink<Value>): void {
   // An older value must not come back in place of one that does not fit.
   sessionStorage.removeItem(PREFIX + key);
-  try {
-    if (value !== undefined) sessionStorage.setItem(PREFIX + key, JSON.stringify(value));
-  } catch {
-    isStored = false;
-  }
+  const isStored = value === undefined || store(key, value);
+  if (!isStored && shrink) for (const smaller of shrink(value)) if (store(key, smaller)) break;
   entries.set(key, { value, isStored });
   for (const listener of listeners) listener();
 }
@@ -38,7 +46,10 @@ function subscribe(listener: () => void): () => void {
 }
 
 /** State that lasts as long as the browser's tab. */
-export function useKept<Value>(key: string): [Value | undefined, (value: Value | undefined) => void, boolean] {
+export function useKept<Value>(
+  key: string,
+  shrink?: Shrink<Value>,
+): [Value | undefined, (value: Value | undefined) => void, boolean] {
   const { value, isStored } = useSyncExternalStore(subscribe, () => read(key));
-  return [value as Value | undefined, (next) => keep(key, next), isStored];
+  return [value as Value | undefined, (next) => keep(key, next, shrink), isStored];
 }
