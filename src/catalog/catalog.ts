@@ -5,6 +5,7 @@ import type { Database } from "./database/database.js";
 import { DiskFull, unavailable } from "./database/outage.js";
 import type { TlsDefaults } from "./database/postgresql-url.js";
 import { DocumentStore } from "./document-store.js";
+import { FormLinkStore } from "./form-link-store.js";
 import { checkFormatVersion } from "./format-version.js";
 import { KeyStore } from "./key-store.js";
 import { Outbox } from "./outbox.js";
@@ -33,6 +34,7 @@ export interface Catalog {
   readonly templates: TemplateStore;
   readonly dataSets: DataSetStore;
   readonly documents: DocumentStore;
+  readonly formLinks: FormLinkStore;
   readonly keys: KeyStore;
   readonly objects: ObjectStore;
   readonly requests: RequestStore;
@@ -93,6 +95,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       templates: new TemplateStore(database, outbox),
       dataSets: new DataSetStore(database),
       documents,
+      formLinks: new FormLinkStore(database, outbox),
       keys: new KeyStore(database),
       signingSecret: state.signingSecret,
       isNew: !state.initialized,

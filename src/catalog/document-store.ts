@@ -2,7 +2,7 @@ import type { Document as DocumentRow, Prisma } from "./generated/sqlite/client.
 import { DocgateError, type Problem } from "../errors/docgate-error.js";
 import type { PdfEngine } from "../formats/contract/format.js";
 import type { ObjectStore } from "./bucket/object-store.js";
-import { CHUNK_BYTES, chunkAt, type Database } from "./database/database.js";
+import { CHUNK_BYTES, chunkAt, type Client, type Database } from "./database/database.js";
 import { DocumentWriter } from "./document-writer.js";
 import { historyFilter, type HistoryQuery, type Page } from "./history.js";
 import { isId } from "./ids.js";
@@ -19,6 +19,9 @@ export interface StoredDocument extends Omit<DocumentRow, "content" | "warnings"
   pdfEngine?: PdfEngine;
   warnings: readonly Problem[];
 }
+
+/** Runs in the transaction that stores the document, which is not stored if this fails. */
+export type Alongside = (client: Client, documentId: string) => Promise<void>;
 
 /** The `versionId` of a file that no template made, and that no history lists. */
 const NO_VERSION = "";
@@ -55,7 +58,11 @@ export class DocumentStore {
   }
 
   /** Resolves once the document is on disk. */
-  async add(document: StoredDocument, bytes: Uint8Array, { inBucket = this.objects.isOn } = {}): Promise<void> {
+  async add(
+    document: StoredDocument,
+    bytes: Uint8Array,
+    { inBucket = this.objects.isOn, alongside }: { inBucket?: boolean; alongside?: Alongside } = {},
+  ): Promise<void> {
     const { id, expiresAt, templateName = null, pdfEngine = null, reference = null, requestId = null } = document;
     try {
       if (inBucket)
@@ -63,7 +70,8 @@ export class DocumentStore {
       else await this.addChunks(document, bytes);
       const content = inBucket ? NOTHING : chunkAt(bytes, 0);
       const warnings = JSON.stringify(document.warnings);
-      await this.writer.write({ ...document, templateName, pdfEngine, reference, requestId, warnings, content });
+      const row = { ...document, templateName, pdfEngine, reference, requestId, warnings, content };
+      await (alongside ? this.writeWith(row, alongside) : this.writer.write(row));
     } catch (error) {
       // They would hold on to a full disk until they expire, which they still do if this fails too.
       if (bytes.length > CHUNK_BYTES) await this.deleteChunks([id]).catch(() => {});
@@ -133,6 +141,19 @@ export class DocumentStore {
       const chunks = await client.documentChunk.deleteMany(expired);
       return documents.count + chunks.count >= SWEPT_ROWS;
     });
+  }
+
+  private async writeWith(row: DocumentRow, alongside: Alongside): Promise<void> {
+    try {
+      await this.database.transaction(async (client) => {
+        await alongside(client, row.id);
+        await client.document.createMany({ data: row });
+      });
+    } catch (error) {
+      // No row leads to its file in the bucket, so erasing would not find that.
+      await this.objects.release(row.id).catch(() => {});
+      throw error;
+    }
   }
 
   private async addChunks({ id, expiresAt }: StoredDocument, bytes: Uint8Array): Promise<void> {

@@ -1,5 +1,5 @@
 import type { ApiKey as KeyRow } from "./generated/sqlite/client.js";
-import type { Database } from "./database/database.js";
+import type { Client, Database } from "./database/database.js";
 import { createId, isId } from "./ids.js";
 import type { Role } from "./principal.js";
 
@@ -31,6 +31,14 @@ const OWNER_PREFIX = "key:";
 
 /** The id under which a key owns what it makes. */
 export const ownerIdOf = (key: ApiKey): string => OWNER_PREFIX + key.id;
+
+/** Those of the owners that are revoked keys. */
+export async function withRevokedKeys(client: Client, ownerIds: readonly string[]): Promise<Set<string>> {
+  const ids = ownerIds.filter((id) => id.startsWith(OWNER_PREFIX)).map((id) => id.slice(OWNER_PREFIX.length));
+  if (ids.length === 0) return new Set();
+  const rows = await client.apiKey.findMany({ where: { id: { in: [...new Set(ids)] }, revokedAt: { not: null } } });
+  return new Set(rows.map(toKey).map(ownerIdOf));
+}
 
 export class KeyStore {
   /** A key's name never changes. */

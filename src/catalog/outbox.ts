@@ -4,7 +4,7 @@ import { createId } from "./ids.js";
 import type { Erasure, OwnedReference } from "./reference.js";
 
 export type { WebhookEvent };
-export type EventType = "batch.done" | "batch.failed" | "template.published";
+export type EventType = "batch.done" | "batch.failed" | "form.submitted" | "template.published";
 
 const JOBS_AT_ONCE = 1000;
 

@@ -1,4 +1,4 @@
-import type { DocumentStore, StoredDocument } from "../catalog/document-store.js";
+import type { Alongside, DocumentStore, StoredDocument } from "../catalog/document-store.js";
 import { createId, fileSha256, timeOfId } from "../catalog/ids.js";
 import { once } from "../collections/once.js";
 import type { KeptRequest } from "./keeping.js";
@@ -13,7 +13,7 @@ export interface DocumentHandle {
   /** Its kept data and options, if any. `onSize` hears how many bytes they take before they are read. */
   request(onSize?: (bytes: number) => void): Promise<KeptRequest | undefined>;
   /** Stores it durably, once. */
-  store(): Promise<StoredDocument>;
+  store(alongside?: Alongside): Promise<StoredDocument>;
 }
 
 export function newDocument(
@@ -23,14 +23,14 @@ export function newDocument(
   request?: KeptRequest,
 ): DocumentHandle {
   const hash = once(() => fileSha256(bytes));
-  async function store(): Promise<StoredDocument> {
+  async function storeNow(alongside?: Alongside): Promise<StoredDocument> {
     const { createdAt, ...kept } = details;
     const { ownerId, reference, expiresAt } = details;
     const requestId = request && createId();
     const stored = { id: createId(createdAt), sha256: await hash(), ...kept, requestId };
     if (requestId) await documents.addJson({ id: requestId, ownerId, reference, expiresAt }, request);
     try {
-      await documents.add(stored, bytes);
+      await documents.add(stored, bytes, { alongside });
     } catch (error) {
       // If this fails too, the data still expires, and erasing its reference still finds it.
       if (requestId) await documents.delete({ id: requestId }).catch(() => {});
@@ -38,7 +38,12 @@ export function newDocument(
     }
     return stored;
   }
-  return { details, bytes: () => bytes, sha256: hash, request: async () => request, store: once(store) };
+  let storing: Promise<StoredDocument> | undefined;
+  function store(alongside?: Alongside): Promise<StoredDocument> {
+    storing ??= storeNow(alongside);
+    return storing;
+  }
+  return { details, bytes: () => bytes, sha256: hash, request: async () => request, store };
 }
 
 export function storedDocument(stored: StoredDocument, documents: DocumentStore): DocumentHandle {

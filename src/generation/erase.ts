@@ -7,6 +7,8 @@ import type { Erasure } from "../catalog/reference.js";
  * short, calling it again deletes the rest.
  */
 export async function erase(catalog: Catalog, batches: BatchStore, erasure: Erasure): Promise<number> {
+  // Links go first, so that no submission adds a document meanwhile.
+  await catalog.formLinks.erase(erasure);
   // Batches go before events, because one that ends adds an event.
   const batchCount = await batches.erase(erasure);
   const documentCount = await catalog.documents.erase(erasure);

@@ -1,6 +1,7 @@
 import type { Catalog } from "../catalog/catalog.js";
 import type { Limits } from "../errors/limits.js";
 import type { SigningKey } from "../finishing/finishing.js";
+import { FormLinks } from "./forms/form-links.js";
 import { Generator, type GeneratorOptions } from "./generator.js";
 import { Links } from "./links.js";
 import { Finisher } from "./pdf/finisher.js";
@@ -27,6 +28,7 @@ export interface Generation {
   readonly finder: TemplateFinder;
   readonly publisher: Publisher;
   readonly generator: Generator;
+  readonly forms: FormLinks;
   readonly renderer: Renderer;
   readonly pool: WorkerPool;
   readonly finisher: Finisher;
@@ -44,13 +46,15 @@ export function createGeneration(options: GenerationOptions): Generation {
   const renderer = new Renderer(templates, pool, { limits, fontDirs, cacheBytes }, onError);
   const finder = new TemplateFinder(templates);
   const finisher = new Finisher(options.signingKey, (input) => pool.reserve((run) => run("finish", input)));
+  const generator = new Generator({ ...options, finder, renderer, finisher });
   return {
     catalog,
     limits,
     documentTtlMs,
     finder,
     publisher: new Publisher({ templates, dataSets, pool, pdf, finisher }),
-    generator: new Generator({ ...options, finder, renderer, finisher }),
+    generator,
+    forms: new FormLinks(catalog, generator),
     renderer,
     pool,
     finisher,

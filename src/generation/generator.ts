@@ -57,6 +57,15 @@ export class Generator {
     );
   }
 
+  /** Refuses what `generate` would refuse of the PDF options and of the principal's right to them, whatever the data. */
+  async checkPdfOptions(principal: Principal, version: TemplateVersion, wanted: GenerateOptions): Promise<void> {
+    const { pdf, finisher } = this.parts;
+    const format = wanted.format ?? version.defaultFormat;
+    finisher.check(wanted.pdf, format, principal);
+    if (format === "PDF") planPdf(version, wanted, pdf);
+    await finisher.checkFiles(wanted.pdf);
+  }
+
   async generate(principal: Principal, name: string, data: unknown, wanted: GenerateOptions): Promise<DocumentHandle> {
     const { renderer, pdf, finisher, catalog, documentTtlMs, onDocument } = this.parts;
     const startedAt = performance.now();

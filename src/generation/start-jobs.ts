@@ -17,13 +17,14 @@ const LONGEST_SWEEP_PAUSE_MS = 10_000;
 
 /** Begins to take jobs in this process. `catalog.database.jobs.stop` ends that. */
 export async function startJobs({ catalog, batches, webhook, ttlMs, onError }: JobOptions): Promise<void> {
-  const { database, outbox, documents, requests, objects } = catalog;
+  const { database, outbox, documents, formLinks, requests, objects } = catalog;
   const pauseMs = Math.min(ttlMs, LONGEST_SWEEP_PAUSE_MS);
   const chores: Chore[] = [
     // Work has no job after a restart on SQLite, or when an earlier release stored it.
     async () => batches?.store.sendJobs(),
     () => outbox.sendJobs(LONGEST_SWEEP_PAUSE_MS),
     () => documents.sweep(),
+    () => formLinks.sweep(),
     () => requests.sweep(),
     async () => batches?.store.sweep(),
     () => objects.sweep(),

@@ -1,8 +1,11 @@
+import type { FormLink } from "../catalog/form-link-store.js";
 import type { Principal } from "../catalog/principal.js";
 import { checkReference, type OwnedReference } from "../catalog/reference.js";
 
 export interface ApiContext {
   principal: Principal;
+  /** The link whose token is the credential, if one is. */
+  formLink?: FormLink;
   /** The base of links, without a closing slash. */
   baseUrl: string;
   /** For the log. */

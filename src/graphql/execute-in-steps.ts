@@ -46,6 +46,8 @@ export async function executeInSteps(args: ExecutionArgs, made: Made): Promise<E
     errors.push(...(result.errors ?? []));
     // A value with a gap that an outage left is not kept, or each retry would be told to try again.
     if (!result.data || result.errors?.some(mayPass)) return { errors, data: null };
+    // A mutation that may return null has failed too if its null comes with an error.
+    if (result.data[key] === null && result.errors) return { errors, data: null };
     data[key] = result.data[key];
     if (selections[0]!.name.value !== "__typename") made.set(key, data[key]);
   }

@@ -11,6 +11,7 @@ import { HistoryResolver } from "./resolvers/history-resolver.js";
 import { PublishingResolver } from "./resolvers/publishing-resolver.js";
 import { SubgraphResolver } from "./resolvers/subgraph-resolver.js";
 import { TemplateFieldsResolver } from "./resolvers/template-fields-resolver.js";
+import { FormResolver } from "./forms/form-resolver.js";
 import { DateScalar, DecimalScalar } from "./scalars.js";
 import type { SubgraphPrefix } from "./subgraph-prefix.js";
 
@@ -29,6 +30,7 @@ export function buildFixedSchema({ generation, batches }: Services, prefix?: Sub
     new DocumentResolver(generation),
     new BatchResolver(batches, generation),
     new HistoryResolver(generation, batches),
+    new FormResolver(generation),
     new SubgraphResolver(prefix),
   ];
   const resolvers = new Map<unknown, object>(instances.map((resolver) => [resolver.constructor, resolver]));

@@ -18,6 +18,7 @@ import type { ApiContext } from "./context.js";
 import { checkDerivedVariables, withUntypedVariables } from "./derived/derived-variables.js";
 import type { Schemas } from "./derived/schemas.js";
 import { executeInSteps, type Made } from "./execute-in-steps.js";
+import { checkLinkOperation } from "./forms/check-link-operation.js";
 import { Idempotency } from "./idempotency.js";
 import { paceIntrospection } from "./pace-introspection.js";
 import { presentError } from "./present-error.js";
@@ -120,7 +121,8 @@ export class OperationRunner {
       return planFor(document);
     });
 
-    const { principal } = context;
+    const { principal, formLink } = context;
+    if (formLink) checkLinkOperation(this.schemas.fixed, document);
     let schema = this.schemas.fixed;
     if (plan.introspects) schema = await this.schemas.whole(principal);
     else if (plan.stems.length > 0) schema = await this.schemas.naming(principal, plan.stems);

@@ -2,7 +2,7 @@ import compression from "compression";
 import cors from "cors";
 import express, { type ErrorRequestHandler, type Express } from "express";
 import helmet from "helmet";
-import { createGate, type Gate } from "./access/gate.js";
+import { createGates, type Gate } from "./access/gate.js";
 import { foreignness } from "./access/loopback.js";
 import { Exchange, type Handler } from "./exchange.js";
 import { badRequest, HttpError } from "./http-error.js";
@@ -18,10 +18,11 @@ import type { Services } from "./services.js";
 const BUSY_PATHS = /^\/graphql$|^\/templates\/([\w.-]+)(?:$|\?)/;
 
 export function createApp(services: Services): Handler {
-  const { settings, credentials } = services;
-  const admit = createGate(settings, credentials);
+  const { settings, credentials, generation } = services;
+  const gates = createGates(settings, credentials, generation.catalog.formLinks);
+  const { admit } = gates;
   const bodies = new BodyReader(settings);
-  const graphql = graphqlRoute(services, admit, bodies);
+  const graphql = graphqlRoute(services, gates, bodies);
   const file = fileRoute(services, admit, bodies);
   const routes = expressApp(services, admit, graphql, file);
   const allowOrigin = cors({
@@ -70,7 +71,7 @@ function expressApp(services: Services, admit: Gate, graphql: Handler, file: Han
   app.use(downloads(services));
   app.all("/templates/:file", (request, response) => file(Exchange.of(response), request.params.file));
   app.use(["/assets", "/metrics", "/openapi.json"], compression());
-  app.use(monitoring(services, admit), openApi(services, admit), pages());
+  app.use(monitoring(services, admit), openApi(services, admit), pages(services.settings));
   app.all("/graphql", (_request, response) => graphql(Exchange.of(response)));
   app.use(() => {
     throw new HttpError(404, "NOT_FOUND", "Nothing is served here. The API is at /graphql.");

@@ -81,14 +81,13 @@ export class Exchange {
     if (hidden) this.log.error({ requestId: this.id, err: hidden }, "request failed");
     const failure =
       known ?? new HttpError(500, "INTERNAL_SERVER_ERROR", `The server failed. Its log has request ${this.id}.`);
-    const { status, code, message, retryAfterSeconds } = failure;
+    const { status, code, message, problems, retryAfterSeconds } = failure;
     this.errorCode = code;
     const { request, response } = this;
     if (response.headersSent || response.destroyed) return void response.destroy();
 
-    const body = Buffer.from(
-      JSON.stringify(isProblem ? problemJson(failure) : { errors: [{ message, extensions: { code } }] }),
-    );
+    const extensions = { code, problems: problems.length > 0 ? problems : undefined };
+    const body = Buffer.from(JSON.stringify(isProblem ? problemJson(failure) : { errors: [{ message, extensions }] }));
     if (status === 401) response.setHeader("www-authenticate", "Bearer");
     if (retryAfterSeconds) response.setHeader("retry-after", retryAfterSeconds);
     response.writeHead(status, {

@@ -131,6 +131,9 @@ export const readSettings = reading((reader) => {
     corsOrigins: reader.read("CORS_ORIGINS", is.origins, []),
     /** 0 is off. Unset, it depends on whether credentials exist. */
     requestsPerMinute: reader.read("MAX_REQUESTS_PER_MINUTE", is.integer(0)),
+    /** For each form link. 0 is off. */
+    formRequestsPerMinute: reader.read("MAX_FORM_REQUESTS_PER_MINUTE", is.integer(0), 120),
+    formFrameOrigins: reader.read("FORM_FRAME_ORIGINS", is.origins, []),
     requestBytes,
     requestValues: reader.read("MAX_REQUEST_VALUES", positive, 5_000_000),
     requestDepth: reader.read("MAX_REQUEST_DEPTH", is.integer(2, 1000), 128),

@@ -4,5 +4,6 @@ import "./styles/page.css";
 import "./styles/home.css";
 import "./styles/template.css";
 import "./styles/form.css";
+import "./styles/links.css";
 
 mount(<App />);

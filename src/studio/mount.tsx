@@ -8,15 +8,17 @@ import "@fontsource-variable/inter/wght.css";
 import "./styles/theme.css";
 import "./styles/parts.css";
 
-/** Shows a page, once the server has accepted the visitor. */
-export function mount(page: ReactNode): void {
+export function render(page: ReactNode): void {
   createRoot(document.getElementById("root")!).render(
     <StrictMode>
       <CrashScreen>
-        <QueryClientProvider client={queryClient}>
-          <AccessGate>{page}</AccessGate>
-        </QueryClientProvider>
+        <QueryClientProvider client={queryClient}>{page}</QueryClientProvider>
       </CrashScreen>
     </StrictMode>,
   );
+}
+
+/** Shows a page, once the server has accepted the visitor. */
+export function mount(page: ReactNode): void {
+  render(<AccessGate>{page}</AccessGate>);
 }

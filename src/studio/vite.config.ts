@@ -13,7 +13,7 @@ export default defineConfig({
     chunkSizeWarningLimit: 3000,
     license: { fileName: "licenses.md" },
     rolldownOptions: {
-      input: ["index.html", "playground.html"],
+      input: ["index.html", "playground.html", "form.html"],
       onLog(level, log, report) {
         if (log.code !== "MODULE_LEVEL_DIRECTIVE" && log.code !== "PLUGIN_TIMINGS") report(level, log);
       },

@@ -94,7 +94,7 @@ export class HistoryResolver {
 
   @Mutation(() => Int, {
     description:
-      "Deletes your documents, batches, kept data, unsent events and stored retry answers under a reference. Returns how many documents and batches.",
+      "Deletes your documents, batches, kept data, form links, unsent events and stored retry answers under a reference. Returns how many documents and batches.",
   })
   erase(
     @Ctx() { principal }: ApiContext,

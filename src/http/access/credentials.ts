@@ -6,7 +6,7 @@ import type { Principal } from "../../catalog/principal.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import type { Settings } from "../../settings/settings.js";
 import { createJwtVerifier, type JwtVerifier } from "./jwt-verifier.js";
-import { hashKey, isKeySecret, KEY_CACHE_MS } from "./keys.js";
+import { bearerToken, hashKey, isKeySecret, KEY_CACHE_MS } from "./keys.js";
 import { recentReads, type RecentReads } from "./recent-reads.js";
 
 /** Whoever reaches a server that has no credentials. */
@@ -44,9 +44,9 @@ export class Credentials implements Identities {
     return this.known;
   }
 
-  async identify({ headers: { authorization } }: IncomingMessage): Promise<Principal> {
+  async identify(request: IncomingMessage): Promise<Principal> {
     if (!this.known && !(await this.exist())) return LOCAL;
-    const token = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];
+    const token = bearerToken(request);
     if (!token) throw new DocgateError("UNAUTHENTICATED", 'Send a key or token as "Authorization: Bearer …".');
     const hash = hashKey(token);
     if (this.adminHash && timingSafeEqual(this.adminHash, Buffer.from(hash))) return ADMIN;

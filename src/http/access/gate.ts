@@ -1,10 +1,12 @@
 import type { IncomingMessage } from "node:http";
-import { RateLimiterMemory, type RateLimiterRes } from "rate-limiter-flexible";
+import type { FormLinkStore } from "../../catalog/form-link-store.js";
 import type { Principal } from "../../catalog/principal.js";
 import type { Settings } from "../../settings/settings.js";
 import type { Exchange } from "../exchange.js";
 import { HttpError } from "../http-error.js";
 import { LOCAL, type Identities } from "./credentials.js";
+import { createLinkGate, linkTokenOf, type LinkGate } from "./link-gate.js";
+import { rateLimit } from "./rate-limit.js";
 
 const DEFAULT_REQUESTS_PER_MINUTE = 60_000;
 
@@ -18,11 +20,20 @@ function isPlantedGet({ method, headers }: IncomingMessage, corsOrigins: readonl
   return isForeign && !corsOrigins.includes(headers.origin ?? "");
 }
 
-export function createGate({ requestsPerMinute, corsOrigins }: Settings, credentials: Identities): Gate {
-  const points = requestsPerMinute ?? DEFAULT_REQUESTS_PER_MINUTE;
-  const limiter = new RateLimiterMemory({ points, duration: 60 });
+export interface Gates {
+  /** Refuses the token of a form link, so a route is closed to it unless it asks `admitLink` first. */
+  admit: Gate;
+  admitLink: LinkGate;
+}
 
-  return async (exchange) => {
+export function createGates(settings: Settings, credentials: Identities, formLinks: FormLinkStore): Gates {
+  const { requestsPerMinute, corsOrigins } = settings;
+  const limit = rateLimit(requestsPerMinute ?? DEFAULT_REQUESTS_PER_MINUTE, "MAX_REQUESTS_PER_MINUTE");
+
+  const admit: Gate = async (exchange) => {
+    if (linkTokenOf(exchange.request)) {
+      throw new HttpError(403, "FORBIDDEN", "A form link allows form and submitForm at /graphql, and nothing else.");
+    }
     if (isPlantedGet(exchange.request, corsOrigins)) {
       throw new HttpError(
         403,
@@ -32,13 +43,8 @@ export function createGate({ requestsPerMinute, corsOrigins }: Settings, credent
     }
     const principal = await credentials.identify(exchange.request);
     exchange.principal = principal.id;
-    if (points === 0 || (principal === LOCAL && requestsPerMinute === undefined)) return principal;
-    try {
-      await limiter.consume(principal.id);
-    } catch (refusal) {
-      const seconds = Math.ceil((refusal as RateLimiterRes).msBeforeNext / 1000);
-      throw new HttpError(429, "LIMIT_EXCEEDED", `Too many requests: MAX_REQUESTS_PER_MINUTE is ${points}.`, seconds);
-    }
+    if (principal !== LOCAL || requestsPerMinute !== undefined) await limit(principal.id);
     return principal;
   };
+  return { admit, admitLink: createLinkGate(settings, formLinks, limit) };
 }

@@ -3,7 +3,7 @@ import { HeaderMap } from "@apollo/server";
 import compression from "compression";
 import type { Request, Response } from "express";
 import type { ApiContext } from "../../graphql/context.js";
-import type { Gate } from "../access/gate.js";
+import type { Gates } from "../access/gate.js";
 import { Attachments } from "../attachments.js";
 import type { Handler } from "../exchange.js";
 import { badRequest } from "../http-error.js";
@@ -17,21 +17,21 @@ const PASSED_HEADERS = ["accept", "content-type"];
 const LONGEST_KEY = 255;
 const LEAST_COMPRESSED = 1024;
 
-export function graphqlRoute({ api, settings }: Services, admit: Gate, bodies: BodyReader): Handler {
+export function graphqlRoute({ api, settings }: Services, { admit, admitLink }: Gates, bodies: BodyReader): Handler {
   const compress = compression();
 
   return async (exchange) => {
     exchange.route = "/graphql";
     const { request, response } = exchange;
     const { method = "", url = "" } = request;
-    const principal = await admit(exchange);
+    const caller = (await admitLink(exchange)) ?? { principal: await admit(exchange) };
     const attachments = new Attachments();
     const baseUrl = exchange.baseUrl();
     const bytes = method === "POST" ? await bodies.read(request, response) : undefined;
     const idempotency = idempotencyOf(request, bytes);
     // An answer that is kept must be whole.
     const encodeFile = idempotency ? (file: Buffer) => file.toString("base64") : attachments.encode;
-    const context: ApiContext = { principal, baseUrl, requestId: exchange.id, encodeFile, idempotency };
+    const context: ApiContext = { ...caller, baseUrl, requestId: exchange.id, encodeFile, idempotency };
     const body = bytes && (await parseJsonBody(bytes, settings));
     const search = url.includes("?") ? url.slice(url.indexOf("?")) : "";
     const query = bytes ? (body as { query?: unknown } | null)?.query : new URLSearchParams(search).get("query");

@@ -1,5 +1,7 @@
 import { fileURLToPath } from "node:url";
 import express, { Router, type RequestHandler } from "express";
+import { contentSecurityPolicy } from "helmet";
+import type { Settings } from "../../settings/settings.js";
 import { HttpError } from "../http-error.js";
 import { named } from "./named.js";
 
@@ -20,10 +22,22 @@ export const CONTENT_SECURITY_POLICY = {
   "frame-ancestors": ["'none'"],
 };
 
-/** The studio and the playground. They hold no data, so they need no credential. */
-export function pages(): Router {
+/** Lets these sites show the page in a frame. X-Frame-Options cannot name sites, so it has to go. */
+function framedBy(origins: readonly string[]): RequestHandler {
+  const directives = { ...CONTENT_SECURITY_POLICY, "frame-ancestors": origins };
+  if (origins.length === 0) return (_request, _response, next) => next();
+  const setPolicy = contentSecurityPolicy({ useDefaults: false, directives });
+  return (request, response, next) => {
+    response.removeHeader("x-frame-options");
+    setPolicy(request, response, next);
+  };
+}
+
+/** The studio, the playground and the page of a form link. They hold no data, so they need no credential. */
+export function pages({ formFrameOrigins }: Settings): Router {
   const router = Router({ strict: true });
   router.get("/", named("/"), page("index.html"));
+  router.get("/form", named("/form"), framedBy(formFrameOrigins), page("form.html"));
   router.get("/graphql", named("/graphql"), (request, response, next) => {
     response.vary("accept");
     const isBrowser = request.headers.accept?.includes("text/html");

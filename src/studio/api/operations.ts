@@ -24,7 +24,7 @@ import type {
 const SUMMARY = "name title version locale locales description createdAt asFreeMarker variants { version locale }";
 const PROBLEM = "code message path location";
 const RULES = "path kind required label description default format pattern min max";
-const FIELD = `${RULES} requiredInBranch graphqlName options { label value } locations suggestions usedWhen { path values negated }`;
+export const FIELD = `${RULES} requiredInBranch graphqlName options { label value } locations suggestions usedWhen { path values negated }`;
 const CHANGE = "path type message breaking";
 const BATCH = `id state total done templateVersion url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
@@ -269,7 +269,7 @@ export interface HistoryQuery {
   after?: string;
 }
 
-function history<Item>(list: string, selection: string, query: HistoryQuery): Promise<Page<Item>> {
+export function history<Item>(list: string, selection: string, query: HistoryQuery): Promise<Page<Item>> {
   return result(
     `query History($template: String!, $reference: String, $after: String) {
       result: ${list}(template: $template, reference: $reference, first: 20, after: $after) {

@@ -24,10 +24,15 @@ interface Answer<Data> {
   errors?: { message: string; extensions?: { code?: string; problems?: Problem[] } }[];
 }
 
-export async function request<Data>(query: string, variables?: object, signal?: AbortSignal): Promise<Data> {
+export async function request<Data>(
+  query: string,
+  variables?: object,
+  signal?: AbortSignal,
+  headers = authorization(),
+): Promise<Data> {
   const response = await fetch(ENDPOINT, {
     method: "POST",
-    headers: { "Content-Type": "application/json", ...authorization() },
+    headers: { "Content-Type": "application/json", ...headers },
     body: JSON.stringify({ query, variables }),
     signal,
   }).catch((error: unknown) => {

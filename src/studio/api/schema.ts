@@ -316,8 +316,52 @@ export interface ConvertTemplateInput {
   samples?: Json[] | null;
 }
 
+export interface FormLinkSummary {
+  id: string;
+  state: FormLinkState;
+  templateName: string;
+  ownerId: string;
+  ownerName: string | null;
+  reference: string | null;
+  editable: string[];
+  showDocument: boolean;
+  uses: number;
+  usesLeft: number;
+  createdAt: string;
+  expiresAt: string;
+}
+
+export type FormLinkState = "OPEN" | "USED" | "EXPIRED" | "REVOKED";
+
+export interface Form {
+  title: string;
+  description: string | null;
+  locale: string | null;
+  timeZone: string;
+  fields: Field[];
+  values: Json;
+  showDocument: boolean;
+  expiresAt: string;
+}
+
 export interface ColumnMapping {
   heading: string;
   column?: string | null;
   path?: string | null;
+}
+
+export interface FormLink {
+  id: string;
+  url: string;
+  token: string;
+}
+
+export interface FormLinkInput {
+  template: string;
+  data?: Json | null;
+  editable: string[];
+  options?: GenerateOptions | null;
+  showDocument?: boolean | null;
+  uses?: number | null;
+  expiresAt?: string | null;
 }

@@ -10,6 +10,7 @@ import { usePreview } from "../preview/use-preview.js";
 import type { TemplateRoute } from "../route.js";
 import { Button } from "../ui/button.js";
 import { useKept } from "../ui/use-kept.js";
+import { focusField } from "./focus-field.js";
 import { FormPane } from "./form-pane.js";
 import type { Draft } from "./use-draft.js";
 
@@ -17,15 +18,6 @@ interface FillTabProps {
   template: Template;
   draft: Draft;
   route: TemplateRoute;
-}
-
-/** The innermost control or group that holds the path. */
-function focusField(form: HTMLElement, path: string): void {
-  const holds = ({ dataset }: HTMLElement): boolean =>
-    `${path}.`.replaceAll("[", ".[").startsWith(`${dataset.path}.`.replaceAll("[", ".["));
-  const field = [...form.querySelectorAll<HTMLElement>("[data-path]")].findLast(holds);
-  field?.closest("details")?.setAttribute("open", "");
-  field?.querySelector<HTMLElement>("input, textarea, select, button")?.focus();
 }
 
 export function FillTab({ template, draft, route }: FillTabProps): ReactNode {

@@ -27,7 +27,12 @@ interface ListingProps<Item> {
   children: (item: Item) => ReactNode;
 }
 
-function Listing<Item extends HistoryEntry>({ title, query, fetchPage, children }: ListingProps<Item>): ReactNode {
+export function Listing<Item extends HistoryEntry>({
+  title,
+  query,
+  fetchPage,
+  children,
+}: ListingProps<Item>): ReactNode {
   const list = useInfiniteQuery({
     queryKey: ["history", title, query],
     queryFn: ({ pageParam }) => fetchPage({ ...query, after: pageParam }),

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Archive, Braces, FileQuestion, Files, History, ListTree, PenLine } from "lucide-react";
+import { Archive, Braces, FileQuestion, Files, History, Link, ListTree, PenLine } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { fetchTemplate } from "../api/operations.js";
 import type { Template } from "../api/types.js";
@@ -8,6 +8,7 @@ import { FillTab } from "../form/fill-tab.js";
 import { useDraft } from "../form/use-draft.js";
 import { HistoryTab } from "../history/history-tab.js";
 import { ApiTab } from "../integrate/api-tab.js";
+import { LinksTab } from "../links/links-tab.js";
 import { HOME, href, type TemplateRoute } from "../route.js";
 import { FieldsTab } from "../rules/fields-tab.js";
 import { ErrorNotice } from "../ui/notice.js";
@@ -21,6 +22,7 @@ const TABS = [
   { tab: "fields", title: "Fields", icon: ListTree },
   { tab: "versions", title: "Versions", icon: History },
   { tab: "batch", title: "Batch", icon: Files },
+  { tab: "links", title: "Links", icon: Link },
   { tab: "history", title: "History", icon: Archive },
   { tab: "api", title: "API", icon: Braces },
 ];
@@ -50,6 +52,7 @@ function Workspace({ template, route }: { template: Template; route: TemplateRou
       {active === "fields" && <FieldsTab template={template} />}
       {active === "versions" && <VersionsTab template={template} />}
       {active === "batch" && <BatchTab template={template} route={route} />}
+      {active === "links" && <LinksTab template={template} draft={draft} />}
       {active === "history" && <HistoryTab route={route} />}
       {active === "api" && <ApiTab template={template} draft={draft} />}
     </>
