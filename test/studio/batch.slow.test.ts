@@ -37,7 +37,12 @@ withChromium("the Batch tab", () => {
 
   it("does not take a record with the cell Paid for the header, and names files after a field", async () => {
     await server.upload("dues", docx("${customer} ${total * 2} ${paid!}"));
-    const page = await open("dues", "dues.csv", "Client;Sum;Status\nAcme;1200;Open\nGlobex;2;Paid\n");
+    const sheet = "Client;Sum;Status\nAcme;1200;Open\nGlobex;2;Paid\n";
+    const { recordColumns } = await server.ask(
+      `{ template(name: "dues") { recordColumns(file: "${btoa(sheet)}") { heading } } }`,
+    );
+    expect(recordColumns.map(({ heading }) => heading)).toEqual(["Client", "Sum", "Status"]);
+    const page = await open("dues", "dues.csv", sheet);
     await control(page, "Client").selectOption("Customer");
     await control(page, "Sum").selectOption("Total");
     await control(page, "Status").selectOption("Paid");

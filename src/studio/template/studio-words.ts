@@ -4,6 +4,7 @@ import type { Problem } from "../api/types.js";
 const REWORDINGS: [string, string][] = [
   ['Run "docgate convert" on the file', "Convert the file when you upload it"],
   [", or give a dataLocale that says which", ""],
+  ["give its encoding or the locale", "give the locale"],
   ["ask to ignore unknown fields", "tick “Ignore columns that the template does not use”"],
 ];
 
