@@ -129,14 +129,15 @@ withChromium("the Batch tab", () => {
   });
 
   it("words its problems with labels, and shows no path or marker", async () => {
-    await server.upload("plain", docx("${buyer.name}<#if late> ${fee}</#if>"), {
+    await server.upload("plain", docx("${buyer.name}<#if late> ${fee}</#if>${1 / parts}"), {
       fields: [{ path: "fee", label: "Late fee" }],
     });
-    const page = await open("plain", "plain.csv", "buyer.name,late,fee\nAcme,yes,\n,no,2\n");
+    const page = await open("plain", "plain.csv", "buyer.name,late,fee,parts\nAcme,yes,,1\n,no,2,1\nGlobex,no,2,0\n");
     await button(page, "Start batch").click();
     await soon(() => problemsIn(page)).toEqual([
       "row 2, column C (fee) · Late fee A value is required.",
       "row 3, column A (buyer.name) · Buyer › Name A value is required.",
+      expect.stringMatching(/^row 4.* The document would divide by zero here\.$/),
     ]);
     expect(await page.locator(".tab-page").textContent()).not.toMatch(/\$\{|\[\d*\]|--\w/);
     await inspect(page, "batch-problems");
