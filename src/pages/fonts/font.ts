@@ -34,6 +34,8 @@ export interface FontProgram {
 export interface Features {
   kerning: boolean;
   ligatures: boolean;
+  /** The glyphs still come from left to right. */
+  rightToLeft?: boolean;
 }
 
 /** A text as the glyphs of one font. */

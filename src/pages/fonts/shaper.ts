@@ -22,7 +22,7 @@ export class Shaper {
   readonly #font: hb.Font;
   readonly #unitsPerEm: number;
   /** One for each combination of the features. */
-  readonly #words = Array.from({ length: 4 }, () => new Map<string, Shaped>());
+  readonly #words = Array.from({ length: 8 }, () => new Map<string, Shaped>());
   readonly #plainGlyphs: Glyph[] = [];
 
   /** With `hasHalfWidths`, ASCII takes the forms that an East Asian font has for half a square. */
@@ -43,11 +43,12 @@ export class Shaper {
   }
 
   shape(word: string, features: Features): Shaped {
-    const words = this.#words[(features.kerning ? 1 : 0) + (features.ligatures ? 2 : 0)]!;
+    const { kerning, ligatures, rightToLeft } = features;
+    const words = this.#words[(kerning ? 1 : 0) + (ligatures ? 2 : 0) + (rightToLeft ? 4 : 0)]!;
     const known = words.get(word);
     if (known) return known;
     const text = word.length > LONGEST_COPIED ? detached(word) : word;
-    const isPlain = !features.kerning && !features.ligatures && PLAIN_TEXT.test(text);
+    const isPlain = !kerning && !ligatures && !rightToLeft && PLAIN_TEXT.test(text);
     const glyphs = isPlain ? this.#letterByLetter(text) : this.#glyphs(text, features);
     let width = 0;
     for (const glyph of glyphs) width += glyph.advance;
@@ -75,11 +76,11 @@ export class Shaper {
     return { id, text, advance: this.advanceOf(id), dx: 0, dy: 0 };
   }
 
-  #glyphs(text: string, { kerning, ligatures }: Features): Glyph[] {
+  #glyphs(text: string, { kerning, ligatures, rightToLeft }: Features): Glyph[] {
     buffer.reset();
     buffer.setClusterLevel(hb.ClusterLevel.MONOTONE_CHARACTERS);
     buffer.addText(text);
-    buffer.setDirection(hb.Direction.LTR);
+    buffer.setDirection(rightToLeft ? hb.Direction.RTL : hb.Direction.LTR);
     buffer.guessSegmentProperties();
     hb.shape(this.#font, buffer, [
       ...(kerning && !this.hasHalfWidths ? [] : NO_KERNING),
@@ -88,6 +89,8 @@ export class Shaper {
     ]);
     const infos = buffer.getGlyphInfos();
     const places = buffer.getGlyphPositions();
+    // Each glyph's characters are found in reading order.
+    if (rightToLeft) for (const list of [infos, places]) list.reverse();
     const texts = new Array<string>(infos.length).fill("");
     let end = text.length;
     for (let index = infos.length - 1; index >= 0; index--) {
@@ -97,11 +100,12 @@ export class Shaper {
       end = cluster;
     }
     const em = this.#unitsPerEm;
-    return infos.map(({ codepoint: id }, index) => {
+    const glyphs = infos.map(({ codepoint: id }, index) => {
       if (id === 0) return this.#standIn(texts[index]!);
       const { xAdvance, xOffset, yOffset } = places[index]!;
       return { id, text: texts[index]!, advance: xAdvance / em, dx: xOffset / em, dy: yOffset / em };
     });
+    return rightToLeft ? glyphs.reverse() : glyphs;
   }
 }
 
