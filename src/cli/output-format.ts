@@ -14,7 +14,8 @@ export function isZip(output: string): boolean {
 
 /** The format that --format or the output's name asks for, if either does. */
 export function outputFormat(output: string, flag: string | undefined): DocumentFormat | undefined {
-  const byName = withExtension(extname(output).slice(1));
+  // A zip holds a batch, in any format.
+  const byName = isZip(output) ? undefined : withExtension(extname(output).slice(1));
   if (flag === undefined) return byName;
   const byFlag =
     DOCUMENT_FORMATS.find((format) => format === flag.toUpperCase().replace("-", "_")) ?? withExtension(flag);

@@ -1,15 +1,21 @@
 import { once } from "../collections/once.js";
-import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import { DocgateError, unsupportedFormat, type Problem } from "../errors/docgate-error.js";
 import type { FlowReading, Format } from "../formats/contract/format.js";
 import type { SourceContext } from "../formats/contract/source.js";
 import type { PdfCheck, PdfOptions, RenderOptions } from "./template.js";
 
 const loadStages = once(() => Promise.all([import("../pages/layout/lay-out.js"), import("../pages/pdf/write-pdf.js")]));
 
-/** What rules the built-in engine out, whatever the file holds. */
-export function generalLimits(format: Format, wanted: PdfOptions = {}): Problem[] {
+/** What rules the built-in engine out, whatever the file holds. Fails where LibreOffice could not do it either. */
+export function generalLimits(
+  format: Pick<Format, "pdf" | "readFlow" | "beforePdf">,
+  wanted: PdfOptions = {},
+): Problem[] {
+  if (!format.pdf && wanted.tagged) throw unsupportedFormat("A PDF form or a pack cannot give a tagged PDF.");
+  if (format.beforePdf === "PDF" && wanted.archive)
+    throw unsupportedFormat("A template that is a PDF cannot give PDF/A.");
   const limit = (message: string): Problem[] => [{ code: "NOT_DRAWN", message }];
-  if (!format.readFlow) return limit(`The built-in PDF engine does not draw ${format.zipped} files.`);
+  if (format.pdf && !format.readFlow) return limit(`The built-in PDF engine does not draw ${format.beforePdf} files.`);
   return wanted.tagged ? limit("The built-in PDF engine does not make tagged PDF.") : [];
 }
 
@@ -49,6 +55,8 @@ export class BuiltInPdf {
     const { limits } = this.context;
     const general = generalLimits(this.format, wanted);
     if (general.length > 0) throw cannotDraw(general);
+    // A filled PDF form is drawn already.
+    if (!this.format.readFlow) return zipped;
     const { flow, unknown, warnings, ...about } = await this.#read(zipped);
     if (unknown.length > 0) throw cannotDraw(unknown);
 

@@ -3,8 +3,8 @@ import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
 import { nearNames } from "../fields/near-names.js";
-import { unkeptSettings } from "../fields/unkept-settings.js";
 import { checkLocale } from "../fields/render-options.js";
+import { unkeptSettings } from "../fields/unkept-settings.js";
 import { openFile } from "../formats/contract/open-file.js";
 import { distinct, refusal } from "../formats/contract/refusal.js";
 import type { Readings } from "../formats/contract/source.js";
@@ -14,6 +14,8 @@ import { compileAsStored } from "./compile-as-stored.js";
 import { CompiledTemplate } from "./compiled-template.js";
 import { formatOfFile } from "./formats.js";
 import { Includes } from "./includes.js";
+import { compilePack } from "./pack/compile-pack.js";
+import { isPack } from "./pack/read-pack.js";
 import { Runner } from "./runner.js";
 import type { CompileOptions, Template } from "./template.js";
 import { withBase } from "./with-base.js";
@@ -43,6 +45,7 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
   // A copy, since unchanged parts are slices of it for as long as the template lives.
   const whole = options.base ? await withBase(bytes, options.base, limits) : Buffer.from(bytes);
   const file = await openFile(whole, limits);
+  if (isPack(file)) return compilePack(file, { options, context, includes: includes.direct, compile });
   const format = formatOfFile(file);
   const source = await format.read(file, context).catch((error: unknown) => {
     const isRefusal = error instanceof DocgateError && error.code === "INVALID_TEMPLATE" && error.problems.length > 0;

@@ -7,18 +7,17 @@ import { reporting } from "../errors/warnings.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import { jsonSchema } from "../fields/json-schema.js";
 import type { DataStyle } from "../fields/readers/reading.js";
-import { checkLocale, checkTimeZone } from "../fields/render-options.js";
 import { sampleData } from "../fields/sample-data.js";
 import { createValidator, type Validator } from "../fields/validator.js";
 import type { Hash } from "../fields/value.js";
 import { needsFinishing, ONLY_FOR_PDF } from "../finishing/finishing.js";
 import type { Format } from "../formats/contract/format.js";
 import type { DocumentOptions } from "../formats/contract/source.js";
-import { checkPicturePpi } from "../pictures/scale-picture.js";
 import { generalLimits, type BuiltInPdf } from "./built-in-pdf.js";
 import { finished } from "./finished.js";
 import type { OutputFormat } from "./formats.js";
 import { measureData } from "./measure-data.js";
+import { readData } from "./read-data.js";
 import type { Runner } from "./runner.js";
 import type { PdfCheck, RenderOptions, Template } from "./template.js";
 
@@ -117,22 +116,22 @@ export class CompiledTemplate implements Template {
 
   async render(data: unknown, options: RenderOptions = {}): Promise<Buffer> {
     const { format = this.defaultFormat } = options;
-    const { outputs, zipped } = this.#parts.format;
-    const { runnerFor } = this.#parts;
+    const { outputs, beforePdf } = this.#parts.format;
     if (format === "PDF") {
-      const document = await this.render(data, {
-        ...options,
-        format: zipped as OutputFormat,
-        pageNumbers: false,
-        pdf: undefined,
-      });
+      const unfinished = { ...options, pageNumbers: false, pdf: undefined };
+      const document = await this.#write(data, unfinished, beforePdf as OutputFormat);
       return this.toPdf(document, options);
     }
     if (options.pdf && needsFinishing(options.pdf)) throw badArgument("options.pdf", ONLY_FOR_PDF);
     if (!Object.hasOwn(outputs, format)) {
-      const names = listChoices([...Object.keys(outputs), "PDF"]);
+      const names = listChoices([...new Set([...Object.keys(outputs), "PDF"])]);
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
     }
+    return this.#write(data, options, format);
+  }
+
+  async #write(data: unknown, options: RenderOptions, format: OutputFormat): Promise<Buffer> {
+    const { runnerFor } = this.#parts;
     const runner = runnerFor ? await getOrAdd(this.#runners, format, runnerFor) : this.#parts.runner;
     return reporting(options, async (onWarning) => {
       const finish = await this.#run(runner, data, { ...options, onWarning }, format);
@@ -151,7 +150,7 @@ export class CompiledTemplate implements Template {
   readonly checkPdf = once(async (): Promise<PdfCheck> => {
     const { format, zipped, pdf } = this.#parts;
     const general = generalLimits(format);
-    if (general.length > 0) return { limits: general, warnings: [] };
+    if (general.length > 0 || !format.readFlow) return { limits: general, warnings: [] };
     // What is included, or written as XML, shows only in a document.
     const sample = !zipped || this.includes.length > 0 ? await this.#sampleDocument() : undefined;
     return pdf.check([zipped, sample].filter((file) => file !== undefined));
@@ -160,7 +159,7 @@ export class CompiledTemplate implements Template {
   /** Undefined when the template refuses its own sample data. */
   async #sampleDocument(): Promise<Buffer | undefined> {
     try {
-      const format = this.#parts.format.zipped as OutputFormat;
+      const format = this.#parts.format.beforePdf as OutputFormat;
       return await this.render(await this.sampleData(), { format, pageNumbers: false });
     } catch (error) {
       if (error instanceof DocgateError) return undefined;
@@ -213,30 +212,10 @@ export class CompiledTemplate implements Template {
     data: unknown,
     options: RenderOptions,
   ): Promise<{ value: Hash; options: DocumentOptions }> {
-    const { ignoreUnknown, sharedFields = this.#parts.formerFields, now, updateFields, onWarning } = options;
-    const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
-    const timeZone = options.timeZone === undefined ? undefined : checkTimeZone(options.timeZone);
-    const dataLocale = options.dataLocale === undefined ? locale : checkLocale(options.dataLocale);
-    const documentLocale = locale ?? this.#parts.locale ?? "en-US";
-    const { value, problems, warnings } = await this.#validator(data, {
-      locale: dataLocale,
-      documentLocale,
-      hasDataLocale: options.dataLocale !== undefined,
-      timeZone,
-      ignoreUnknown,
-      sharedFields,
-      scalesPictures: options.picturePpi !== undefined && runner.source.scalesPictures,
-      style: this.#style,
-    });
-    const runOptions = {
-      locale: documentLocale,
-      timeZone: timeZone ?? "UTC",
-      now: now ?? new Date(),
-      updateFields,
-      pageNumbers: options.pageNumbers,
-      picturePpi: options.picturePpi === undefined ? undefined : checkPicturePpi(options.picturePpi),
-      onWarning,
-    };
+    const { sharedFields = this.#parts.formerFields, onWarning } = options;
+    const habits = { locale: this.#parts.locale, style: this.#style, scalesPictures: runner.source.scalesPictures };
+    const read = await readData(this.#validator, data, { ...options, sharedFields }, habits);
+    const { value, problems, warnings, options: runOptions } = read;
     if (onWarning) for (const warning of warnings) onWarning(warning);
     if (problems.length === 0) return { value, options: runOptions };
     throw DocgateError.fromProblems("INVALID_DATA", [...problems, ...runner.demands(value, runOptions, problems)]);

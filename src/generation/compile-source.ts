@@ -13,7 +13,16 @@ function pinnedIn({ includes }: TemplateSource): IncludeResolver {
 }
 
 export function asIncluded(source: TemplateSource): IncludedTemplate {
-  return { bytes: source.bytes, fields: source.version.settings, include: pinnedIn(source) };
+  const { settings, title, locale, asFreeMarker, fields, pinnedEngine, pdfLimits } = source.version;
+  const asPart = {
+    title,
+    locale,
+    asFreeMarker,
+    storedFields: fields,
+    pdfEngine: pinnedEngine,
+    keepsFormerEngine: !pdfLimits,
+  };
+  return { bytes: source.bytes, fields: settings, include: pinnedIn(source), ...asPart };
 }
 
 /** Compiles a stored version as it was compiled at upload. */

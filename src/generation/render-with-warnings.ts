@@ -1,6 +1,8 @@
 import type { RenderOptions, Template } from "../engine/template.js";
 import type { Problem } from "../errors/docgate-error.js";
-import type { StartedPdf } from "./pdf/make-pdf.js";
+import type { Limits } from "../errors/limits.js";
+import { fillPdf } from "./pdf/fill-pdf.js";
+import type { PdfRequest, StartedPdf } from "./pdf/make-pdf.js";
 
 export interface Rendered {
   bytes: Buffer;
@@ -10,12 +12,15 @@ export interface Rendered {
   pdf?: StartedPdf;
 }
 
+/** With `asPdf`, the document goes on to become a PDF. */
 export async function renderWithWarnings(
   template: Template,
   data: unknown,
-  options: RenderOptions,
+  given: RenderOptions,
+  asPdf?: PdfRequest & { limits: Limits },
 ): Promise<Omit<Rendered, "fileName">> {
   const warnings: Problem[] = [];
-  const bytes = await template.render(data, { ...options, onWarning: (warning) => warnings.push(warning) });
-  return { bytes, warnings };
+  const options = { ...given, onWarning: (warning: Problem) => warnings.push(warning) };
+  const pdf = asPdf && (await fillPdf(template, data, options, asPdf, asPdf.limits));
+  return { bytes: pdf?.bytes ?? (await template.render(data, options)), warnings, pdf };
 }

@@ -5,12 +5,13 @@ import type { RenderOptions, Template } from "../../engine/template.js";
 import { DocgateError, type ErrorCode, type Problem } from "../../errors/docgate-error.js";
 import { refuseWarnings } from "../../errors/warnings.js";
 import { checkLocale, checkTimeZone } from "../../fields/render-options.js";
+import { combinedFormat } from "../../generation/batch/combined-format.js";
 import { recordFields } from "../../generation/batch/record-fields.js";
 import { recordProblems, recordWarnings } from "../../generation/batch/record-problems.js";
 import { parseNow } from "../../generation/parse-now.js";
 import { planPdf } from "../../generation/pdf/choose-engine.js";
 import { Finisher } from "../../generation/pdf/finisher.js";
-import { finishPdf, startPdf } from "../../generation/pdf/make-pdf.js";
+import { finishPdf } from "../../generation/pdf/make-pdf.js";
 import { hidingPassword, keepingPassword, passwordIn } from "../../generation/pdf/password-field.js";
 import { PdfConverter } from "../../generation/pdf/pdf-converter.js";
 import { runFinishing } from "../../generation/pdf/run-finishing.js";
@@ -25,10 +26,10 @@ import { CliError } from "../cli-error.js";
 import { concerning, listProblems } from "../describe-failure.js";
 import { checkOutput, STANDARD, writeBytes, writeOutput } from "../output-file.js";
 import { isZip, outputFormat } from "../output-format.js";
-import { tableChoices, type TableFlags } from "../table-choices.js";
-import { compileFile, type TemplateOptions } from "../templates/local-template.js";
 import { pdfExportOf, pdfInputs, type PdfFlags } from "../pdf-flags.js";
 import { readSigningKey } from "../signing-key.js";
+import { tableChoices, type TableFlags } from "../table-choices.js";
+import { compileFile, type TemplateOptions } from "../templates/local-template.js";
 
 interface RenderFlags
   extends
@@ -50,7 +51,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const { output, combine, fileName, ignoreUnknown, strict, updateFields } = flags;
   const settings = readRenderSettings();
   const { limits, recordLimits, pdf } = settings;
-  const format = outputFormat(output, flags.format);
+  const named = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
   const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : undefined;
   const timeZone = flags.timeZone && checkTimeZone(flags.timeZone);
@@ -65,6 +66,9 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     picturePpi: flags.picturePpi === undefined ? undefined : checkPicturePpi(Number(flags.picturePpi)),
   };
   const table = tableChoices(flags);
+  const { template, name, pinnedEngine, inputs } = await compileFile(path, flags);
+  const { defaultFormat } = template;
+  const format = combine ? combinedFormat(named, defaultFormat) : (named ?? defaultFormat);
   const wantedPdf = await pdfExportOf(flags, format);
   const passwordField = wantedPdf?.passwordField;
   const signingKey = flags.pdfSign ? await readSigningKey(settings) : undefined;
@@ -77,9 +81,8 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     throw new CliError(`--files names no folder: ${flags.files}`);
   const converter = new PdfConverter({ ...pdf, onError: ({ message }) => console.error(message) });
 
-  const { template, name, pinnedEngine, inputs } = await compileFile(path, flags);
   // There is no upload here, so each document is tried on the built-in engine.
-  const printable = { defaultFormat: template.defaultFormat, pinnedEngine, pdfLimits: [], warnings: [] };
+  const printable = { defaultFormat, pinnedEngine, pdfLimits: [], warnings: [] };
   const plan = wantedPdf && planPdf(printable, { pdf: wantedPdf, strict }, converter);
   checkOutput(output, [...inputs, ...pdfInputs(flags), ...(dataPath ? [dataPath] : [])]);
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
@@ -101,15 +104,18 @@ export async function render(path: string, dataPath: string | undefined, flags: 
       limits: recordLimits,
     });
     const records = flags.files ? await withFiles(opened, fields, flags.files, limits) : opened;
-    if (combine || isZip(output) || (output === STANDARD && !records.single)) return writeBatch(records);
-    const rendered = outputFor(format, template.defaultFormat);
+    const isOnePack = records.single && format === "ZIP";
+    if (combine || (isZip(output) && !isOnePack) || (output === STANDARD && !records.single))
+      return writeBatch(records);
+    const rendered = outputFor(format, defaultFormat);
     const sharedFields = passwordField ? fields : undefined;
     const one = { ...options, format: rendered, pageNumbers: !plan, sharedFields };
-    const { bytes, warnings, record } = await keepingPassword(passwordField, () => renderOne(template, records, one));
+    const asPdf = plan && { pdf: plan, now: options.now, locale, limits };
+    const made = await keepingPassword(passwordField, () => renderOne(template, records, one, asPdf));
+    const { bytes, warnings, record } = made;
     printWarnings(hidingPassword(warnings, passwordField));
     const password = passwordField ? passwordIn(record, passwordField, fields) : undefined;
-    const started =
-      plan && (await startPdf(template, bytes, { pdf: plan, now: options.now, locale, password }, limits));
+    const started = made.pdf && { ...made.pdf, password };
     const document = started
       ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]), finish)
       : bytes;
@@ -145,6 +151,7 @@ async function renderOne(
   template: Template,
   records: RecordFile,
   options: RenderOptions,
+  asPdf: Parameters<typeof renderWithWarnings>[3],
 ): Promise<Omit<Rendered, "fileName"> & { record: unknown }> {
   const [record, another] = await take(records, 2);
   if (!record || another)
@@ -152,12 +159,16 @@ async function renderOne(
   const refusal = (code: ErrorCode, found: readonly Problem[]): DocgateError =>
     DocgateError.fromProblems(code, recordProblems(record, found, records.layout));
   if (record.problems.length > 0) throw refusal("INVALID_DATA", await template.validate(record.data, options));
-  const { bytes, warnings } = await renderWithWarnings(template, record.data, options).catch((error: unknown) => {
-    throw error instanceof DocgateError && error.problems.length > 0 ? refusal(error.code, error.problems) : error;
-  });
+  const { warnings, ...made } = await renderWithWarnings(template, record.data, options, asPdf).catch(
+    (error: unknown) => {
+      const isAboutData =
+        error instanceof DocgateError && error.problems.length > 0 && error.code !== "CONVERTER_UNAVAILABLE";
+      throw isAboutData ? refusal(error.code, error.problems) : error;
+    },
+  );
   if (options.strict) refuseWarnings(records.warnings);
   return {
-    bytes,
+    ...made,
     record: record.data,
     warnings: [...records.warnings, ...recordWarnings(record, warnings, records.layout)],
   };

@@ -11,7 +11,9 @@ import { concerning } from "../describe-failure.js";
 import { readTemplateSettings, type TemplateSettings } from "./template-settings.js";
 
 export const TEMPLATE_ENDINGS = listChoices(TEMPLATE_EXTENSIONS.map((extension) => `.${extension}`));
-const TEMPLATE_ENDING = new RegExp(`\\.(xml\\.ftl|${TEMPLATE_EXTENSIONS.join("|")})$`, "i");
+const TEMPLATE_ENDING = new RegExp(`\\.(xml\\.ftl|${TEMPLATE_EXTENSIONS.join("|").replaceAll(".", "\\.")})$`, "i");
+// Such a file is a template only when it is named by itself. In a folder it is mostly a document, or data.
+const PLAIN_ENDING = /\.(pdf|json)$/i;
 // Word's lock files, hidden files, and sample data.
 const NOT_A_TEMPLATE = /^(~\$|\.)|\.data\.\w+$/i;
 export const SETTINGS_ENDING = ".settings.json";
@@ -38,7 +40,7 @@ export interface TemplateFlags {
 }
 
 export function templatePath(path: string): TemplatePath {
-  const withoutEnding = basename(path).replace(TEMPLATE_ENDING, "");
+  const withoutEnding = basename(path).replace(TEMPLATE_ENDING.test(path) ? TEMPLATE_ENDING : PLAIN_ENDING, "");
   const [, before = withoutEnding, last = ""] = /^(.+)\.([^.]+)$/.exec(withoutEnding) ?? [];
   // "old" and "new" have the form of a language tag too.
   const [locale] = canonicalLocale(last) ? Intl.NumberFormat.supportedLocalesOf(canonicalLocale(last)) : [];

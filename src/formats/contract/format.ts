@@ -73,15 +73,16 @@ export interface Combiner {
   finish(): Buffer;
 }
 
-/** All that the rest of docgate knows of Word, Excel or PowerPoint. */
+/** All that the rest of docgate knows of Word, Excel, PowerPoint or PDF forms. */
 export interface Format<Output extends string = string> {
   /** What its templates can give, by name in the API. */
   outputs: Record<Output, FileType>;
-  /** The output that is a zipped package. A PDF is made from it. */
-  zipped: Output;
+  /** The output that a PDF is made from: a zipped package, or the PDF itself. */
+  beforePdf: Output;
   /** How the names of its template files end. */
   templateExtensions: readonly string[];
-  pdf: PdfRules;
+  /** Undefined for a format that LibreOffice does not convert. */
+  pdf?: PdfRules;
   /** Reads a document, or a template with its markers. Without it, only LibreOffice makes the format's PDFs. */
   readFlow?(zipped: Buffer, options: { fonts: FontLibrary; limits: Limits }): Promise<FlowReading>;
   /** Whether the file is this format's to read, or to refuse with advice. */
@@ -93,7 +94,7 @@ export interface Format<Output extends string = string> {
     putInto(base: OpenedFile, bytes: Buffer): Buffer;
   };
   /** The text of a generated file in reading order, a line for each paragraph or cell. */
-  readLines(file: OfficePackage): Promise<string[]>;
+  readLines?(file: OfficePackage): Promise<string[]>;
   combiner?(limits: Limits): Combiner;
   read(file: OpenedFile, context: SourceContext): Promise<FileSource>;
 }

@@ -97,7 +97,18 @@ export interface IncludedTemplate {
   fields?: readonly FieldSettings[];
   /** Finds what this template includes in turn. Default: the resolver that found it. */
   include?: IncludeResolver;
+
+  // A pack compiles each part as a template of its own, so it also heeds these.
+  /** For its bookmark. */
+  title?: string;
+  locale?: string;
+  asFreeMarker?: boolean;
+  storedFields?: readonly Field[];
+  /** The engine that it is pinned to. */
+  pdfEngine?: "BUILT_IN" | "LIBREOFFICE";
+  /** True for a version that an earlier release stored, whose pages must not move. */
+  keepsFormerEngine?: boolean;
 }
 
-/** Finds the template that `<#include "name">` names, or returns undefined. */
+/** Finds the template that `<#include "name">` or a pack names, or returns undefined. */
 export type IncludeResolver = (name: string) => Promise<IncludedTemplate | undefined> | IncludedTemplate | undefined;

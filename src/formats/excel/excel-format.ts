@@ -1,11 +1,11 @@
 import type { Format } from "../contract/format.js";
 import { opaque } from "../contract/source.js";
-import { isSpreadsheet, openWorkbook, WORKBOOK_TYPE } from "./open-workbook.js";
 import { EXCEL_PDF } from "./excel-pdf.js";
+import { isSpreadsheet, openWorkbook, WORKBOOK_TYPE } from "./open-workbook.js";
 
 export const EXCEL: Format<"XLSX"> = {
   outputs: { XLSX: { extension: "xlsx", contentType: WORKBOOK_TYPE, description: "An Excel workbook." } },
-  zipped: "XLSX",
+  beforePdf: "XLSX",
   templateExtensions: ["xlsx", "xltx"],
   pdf: EXCEL_PDF,
   claims: isSpreadsheet,

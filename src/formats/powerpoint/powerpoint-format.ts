@@ -5,7 +5,7 @@ import { POWERPOINT_PDF } from "./powerpoint-pdf.js";
 
 export const POWERPOINT: Format<"PPTX"> = {
   outputs: { PPTX: { extension: "pptx", contentType: DECK_TYPE, description: "A PowerPoint presentation." } },
-  zipped: "PPTX",
+  beforePdf: "PPTX",
   templateExtensions: ["pptx", "potx", "ppsx"],
   pdf: POWERPOINT_PDF,
   claims: isPresentation,

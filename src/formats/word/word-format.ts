@@ -23,7 +23,7 @@ export const WORD: Format<"DOCX" | "WORD_XML"> = {
       description: "One XML file: Word 2003 XML for such a template, else Flat OPC.",
     },
   },
-  zipped: "DOCX",
+  beforePdf: "DOCX",
   templateExtensions: ["docx", "dotx", "xml", "ftl"],
   pdf: WORD_PDF,
   readFlow: async (zipped, options) => (await loadReader()).readFlow(zipped, options),

@@ -129,12 +129,11 @@ export class BatchWork {
     };
   }
 
-  async #finishStepFor(batch: StoredBatch): Promise<FinishStep | undefined> {
+  async #finishStepFor(batch: StoredBatch): Promise<FinishStep> {
     const { store, generation } = this.parts;
     const { pdf, hasExtras } = JSON.parse(batch.options) as BatchPlan;
     if (hasExtras) this.#extras ??= unpackExtras(await store.recordsAt(batch.id, EXTRAS_AT));
-    const finish = generation.finisher.stepFor({ ...pdf, ...this.#extras });
-    return finish && ((...input) => this.#inTurn("thread", () => finish(...input)));
+    return generation.finisher.stepFor({ ...pdf, ...this.#extras }, (work) => this.#inTurn("thread", work));
   }
 
   async #step<Task extends "checkRecords" | "renderRecords">(

@@ -1,14 +1,17 @@
 import { formatOfOutput, type DocumentFormat, type OutputFormat } from "../../engine/formats.js";
-import { badArgument, DocgateError } from "../../errors/docgate-error.js";
+import { badArgument, unsupportedFormat } from "../../errors/docgate-error.js";
+import { listChoices } from "../../errors/list-choices.js";
 import type { PdfExport } from "../pdf/pdf-export.js";
 
-/** The format of a combined file: the one asked for, or else the template's zipped one. Refuses what cannot be combined. */
+/** The format of a combined file: the one asked for, or else the first that is possible. Refuses what cannot be combined. */
 export function combinedFormat(wanted: DocumentFormat | undefined, defaultFormat: OutputFormat): DocumentFormat {
-  const { zipped, combiner } = formatOfOutput(defaultFormat);
-  if (!combiner) throw new DocgateError("UNSUPPORTED_FORMAT", "Only the documents of a Word template can be combined.");
-  if (wanted && wanted !== "PDF" && wanted !== zipped)
-    throw new DocgateError("UNSUPPORTED_FORMAT", `A combined file is ${zipped} or PDF, not ${wanted}.`);
-  return wanted ?? (zipped as DocumentFormat);
+  const { beforePdf, combiner, pdf: converted } = formatOfOutput(defaultFormat);
+  if (converted && !combiner)
+    throw unsupportedFormat("Only the documents of a Word template, a PDF form or a pack can be combined.");
+  const possible = (combiner ? [beforePdf, "PDF"] : ["PDF"]) as DocumentFormat[];
+  if (wanted && !possible.includes(wanted))
+    throw unsupportedFormat(`A combined file is ${listChoices(possible)}, not ${wanted}.`);
+  return wanted ?? possible[0]!;
 }
 
 export function refuseOwnPasswords(pdf: PdfExport | undefined): void {

@@ -1,18 +1,19 @@
 import { FILE_TYPES, formatOfOutput, outputFor } from "../../engine/formats.js";
 import type { RenderOptions, Template } from "../../engine/template.js";
 import type { Problem } from "../../errors/docgate-error.js";
-import type { Limits } from "../../errors/limits.js";
+import { limitExceeded, type Limits } from "../../errors/limits.js";
 import { Warnings } from "../../errors/warnings.js";
 import { deflate, store } from "../../package/zip/entry.js";
 import { safeFileName } from "../../text/file-name.js";
-import { startPdf, warningsOfStart, type StartedPdf } from "../pdf/make-pdf.js";
-import { renderWithWarnings } from "../render-with-warnings.js";
+import { fillPdf, startedAsOne } from "../pdf/fill-pdf.js";
+import { startPdf, warningsOfStart, type PdfRequest, type StartedPart, type StartedPdf } from "../pdf/make-pdf.js";
+import { hidingPassword, passwordIn } from "../pdf/password-field.js";
+import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
 import type { BatchPlan } from "./batch-plan.js";
 import type { RenderedFile } from "./convert-files.js";
 import { FileNamer, hasMarkers } from "./file-namer.js";
 import type { BatchRecord } from "./record-parts.js";
 import { forRecord, inRecord, problemsOf, recordProblems, recordWarnings } from "./record-problems.js";
-import { hidingPassword, passwordIn } from "../pdf/password-field.js";
 
 export interface CombinedFile {
   /** A PDF still needs `finishPdf`. */
@@ -67,36 +68,46 @@ export class RecordRenderer {
       );
     return forRecord(record.index, async () => {
       const name = this.#namer ? safeFileName(await this.#nameOf(record)!, extension) : numbered();
-      const { bytes, warnings } = await this.#write(record);
+      const { bytes, warnings, pdf } = await this.#write(record, format === "PDF");
       if (extension === "xml") return { name, packed: deflate(bytes), warnings };
-      const pdf = format === "PDF" ? await this.#startPdf(bytes, await this.#passwordOf(record)) : undefined;
-      return { name, packed: store(pdf?.bytes ?? bytes), pdf, warnings };
+      return { name, packed: store(bytes), pdf: pdf && { ...pdf, password: await this.#passwordOf(record) }, warnings };
     });
   }
 
-  /** One file for all the records. */
+  /** One file for all the records. A format that has no combiner is combined by joining its PDFs. */
   async combine(
     records: Iterable<BatchRecord> | AsyncIterable<BatchRecord>,
     onAdded?: (count: number) => Promise<void>,
   ): Promise<CombinedFile> {
-    const combiner = formatOfOutput(this.template.defaultFormat).combiner!(this.limits);
+    const { template, limits } = this;
+    const combiner = formatOfOutput(template.defaultFormat).combiner?.(limits);
+    const parts: StartedPart[] = [];
+    let size = 0;
     const all = new Warnings();
     for await (const record of records) {
       await forRecord(record.index, async () => {
-        const { bytes, warnings } = await this.#write(record);
+        const { bytes, warnings, pdf } = await this.#write(record, !combiner);
         warnings.forEach(all.add);
-        await combiner.add(bytes);
+        if (combiner) return combiner.add(bytes);
+        for (const part of pdf!.parts ?? [{ ...pdf!, from: "PDF", location: "the form" }]) {
+          parts.push({ ...part, location: `record ${record.index + 1}, ${part.location}` });
+          size += part.bytes.length;
+        }
+        if (size > limits.documentBytes) throw limitExceeded(limits, "documentBytes", "The combined file is too large");
       });
       await onAdded?.(record.index + 1);
     }
+    if (!combiner) return { file: startedAsOne(parts, this.#pdfRequest), warnings: all.all };
     const zipped = combiner.finish();
-    return { file: this.plan.format === "PDF" ? await this.#startPdf(zipped) : zipped, warnings: all.all };
+    const file = this.plan.format === "PDF" ? await startPdf(template, zipped, this.#pdfRequest, limits) : zipped;
+    return { file, warnings: all.all };
   }
 
   /** Some warnings come only from writing the file. The others read as they did in the check, and so are listed once. */
-  async #write(record: BatchRecord): Promise<{ bytes: Buffer; warnings: Problem[] }> {
-    const { bytes, warnings } = await renderWithWarnings(this.template, record.data, this.#options);
-    return { bytes, warnings: this.#placed(record, warnings) };
+  async #write(record: BatchRecord, isPdf: boolean): Promise<Omit<Rendered, "fileName">> {
+    const asPdf = isPdf ? { ...this.#pdfRequest, limits: this.limits } : undefined;
+    const rendered = await renderWithWarnings(this.template, record.data, this.#options, asPdf);
+    return { ...rendered, warnings: this.#placed(record, rendered.warnings) };
   }
 
   #placed(record: BatchRecord, warnings: readonly Problem[]): Problem[] {
@@ -105,16 +116,15 @@ export class RecordRenderer {
     );
   }
 
-  #startPdf(zipped: Buffer, password?: string): Promise<StartedPdf> {
+  get #pdfRequest(): PdfRequest {
     const { pdf, templateLocale, locale = templateLocale, isNowGiven } = this.plan;
-    const now = isNowGiven ? this.#options.now : undefined;
-    return startPdf(this.template, zipped, { pdf, now, locale, password }, this.limits);
+    return { pdf, now: isNowGiven ? this.#options.now : undefined, locale };
   }
 
   /** Under `strict`, the built-in engine's warnings are problems too, and it is quick enough to be asked now. */
   async #problemsIn({ data }: BatchRecord, options: RenderOptions): Promise<Problem[]> {
     if (!options.strict || this.plan.pdf?.engine !== "BUILT_IN") return this.template.validate(data, options);
-    return warningsOfStart(await this.#startPdf(await this.template.render(data, options)));
+    return warningsOfStart(await fillPdf(this.template, data, options, this.#pdfRequest, this.limits));
   }
 
   async #passwordOf({ data }: BatchRecord): Promise<string | undefined> {

@@ -36,7 +36,7 @@ export interface LocalBatch {
   /** One document for all records, in place of a zip. */
   combine?: boolean;
   converter: PdfConverter;
-  finish?: FinishStep;
+  finish: FinishStep;
   limits?: Limits;
   /** Called once all records have proved valid. The stream is ended with the zip. */
   openOutput: () => Writable;

@@ -1,6 +1,8 @@
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
 import { cannotDraw, generalLimits } from "../../engine/built-in-pdf.js";
 import { formatOfOutput } from "../../engine/formats.js";
+import type { PackPart } from "../../engine/pack/part.js";
+import type { PdfCheck } from "../../engine/template.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { PdfConverter } from "./pdf-converter.js";
 import { splitExtras, type PdfExport, type PdfExtras } from "./pdf-export.js";
@@ -16,14 +18,19 @@ export interface PdfPlan extends Omit<PdfExport, keyof PdfExtras> {
   mayFallBack?: boolean;
   /** The messages about replaced fonts that the upload gave, which no document repeats. */
   knownWarnings?: string[];
+  /** For a pack, whose parts choose their engines in a worker. Its `engine` is given only if it binds them all. */
+  hasLibreOffice?: boolean;
 }
 
+type Engines = Pick<PdfConverter, "forcedEngine" | "available" | "assertAvailable">;
+
 /** The engine that a version's PDFs come from on this server, unless a request asks for more. */
-export function engineOf(version: Printable, converter: PdfConverter): PdfEngine {
+export function engineOf(version: Printable, converter: Engines): PdfEngine {
   const { defaultFormat, pinnedEngine, pdfLimits } = version;
+  if (defaultFormat === "PDF") return "BUILT_IN";
   const given = converter.forcedEngine ?? pinnedEngine;
   if (given) return given;
-  if (!formatOfOutput(defaultFormat).readFlow) return "LIBREOFFICE";
+  if (generalLimits(formatOfOutput(defaultFormat)).length > 0) return "LIBREOFFICE";
   // The pages of a version that an earlier release stored must not move.
   if (!pdfLimits) return converter.available() ? "LIBREOFFICE" : "BUILT_IN";
   return pdfLimits.length === 0 ? "BUILT_IN" : "LIBREOFFICE";
@@ -33,14 +40,29 @@ export function engineOf(version: Printable, converter: PdfConverter): PdfEngine
 export function planPdf(
   version: Printable,
   { pdf, strict }: { pdf?: PdfExport; strict?: boolean },
-  converter: PdfConverter,
+  converter: Engines,
 ): PdfPlan {
   const [, wanted] = splitExtras(pdf);
   const forced = wanted.engine ?? converter.forcedEngine;
   const general = generalLimits(formatOfOutput(version.defaultFormat), wanted);
   if (forced === "BUILT_IN" && general.length > 0) throw cannotDraw(general);
+  if (version.defaultFormat === "PDF") return { ...wanted, engine: "BUILT_IN", strict };
+  if (version.defaultFormat === "ZIP") {
+    const engine = forced ?? version.pinnedEngine;
+    return { ...wanted, engine, strict, mayFallBack: !forced, hasLibreOffice: converter.available() };
+  }
   const engine = forced ?? (general.length > 0 ? "LIBREOFFICE" : engineOf(version, converter));
   if (engine === "LIBREOFFICE") converter.assertAvailable(general.length > 0 ? general : version.pdfLimits);
   const knownWarnings = version.warnings.filter(({ code }) => code === "FONT_REPLACED").map(({ message }) => message);
   return { ...wanted, engine, strict, mayFallBack: !forced, knownWarnings };
+}
+
+/** Plans a part of a pack as it would be planned alone. `finishPdf` tells if LibreOffice is missing. */
+export function planPart(part: PackPart, { limits, warnings }: PdfCheck, pack: PdfPlan): PdfPlan {
+  const { engine, mayFallBack, hasLibreOffice = false, archive } = pack;
+  const { defaultFormat } = part.template;
+  const pdfLimits = part.keepsFormerEngine ? undefined : limits;
+  const printable = { defaultFormat, pinnedEngine: engine ?? part.pdfEngine, pdfLimits, warnings };
+  const engines = { forcedEngine: undefined, available: () => hasLibreOffice, assertAvailable: () => undefined };
+  return planPdf(printable, { pdf: { archive, engine: mayFallBack ? undefined : engine } }, engines);
 }

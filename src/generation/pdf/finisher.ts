@@ -2,13 +2,18 @@ import { maySign, type Principal } from "../../catalog/principal.js";
 import type { DocumentFormat } from "../../engine/formats.js";
 import { badArgument, DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { checkFinishing, needsFinishing, ONLY_FOR_PDF, type SigningKey } from "../../finishing/finishing.js";
+import type { PdfPart } from "../../finishing/join-pdfs.js";
 import type { StartedPdf } from "./make-pdf.js";
 import { checkPasswordField } from "./password-field.js";
 import type { PdfExport } from "./pdf-export.js";
 import type { Finished, FinishInput } from "./run-finishing.js";
 
-/** What is done to each PDF of a request or a batch, once an engine has drawn it. */
-export type FinishStep = (drawn: Buffer, started: StartedPdf, onWarning: (warning: Problem) => void) => Promise<Buffer>;
+/** What is done to each PDF of a request or a batch, once an engine has drawn it or its parts. */
+export type FinishStep = (
+  drawn: Buffer | PdfPart[],
+  started: StartedPdf,
+  onWarning: (warning: Problem) => void,
+) => Promise<Buffer>;
 
 function asksForFinishing(wanted: PdfExport): boolean {
   return needsFinishing(wanted) || typeof wanted.passwordField === "string" || wanted.sign === true;
@@ -49,13 +54,15 @@ export class Finisher {
     if (append?.length || attachments?.length) await this.run({ append, attachments });
   }
 
-  /** Undefined when a PDF is ready as it is drawn. */
-  stepFor(wanted: PdfExport | undefined): FinishStep | undefined {
-    if (!wanted || !asksForFinishing(wanted)) return undefined;
+  /** `inTurn` wraps each use of a thread. */
+  stepFor(wanted: PdfExport = {}, inTurn = (work: () => Promise<Finished>) => work()): FinishStep {
     const { append, attachments } = wanted;
     const signWith = this.#keyFor(wanted);
     return async (drawn, { now, password = wanted.password }, onWarning) => {
-      const { bytes, warnings } = await this.run({ bytes: drawn, append, attachments, password, signWith, now });
+      if (Buffer.isBuffer(drawn) && !asksForFinishing(wanted)) return drawn;
+      const { bytes, warnings } = await inTurn(() =>
+        this.run({ bytes: drawn, append, attachments, password, signWith, now }),
+      );
       for (const warning of warnings) onWarning(warning);
       return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     };

@@ -1,9 +1,11 @@
 // A PDF is made in two steps, since workers run the built-in engine, and the main thread runs LibreOffice.
 import type { OutputFormat } from "../../engine/formats.js";
+import { forPart, inPart } from "../../engine/pack/part.js";
 import type { Template } from "../../engine/template.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import { reporting } from "../../errors/warnings.js";
+import type { PdfPart } from "../../finishing/join-pdfs.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { PdfPlan } from "./choose-engine.js";
 import type { FinishStep } from "./finisher.js";
@@ -21,13 +23,27 @@ export interface StartedPdf {
   now?: Date;
   /** From the data, by `passwordField`. */
   password?: string;
+  /** Of a pack or a combined file. They stand in for `bytes`. */
+  parts?: readonly StartedPart[];
+}
+
+export interface StartedPart extends StartedPdf {
+  /** Any output of its template. */
+  from: OutputFormat;
+  location: string;
+  bookmark?: string;
+}
+
+export interface PdfRequest extends Pick<StartedPdf, "now" | "password"> {
+  pdf?: PdfPlan;
+  locale?: string;
 }
 
 /** Draws a zipped document of the template, or prepares it for LibreOffice. */
 export async function startPdf(
   template: Template,
   zipped: Buffer,
-  { pdf = {}, now, locale, password }: { pdf?: PdfPlan; locale?: string } & Pick<StartedPdf, "now" | "password">,
+  { pdf = {}, now, locale, password }: PdfRequest,
   limits: Limits,
 ): Promise<StartedPdf> {
   async function prepare(pdfLimits: readonly Problem[]): Promise<StartedPdf> {
@@ -61,15 +77,23 @@ export async function finishPdf(
   from: OutputFormat,
   plan: PdfPlan | undefined,
   onWarning: (warning: Problem) => void,
-  finish: FinishStep | undefined,
+  finish: FinishStep,
   signal?: AbortSignal,
 ): Promise<Buffer> {
-  if (started.engine !== "BUILT_IN") converter.assertAvailable(started.limits);
+  async function draw(one: StartedPdf, output: OutputFormat, warn: (warning: Problem) => void): Promise<Buffer> {
+    if (one.engine !== "BUILT_IN") converter.assertAvailable(one.limits);
+    for (const warning of warningsOfStart(one)) warn(warning);
+    return one.engine === "BUILT_IN" ? one.bytes : converter.convert(one.bytes, output, plan, warn, signal);
+  }
+
   return reporting({ onWarning, strict: plan?.strict }, async (warn) => {
-    for (const warning of warningsOfStart(started)) warn!(warning);
-    const drawn =
-      started.engine === "BUILT_IN" ? started.bytes : await converter.convert(started.bytes, from, plan, warn, signal);
-    return finish ? finish(drawn, started, warn!) : drawn;
+    if (!started.parts) return finish(await draw(started, from, warn!), started, warn!);
+    const parts: PdfPart[] = [];
+    for (const part of started.parts) {
+      const bytes = await forPart(part, () => draw(part, part.from, (warning) => warn!(inPart(part, warning))));
+      parts.push({ bytes, bookmark: part.bookmark });
+    }
+    return finish(parts, started, warn!);
   });
 }
 

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import type { Format } from "../../formats/contract/format.js";
+import type { TemplateKind } from "../../engine/formats.js";
 import { fontRules } from "./font-rules.js";
 import { conversionTarget, type PdfExport } from "./pdf-export.js";
 import { sendCommand } from "./send-command.js";
@@ -31,7 +31,7 @@ const OWN_ERRORS =
 
 export interface PdfJob {
   prepared: Uint8Array;
-  format: Format;
+  format: TemplateKind;
   wanted: PdfExport;
 }
 
@@ -76,8 +76,9 @@ export class Office {
 
   /** Undefined when no whole PDF came out. One call at a time. */
   async convert({ prepared, format, wanted }: PdfJob): Promise<Buffer | undefined> {
-    const { outputs, zipped, pdf: rules } = format;
-    const name = `document.${outputs[zipped]!.extension}`;
+    const { outputs, beforePdf } = format;
+    const rules = format.pdf!;
+    const name = `document.${outputs[beforePdf]!.extension}`;
     const input = join(this.folder, name);
     const output = join(this.folder, "document.pdf");
     this.conversions++;

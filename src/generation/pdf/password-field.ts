@@ -83,7 +83,8 @@ export async function keepingPassword<Result>(
   try {
     return await work();
   } catch (error) {
-    if (!path || !(error instanceof DocgateError) || error.problems.length === 0) throw error;
+    if (!path || !(error instanceof DocgateError) || error.code !== "INVALID_DATA" || error.problems.length === 0)
+      throw error;
     throw DocgateError.fromProblems(error.code, hidingPassword(error.problems, path));
   }
 }

@@ -132,7 +132,7 @@ export class PdfConverter {
     if (pdf) return pdf;
     throw new DocgateError(
       "UNSUPPORTED_FORMAT",
-      `LibreOffice cannot convert this document to PDF. Ask for ${conversion.format.zipped}.`,
+      `LibreOffice cannot convert this document to PDF. Ask for ${conversion.format.beforePdf}.`,
     );
   }
 

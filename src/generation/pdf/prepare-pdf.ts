@@ -46,7 +46,7 @@ export async function preparePdf(
   locale?: string,
 ): Promise<Buffer> {
   const source = await readGenerated(zipped, limits);
-  const rules = formatOfFile(source).pdf;
+  const rules = formatOfFile(source).pdf!;
   const result = new OfficePackage(source.limits);
   const copy = { source, result, rules, pending: new Set<Part>() };
   copyRelationships("", copy);

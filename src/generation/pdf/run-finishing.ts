@@ -1,13 +1,14 @@
 // The part of finishing that reads PDFs. A server runs it in a worker.
 import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
-import type { SigningKey } from "../../finishing/finishing.js";
+import { needsFinishing, type SigningKey } from "../../finishing/finishing.js";
+import type { PdfPart } from "../../finishing/join-pdfs.js";
 import { decodeBase64 } from "../../text/decode-base64.js";
 import type { PdfExtras } from "./pdf-export.js";
 
 export interface FinishInput extends PdfExtras {
-  /** Without a PDF, the files to add are only checked. */
-  bytes?: Uint8Array;
+  /** The PDF, or the parts to join. Without it, the files to add are only checked. */
+  bytes?: Uint8Array | PdfPart[];
   now?: Date;
   signWith?: SigningKey;
 }
@@ -38,5 +39,7 @@ export async function runFinishing(
     return { bytes: new Uint8Array(), warnings };
   }
   const options = { ...input, append, attachments, onWarning: (warning: Problem) => warnings.push(warning) };
-  return { bytes: await finishPdf(bytes, options, limits), warnings };
+  const { joinPdfs } = await import("../../finishing/join-pdfs.js");
+  const drawn = Array.isArray(bytes) ? await joinPdfs(bytes, limits) : bytes;
+  return { bytes: needsFinishing(options) ? await finishPdf(drawn, options, limits) : drawn, warnings };
 }

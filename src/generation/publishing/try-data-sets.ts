@@ -40,6 +40,7 @@ function compare(before: Printout, after: Printout): Verdict {
     return { outcome: "DIFFERENT", message: `Prints ${excerpt(fresh, at)} in place of ${excerpt(old, at)}.` };
   }
   if (before.pictures !== after.pictures) return { outcome: "DIFFERENT", message: "Prints other pictures." };
+  if (before.forms !== after.forms) return { outcome: "DIFFERENT", message: "Gives another PDF. Compare the two." };
   return { outcome: "SAME", message: "Prints the same text and pictures." };
 }
 

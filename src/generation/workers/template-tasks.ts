@@ -6,7 +6,6 @@ import { FileNamer, hasMarkers } from "../batch/file-namer.js";
 import { readOutline } from "../batch/read-outline.js";
 import { recordFields } from "../batch/record-fields.js";
 import type { DocumentInput } from "../generate-options.js";
-import { startPdf } from "../pdf/make-pdf.js";
 import { hidingPassword, keepingPassword, passwordIn } from "../pdf/password-field.js";
 import { renderWithWarnings, type Rendered } from "../render-with-warnings.js";
 import { readPrintout } from "./read-printout.js";
@@ -32,14 +31,14 @@ async function fileNameOf(template: Template, input: DocumentInput, limits: Limi
 
 async function render(template: Template, input: DocumentInput, limits: Limits): Promise<Rendered> {
   const { data, passwordField } = input;
-  const { bytes, warnings } = await keepingPassword(passwordField, () =>
-    renderWithWarnings(template, data, optionsOf(template, input, limits)),
+  const { now, locale = input.templateLocale } = input.options;
+  const asPdf = input.pdf && { pdf: input.pdf, now, locale, limits };
+  const { bytes, warnings, pdf } = await keepingPassword(passwordField, () =>
+    renderWithWarnings(template, data, optionsOf(template, input, limits), asPdf),
   );
   const fileName = await fileNameOf(template, input, limits);
   const password = passwordField && passwordIn(data, passwordField, template.fields);
-  const { now, locale = input.templateLocale } = input.options;
-  const pdf = input.pdf && (await startPdf(template, bytes, { pdf: input.pdf, now, locale, password }, limits));
-  return { bytes: pdf?.bytes ?? bytes, fileName, warnings: hidingPassword(warnings, passwordField), pdf };
+  return { bytes, fileName, warnings: hidingPassword(warnings, passwordField), pdf: pdf && { ...pdf, password } };
 }
 
 async function validate(template: Template, input: DocumentInput, limits: Limits): Promise<readonly Problem[]> {

@@ -55,7 +55,7 @@ class StartBatchArgs extends TableArgs {
     nullable: true,
     defaultValue: false,
     description:
-      "Gives one Word document or PDF in place of a zip: a section for each record, with its own headers and page numbers.",
+      "Gives one Word document or PDF in place of a zip. Each record keeps its own headers and page numbers.",
   })
   combine?: boolean | null;
 }

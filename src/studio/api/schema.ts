@@ -129,7 +129,7 @@ export interface FieldSetting {
   options: string[] | null;
 }
 
-export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PPTX" | "PDF";
+export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PPTX" | "PDF" | "ZIP";
 
 export interface DataSet {
   name: string;

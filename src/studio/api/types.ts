@@ -78,6 +78,7 @@ export const FORMAT_NAMES: Record<DocumentFormat, string> = {
   XLSX: ".xlsx",
   PPTX: ".pptx",
   PDF: "PDF",
+  ZIP: ".zip",
 };
 
 export const ENGINE_NAMES: Record<PdfEngine, string> = { BUILT_IN: "Built-in", LIBREOFFICE: "LibreOffice" };

@@ -64,7 +64,7 @@ export function BatchTab({ template, route }: { template: Template; route: Templ
   const { options, mapped } = choices;
   const setOptions = (next: GenerateOptions): void => setChoices({ ...choices, options: next });
   const format = options.format ?? template.defaultFormat;
-  const canCombine = officeFormatOf(template) === "DOCX" && (format === "DOCX" || format === "PDF");
+  const canCombine = ["DOCX", "PDF", "ZIP"].includes(officeFormatOf(template)) && ["DOCX", "PDF"].includes(format);
   const combine = canCombine && choices.combine;
 
   const namers = combine ? [] : namingFields(fields);

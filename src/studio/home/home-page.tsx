@@ -41,7 +41,7 @@ export function HomePage(): ReactNode {
         <DropZone label="Upload a template file" accept={TEMPLATE_FILES} className="large" onFile={upload.open}>
           <FileUp />
           <strong>Drop a template file here</strong>
-          <span className="hint">.docx, .xlsx, .pptx, Word XML or FreeMarker .ftl</span>
+          <span className="hint">.docx, .xlsx, .pptx, a PDF form, a pack, Word XML or FreeMarker .ftl</span>
           <span className="button primary">Choose a file</span>
         </DropZone>
       </section>

@@ -1,7 +1,7 @@
 /** A file's name without its endings, and without the number that a browser gives a second download. */
 export function bareName(fileName: string): string {
   return fileName
-    .replace(/(\.(docx?|do[ct][xm]|xls[xmb]?|xlt[xm]|p(pt|ot|ps)[xm]?|xml|ftl))+$/i, "")
+    .replace(/(\.(docx?|do[ct][xm]|xls[xmb]?|xlt[xm]|p(pt|ot|ps)[xm]?|xml|ftl|(template\.)?pdf|(pack\.)?json))+$/i, "")
     .replace(/\s*\(\d+\)$/, "");
 }
 

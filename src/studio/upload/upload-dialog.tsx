@@ -18,7 +18,7 @@ import { basisOf, impliedLocale, localeHint, useNamesake } from "./target.js";
 import { Trial } from "./trial.js";
 import { titleOfFile, useSuggestedName } from "./use-suggested-name.js";
 
-export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx,.pptx,.potx,.ppsx";
+export const TEMPLATE_FILES = ".docx,.dotx,.xml,.ftl,.xlsx,.xltx,.pptx,.potx,.ppsx,.pdf,.json";
 
 const UNUSED_NAME = "a-file-that-is-not-uploaded-yet";
 

@@ -24,6 +24,7 @@ async function render(text, file, options = {}, more = {}) {
     name: "letter",
     options,
     converter,
+    finish: async (drawn) => drawn,
     openOutput: () => output,
     ...more,
   }).finally(() => converter.close());
