@@ -1,10 +1,12 @@
-// Writes examples/templates. Run it with `node scripts/examples/build.js`.
+// Writes examples/templates. Build the project, and run it with `node scripts/examples/build.js`.
 import { writeFile } from "node:fs/promises";
 import { format } from "prettier";
 import { placeholder } from "./artwork.js";
 import { asPptx } from "./deck.js";
 import { expenseClaim } from "./expense-claim.js";
 import { invoice } from "./invoice.js";
+import { checklist, contract, nda, onboarding, payrollForm } from "./onboarding.js";
+import { asPdfForm } from "./pdf-form.js";
 import { quotation } from "./quotation.js";
 import { report } from "./report.js";
 import { salesReview } from "./sales-review.js";
@@ -23,13 +25,27 @@ const EXAMPLES = [
   ["report", "docx", report],
   ["quotation", "xlsx", quotation],
   ["sales-review", "pptx", salesReview],
+  ["employment-contract", "docx", contract],
+  ["confidentiality-agreement", "docx", nda],
+  ["first-day-checklist", "docx", checklist],
+  ["payroll-form", "template.pdf", payrollForm],
+  ["onboarding", "pack.json", onboarding],
 ];
 
+const asJson = (value) => format(JSON.stringify(value), { parser: "json", printWidth: 120 });
+const asPack = ({ pack }) => asJson({ pack });
+const WRITERS = {
+  docx: asDocx,
+  xml: asWord2003,
+  xlsx: asXlsx,
+  pptx: asPptx,
+  "template.pdf": asPdfForm,
+  "pack.json": asPack,
+};
+
 for (const [name, extension, example] of EXAMPLES) {
-  const save = { docx: asDocx, xml: asWord2003, xlsx: asXlsx, pptx: asPptx }[extension];
-  await writeFile(new URL(`${name}.${extension}`, FOLDER), save(example, placeholder));
+  await writeFile(new URL(`${name}.${extension}`, FOLDER), await WRITERS[extension](example, placeholder));
   for (const kind of ["data", "settings"]) {
-    const json = await format(JSON.stringify(example[kind]), { parser: "json", printWidth: 120 });
-    await writeFile(new URL(`${name}.${kind}.json`, FOLDER), json);
+    await writeFile(new URL(`${name}.${kind}.json`, FOLDER), await asJson(example[kind]));
   }
 }
