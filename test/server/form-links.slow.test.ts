@@ -2,7 +2,7 @@ import { getIntrospectionQuery } from "graphql";
 import supertest from "supertest";
 import { beforeAll, describe, expect, test } from "vitest";
 import { refusal } from "../support/api.js";
-import { createLink } from "../support/form-links.js";
+import { createExpiredLink, createLink } from "../support/form-links.js";
 import { hostServer } from "../support/host-server.js";
 import { bytesOf } from "../support/loopback-server.js";
 import { readResult } from "../support/read-result.js";
@@ -181,9 +181,9 @@ describe("a form link", () => {
     expect([await link.revoke(), await link.revoke()]).toEqual([true, false]);
     expect(await refusal(link.submit(ADA))).toMatchObject(ended("LINK_REVOKED"));
 
-    const brief = await create({ expiresAt: new Date(Date.now() + 500).toISOString() });
-    await expect.poll(() => brief.form().catch((error) => error)).toMatchObject(ended("LINK_EXPIRED"));
-    expect(await refusal(brief.submit(ADA))).toMatchObject(ended("LINK_EXPIRED"));
+    const old = await createExpiredLink(server, CONTRACT);
+    expect(await refusal(old.form())).toMatchObject(ended("LINK_EXPIRED"));
+    expect(await refusal(old.submit(ADA))).toMatchObject(ended("LINK_EXPIRED"));
   });
 
   test("has a rate limit of its own", async () => {

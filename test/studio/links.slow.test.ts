@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { createLink } from "../support/form-links.js";
+import { createExpiredLink, createLink } from "../support/form-links.js";
 import { hostServer } from "../support/host-server.js";
 import { serveOnLoopback } from "../support/loopback-server.js";
 import { readResult } from "../support/read-result.js";
@@ -168,9 +168,8 @@ withChromium("forms by link", () => {
   });
 
   it("say in plain words that a link has expired, is cut short or is used too often", async () => {
-    const brief = await create({ expiresAt: new Date(Date.now() + 500).toISOString() });
-    await soon(() => brief.form().catch(({ code }) => code)).toBe("UNAUTHENTICATED");
-    const page = await visit(brief.url, PHONE);
+    const old = await createExpiredLink(server, CONTRACT);
+    const page = await visit(old.url, PHONE);
     await heading(page, "This link has expired").waitFor();
     await look(page, "form-expired");
 

@@ -9,7 +9,6 @@ import { focusField } from "../../form/focus-field.js";
 import { isRecord, toData, toForm } from "../../form/form-data.js";
 import { Button } from "../../ui/button.js";
 import { Notice } from "../../ui/notice.js";
-import { count } from "../../ui/wording.js";
 import { failureText } from "./failure-text.js";
 import type { Form } from "./form-api.js";
 
@@ -71,9 +70,7 @@ export function AnswerForm({ form, isSending, error, onSend }: AnswerFormProps):
         timeZone={form.timeZone}
         onChange={setValues}
       />
-      {problems.length > 0 && (
-        <Notice tone="error">Nothing was sent yet. Correct the {count(problems.length, "marked answer")}.</Notice>
-      )}
+      {problems.length > 0 && <Notice tone="error">Nothing was sent yet. Correct what is marked above.</Notice>}
       {isOfNoField && <Notice tone="error">{failureText(error)}</Notice>}
       <Button tone="primary" icon={Send} busy={isSending} onClick={send}>
         Send
