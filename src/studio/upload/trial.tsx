@@ -57,7 +57,7 @@ export function Trial({ upload, id }: { upload: Upload; id: number }): ReactNode
       </Notice>
     );
   }
-  const canShow = previewFormatOf({ defaultFormat }) !== "PDF" || pdfEngines.includes("LIBREOFFICE");
+  const canShow = defaultFormat !== "PPTX" || pdfEngines.includes("LIBREOFFICE");
   return (
     <section ref={bringIntoView} className="trial stack" aria-label="Trial">
       <Notice tone="info">
