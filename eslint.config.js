@@ -19,6 +19,7 @@ const ORDERS = {
     "finishing",
     "pages",
     "language",
+    "invoices",
     "fields",
     "package",
     "pictures",

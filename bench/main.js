@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { PEERS } from "./engines.js";
 import { stopAll } from "./processes/children.js";
 import { batch } from "./sections/batch.js";
+import { eInvoice } from "./sections/e-invoice.js";
 import { endurance } from "./sections/endurance.js";
 import { excel } from "./sections/excel.js";
 import { ftl } from "./sections/ftl.js";
@@ -16,7 +17,20 @@ import { slides } from "./sections/slides.js";
 import { templates } from "./sections/templates.js";
 import { reportingStolenTime } from "./stolen-time.js";
 
-const SECTIONS = { render, ftl, excel, slides, http, rows, templates, pdf, "pdf-batch": pdfBatch, endurance, batch };
+const SECTIONS = {
+  render,
+  ftl,
+  excel,
+  slides,
+  http,
+  rows,
+  templates,
+  pdf,
+  "pdf-batch": pdfBatch,
+  "e-invoice": eInvoice,
+  endurance,
+  batch,
+};
 
 const args = process.argv.slice(2);
 const quick = args.includes("--quick");

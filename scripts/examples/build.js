@@ -3,6 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { format } from "prettier";
 import { placeholder } from "./artwork.js";
 import { asPptx } from "./deck.js";
+import { eInvoice } from "./e-invoice.js";
 import { expenseClaim } from "./expense-claim.js";
 import { invoice } from "./invoice.js";
 import { checklist, contract, nda, onboarding, payrollForm } from "./onboarding.js";
@@ -21,6 +22,7 @@ const EXAMPLES = [
   ["work-permit", "docx", workPermit],
   ["work-permit-2003", "xml", { ...workPermit, settings: settings2003 }],
   ["invoice", "docx", invoice],
+  ["e-invoice", "docx", eInvoice],
   ["expense-claim", "docx", expenseClaim],
   ["report", "docx", report],
   ["quotation", "xlsx", quotation],

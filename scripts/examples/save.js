@@ -10,7 +10,8 @@ const PAGE =
   '<w:pgMar w:top="1300" w:right="1020" w:bottom="1200" w:left="1020" w:header="640" w:footer="560" w:gutter="0"/>';
 
 const header = ({ company, reference }) => p("Header", run(company, "Brand"), `\t${reference}`);
-const footer = ({ footnote }) => p("Footer", `${footnote}\tPage `, field("PAGE"), " of ", field("NUMPAGES"));
+const footer = ({ footnote, pageWords: [page, of] = ["Page", "of"] }) =>
+  p("Footer", `${footnote}\t${page} `, field("PAGE"), ` ${of} `, field("NUMPAGES"));
 
 export function asDocx(example, placeholder) {
   const namespaces = `xmlns:w="${WORD}" xmlns:r="${RELATIONSHIPS}" xmlns:wp="${OOXML}/drawingml/2006/wordprocessingDrawing"`;
@@ -19,7 +20,7 @@ export function asDocx(example, placeholder) {
     .map((kind) => `<w:${kind}Reference w:type="default" r:id="${kind}"/>`)
     .join("");
   const parts = {
-    styles: part("styles", styles(example.accent)),
+    styles: part("styles", styles(example.accent, example.language)),
     header: part("hdr", header(example)),
     footer: part("ftr", footer(example)),
     settings: part(

@@ -30,7 +30,7 @@ function table(name, basedOn, sides, margin) {
 }
 
 /** The styles that all examples share, in one accent colour. */
-export function styles(accent) {
+export function styles(accent, language = "en-GB") {
   const font = '<w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/>';
   const heading = (level, before, look) =>
     paragraph(
@@ -42,7 +42,7 @@ export function styles(accent) {
   const margin = (name, rule) =>
     paragraph(name, "Normal", rule + tabs("right", TEXT_WIDTH) + spacing(0, 0), text(8, muted));
   return [
-    paragraph("Normal", "", spacing(0, 120), font + text(10, ink) + val("lang", "en-GB")),
+    paragraph("Normal", "", spacing(0, 120), font + text(10, ink) + val("lang", language)),
     paragraph("Title", "Normal", spacing(120, 40), BOLD + text(26, accent)),
     paragraph("Subtitle", "Normal", spacing(0, 240), text(12, muted)),
     paragraph("Lead", "Normal", spacing(60, 60), text(13, ink)),

@@ -14,11 +14,12 @@ export interface PdfFlags {
   pdfPasswordFile?: string;
   pdfPasswordField?: string;
   pdfSign?: boolean;
+  pdfInvoiceXml?: string;
 }
 
 /** The files that the flags name. */
-export function pdfInputs({ pdfAppend = [], pdfAttach = [], pdfPasswordFile }: PdfFlags): string[] {
-  return [...pdfAppend, ...pdfAttach, ...(pdfPasswordFile ? [pdfPasswordFile] : [])];
+export function pdfInputs({ pdfAppend = [], pdfAttach = [], pdfPasswordFile, pdfInvoiceXml }: PdfFlags): string[] {
+  return [...pdfAppend, ...pdfAttach, pdfPasswordFile, pdfInvoiceXml].filter((path) => path !== undefined);
 }
 
 export async function pdfExportOf(flags: PdfFlags, format?: DocumentFormat): Promise<PdfExport | undefined> {
@@ -46,5 +47,6 @@ export async function pdfExportOf(flags: PdfFlags, format?: DocumentFormat): Pro
     password: passwordText?.replace(/\r?\n$/, ""),
     passwordField: flags.pdfPasswordField,
     sign: flags.pdfSign,
+    invoiceXml: flags.pdfInvoiceXml && (await readFile(flags.pdfInvoiceXml, "base64")),
   };
 }

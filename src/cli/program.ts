@@ -26,6 +26,7 @@ function templateCommand(program: Command, name: string): Command {
     .argument("<template>", "an Office file with markers, or an .ftl")
     .option("--settings <file>", "field settings (default: the .settings.json file beside the template)")
     .option(...AS_FREEMARKER)
+    .option("--e-invoice", "the template gets the field invoice, and its PDFs are Factur-X e-invoices")
     .option("--base <file>", "the .docx that a bare, hand-edited document.xml belongs to");
 }
 
@@ -71,6 +72,7 @@ function addFileCommands(program: Command): void {
     .option("--pdf-attach <file>", "attach this file (may be repeated)", collect)
     .option("--pdf-password-file <file>", "protect the PDF with the password in this file")
     .option("--pdf-password-field <path>", "protect each PDF with the password that its record has there")
+    .option("--pdf-invoice-xml <file>", "make an e-invoice with this Factur-X XML")
     .option("--pdf-sign", "sign with the key in PDF_SIGNING_FILE")
     .option("--ignore-unknown", "drop keys and columns that the template does not use")
     .option("--strict", "fail on a warning about a document, and write nothing")

@@ -2,14 +2,14 @@ import { once } from "../collections/once.js";
 import { DocgateError, unsupportedFormat, type Problem } from "../errors/docgate-error.js";
 import type { FlowReading, Format } from "../formats/contract/format.js";
 import type { SourceContext } from "../formats/contract/source.js";
-import type { PdfCheck, PdfOptions, RenderOptions } from "./template.js";
+import type { DrawOptions, PdfCheck, PdfOptions } from "./template.js";
 
 const loadStages = once(() => Promise.all([import("../pages/layout/lay-out.js"), import("../pages/pdf/write-pdf.js")]));
 
 /** What rules the built-in engine out, whatever the file holds. Fails where LibreOffice could not do it either. */
 export function generalLimits(
   format: Pick<Format, "pdf" | "readFlow" | "beforePdf">,
-  wanted: PdfOptions = {},
+  wanted: Pick<PdfOptions, "archive" | "tagged"> = {},
 ): Problem[] {
   if (!format.pdf && wanted.tagged) throw unsupportedFormat("A PDF form or a pack cannot give a tagged PDF.");
   if (format.beforePdf === "PDF" && wanted.archive)
@@ -51,7 +51,7 @@ export class BuiltInPdf {
   }
 
   /** Draws the document whole, or fails with CONVERTER_UNAVAILABLE. */
-  async draw(zipped: Buffer, { pdf: wanted, now, onWarning }: RenderOptions): Promise<Buffer> {
+  async draw(zipped: Buffer, { pdf: wanted, now, invoice, onWarning }: DrawOptions): Promise<Buffer> {
     const { limits } = this.context;
     const general = generalLimits(this.format, wanted);
     if (general.length > 0) throw cannotDraw(general);
@@ -62,7 +62,7 @@ export class BuiltInPdf {
 
     const [{ layOut }, { writePdf }] = await loadStages();
     // The clock is never read, so that the same call gives the same bytes.
-    const options = { ...about, date: now, archive: wanted?.archive ?? false, limits };
+    const options = { ...about, date: now, archive: wanted?.archive ?? false, invoice, limits };
     const laidOut = layOut(flow);
     const pdf = await writePdf(laidOut.pages(), options);
     for (const warning of [...warnings, ...laidOut.warnings]) onWarning?.(warning);

@@ -1,4 +1,4 @@
-import { DocgateError, type Problem } from "../errors/docgate-error.js";
+import { DocgateError, unsupportedFormat, type Problem } from "../errors/docgate-error.js";
 import { DEFAULT_LIMITS } from "../errors/limits.js";
 import { buildSchema } from "../fields/build-schema.js";
 import { caseClashes } from "../fields/case-clashes.js";
@@ -9,10 +9,12 @@ import { openFile } from "../formats/contract/open-file.js";
 import { distinct, refusal } from "../formats/contract/refusal.js";
 import type { Readings } from "../formats/contract/source.js";
 import { withQuote } from "../formats/markers/with-quote.js";
+import { INVOICE_KINDS, withInvoiceFields } from "../invoices/invoice-fields.js";
 import { BuiltInPdf } from "./built-in-pdf.js";
 import { compileAsStored } from "./compile-as-stored.js";
 import { CompiledTemplate } from "./compiled-template.js";
 import { formatOfFile } from "./formats.js";
+import { NO_E_INVOICE } from "./invoice-documents.js";
 import { Includes } from "./includes.js";
 import { compilePack } from "./pack/compile-pack.js";
 import { isPack } from "./pack/read-pack.js";
@@ -31,7 +33,7 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     throw new DocgateError("UNSUPPORTED_FORMAT", "compile takes a file's bytes, such as `await readFile(path)`.");
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const locale = options.locale === undefined ? undefined : checkLocale(options.locale);
-  const { fields: given = [], inheritedFields = [], previousFields } = options;
+  const { fields: given = [], inheritedFields = [], previousFields, eInvoice = false } = options;
   const own = [...inheritedFields, ...given].filter((setting) => typeof setting?.path === "string");
 
   const includes = new Includes(options, limits, readings);
@@ -45,6 +47,7 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
   // A copy, since unchanged parts are slices of it for as long as the template lives.
   const whole = options.base ? await withBase(bytes, options.base, limits) : Buffer.from(bytes);
   const file = await openFile(whole, limits);
+  if (eInvoice && (isPack(file) || !formatOfFile(file).pdf)) throw unsupportedFormat(NO_E_INVOICE);
   if (isPack(file)) return compilePack(file, { options, context, includes: includes.direct, compile });
   const format = formatOfFile(file);
   const source = await format.read(file, context).catch((error: unknown) => {
@@ -52,10 +55,12 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     throw isRefusal ? refuse(error.problems) : error;
   });
   const included = source.includedSettings ?? [];
-  const runner = new Runner(source, [...included, ...own], context);
+  const fixed = eInvoice ? INVOICE_KINDS : [];
+  const runner = new Runner(source, [...included, ...own, ...fixed], context);
+  const inferred = eInvoice ? withInvoiceFields(runner.fields, faults) : runner.fields;
   if (faults.length > 0) throw refuse(faults);
   const inherited = [...included, ...inheritedFields];
-  const { fields, settings } = buildSchema(runner.fields, {
+  const { fields, settings } = buildSchema(inferred, {
     settings: given,
     inherited,
     previous: previousFields,
@@ -69,7 +74,7 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     const later = includes.context(own);
     const other = await sourceFor!(output, later);
     if (!other) return runner;
-    const otherRunner = new Runner(other, settings, later);
+    const otherRunner = new Runner(other, [...settings, ...fixed], later);
     if (later.faults.length === 0) return otherRunner;
     if (other.givesUp) return runner;
     throw refusal(later.faults);
@@ -96,5 +101,6 @@ async function compileWith(bytes: Uint8Array, options: CompileOptions, readings:
     runner,
     runnerFor: sourceFor && runnerFor,
     asFreeMarker: context.asFreeMarker && source.literalsAreMarkup,
+    eInvoice,
   });
 }

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../collections/get-or-add.js";
 import { once } from "../collections/once.js";
-import { badArgument, DocgateError, type Problem } from "../errors/docgate-error.js";
+import { badArgument, DocgateError, unsupportedFormat, type Problem } from "../errors/docgate-error.js";
 import type { Limits } from "../errors/limits.js";
 import { listChoices } from "../errors/list-choices.js";
 import { reporting } from "../errors/warnings.js";
@@ -13,15 +13,20 @@ import type { Hash } from "../fields/value.js";
 import { needsFinishing, ONLY_FOR_PDF } from "../finishing/finishing.js";
 import type { Format } from "../formats/contract/format.js";
 import type { DocumentOptions } from "../formats/contract/source.js";
+import { asInvoice, completeInvoice } from "../invoices/complete-invoice.js";
+import type { FacturXParts } from "../invoices/factur-x.js";
+import { withSampleInvoice } from "../invoices/sample-invoice.js";
+import { writeCii } from "../invoices/write-cii.js";
 import { generalLimits, type BuiltInPdf } from "./built-in-pdf.js";
 import { finished } from "./finished.js";
 import type { OutputFormat } from "./formats.js";
+import { InvoiceDocuments } from "./invoice-documents.js";
 import { measureData } from "./measure-data.js";
 import { readData } from "./read-data.js";
 import type { Runner } from "./runner.js";
-import type { PdfCheck, RenderOptions, Template } from "./template.js";
+import type { DrawOptions, PdfCheck, RenderOptions, Template } from "./template.js";
 
-interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes" | "asFreeMarker"> {
+interface Parts extends Pick<Template, "fields" | "settings" | "warnings" | "includes" | "asFreeMarker" | "eInvoice"> {
   format: Format;
   /** The template's file, if it is a zipped package that reads as a document, markers and all. */
   zipped: Buffer | undefined;
@@ -49,12 +54,14 @@ export class CompiledTemplate implements Template {
   readonly includes: readonly string[];
   readonly defaultFormat: OutputFormat;
   readonly asFreeMarker: boolean;
+  readonly eInvoice: boolean;
   readonly weight: number;
   readonly #parts: Parts;
   readonly #validator: Validator;
   readonly #canBeQuick: boolean;
   readonly #runners = new Map<OutputFormat, Promise<Runner>>();
   readonly #style: DataStyle;
+  readonly #invoices: InvoiceDocuments;
 
   constructor(parts: Parts) {
     const { source, program } = parts.runner;
@@ -65,8 +72,10 @@ export class CompiledTemplate implements Template {
     this.defaultFormat = source.defaultFormat as OutputFormat;
     this.weight = source.weight * (parts.runnerFor ? 2 : 1);
     this.asFreeMarker = parts.asFreeMarker;
+    this.eInvoice = parts.eInvoice;
     this.#style = { handEdited: source.literalsAreMarkup, asFreeMarker: parts.asFreeMarker };
     this.#parts = parts;
+    this.#invoices = new InvoiceDocuments(parts);
     this.#validator = createValidator(parts.fields, parts.limits);
     // A pattern may backtrack, a picture may need converting, and a default may be larger than any data.
     const isSlow = ({ pattern, kind, default: preset }: Field): boolean =>
@@ -80,6 +89,7 @@ export class CompiledTemplate implements Template {
 
   async sampleData(): Promise<Json> {
     const sample = sampleData(this.fields);
+    if (this.eInvoice) return withSampleInvoice(sample, this.fields);
     if (!this.#style.handEdited || (await this.#generates(sample))) return sample;
     // Hand-edited markup may be well-formed only for lists of one, or for empty ones.
     for (const size of [1, 0]) {
@@ -122,7 +132,9 @@ export class CompiledTemplate implements Template {
       const document = await this.#write(data, unfinished, beforePdf as OutputFormat);
       return this.toPdf(document, options);
     }
-    if (options.pdf && needsFinishing(options.pdf)) throw badArgument("options.pdf", ONLY_FOR_PDF);
+    if (options.pdf && (needsFinishing(options.pdf) || options.pdf.invoiceXml))
+      throw badArgument("options.pdf", ONLY_FOR_PDF);
+    if (format === "INVOICE_XML") return this.#invoiceXml(data, options);
     if (!Object.hasOwn(outputs, format)) {
       const names = listChoices([...new Set([...Object.keys(outputs), "PDF"])]);
       throw new DocgateError("UNSUPPORTED_FORMAT", `The format must be ${names}, not "${format}".`);
@@ -139,12 +151,17 @@ export class CompiledTemplate implements Template {
     });
   }
 
-  toPdf(document: Buffer, options: RenderOptions = {}): Promise<Buffer> {
+  toPdf(document: Buffer, options: DrawOptions = {}): Promise<Buffer> {
     const { pdf, limits } = this.#parts;
     return reporting(options, async (onWarning) => {
-      const drawn = await pdf.draw(document, { ...options, onWarning });
-      return finished(drawn, { ...options, onWarning }, limits);
+      const invoice = options.invoice ?? (await this.invoiceOf(document, { ...options, onWarning }));
+      const drawn = await pdf.draw(document, { ...options, invoice, onWarning });
+      return finished(drawn, { ...options, invoice, onWarning }, limits);
     });
+  }
+
+  invoiceOf(document: Buffer, options: DrawOptions = {}): Promise<FacturXParts | undefined> {
+    return this.#invoices.partsFor(document, options);
   }
 
   readonly checkPdf = once(async (): Promise<PdfCheck> => {
@@ -155,6 +172,14 @@ export class CompiledTemplate implements Template {
     const sample = !zipped || this.includes.length > 0 ? await this.#sampleDocument() : undefined;
     return pdf.check([zipped, sample].filter((file) => file !== undefined));
   });
+
+  #invoiceXml(data: unknown, options: RenderOptions): Promise<Buffer> {
+    if (!this.eInvoice) throw unsupportedFormat("Only a template with eInvoice gives INVOICE_XML.");
+    return reporting(options, async (onWarning) => {
+      const { value } = await this.#readData(this.#parts.runner, data, { ...options, onWarning });
+      return writeCii(asInvoice(value.invoice)!);
+    });
+  }
 
   /** Undefined when the template refuses its own sample data. */
   async #sampleDocument(): Promise<Buffer | undefined> {
@@ -200,11 +225,18 @@ export class CompiledTemplate implements Template {
       }
       const preparing = source.prepareRerun?.(state);
       if (!preparing && !format && onWarning) await source.review?.(state, options);
-      if (!preparing) return () => source.finish(output, state, format ?? this.defaultFormat, options);
+      if (!preparing)
+        return () => this.#noted(source.finish(output, state, format ?? this.defaultFormat, options), value);
       await preparing;
       previous = state;
     }
     throw new DocgateError("LIMIT_EXCEEDED", `The template still asks for new pictures after ${MOST_RUNS} runs.`);
+  }
+
+  async #noted(finishing: Buffer | Promise<Buffer>, data: Hash): Promise<Buffer> {
+    const document = await finishing;
+    if (this.eInvoice) this.#invoices.add(document, asInvoice(data.invoice)!);
+    return document;
   }
 
   async #readData(
@@ -216,8 +248,11 @@ export class CompiledTemplate implements Template {
     const habits = { locale: this.#parts.locale, style: this.#style, scalesPictures: runner.source.scalesPictures };
     const read = await readData(this.#validator, data, { ...options, sharedFields }, habits);
     const { value, problems, warnings, options: runOptions } = read;
+    if (this.eInvoice) completeInvoice(read);
     if (onWarning) for (const warning of warnings) onWarning(warning);
     if (problems.length === 0) return { value, options: runOptions };
-    throw DocgateError.fromProblems("INVALID_DATA", [...problems, ...runner.demands(value, runOptions, problems)]);
+    // A faulty invoice has no amounts, so the template would demand those.
+    const demands = this.eInvoice && !asInvoice(value.invoice) ? [] : runner.demands(value, runOptions, problems);
+    throw DocgateError.fromProblems("INVALID_DATA", [...problems, ...demands]);
   }
 }

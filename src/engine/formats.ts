@@ -17,12 +17,19 @@ type OutputsOf<Declared> = Declared extends { outputs: infer Outputs } ? keyof O
 
 /** What a template can give without a converter. */
 export type OutputFormat = OutputsOf<(typeof WITH_PACK)[number]>;
-export type DocumentFormat = OutputFormat;
+export type DocumentFormat = OutputFormat | "INVOICE_XML";
 
 export const FORMATS: readonly Format[] = DECLARED;
 
+const INVOICE_XML: FileType = {
+  extension: "xml",
+  contentType: "application/xml",
+  description: "The XML of an e-invoice alone, from a template with `eInvoice`.",
+};
+
 export const FILE_TYPES = Object.fromEntries([
   ...WITH_PACK.toReversed().flatMap(({ outputs }) => Object.entries(outputs)),
+  ["INVOICE_XML", INVOICE_XML],
 ]) as Readonly<Record<DocumentFormat, FileType>>;
 
 export const DOCUMENT_FORMATS = Object.keys(FILE_TYPES) as readonly DocumentFormat[];
@@ -37,8 +44,20 @@ export function formatOfOutput(output: OutputFormat): TemplateKind {
   return WITH_PACK.find(({ outputs }) => output in outputs)!;
 }
 
+/** The format that a file name's ending asks for. Two end in .xml, and an e-invoice's own is the one that people mean. */
+export function formatOfExtension(
+  extension: string,
+  { eInvoice }: { eInvoice?: boolean } = {},
+): DocumentFormat | undefined {
+  const formats = DOCUMENT_FORMATS.filter((format) => FILE_TYPES[format].extension === extension.toLowerCase());
+  return eInvoice ? formats.at(-1) : formats[0];
+}
+
 /** What a template must render for the wanted format. A PDF starts as the template's zipped package. */
-export function outputFor(wanted: DocumentFormat | undefined, defaultFormat: OutputFormat): OutputFormat {
+export function outputFor<Wanted extends DocumentFormat>(
+  wanted: Wanted | undefined,
+  defaultFormat: OutputFormat,
+): Wanted | OutputFormat {
   if (wanted === "PDF") return formatOfOutput(defaultFormat).beforePdf as OutputFormat;
   return wanted ?? defaultFormat;
 }

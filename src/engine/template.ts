@@ -3,6 +3,7 @@ import type { Limits } from "../errors/limits.js";
 import type { Field, FieldSettings, Json } from "../fields/field.js";
 import type { Finishing } from "../finishing/finishing.js";
 import type { IncludeResolver } from "../formats/contract/source.js";
+import type { FacturXParts } from "../invoices/factur-x.js";
 import type { DocumentFormat, OutputFormat } from "./formats.js";
 
 export interface CompileOptions {
@@ -14,6 +15,8 @@ export interface CompileOptions {
   previousFields?: readonly Field[];
   /** Reads Word XML as an .ftl that takes data as FreeMarker did. Data may then hold markup. */
   asFreeMarker?: boolean;
+  /** Gives the template the fixed field `invoice`, and makes its PDFs e-invoices. */
+  eInvoice?: boolean;
   /** The .docx that a bare, hand-edited document.xml belongs to. */
   base?: Uint8Array;
   /** The fields of a stored version that is compiled anew. What this release newly finds in it is not demanded. */
@@ -34,6 +37,8 @@ export interface PdfOptions extends Finishing {
   archive?: boolean | null;
   /** With structure, for screen readers. Only LibreOffice makes that. */
   tagged?: boolean | null;
+  /** The XML of a Factur-X invoice, which makes the PDF an e-invoice. */
+  invoiceXml?: Uint8Array | null;
 }
 
 /** What the built-in PDF engine makes of a template's file. */
@@ -72,6 +77,11 @@ export interface RenderOptions {
   now?: Date;
 }
 
+export interface DrawOptions extends Pick<RenderOptions, "pdf" | "now" | "onWarning"> {
+  /** What `invoiceOf` has returned already. */
+  invoice?: FacturXParts;
+}
+
 export interface Template {
   /** Flat, in document order, a parent before its children. */
   readonly fields: readonly Field[];
@@ -82,6 +92,7 @@ export interface Template {
   readonly includes: readonly string[];
   readonly defaultFormat: OutputFormat;
   readonly asFreeMarker: boolean;
+  readonly eInvoice: boolean;
   /** Roughly the bytes of memory that it holds. */
   readonly weight: number;
   /** JSON Schema 2020-12 of the data. */
@@ -97,6 +108,8 @@ export interface Template {
   /** Validates the data and returns the file's bytes. Fails with a DocgateError. */
   render(data: unknown, options?: RenderOptions): Promise<Buffer>;
   /** Draws a .docx that `render` has made. Fails with CONVERTER_UNAVAILABLE if the built-in engine cannot. */
-  toPdf(document: Buffer, options?: Pick<RenderOptions, "pdf" | "now" | "onWarning">): Promise<Buffer>;
+  toPdf(document: Buffer, options?: DrawOptions): Promise<Buffer>;
+  /** What makes the PDF of such a file an e-invoice, for another engine to add. Undefined when it is to be none. */
+  invoiceOf(document: Buffer, options?: DrawOptions): Promise<FacturXParts | undefined>;
   checkPdf(): Promise<PdfCheck>;
 }

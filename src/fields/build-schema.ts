@@ -139,11 +139,24 @@ function fittingPart(use: InferredField, setting: FieldSettings): FieldSettings 
 
 function createField(use: InferredField, setting: FieldSettings | undefined): Field {
   const { path, locations, sample, blank, mayBeEmpty, suggestions, usedWhen, demandedWhen } = use;
-  const { description, format, pattern, min, max } = setting ?? {};
+  const { description, format, pattern, min, max } = { ...use, ...setting };
   // Rules are checked on text, so a field with one takes nothing else.
   const hasRule = [format, pattern, min, max, setting?.options].some((rule) => rule !== undefined);
   const takes = hasRule ? undefined : use.takes;
-  const extras = { description, format, pattern, min, max, sample, blank, takes, mayBeEmpty, suggestions, usedWhen };
+  const extras = {
+    default: use.default,
+    description,
+    format,
+    pattern,
+    min,
+    max,
+    sample,
+    blank,
+    takes,
+    mayBeEmpty,
+    suggestions,
+    usedWhen,
+  };
   return {
     path,
     graphqlName: "",

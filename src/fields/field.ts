@@ -83,6 +83,9 @@ export interface InferredField extends Pick<
   | "mayBeEmpty"
   | "suggestions"
   | "usedWhen"
+  | "description"
+  | "default"
+  | "format"
 > {
   /** Labels. */
   options: string[];

@@ -33,7 +33,7 @@ const CONTENT_TYPE = /^[-\w+.]{1,60}\/[-\w+.]{1,66}\s*(;|$)/;
 const FILE_NAME = /^(?!\.+$)[^\p{Cc}/\\]{1,255}$/u;
 
 export const ONLY_FOR_PDF =
-  "Only a PDF can be appended to, given attachments, protected or signed. Ask for the format PDF.";
+  "Only a PDF can be appended to, given attachments or an invoice's XML, protected or signed. Ask for the format PDF.";
 
 /** The same options with their files in any form, such as base64. */
 interface Outline extends Pick<Finishing, "password" | "signWith"> {

@@ -13,11 +13,12 @@ function pinnedIn({ includes }: TemplateSource): IncludeResolver {
 }
 
 export function asIncluded(source: TemplateSource): IncludedTemplate {
-  const { settings, title, locale, asFreeMarker, fields, pinnedEngine, pdfLimits } = source.version;
+  const { settings, title, locale, asFreeMarker, eInvoice, fields, pinnedEngine, pdfLimits } = source.version;
   const asPart = {
     title,
     locale,
     asFreeMarker,
+    eInvoice,
     storedFields: fields,
     pdfEngine: pinnedEngine,
     keepsFormerEngine: !pdfLimits,
@@ -27,7 +28,7 @@ export function asIncluded(source: TemplateSource): IncludedTemplate {
 
 /** Compiles a stored version as it was compiled at upload. */
 export function compileSource(source: TemplateSource, { limits, fontDirs }: WorkerData): Promise<Template> {
-  const { name, locale, settings, fields, asFreeMarker } = source.version;
+  const { name, locale, settings, fields, asFreeMarker, eInvoice } = source.version;
   const include = pinnedIn(source);
   return compile(source.bytes, {
     name,
@@ -36,6 +37,7 @@ export function compileSource(source: TemplateSource, { limits, fontDirs }: Work
     previousFields: fields,
     storedFields: fields,
     asFreeMarker,
+    eInvoice,
     include,
     limits,
     fontDirs,

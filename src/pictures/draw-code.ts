@@ -10,6 +10,7 @@ interface Symbology {
   /** What it can hold, as a pattern and in words. Without this it holds any text. */
   accepts?: [RegExp, string];
   sample?: string;
+  namesCharacterSet?: boolean;
 }
 
 // At this scale a narrow bar is 0.34 mm wide, the nominal size of a retail code, and a QR module 0.68 mm.
@@ -46,6 +47,14 @@ const GS1_SAMPLE = "(01)09521234543213(10)A42";
 const SYMBOLOGIES = new Map<string, Symbology>(
   Object.entries({
     qr: { name: "QR", options: matrix("qrcode", 8) },
+    epc: {
+      name: "a SEPA payment code",
+      // Its guideline fixes the level of error correction, and its text names its own character set.
+      options: { ...matrix("qrcode", 8), ...{ eclevel: "M", fixedeclevel: true } },
+      namesCharacterSet: true,
+      accepts: [/^BCD\r?\n00[12]\r?\n1\r?\n/, "the text that ?epc_text gives"],
+      sample: "BCD\n002\n1\nSCT\n\nSample Works GmbH\nDE89370400440532013000\nEUR49.90",
+    },
     datamatrix: { name: "Data Matrix", options: matrix("datamatrix", 4) },
     pdf417: { name: "PDF417", options: matrix("pdf417", 4) },
     aztec: { name: "Aztec", options: matrix("azteccode", 4) },
@@ -95,12 +104,13 @@ export function sampleCode(kind: string): string | undefined {
 export async function drawCode(kind: string, text: string): Promise<Picture> {
   const symbology = SYMBOLOGIES.get(kind);
   if (!symbology) throw invalid(`There is no barcode kind "${kind}". The kinds are ${CODE_KINDS.join(", ")}.`);
-  const { name, options, accepts } = symbology;
+  const { name, options, accepts, namesCharacterSet } = symbology;
   if (text === "") throw invalid(`An empty text cannot be drawn as ${name}.`);
   if (text.length > LONGEST_TEXT) throw tooLong(name, text);
   if (accepts && !accepts[0].test(text)) throw invalid(`${name} takes ${accepts[1]}, not ${quote(text)}.`);
   const { toBuffer } = await import("bwip-js/node");
-  const bytes = await toBuffer({ ...options, ...encode(text), scale: SCALE, backgroundcolor: "FFFFFF" }).catch(
+  const content = namesCharacterSet ? { text } : encode(text);
+  const bytes = await toBuffer({ ...options, ...content, scale: SCALE, backgroundcolor: "FFFFFF" }).catch(
     (error: unknown) => Promise.reject(explain(String(error), name, text)),
   );
   const { width, height } = inspectPicture(bytes);

@@ -115,7 +115,11 @@ describe("render", () => {
       "letter.docx is one of the inputs. Choose another name for the output.",
     ],
     ["letter.docx one.json -o out.docx -f pdf", {}, "--format pdf does not suit out.docx. End the name in .pdf."],
-    ["letter.docx one.json -o out -f odt", {}, '--format must be docx, word-xml, xlsx, pptx, pdf or zip, not "odt".'],
+    [
+      "letter.docx one.json -o out -f odt",
+      {},
+      '--format must be docx, word-xml, xlsx, pptx, pdf, zip or invoice-xml, not "odt".',
+    ],
     [
       "letter.docx many.csv -o out.docx",
       {},

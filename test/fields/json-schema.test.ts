@@ -17,8 +17,8 @@ it.each(readdirSync(EXAMPLES).filter((name) => !name.endsWith(".json")))(
   "a form takes the data and the sample data of %s",
   async (file) => {
     const json = (kind) => JSON.parse(String(read(file.replace(/\w+$/, `${kind}.json`))));
-    const { fields, locale } = json("settings");
-    const template = await compile(read(file), { fields, locale });
+    const { fields, locale, eInvoice } = json("settings");
+    const template = await compile(read(file), { fields, locale, eInvoice });
     expect(complaints(template.jsonSchema(), json("data"))).toEqual([]);
     expect(complaints(template.jsonSchema(), await template.sampleData())).toEqual([]);
     expect(complaints(template.jsonSchema(), {})).not.toEqual([]);

@@ -166,8 +166,7 @@ describeUnless(needs("verapdf", "openssl"))("veraPDF", () => {
       await finish(archive, { attachments: [ROWS] }),
       await finish(archive, {
         append: [archive],
-        attachments: [{ ...ROWS, relationship: "Data" }],
-        xmpDescriptions,
+        invoice: { attachment: { ...ROWS, relationship: "Data" }, descriptions: xmpDescriptions },
         now: new Date(0),
       }),
     ];

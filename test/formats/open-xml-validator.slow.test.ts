@@ -33,9 +33,11 @@ async function errorsOfFilling(file, data, { original = undefined, ...options } 
 describe("the Open XML SDK finds no new error in", () => {
   it.each(readdirSync(EXAMPLES).filter((name) => !name.endsWith(".json")))("the example %s", async (name) => {
     const json = (kind) => JSON.parse(readFileSync(new URL(name.replace(/\w+$/, `${kind}.json`), EXAMPLES), "utf8"));
-    const { fields, locale } = json("settings");
+    const { fields, locale, eInvoice } = json("settings");
     // People start from the examples, so no error of theirs is excused.
-    expect(await errorsOfFilling(readFileSync(new URL(name, EXAMPLES)), json("data"), { fields, locale })).toEqual([]);
+    expect(
+      await errorsOfFilling(readFileSync(new URL(name, EXAMPLES)), json("data"), { fields, locale, eInvoice }),
+    ).toEqual([]);
   });
 
   it.each(seeds(12))("random Word template %i", async (seed) => {

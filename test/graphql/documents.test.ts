@@ -163,7 +163,7 @@ describe("generating", () => {
 
   withPdfText("as PDF", () => {
     it("is offered, and converts the filled document", async () => {
-      expect(await api.ask("{ formats }")).toEqual(["DOCX", "WORD_XML", "XLSX", "PPTX", "PDF"]);
+      expect(await api.ask("{ formats }")).toEqual(["DOCX", "WORD_XML", "XLSX", "PPTX", "PDF", "ZIP", "INVOICE_XML"]);
       const { base64, ...file } = await api.generate(
         "amount",
         { n: 42 },

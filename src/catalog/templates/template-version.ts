@@ -23,6 +23,7 @@ export interface TemplateVersion extends Pin {
   createdAt: Date;
   defaultFormat: OutputFormat;
   asFreeMarker?: boolean;
+  eInvoice?: boolean;
   pinnedEngine?: PdfEngine;
   /** What the built-in PDF engine cannot draw. Undefined when the file was uploaded before there was that engine. */
   pdfLimits?: readonly Problem[];
@@ -67,6 +68,7 @@ export function toVersion(row: VersionRow & { includes: { included: Pin }[] }): 
     createdAt: row.createdAt,
     defaultFormat: row.defaultFormat as OutputFormat,
     asFreeMarker: row.asFreeMarker || undefined,
+    eInvoice: row.eInvoice || undefined,
     pinnedEngine: (row.pinnedEngine as PdfEngine | null) ?? undefined,
     pdfLimits: row.pdfLimits === null ? undefined : JSON.parse(row.pdfLimits),
     fileSha256: row.fileSha256,
@@ -94,6 +96,7 @@ export function toRow(version: TemplateVersion, revision: number): VersionRow {
     createdAt: version.createdAt,
     defaultFormat: version.defaultFormat,
     asFreeMarker: version.asFreeMarker ?? false,
+    eInvoice: version.eInvoice ?? false,
     pinnedEngine: version.pinnedEngine ?? null,
     pdfLimits: version.pdfLimits ? JSON.stringify(version.pdfLimits) : null,
     fileSha256: version.fileSha256,

@@ -29,6 +29,7 @@ export async function versionSha256(
     fields: Object.fromEntries(version.settings.map((setting) => [setting.path, setting])),
     locale: version.locale,
     asFreeMarker: version.asFreeMarker || undefined,
+    eInvoice: version.eInvoice || undefined,
     pdfEngine: version.pinnedEngine,
     includes,
   };

@@ -97,7 +97,7 @@ async function upload(
 }
 
 function inputOf(template: TemplateFile): object {
-  const { name, locale, title, description, fields, asFreeMarker, pdfEngine, bytes, baseBytes } = template;
+  const { name, locale, title, description, fields, asFreeMarker, eInvoice, pdfEngine, bytes, baseBytes } = template;
   return {
     name,
     locale,
@@ -105,6 +105,7 @@ function inputOf(template: TemplateFile): object {
     description,
     fields,
     asFreeMarker,
+    eInvoice,
     pdfEngine,
     base: baseBytes?.toString("base64"),
     file: bytes.toString("base64"),

@@ -51,7 +51,6 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const { output, combine, fileName, ignoreUnknown, strict, updateFields } = flags;
   const settings = readRenderSettings();
   const { limits, recordLimits, pdf } = settings;
-  const named = outputFormat(output, flags.format);
   const locale = flags.locale && checkLocale(flags.locale);
   const dataLocale = flags.dataLocale ? checkLocale(flags.dataLocale) : undefined;
   const timeZone = flags.timeZone && checkTimeZone(flags.timeZone);
@@ -67,14 +66,14 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   };
   const table = tableChoices(flags);
   const { template, name, pinnedEngine, inputs } = await compileFile(path, flags);
-  const { defaultFormat } = template;
+  const { defaultFormat, eInvoice } = template;
+  const named = outputFormat(output, flags.format, template);
   const format = combine ? combinedFormat(named, defaultFormat) : (named ?? defaultFormat);
   const wantedPdf = await pdfExportOf(flags, format);
   const passwordField = wantedPdf?.passwordField;
   const signingKey = flags.pdfSign ? await readSigningKey(settings) : undefined;
   const finisher = new Finisher(signingKey, (input) => runFinishing(input, limits));
   finisher.check(wantedPdf, format);
-  const finish = finisher.stepFor(wantedPdf);
   if (combine && isZip(output))
     throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
   if (flags.files && !statSync(flags.files, { throwIfNoEntry: false })?.isDirectory())
@@ -82,8 +81,9 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const converter = new PdfConverter({ ...pdf, onError: ({ message }) => console.error(message) });
 
   // There is no upload here, so each document is tried on the built-in engine.
-  const printable = { defaultFormat, pinnedEngine, pdfLimits: [], warnings: [] };
+  const printable = { defaultFormat, eInvoice, pinnedEngine, pdfLimits: [], warnings: [] };
   const plan = wantedPdf && planPdf(printable, { pdf: wantedPdf, strict }, converter);
+  const finish = finisher.stepFor(wantedPdf);
   checkOutput(output, [...inputs, ...pdfInputs(flags), ...(dataPath ? [dataPath] : [])]);
   const data = dataPath === STANDARD ? await buffer(process.stdin) : (dataPath ?? Buffer.from("{}"));
   const source = typeof data === "string" ? data : dataPath ? "standard input" : "no data file was given";
@@ -117,7 +117,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
     const password = passwordField ? passwordIn(record, passwordField, fields) : undefined;
     const started = made.pdf && { ...made.pdf, password };
     const document = started
-      ? await finishPdf(converter, started, rendered, plan, (warning) => printWarnings([warning]), finish)
+      ? await finishPdf(converter, started, defaultFormat, plan, (warning) => printWarnings([warning]), finish)
       : bytes;
     await writeBytes(output, document);
     return `Wrote ${output}.`;

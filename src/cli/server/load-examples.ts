@@ -13,8 +13,8 @@ const EXAMPLES = fileURLToPath(new URL("../../../examples/templates", import.met
 
 /** The data beside an example's file becomes its test data, which the studio offers for the empty form. */
 async function loadExample({ publisher, catalog }: Generation, example: TemplateFile): Promise<void> {
-  const { name, locale, title, description, fields, bytes } = example;
-  await publisher.upload({ name, locale, title, description, fields, file: bytes });
+  const { name, locale, title, description, fields, eInvoice, bytes } = example;
+  await publisher.upload({ name, locale, title, description, fields, eInvoice, file: bytes });
   const dataPath = join(EXAMPLES, `${name}.data.json`);
   if (!existsSync(dataPath)) return;
   await catalog.dataSets.save(name, { name: "Example", data: JSON.parse(await readFile(dataPath, "utf8")) });

@@ -48,9 +48,9 @@ export async function compileFile(path: string, options: TemplateOptions): Promi
     return variants.length > 0 ? chooseVariant(variants, main.locale) : undefined;
   }
 
-  const { bytes, name, locale, fields, asFreeMarker, baseBytes: base } = main;
+  const { bytes, name, locale, fields, asFreeMarker, eInvoice, baseBytes: base } = main;
   const template = await concerning(path, () =>
-    compile(bytes, { name, locale, fields, asFreeMarker, base, include, limits, fontDirs }),
+    compile(bytes, { name, locale, fields, asFreeMarker, eInvoice, base, include, limits, fontDirs }),
   );
   if (template.warnings.length > 0) console.error(`${path}:${listProblems(template.warnings, "warning: ")}`);
   const inputs = used.flatMap((file) =>

@@ -36,6 +36,7 @@ export interface TemplateFile extends TemplatePath, TemplateSettings {
 /** What the command line says in place of the settings file. */
 export interface TemplateFlags {
   asFreemarker?: boolean;
+  eInvoice?: boolean;
   base?: string;
 }
 
@@ -89,6 +90,7 @@ export async function readTemplateFile(
     ...settings,
     locale: found.locale ?? settings.locale,
     asFreeMarker: flags.asFreemarker ?? settings.asFreeMarker,
+    eInvoice: flags.eInvoice ?? settings.eInvoice,
     base,
     baseBytes: base ? await read(base) : undefined,
     bytes,

@@ -12,6 +12,7 @@ export interface TemplateSettings {
   locale?: string;
   fields?: FieldSettings[];
   asFreeMarker?: boolean;
+  eInvoice?: boolean;
   pdfEngine?: PdfEngine;
   /** The path of a .docx, from the settings file. */
   base?: string;
@@ -19,11 +20,14 @@ export interface TemplateSettings {
 
 const isText = (value: unknown): boolean => typeof value === "string";
 
+const YES_OR_NO = { expected: "true or false", accepts: (value: unknown) => typeof value === "boolean" };
+
 const MEMBERS = new Map([
   ["title", { expected: "text", accepts: isText }],
   ["description", { expected: "text", accepts: isText }],
   ["locale", { expected: "text", accepts: isText }],
-  ["asFreeMarker", { expected: "true or false", accepts: (value: unknown) => typeof value === "boolean" }],
+  ["asFreeMarker", YES_OR_NO],
+  ["eInvoice", YES_OR_NO],
   [
     "pdfEngine",
     { expected: "BUILT_IN or LIBREOFFICE", accepts: (value: unknown) => pdfEngineNamed(String(value)) !== undefined },

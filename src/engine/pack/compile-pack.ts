@@ -78,6 +78,12 @@ async function compilePart(
     });
     return undefined;
   }
+  if (found.eInvoice) {
+    const message =
+      "An e-invoice cannot be a part, since it must be a PDF of its own. Generate it apart from the pack.";
+    context.faults.push({ code: "INVALID_PACK", message, location });
+    return undefined;
+  }
   const { bytes, fields, include = options.include, title, pdfEngine, keepsFormerEngine } = found;
   const own = {
     locale: found.locale ?? options.locale,

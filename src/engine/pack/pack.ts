@@ -14,6 +14,7 @@ import { writeZip } from "../../package/zip/write-zip.js";
 import { safeFileName } from "../../text/file-name.js";
 import { generalLimits } from "../built-in-pdf.js";
 import { finished } from "../finished.js";
+import { NO_E_INVOICE } from "../invoice-documents.js";
 import { FILE_TYPES, outputFor } from "../formats.js";
 import { readData } from "../read-data.js";
 import type { PdfCheck, RenderOptions, Template } from "../template.js";
@@ -42,6 +43,7 @@ export class Pack implements Template {
   readonly includes: readonly string[];
   readonly defaultFormat = "ZIP";
   readonly asFreeMarker = false;
+  readonly eInvoice = false;
   readonly weight: number;
   readonly #validator: Validator;
 
@@ -89,6 +91,7 @@ export class Pack implements Template {
 
   async render(data: unknown, options: RenderOptions = {}): Promise<Buffer> {
     const { format = "ZIP" } = options;
+    if (options.pdf?.invoiceXml) throw unsupportedFormat(NO_E_INVOICE);
     if (format === "PDF") return reporting(options, (onWarning) => this.#renderPdf(data, { ...options, onWarning }));
     if (options.pdf && needsFinishing(options.pdf)) throw badArgument("options.pdf", ONLY_FOR_PDF);
     if (format !== "ZIP") throw unsupportedFormat(`The format must be ZIP or PDF, not "${format}".`);
@@ -116,6 +119,8 @@ export class Pack implements Template {
   async toPdf(): Promise<Buffer> {
     throw unsupportedFormat("A pack's zip cannot be drawn. Render the pack with the format PDF.");
   }
+
+  async invoiceOf(): Promise<undefined> {}
 
   readonly checkPdf = once(async (): Promise<PdfCheck> => {
     const limits: Problem[] = [];

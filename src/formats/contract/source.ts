@@ -103,6 +103,7 @@ export interface IncludedTemplate {
   title?: string;
   locale?: string;
   asFreeMarker?: boolean;
+  eInvoice?: boolean;
   storedFields?: readonly Field[];
   /** The engine that it is pinned to. */
   pdfEngine?: "BUILT_IN" | "LIBREOFFICE";

@@ -31,7 +31,8 @@ export function readMarker(typed: TypedMarker, faults: Problem[], sideFaults: Pr
     marker.value = last.target;
     last = ungroup(last.target);
   }
-  if (last.type === "builtin" && takeKind(last, marker)) marker.value = last.target;
+  if (last.type === "builtin" && takeKind(last, marker))
+    marker.value = last.name === "epc_qr" ? { ...last, name: "epc_text" } : last.target;
 
   for (const advice of mistakesIn(marker)) faults.push(badMarker(marker.place, advice));
   return marker;
@@ -77,6 +78,8 @@ function kindOf(builtin: string, argument: Expression | undefined): Partial<Mark
       return { kind: "document" };
     case "qr":
       return { kind: "code", symbology: "qr" };
+    case "epc_qr":
+      return { kind: "code", symbology: "epc" };
     case "barcode":
       if (!argument) return { kind: "code", symbology: "code128" };
       return { kind: "code", symbology: argument.type === "string" ? argument.value.toLowerCase() : "" };

@@ -18,7 +18,7 @@ import type { PdfConverter } from "../pdf/pdf-converter.js";
 import { splitExtras } from "../pdf/pdf-export.js";
 import { batchHandlers } from "./batch-handlers.js";
 import type { BatchPlan } from "./batch-plan.js";
-import { combinedFormat, refuseOwnPasswords } from "./combined-format.js";
+import { combinedFormat, refuseOwnPasswords, refuseSharedInvoice } from "./combined-format.js";
 import { hasMarkers } from "./file-namer.js";
 import { packExtras } from "./record-parts.js";
 
@@ -106,6 +106,7 @@ export class Batches {
       isNowGiven: now !== undefined,
       keepSeconds: wanted.keepSeconds,
     };
+    refuseSharedInvoice(draft.pdf, combine);
     if (Array.isArray(source)) this.#checkCount(source.length);
     await this.#checkRoom();
     await generation.finisher.checkFiles(extras);

@@ -34,6 +34,7 @@ export class RecordRenderer {
     const { format, fileName, now } = plan;
     this.#options = {
       ...plan,
+      pdf: undefined,
       format: outputFor(format, template.defaultFormat),
       pageNumbers: format !== "PDF",
       now: new Date(now),

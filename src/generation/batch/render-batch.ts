@@ -13,7 +13,7 @@ import type { PdfPlan } from "../pdf/choose-engine.js";
 import type { FinishStep } from "../pdf/finisher.js";
 import { finishPdf, type StartedPdf } from "../pdf/make-pdf.js";
 import type { PdfConverter } from "../pdf/pdf-converter.js";
-import { combinedFormat, refuseOwnPasswords } from "./combined-format.js";
+import { combinedFormat, refuseOwnPasswords, refuseSharedInvoice } from "./combined-format.js";
 import { convertFiles, type RenderedFile } from "./convert-files.js";
 import { recordFields } from "./record-fields.js";
 import { inRecord, MOST_PROBLEMS, refuseRecords } from "./record-problems.js";
@@ -62,6 +62,7 @@ async function checkAndRender(batch: LocalBatch): Promise<BatchResult> {
   const { template, records, converter, limits = DEFAULT_LIMITS, onProgress } = batch;
   const { format: wanted, fileName = batch.name } = batch.options;
   const format = batch.combine ? combinedFormat(wanted, template.defaultFormat) : (wanted ?? template.defaultFormat);
+  refuseSharedInvoice(batch.options.pdf, batch.combine);
   if (batch.combine) refuseOwnPasswords(batch.options.pdf);
   const now = batch.options.now ?? new Date();
   const clock = { now: now.getTime(), isNowGiven: batch.options.now !== undefined };

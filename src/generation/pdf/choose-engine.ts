@@ -1,19 +1,23 @@
 import type { TemplateVersion } from "../../catalog/templates/template-version.js";
 import { cannotDraw, generalLimits } from "../../engine/built-in-pdf.js";
 import { formatOfOutput } from "../../engine/formats.js";
+import { NO_E_INVOICE } from "../../engine/invoice-documents.js";
 import type { PackPart } from "../../engine/pack/part.js";
 import type { PdfCheck } from "../../engine/template.js";
+import { badArgument, unsupportedFormat } from "../../errors/docgate-error.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
 import type { PdfConverter } from "./pdf-converter.js";
 import { splitExtras, type PdfExport, type PdfExtras } from "./pdf-export.js";
 
 /** What the choice depends on. */
-export type Printable = Pick<TemplateVersion, "defaultFormat" | "pinnedEngine" | "pdfLimits" | "warnings">;
+export type Printable = Pick<TemplateVersion, "defaultFormat" | "eInvoice" | "pinnedEngine" | "pdfLimits" | "warnings">;
 
 /** How the PDFs of one request or batch are made. A batch of an earlier release names no engine, and means LibreOffice. */
 export interface PdfPlan extends Omit<PdfExport, keyof PdfExtras> {
   /** A warning about the PDF refuses it. */
   strict?: boolean;
+  /** True for e-invoices, whether the template or the caller has written the XML. */
+  eInvoice?: boolean;
   /** True when LibreOffice takes the documents that the built-in engine cannot draw. */
   mayFallBack?: boolean;
   /** The messages about replaced fonts that the upload gave, which no document repeats. */
@@ -54,7 +58,19 @@ export function planPdf(
   const engine = forced ?? (general.length > 0 ? "LIBREOFFICE" : engineOf(version, converter));
   if (engine === "LIBREOFFICE") converter.assertAvailable(general.length > 0 ? general : version.pdfLimits);
   const knownWarnings = version.warnings.filter(({ code }) => code === "FONT_REPLACED").map(({ message }) => message);
-  return { ...wanted, engine, strict, mayFallBack: !forced, knownWarnings };
+  const eInvoice = version.eInvoice || typeof wanted.invoiceXml === "string" || undefined;
+  if (eInvoice && !formatOfOutput(version.defaultFormat).pdf) throw unsupportedFormat(NO_E_INVOICE);
+  if (eInvoice && typeof (pdf?.password ?? pdf?.passwordField) === "string")
+    throw badArgument("options.pdf", "An e-invoice is PDF/A, which allows no password.");
+  return {
+    ...wanted,
+    archive: eInvoice ?? wanted.archive,
+    eInvoice,
+    engine,
+    strict,
+    mayFallBack: !forced,
+    knownWarnings,
+  };
 }
 
 /** Plans a part of a pack as it would be planned alone. `finishPdf` tells if LibreOffice is missing. */

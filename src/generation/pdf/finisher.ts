@@ -32,7 +32,7 @@ export class Finisher {
 
   /** Refuses what is wrong with the options before any work is done. Whoever has no `principal` is the operator. */
   check(wanted: PdfExport | undefined, format: DocumentFormat | undefined, principal?: Principal): void {
-    if (!wanted || !asksForFinishing(wanted)) return;
+    if (!wanted || !(asksForFinishing(wanted) || typeof wanted.invoiceXml === "string")) return;
     // A password that is passed over would send a payslip out in the clear.
     if (format !== "PDF") throw badArgument("options.pdf", ONLY_FOR_PDF);
     if (wanted.sign && principal && !maySign(principal)) {
@@ -58,10 +58,12 @@ export class Finisher {
   stepFor(wanted: PdfExport = {}, inTurn = (work: () => Promise<Finished>) => work()): FinishStep {
     const { append, attachments } = wanted;
     const signWith = this.#keyFor(wanted);
-    return async (drawn, { now, password = wanted.password }, onWarning) => {
-      if (Buffer.isBuffer(drawn) && !asksForFinishing(wanted)) return drawn;
+    return async (drawn, { engine, now, invoice, password = wanted.password }, onWarning) => {
+      // The built-in engine writes a whole e-invoice by itself, since reopening a PDF takes longer than drawing it.
+      const lacksInvoice = invoice !== undefined && engine !== "BUILT_IN";
+      if (Buffer.isBuffer(drawn) && !lacksInvoice && !asksForFinishing(wanted)) return drawn;
       const { bytes, warnings } = await inTurn(() =>
-        this.run({ bytes: drawn, append, attachments, password, signWith, now }),
+        this.run({ bytes: drawn, append, attachments, password, signWith, now, invoice }),
       );
       for (const warning of warnings) onWarning(warning);
       return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

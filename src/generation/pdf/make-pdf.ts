@@ -7,6 +7,8 @@ import type { Limits } from "../../errors/limits.js";
 import { reporting } from "../../errors/warnings.js";
 import type { PdfPart } from "../../finishing/join-pdfs.js";
 import type { PdfEngine } from "../../formats/contract/format.js";
+import type { FacturXParts } from "../../invoices/factur-x.js";
+import { decodeBase64 } from "../../text/decode-base64.js";
 import type { PdfPlan } from "./choose-engine.js";
 import type { FinishStep } from "./finisher.js";
 import type { PdfConverter } from "./pdf-converter.js";
@@ -23,6 +25,7 @@ export interface StartedPdf {
   now?: Date;
   /** From the data, by `passwordField`. */
   password?: string;
+  invoice?: FacturXParts;
   /** Of a pack or a combined file. They stand in for `bytes`. */
   parts?: readonly StartedPart[];
 }
@@ -46,23 +49,29 @@ export async function startPdf(
   { pdf = {}, now, locale, password }: PdfRequest,
   limits: Limits,
 ): Promise<StartedPdf> {
+  const ofInvoice: Problem[] = [];
+  const invoiceXml = typeof pdf.invoiceXml === "string" ? await decodeBase64(pdf.invoiceXml, "pdf.invoiceXml") : null;
+  const invoice = await template.invoiceOf(zipped, { pdf: { invoiceXml }, onWarning: (one) => ofInvoice.push(one) });
+
   async function prepare(pdfLimits: readonly Problem[]): Promise<StartedPdf> {
     return {
       engine: "LIBREOFFICE",
       bytes: await preparePdf(zipped, limits, pdf, locale),
-      warnings: [],
+      warnings: ofInvoice,
       limits: pdfLimits,
       now,
       password,
+      invoice,
     };
   }
 
   if (pdf.engine !== "BUILT_IN") return prepare([]);
   try {
-    const found: Problem[] = [];
-    const bytes = await template.toPdf(zipped, { pdf, now, onWarning: (warning) => found.push(warning) });
+    const found = [...ofInvoice];
+    const options = { pdf: { ...pdf, invoiceXml }, now, invoice };
+    const bytes = await template.toPdf(zipped, { ...options, onWarning: (warning) => found.push(warning) });
     const warnings = found.filter(({ message }) => !pdf.knownWarnings?.includes(message));
-    return { engine: "BUILT_IN", bytes, warnings, limits: [], now, password };
+    return { engine: "BUILT_IN", bytes, warnings, limits: [], now, password, invoice };
   } catch (error) {
     const isBeyondEngine = error instanceof DocgateError && error.code === "CONVERTER_UNAVAILABLE";
     if (isBeyondEngine && pdf.mayFallBack) return prepare(error.problems);

@@ -10,7 +10,9 @@ export interface PdfExtras {
 }
 
 /** What kind of PDF a request asks for. */
-export interface PdfExport extends Omit<PdfOptions, keyof Finishing>, PdfExtras {
+export interface PdfExport extends Omit<PdfOptions, keyof Finishing | "invoiceXml">, PdfExtras {
+  /** In base64. */
+  invoiceXml?: string | null;
   /** The path of the password in the data. */
   passwordField?: string | null;
   /** With the operator's key. */

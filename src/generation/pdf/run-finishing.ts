@@ -3,6 +3,7 @@ import type { Problem } from "../../errors/docgate-error.js";
 import type { Limits } from "../../errors/limits.js";
 import { needsFinishing, type SigningKey } from "../../finishing/finishing.js";
 import type { PdfPart } from "../../finishing/join-pdfs.js";
+import type { FacturXParts } from "../../invoices/factur-x.js";
 import { decodeBase64 } from "../../text/decode-base64.js";
 import type { PdfExtras } from "./pdf-export.js";
 
@@ -11,6 +12,7 @@ export interface FinishInput extends PdfExtras {
   bytes?: Uint8Array | PdfPart[];
   now?: Date;
   signWith?: SigningKey;
+  invoice?: FacturXParts;
 }
 
 export interface Finished {
@@ -41,5 +43,6 @@ export async function runFinishing(
   const options = { ...input, append, attachments, onWarning: (warning: Problem) => warnings.push(warning) };
   const { joinPdfs } = await import("../../finishing/join-pdfs.js");
   const drawn = Array.isArray(bytes) ? await joinPdfs(bytes, limits) : bytes;
-  return { bytes: needsFinishing(options) ? await finishPdf(drawn, options, limits) : drawn, warnings };
+  const isUnfinished = needsFinishing(options) || input.invoice !== undefined;
+  return { bytes: isUnfinished ? await finishPdf(drawn, options, limits) : drawn, warnings };
 }

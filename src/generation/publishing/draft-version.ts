@@ -41,6 +41,7 @@ export interface Upload extends EngineWishes {
   basedOn?: number;
   /** Default: as the version before. */
   asFreeMarker?: boolean;
+  eInvoice?: boolean;
   /** The .docx of a bare document.xml. Default: the version before, if that is a .docx. */
   base?: Uint8Array;
 }
@@ -130,9 +131,9 @@ function inheritedFields({ fallbackFields = [] }: Upload, ancestor?: TemplateVer
 
 function isSameUpload(a: TemplateVersion, b: TemplateVersion): boolean {
   const essence = (version: TemplateVersion): unknown => {
-    const { fileSha256, title, description, settings, includes, asFreeMarker, pinnedEngine } = version;
+    const { fileSha256, title, description, settings, includes, asFreeMarker, eInvoice, pinnedEngine } = version;
     const byPath = new Map(settings.map((setting) => [setting.path, JSON.parse(JSON.stringify(setting))]));
-    return [fileSha256, title, description, asFreeMarker, pinnedEngine, byPath, includes.map(({ id }) => id)];
+    return [fileSha256, title, description, asFreeMarker, eInvoice, pinnedEngine, byPath, includes.map(({ id }) => id)];
   };
   // A new label needs a version to stand on, since a stored one never changes.
   return (b.label === undefined || b.label === a.label) && isDeepStrictEqual(essence(a), essence(b));
@@ -164,9 +165,11 @@ export async function draftVersion(
   const includable = new Map(given);
   const settings = upload.fields ? { fields: upload.fields } : { inheritedFields: inheritedFields(upload, ancestor) };
   const asFreeMarker = upload.asFreeMarker ?? ancestor?.asFreeMarker;
+  const eInvoice = upload.eInvoice ?? ancestor?.eInvoice;
   const inheritsBase = !upload.base && ancestor?.defaultFormat === "DOCX" && takesBase(upload.file);
   const base = inheritsBase ? await inheritedBase(parts, ancestor) : upload.base;
-  const options = { name, locale, asFreeMarker, base, previousFields: newest && derivedFields(newest), ...settings };
+  const previousFields = newest && derivedFields(newest);
+  const options = { name, locale, asFreeMarker, eInvoice, base, previousFields, ...settings };
   const { includes, merged, pdf, ...inspection } = await inspect(parts, { bytes: upload.file, options }, includable);
   const file = merged ?? upload.file;
 

@@ -26,6 +26,9 @@ export function effectOnCallers(version: TemplateVersion, newest: TemplateVersio
     }
   }
 
+  if (before.eInvoice && !version.eInvoice)
+    breaks.unshift({ code: "FORMAT_CHANGED", message: "Callers who get an e-invoice now would get a plain PDF." });
+
   const [old, fresh] = [before.defaultFormat, version.defaultFormat];
   const change = { code: "FORMAT_CHANGED", message: `Callers who get ${old} now would get ${fresh}.` };
   if (formatOfOutput(old) !== formatOfOutput(fresh)) breaks.unshift(change);

@@ -37,8 +37,8 @@ function standIns(drafts: readonly Upload[], locale?: string): Map<string, Inclu
   return new Map(
     drafts.map(({ name }) => {
       const namesakes = variants.filter((variant) => variant.name === name);
-      const { file, fields } = chooseVariant(namesakes, locale);
-      return [name, { bytes: file, fields }];
+      const { file, fields, eInvoice } = chooseVariant(namesakes, locale);
+      return [name, { bytes: file, fields, eInvoice }];
     }),
   );
 }
@@ -58,7 +58,7 @@ export class Publisher {
     version: TemplateVersion,
     changes: Omit<Upload, "name" | "locale" | "file" | "base">,
   ): Promise<TemplateVersion> {
-    const { name, locale, title = "", description = "", settings, asFreeMarker = false } = version;
+    const { name, locale, title = "", description = "", settings, asFreeMarker = false, eInvoice = false } = version;
     const { bytes, includes } = await this.parts.templates.source(version);
     const pinned = new Map(includes.map((source) => [source.version.name, source]));
     const engine = { pdfEngine: version.pinnedEngine ?? null, keepsFormerEngine: !version.pdfLimits };
@@ -70,6 +70,7 @@ export class Publisher {
       description,
       fields: settings,
       asFreeMarker,
+      eInvoice,
       ...engine,
       ...changes,
     };

@@ -20,7 +20,7 @@ export interface InspectInput {
 
 export interface Inspection extends Pick<
   TemplateVersion,
-  "fields" | "settings" | "warnings" | "sampleData" | "defaultFormat" | "asFreeMarker"
+  "fields" | "settings" | "warnings" | "sampleData" | "defaultFormat" | "asFreeMarker" | "eInvoice"
 > {
   includes: readonly string[];
   pdf: PdfCheck;
@@ -48,6 +48,7 @@ export async function inspectUpload(
     includes,
     defaultFormat,
     asFreeMarker: template.asFreeMarker || undefined,
+    eInvoice: template.eInvoice || undefined,
     merged,
     pdf: await template.checkPdf(),
     sampleData: await template.sampleData(),

@@ -33,6 +33,11 @@ export class TemplateFieldsResolver {
     return version.asFreeMarker ?? false;
   }
 
+  @FieldResolver(() => Boolean, { description: "Whether its PDFs are e-invoices, made from its field `invoice`." })
+  eInvoice(@Root() version: TemplateVersion): boolean {
+    return version.eInvoice ?? false;
+  }
+
   @FieldResolver(() => PdfEngineEnum, { description: "The engine that its PDFs come from on this server." })
   pdfEngine(@Root() version: TemplateVersion): PdfEngine {
     return this.generation.generator.pdfEngineOf(version);

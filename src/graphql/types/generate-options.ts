@@ -49,6 +49,12 @@ class PdfOptionsInput implements PdfExport {
 
   @Field(() => Boolean, { nullable: true, description: "Signs it with the server's key. See `Viewer.maySign`." })
   sign?: boolean;
+
+  @Field(() => Base64Scalar, {
+    nullable: true,
+    description: "Your own XML of a Factur-X (ZUGFeRD) invoice. It is attached and declared, and the PDF is PDF/A-3b.",
+  })
+  invoiceXml?: string;
 }
 
 @InputType("GenerateOptions", { description: "How to generate a document." })

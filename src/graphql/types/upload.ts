@@ -55,6 +55,13 @@ export class UpdateTemplateInput {
   })
   asFreeMarker?: boolean;
 
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "Gives it the fixed field `invoice`, and makes its PDFs Factur-X (ZUGFeRD) e-invoices. Later versions inherit it.",
+  })
+  eInvoice?: boolean;
+
   @Field(() => PdfEngineEnum, {
     nullable: true,
     description:

@@ -1,4 +1,4 @@
-import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../../engine/formats.js";
+import { DOCUMENT_FORMATS, FILE_TYPES, formatOfExtension } from "../../engine/formats.js";
 import { DocgateError, type Problem } from "../../errors/docgate-error.js";
 import type { Gate } from "../access/gate.js";
 import type { Handler } from "../exchange.js";
@@ -12,11 +12,10 @@ import { readFileOptions } from "./file-options.js";
 // Proxies allow as little as 4 KB for all headers together.
 const MOST_WARNING_CHARACTERS = 2000;
 
-function splitFileName(file: string): { name: string; format: DocumentFormat } {
-  const [, name = "", extension] = /^(.*)\.(\w+)$/.exec(file) ?? [];
-  const format = DOCUMENT_FORMATS.find((format) => FILE_TYPES[format].extension === extension?.toLowerCase());
-  if (format) return { name, format };
-  const extensions = DOCUMENT_FORMATS.map((format) => `.${FILE_TYPES[format].extension}`).join(", ");
+function splitFileName(file: string): { name: string; extension: string } {
+  const [, name = "", extension = ""] = /^(.*)\.(\w+)$/.exec(file) ?? [];
+  if (formatOfExtension(extension)) return { name, extension };
+  const extensions = [...new Set(DOCUMENT_FORMATS.map((format) => `.${FILE_TYPES[format].extension}`))].join(", ");
   throw new DocgateError("NOT_FOUND", `End the path with the template's name and one of ${extensions}.`);
 }
 
@@ -43,9 +42,11 @@ export function fileRoute({ generation, settings }: Services, admit: Gate, bodie
       throw badRequest("Send the data as JSON, by POST.", 405);
     }
     const principal = await admit(exchange);
-    const { name, format } = splitFileName(file);
+    const { name, extension } = splitFileName(file);
     const { encoding, ...options } = readFileOptions(new URLSearchParams(request.url!.replace(/^[^?]*/, "")));
     const data = await parseJsonBody(await bodies.read(request, response, encoding), settings);
+    const version = /^xml$/i.test(extension) ? await generation.generator.select(principal, name, options) : undefined;
+    const format = formatOfExtension(extension, version);
     const document = await generation.generator.generate(principal, name, data, { ...options, format });
     const { contentType, size, fileName, warnings } = document.details;
     response.writeHead(200, {

@@ -3,7 +3,13 @@ import { Router } from "express";
 import { inputTypeName, mutationName, stemOf } from "../../catalog/templates/derived-names.js";
 import { newestVariant } from "../../catalog/templates/template-head.js";
 import { derivedFields, type TemplateVersion } from "../../catalog/templates/template-version.js";
-import { DOCUMENT_FORMATS, FILE_TYPES, formatOfOutput, type DocumentFormat } from "../../engine/formats.js";
+import {
+  DOCUMENT_FORMATS,
+  FILE_TYPES,
+  formatOfExtension,
+  formatOfOutput,
+  type DocumentFormat,
+} from "../../engine/formats.js";
 import { jsonSchema } from "../../fields/json-schema.js";
 import type { Gate } from "../access/gate.js";
 import { Exchange } from "../exchange.js";
@@ -61,9 +67,12 @@ function operationOf({ name, title, description }: TemplateVersion, format: Docu
   };
 }
 
-function formatsOf({ defaultFormat }: TemplateVersion, makesPdf: boolean): DocumentFormat[] {
-  const { outputs } = formatOfOutput(defaultFormat);
-  return DOCUMENT_FORMATS.filter((format) => (format === "PDF" ? makesPdf : format in outputs));
+function formatsOf(version: TemplateVersion, makesPdf: boolean): DocumentFormat[] {
+  const { outputs } = formatOfOutput(version.defaultFormat);
+  const gives = (format: DocumentFormat): boolean => format === "INVOICE_XML" || format in outputs;
+  return DOCUMENT_FORMATS.filter(
+    (format) => formatOfExtension(FILE_TYPES[format].extension, version) === format,
+  ).filter((format) => (format === "PDF" ? makesPdf : gives(format)));
 }
 
 /** Describes the file routes of the templates that the caller may use. */

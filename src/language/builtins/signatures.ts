@@ -8,6 +8,7 @@ import {
   MAP,
   needOf,
   NUMBER,
+  OBJECT,
   ORDERED,
   PRINTABLE,
   SIZED,
@@ -44,7 +45,7 @@ const LOOP = new Map([
 ]);
 const LAMBDA = new Map(each("filter map take_while drop_while group_by", takes(LIST, undefined, [ANY])));
 const HOST = new Map([
-  ...each("rich markdown qr document", takes(ANY)),
+  ...each("rich markdown qr epc_qr document", takes(ANY)),
   ...each("merge link barcode", takes(ANY, undefined, [], [ANY])),
   ...each("color fill width height", takes(ANY, undefined, [ANY])),
 ]);
@@ -85,6 +86,7 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   ...each("left_pad right_pad", takes(TEXT, "TEXT", [NUMBER], [TEXT])),
   ...each("substring", takes(TEXT, "TEXT", [NUMBER], [NUMBER])),
   ...each("localized", takes(also("localized text", ...needOf("LOCALIZED_TEXT").kinds), "TEXT")),
+  ...each("epc_text", takes(OBJECT, "TEXT")),
   ...each("size", takes(SIZED, "NUMBER")),
   ...each("join", takes(LIST, "TEXT", [TEXT], [TEXT, TEXT])),
   ...each("first last reverse sort min max distinct", takes(LIST)),

@@ -1,4 +1,5 @@
 import { Moment } from "../../fields/value.js";
+import { SAMPLE_IBAN } from "../../invoices/sample-invoice.js";
 import {
   ANY,
   BOOLEAN,
@@ -7,7 +8,9 @@ import {
   NUMBER,
   ORDERED,
   PRINTABLE,
+  TEXT,
   TEXT_KINDS,
+  WORDS,
   type Need,
 } from "../builtins/needs.js";
 import { isHostBuiltin, isLoopBuiltin, SIGNATURES } from "../builtins/signatures.js";
@@ -69,6 +72,7 @@ export function readBuiltin(node: Builtin, reader: OperandReader): Shapes {
   const isTable = (name === "localized" || name === "size") && target.some(({ type }) => type === "hash");
   constraints.use(target, isTable ? ANY : (needByArguments(name, args) ?? signature.target), place);
   hint(node, target, args, reader);
+  if (name === "epc_text") readTransfer(target, reader);
   const special = readListBuiltin(name, target, args, reader);
   if (special) return special;
   if (name === "plus_days" || name === "plus_months") {
@@ -80,6 +84,19 @@ export function readBuiltin(node: Builtin, reader: OperandReader): Shapes {
     return plainShape("NUMBER", { fields: sourcesOf(target, "same"), via: "size" });
   const preserves = PRESERVING.test(name) && !(name === "string" && args.length > 0);
   return plainShape(signature.result!, preserves ? originsOf(target)[0] : undefined);
+}
+
+/** An e-invoice has what its payment code needs. Any other object gets the members of a transfer. */
+function readTransfer(target: Shapes, reader: OperandReader): void {
+  const { constraints, goals, place } = reader.context;
+  const { kinds } = constraints.registry;
+  const own = target.filter((shape) => shape.type !== "field" || !kinds.has(`${shape.field.path}.totals.payable`));
+  constraints.use(reader.require(reader.member(own, "name")), WORDS, place);
+  const iban = reader.require(reader.member(own, "iban"));
+  constraints.use(iban, WORDS, place);
+  goals.needs(iban, SAMPLE_IBAN);
+  constraints.use(reader.require(reader.member(own, "amount")), NUMBER, place);
+  constraints.use(reader.member(own, "reference"), TEXT, place);
 }
 
 export function isEscape(expression: Expression): boolean {

@@ -2,6 +2,7 @@ import { createHash, isHash, LocalizedText, type Value } from "../../fields/valu
 import { DATE_BUILTINS } from "../builtins/date-builtins.js";
 import { groupsOf, LIST_BUILTINS } from "../builtins/list-builtins.js";
 import { LIST } from "../builtins/needs.js";
+import { PAYMENT_BUILTINS } from "../builtins/payment-builtins.js";
 import { searchPattern } from "../builtins/search.js";
 import { isHostBuiltin, isLoopBuiltin, SIGNATURES, takesLambda } from "../builtins/signatures.js";
 import { TEXT_BUILTINS } from "../builtins/text-builtins.js";
@@ -23,12 +24,13 @@ import { bind, findBinding } from "./scope.js";
 type Builtin = ExpressionOf<"builtin">;
 
 const IMPLEMENTATIONS = new Map(
-  Object.entries({ ...TEXT_BUILTINS, ...LIST_BUILTINS, ...VALUE_BUILTINS, ...DATE_BUILTINS }),
+  Object.entries({ ...TEXT_BUILTINS, ...LIST_BUILTINS, ...VALUE_BUILTINS, ...DATE_BUILTINS, ...PAYMENT_BUILTINS }),
 );
 
 const HOST_MARKERS: Record<string, string> = {
   qr: "a picture marker",
   barcode: "a picture marker",
+  epc_qr: "a picture marker",
   width: "an @{…} marker",
   height: "an @{…} marker",
   rich: "a ${…} marker",

@@ -32,9 +32,9 @@ export function writeInfo(file: PdfFile, { title, author, date }: Metadata): num
   return file.add(`<</Producer(${PRODUCER})${entries.join("")}>>`);
 }
 
-/** Writes what PDF/A-2b asks for besides, and returns the catalog's entries for it. */
-export async function writeArchiveParts(file: PdfFile, metadata: Metadata): Promise<string> {
-  const xmp = file.addStream("/Type/Metadata/Subtype/XML", Buffer.from(xmpOf(metadata, { archivePart: 2 })));
+/** Writes what PDF/A asks for besides, and returns the catalog's entries for it. */
+export async function writeArchiveParts(file: PdfFile, metadata: Metadata, claims: XmpClaims): Promise<string> {
+  const xmp = file.addStream("/Type/Metadata/Subtype/XML", Buffer.from(xmpOf(metadata, claims)));
   const profile = file.addStream("/N 3", await srgbProfile());
   const intent = `/S/GTS_PDFA1/OutputConditionIdentifier(sRGB)/DestOutputProfile ${reference(profile)}`;
   return `/Metadata ${reference(xmp)}/OutputIntents[<</Type/OutputIntent${intent}>>]`;

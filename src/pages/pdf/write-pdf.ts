@@ -1,6 +1,8 @@
 // Takes pages of frames, and gives the bytes of a PDF. The same pages always give the same bytes.
 import type { Limits } from "../../errors/limits.js";
+import type { FacturXParts } from "../../invoices/factur-x.js";
 import type { Page } from "../frames.js";
+import { writeAttachment } from "./attachment.js";
 import { ContentStream } from "./content-stream.js";
 import { writeArchiveParts, writeInfo, type Metadata } from "./metadata.js";
 import { Navigation } from "./navigation.js";
@@ -12,12 +14,15 @@ import { decimal, reference, textString } from "./syntax.js";
 export interface WriteOptions extends Metadata {
   /** True for PDF/A-2b. */
   archive?: boolean;
+  /** Makes it an e-invoice, which is PDF/A-3b. */
+  invoice?: FacturXParts;
   limits: Limits;
 }
 
 /** Keeps only the compressed operators of each page, so the pages may be made one by one. */
 export async function writePdf(pages: Iterable<Page>, options: WriteOptions): Promise<Buffer> {
-  const { archive = false, language } = options;
+  const { invoice, language, date } = options;
+  const archive = Boolean(options.archive || invoice);
   const file = new PdfFile(options.limits);
   const resources = new Resources();
   const navigation = new Navigation(file);
@@ -37,11 +42,13 @@ export async function writePdf(pages: Iterable<Page>, options: WriteOptions): Pr
   for (const { id, entries, links } of painted) file.add(`<<${shared}${entries}${navigation.writeLinks(links)}>>`, id);
   file.add(`<</Type/Pages/Count ${painted.length}/Kids[${painted.map(({ id }) => reference(id)).join(" ")}]>>`, tree);
 
+  const claims = { archivePart: invoice ? 3 : 2, descriptions: invoice?.descriptions } as const;
   const catalog = [
     `/Type/Catalog/Pages ${reference(tree)}`,
     navigation.writeOutline(),
     language ? `/Lang${textString(language)}` : "",
-    archive ? await writeArchiveParts(file, options) : "",
+    archive ? await writeArchiveParts(file, options, claims) : "",
+    invoice ? writeAttachment(file, invoice.attachment, date) : "",
   ];
   return file.finish(file.add(`<<${catalog.join("")}>>`), writeInfo(file, options), archive);
 }

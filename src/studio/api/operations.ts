@@ -21,7 +21,8 @@ import type {
   Version,
 } from "./types.js";
 
-const SUMMARY = "name title version locale locales description createdAt asFreeMarker variants { version locale }";
+const SUMMARY =
+  "name title version locale locales description createdAt asFreeMarker eInvoice variants { version locale }";
 const PROBLEM = "code message path location";
 const RULES = "path kind required label description default format pattern min max";
 export const FIELD = `${RULES} requiredInBranch graphqlName options { label value } locations suggestions usedWhen { path values negated }`;

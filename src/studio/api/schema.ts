@@ -47,6 +47,7 @@ export interface Template {
   dataSetNames: string[];
   dataSet: DataSet | null;
   asFreeMarker: boolean;
+  eInvoice: boolean;
   pdfEngine: PdfEngine;
   pinnedPdfEngine: PdfEngine | null;
   pdfLimits: Problem[];
@@ -129,7 +130,7 @@ export interface FieldSetting {
   options: string[] | null;
 }
 
-export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PPTX" | "PDF" | "ZIP";
+export type DocumentFormat = "DOCX" | "WORD_XML" | "XLSX" | "PPTX" | "PDF" | "ZIP" | "INVOICE_XML";
 
 export interface DataSet {
   name: string;
@@ -200,6 +201,7 @@ export interface PdfOptions {
   password?: string | null;
   passwordField?: string | null;
   sign?: boolean | null;
+  invoiceXml?: string | null;
 }
 
 export interface PdfAttachment {
@@ -267,6 +269,7 @@ export interface UploadTemplateInput {
   locale?: string | null;
   fields?: FieldSettings[] | null;
   asFreeMarker?: boolean | null;
+  eInvoice?: boolean | null;
   pdfEngine?: PdfEngine | null;
   allowBreaking?: boolean | null;
   basedOn?: number | null;

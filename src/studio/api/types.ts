@@ -27,7 +27,7 @@ export type {
 export type Problem = Pick<Api.Problem, "code" | "message"> & Partial<Api.Problem>;
 export type TemplateSummary = Pick<
   Api.Template,
-  "name" | "title" | "version" | "locale" | "locales" | "description" | "createdAt" | "asFreeMarker"
+  "name" | "title" | "version" | "locale" | "locales" | "description" | "createdAt" | "asFreeMarker" | "eInvoice"
 > & { variants: Pick<Api.Template, "version" | "locale">[] };
 export type Rules = Pick<Api.Field, "path" | "required" | "format" | "pattern" | "min" | "max">;
 export type Variant = Pick<Api.Template, "version" | "locale" | "settings"> & { fields: Rules[] };
@@ -79,6 +79,7 @@ export const FORMAT_NAMES: Record<DocumentFormat, string> = {
   PPTX: ".pptx",
   PDF: "PDF",
   ZIP: ".zip",
+  INVOICE_XML: "Invoice XML",
 };
 
 export const ENGINE_NAMES: Record<PdfEngine, string> = { BUILT_IN: "Built-in", LIBREOFFICE: "LibreOffice" };

@@ -45,6 +45,7 @@ const FIRST_CHOICES: Choices = { options: localOptions(), mapped: [], combine: f
 
 function isOffered(format: DocumentFormat, template: Template, pdfEngines: PdfEngine[]): boolean {
   if (format === "PDF") return pdfEngines.includes(template.pdfEngine);
+  if (format === "INVOICE_XML") return template.eInvoice;
   const own = officeFormatOf(template);
   return format === own || (format === "WORD_XML" && own === "DOCX");
 }

@@ -17,13 +17,16 @@ export function DownloadButtons({ template, isSample, pending, onDownload }: Dow
   const canMake = (format: DocumentFormat): boolean => format !== "PDF" || pdfEngines.includes(template.pdfEngine);
   // PDF is offered even where the server cannot make it, because its answer says what to install.
   const formats = new Set<DocumentFormat>([officeFormatOf(template), template.defaultFormat, "PDF"]);
+  if (template.eInvoice) formats.add("INVOICE_XML");
+  // Only the PDF is an e-invoice.
+  const usual = template.eInvoice ? "PDF" : officeFormatOf(template);
   return (
     <div className="downloads">
       {[...formats].reverse().map((format) => (
         <Button
           key={format}
           small
-          tone={format === officeFormatOf(template) && !isSample ? "primary" : undefined}
+          tone={format === usual && !isSample ? "primary" : undefined}
           icon={Download}
           aria-label={`Download ${isSample ? "sample " : ""}${FORMAT_NAMES[format]}`}
           title={canMake(format) ? undefined : "This needs LibreOffice on the server."}

@@ -35,6 +35,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   const [typedTitle, setTitle] = useState<string>();
   const [description, setDescription] = useState<string>();
   const [asFreeMarker, setAsFreeMarker] = useState<boolean>();
+  const [eInvoice, setEInvoice] = useState<boolean>();
   const [base, setBase] = useState<File>();
   const [lastDecision, setDecision] = useState<Decision>();
   const decision = lastDecision?.original === file ? lastDecision : undefined;
@@ -54,6 +55,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
     return {
       file: converted?.file ?? (await readBase64(file)),
       asFreeMarker,
+      eInvoice,
       base: base && isXml ? await readBase64(base) : undefined,
       fallbackFields: converted?.fields,
     };
@@ -80,7 +82,16 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
 
   const settledLocale = useDebounced(locale);
   const review = useQuery({
-    queryKey: ["review", idOf(file), idOf(converted), idOf(base), asFreeMarker, existing?.name, settledLocale],
+    queryKey: [
+      "review",
+      idOf(file),
+      idOf(converted),
+      idOf(base),
+      asFreeMarker,
+      eInvoice,
+      existing?.name,
+      settledLocale,
+    ],
     // Of a new template's name, only that it is free matters here.
     queryFn: async () =>
       reviewUpload({
@@ -112,7 +123,7 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
   useEffect(() => {
     reset();
     endTrial();
-  }, [reset, endTrial, file, decision, name, typedLocale, asFreeMarker, base]);
+  }, [reset, endTrial, file, decision, name, typedLocale, asFreeMarker, eInvoice, base]);
 
   return (
     <ChangeDialog
@@ -179,6 +190,12 @@ export function UploadDialog({ template, file, onFile, onClose }: UploadDialogPr
         spellCheck={false}
         value={locale ?? ""}
         onChange={setLocale}
+      />
+      <Checkbox
+        label="Make e-invoices"
+        hint="The template gets the field invoice, whose totals are worked out, and its PDFs are Factur-X (ZUGFeRD)."
+        checked={eInvoice ?? existing?.eInvoice ?? false}
+        onChange={setEInvoice}
       />
       {(isXml || template?.asFreeMarker) && (
         <Checkbox

@@ -44,7 +44,7 @@ describe("a server without LibreOffice", () => {
 
   it("offers PDF, from one engine", async () => {
     expect((await api.send("{ formats pdfEngines }")).data).toEqual({
-      formats: ["DOCX", "WORD_XML", "XLSX", "PPTX", "PDF"],
+      formats: ["DOCX", "WORD_XML", "XLSX", "PPTX", "PDF", "ZIP", "INVOICE_XML"],
       pdfEngines: ["BUILT_IN"],
     });
   });

@@ -26,7 +26,7 @@ export function findPlaceholder(picture: XmlElement, site: TextSite): Placeholde
   const attributes = child(picture, "xdr:nvPicPr", "xdr:cNvPr")?.attributes ?? {};
   for (const name of ["descr", "title"]) {
     const text = attributes[name] ?? "";
-    if (!/@\{|\?(qr|barcode)/.test(text)) continue;
+    if (!/@\{|\?(qr|epc_qr|barcode)/.test(text)) continue;
     const spans = new MarkerScanner(site.draft.context.faults).scan(text, site.location);
     const span = spans.filter((one) => one.type !== "tag").find((one) => isPicture(readMarker(one, [])));
     if (!span) continue;

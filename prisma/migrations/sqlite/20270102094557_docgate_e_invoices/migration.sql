@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "TemplateVersion" ADD COLUMN "eInvoice" BOOLEAN NOT NULL DEFAULT false;
