@@ -7,6 +7,7 @@ import { batch } from "./sections/batch.js";
 import { eInvoice } from "./sections/e-invoice.js";
 import { endurance } from "./sections/endurance.js";
 import { excel } from "./sections/excel.js";
+import { finishing } from "./sections/finishing.js";
 import { ftl } from "./sections/ftl.js";
 import { http } from "./sections/http.js";
 import { pdf } from "./sections/pdf.js";
@@ -28,6 +29,7 @@ const SECTIONS = {
   pdf,
   "pdf-batch": pdfBatch,
   "e-invoice": eInvoice,
+  finishing,
   endurance,
   batch,
 };

@@ -58,6 +58,16 @@ test.each([
   expect(await server.ask(VIEWER, {}, await sign(claims))).toEqual(viewer);
 });
 
+test("only a token that says so may sign", async () => {
+  const refusal = async (claims) => {
+    const options = { format: "PDF", pdf: { sign: true }, key: await sign(claims) };
+    return server.generate("letter", {}, options).catch(({ message }) => message);
+  };
+  for (const docgate_sign of [undefined, false, "false"])
+    expect(await refusal({ docgate_sign })).toContain("may not sign");
+  for (const docgate_sign of [true, "true"]) expect(await refusal({ docgate_sign })).toContain("no key to sign with");
+});
+
 /** Also gives the warnings of its start. */
 async function serverWith(settings) {
   const warnings = [];

@@ -12,11 +12,12 @@ import { KeyPrompt } from "./key-prompt.js";
 
 interface Access {
   isAdmin: boolean;
+  maySign: boolean;
   formats: DocumentFormat[];
   pdfEngines: PdfEngine[];
 }
 
-const AccessContext = createContext<Access>({ isAdmin: false, formats: [], pdfEngines: [] });
+const AccessContext = createContext<Access>({ isAdmin: false, maySign: false, formats: [], pdfEngines: [] });
 
 export function useAccess(): Access {
   return use(AccessContext);
@@ -31,7 +32,7 @@ async function askServer(): Promise<Access | null> {
       // Never settles, so that the page stays hidden until it is gone.
       return new Promise(() => {});
     }
-    return { isAdmin: viewer.role === "ADMIN", ...abilities };
+    return { isAdmin: viewer.role === "ADMIN", maySign: viewer.maySign, ...abilities };
   } catch (error) {
     if (withCode(error, "UNAUTHENTICATED")) return null;
     throw error;

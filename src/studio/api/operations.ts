@@ -30,11 +30,11 @@ const CHANGE = "path type message breaking";
 const BATCH = `id state total done templateVersion url problems { ${PROBLEM} } warnings { ${PROBLEM} }`;
 
 export function fetchAccess(): Promise<{
-  viewer: { id: string; role: "ADMIN" | "GENERATE" };
+  viewer: { id: string; role: "ADMIN" | "GENERATE"; maySign: boolean };
   formats: DocumentFormat[];
   pdfEngines: PdfEngine[];
 }> {
-  return request("query Access { viewer { id role } formats pdfEngines }");
+  return request("query Access { viewer { id role maySign } formats pdfEngines }");
 }
 
 export interface Page<Item> {

@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { ScanEye } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useAccess } from "../access/access-gate.js";
 import { decodeBase64, saveFile } from "../api/files.js";
 import { type DocumentRequest, generateDocument, storeDocument } from "../api/operations.js";
@@ -13,6 +13,7 @@ import { Loading } from "../ui/states.js";
 import { count } from "../ui/wording.js";
 import { DownloadButtons } from "./download-buttons.js";
 import { PageFrame } from "./page-frame.js";
+import { NO_CHOICES, PdfOptionsButton, pdfOptionsOf } from "./pdf-options.js";
 import { PlainProblems } from "./plain-problems.js";
 import type { Preview } from "./use-preview.js";
 
@@ -34,18 +35,26 @@ interface PreviewPaneProps {
   onRefused: () => void;
 }
 
+const isAboutData = ({ location }: Problem): boolean => !location?.startsWith("pdf.");
+
 export function PreviewPane(props: PreviewPaneProps): ReactNode {
   const { template, draft, preview, isSample, onSample, isExact, onExact, onShowField, onRefused } = props;
   const { pages, error, isUpdating, gaps = [], warnings = [] } = preview;
   const problems = (!isSample && withCode(error, "INVALID_DATA")?.problems) || [];
   const makesPdf = useAccess().pdfEngines.includes(template.pdfEngine);
   const data = isSample ? template.sampleData : draft.data;
+  const [pdfChoices, setPdfChoices] = useState(NO_CHOICES);
   const download = useMutation({
-    // A sample is no one's document, so it stays out of the history.
-    mutationFn: (request: DocumentRequest) => (isSample ? generateDocument(request) : storeDocument(request)),
+    async mutationFn({ options, ...rest }: DocumentRequest) {
+      const pdf = options.format === "PDF" ? await pdfOptionsOf(pdfChoices) : undefined;
+      const request = { ...rest, options: { ...options, pdf } };
+      // A sample is no one's document, so it stays out of the history.
+      return isSample ? generateDocument(request) : storeDocument(request);
+    },
     onSuccess: ({ base64, fileName, contentType }) => saveFile(decodeBase64(base64), fileName, contentType),
-    onError: (failure) => !isSample && withCode(failure, "INVALID_DATA") && onRefused(),
+    onError: (failure) => !isSample && withCode(failure, "INVALID_DATA")?.problems.some(isAboutData) && onRefused(),
   });
+  const pdfWarnings = download.data?.warnings.filter((warning) => !isAboutData(warning)) ?? [];
   // A failed download says nothing about data that has changed since.
   const failure = download.variables?.data === data && !error && gaps.length === 0 && download.error;
   const show = (path: string | null | undefined): ReactNode => (
@@ -104,6 +113,7 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
             Exact
           </Button>
         )}
+        {makesPdf && <PdfOptionsButton choices={pdfChoices} onChange={setPdfChoices} />}
         <DownloadButtons
           {...{ template, isSample }}
           pending={download.isPending ? download.variables.options.format : undefined}
@@ -137,6 +147,11 @@ export function PreviewPane(props: PreviewPaneProps): ReactNode {
           {warnings.length > 0 && (
             <Notice tone="warning" title={`${count(warnings.length, "value")} to check`}>
               {plainly(warnings)}
+            </Notice>
+          )}
+          {pdfWarnings.length > 0 && (
+            <Notice tone="warning" title="Check the downloaded PDF">
+              {plainly(pdfWarnings)}
             </Notice>
           )}
           {failure && errorNotice(failure)}
