@@ -1,5 +1,5 @@
 import type { Catalog } from "../catalog/catalog.js";
-import type { Principal } from "../catalog/principal.js";
+import { maySign, type Principal } from "../catalog/principal.js";
 import type { TemplateVersion } from "../catalog/templates/template-version.js";
 import { DOCUMENT_FORMATS, FILE_TYPES, type DocumentFormat } from "../engine/formats.js";
 import type { Template } from "../engine/template.js";
@@ -61,7 +61,7 @@ export class Generator {
   async checkPdfOptions(principal: Principal, version: TemplateVersion, wanted: GenerateOptions): Promise<void> {
     const { pdf, finisher } = this.parts;
     const format = wanted.format ?? version.defaultFormat;
-    finisher.check(wanted.pdf, format, principal);
+    finisher.check(wanted.pdf, format, { maySign: maySign(principal) });
     if (format === "PDF") planPdf(version, wanted, pdf);
     await finisher.checkFiles(wanted.pdf);
   }
@@ -72,7 +72,7 @@ export class Generator {
     const version = await this.select(principal, name, wanted);
     const format = wanted.format ?? version.defaultFormat;
     const input = documentInput(version, data, wanted);
-    finisher.check(wanted.pdf, format, principal);
+    finisher.check(wanted.pdf, format, { maySign: maySign(principal) });
     if (format === "PDF") input.pdf = planPdf(version, wanted, pdf);
     const now = input.options.now ?? new Date();
     if (wanted.keepData) input.options.now = now;

@@ -58,16 +58,6 @@ test.each([
   expect(await server.ask(VIEWER, {}, await sign(claims))).toEqual(viewer);
 });
 
-test("only a token that says so may sign", async () => {
-  const refusal = async (claims) => {
-    const options = { format: "PDF", pdf: { sign: true }, key: await sign(claims) };
-    return server.generate("letter", {}, options).catch(({ message }) => message);
-  };
-  for (const docgate_sign of [undefined, false, "false"])
-    expect(await refusal({ docgate_sign })).toContain("may not sign");
-  for (const docgate_sign of [true, "true"]) expect(await refusal({ docgate_sign })).toContain("no key to sign with");
-});
-
 /** Also gives the warnings of its start. */
 async function serverWith(settings) {
   const warnings = [];
@@ -164,4 +154,16 @@ test("each credential has a rate of its own", async () => {
   ]);
   expect(Number(response.headers.get("retry-after"))).toBeGreaterThan(0);
   expect(await server.ask(VIEWER, {}, await sign({ sub: "calm" }))).toMatchObject({ id: "jwt:calm" });
+});
+
+test("only a token that says so may sign", async () => {
+  const file = Buffer.from(docx("Sealed")).toString("base64");
+  await server.ask(UPLOAD, { name: "sealed", file }, await sign({ sub: "sealer", docgate_role: "admin" }));
+  const refusal = async (claims) => {
+    const options = { format: "PDF", pdf: { sign: true }, key: await sign({ sub: "signer", ...claims }) };
+    return server.generate("sealed", {}, options).catch(({ message }) => message);
+  };
+  for (const docgate_sign of [undefined, false, "false"])
+    expect(await refusal({ docgate_sign })).toContain("may not sign");
+  for (const docgate_sign of [true, "true"]) expect(await refusal({ docgate_sign })).toContain("no key to sign with");
 });

@@ -15,7 +15,7 @@ withChromium("the PDF options in the studio", () => {
     await control(page, "Add a PDF to append").setInputFiles(file("cut.pdf", written().subarray(0, 99)));
     await button(page, "Use for PDF downloads").click();
     await button(page, "Download PDF").click();
-    await page.getByText("The PDF is damaged").waitFor();
+    await page.getByText("The PDF is damaged").first().waitFor();
 
     await button(page, "PDF options, 1 in use").click();
     await button(page, "Remove cut.pdf").click();
@@ -31,7 +31,7 @@ withChromium("the PDF options in the studio", () => {
     expect(textIn(bytes, "s3cret")).toBe("Payslip Ada Terms");
     expect(Object.keys(structureOf(bytes, "s3cret").attachments)).toEqual(["hours.csv"]);
     expect(signatureOf(bytes, "s3cret")).toContain("Signature is Valid");
-    await page.getByText("The PDF has scripts or actions").waitFor();
+    await page.getByText("The PDF has scripts or actions").first().waitFor();
     await inspect(page, "pdf-options-used");
     expect(await page.evaluate(() => JSON.stringify([sessionStorage, localStorage]))).not.toContain("s3cret");
     expect((await download(page, button(page, "Download .docx"))).name).toBe("slip.docx");

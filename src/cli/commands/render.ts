@@ -73,7 +73,7 @@ export async function render(path: string, dataPath: string | undefined, flags: 
   const passwordField = wantedPdf?.passwordField;
   const signingKey = flags.pdfSign ? await readSigningKey(settings) : undefined;
   const finisher = new Finisher(signingKey, (input) => runFinishing(input, limits));
-  finisher.check(wantedPdf, format);
+  finisher.check(wantedPdf, format, { maySign: true });
   if (combine && isZip(output))
     throw new CliError("--combine makes one document. End the output's name in .docx or .pdf.");
   if (flags.files && !statSync(flags.files, { throwIfNoEntry: false })?.isDirectory())

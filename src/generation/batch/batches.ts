@@ -2,7 +2,7 @@ import { BatchStore } from "../../catalog/batches/batch-store.js";
 import type { StoredBatch } from "../../catalog/batches/stored-batch.js";
 import { mayManage, type HistoryQuery, type Page } from "../../catalog/history.js";
 import type { JobHandlers } from "../../catalog/jobs/job-queue.js";
-import type { Principal } from "../../catalog/principal.js";
+import { maySign, type Principal } from "../../catalog/principal.js";
 import { FILE_TYPES } from "../../engine/formats.js";
 import { DocgateError } from "../../errors/docgate-error.js";
 import { limitExceeded } from "../../errors/limits.js";
@@ -88,7 +88,7 @@ export class Batches {
     const format = combine
       ? combinedFormat(wanted.format, version.defaultFormat)
       : (wanted.format ?? version.defaultFormat);
-    generation.finisher.check(wanted.pdf, format, principal);
+    generation.finisher.check(wanted.pdf, format, { maySign: maySign(principal) });
     if (combine) refuseOwnPasswords(wanted.pdf);
     const [extras] = splitExtras(wanted.pdf);
     const hasExtras = needsFinishing(extras);

@@ -1,4 +1,3 @@
-import { maySign, type Principal } from "../../catalog/principal.js";
 import type { DocumentFormat } from "../../engine/formats.js";
 import { badArgument, DocgateError, type Problem } from "../../errors/docgate-error.js";
 import { checkFinishing, needsFinishing, ONLY_FOR_PDF, type SigningKey } from "../../finishing/finishing.js";
@@ -26,16 +25,16 @@ export class Finisher {
     private readonly run: (input: FinishInput) => Promise<Finished>,
   ) {}
 
-  canSign(principal: Principal): boolean {
-    return this.key !== undefined && maySign(principal);
+  get hasKey(): boolean {
+    return this.key !== undefined;
   }
 
-  /** Refuses what is wrong with the options before any work is done. Whoever has no `principal` is the operator. */
-  check(wanted: PdfExport | undefined, format: DocumentFormat | undefined, principal?: Principal): void {
+  /** Refuses what is wrong with the options before any work is done. */
+  check(wanted: PdfExport | undefined, format: DocumentFormat | undefined, { maySign }: { maySign: boolean }): void {
     if (!wanted || !(asksForFinishing(wanted) || typeof wanted.invoiceXml === "string")) return;
     // A password that is passed over would send a payslip out in the clear.
     if (format !== "PDF") throw badArgument("options.pdf", ONLY_FOR_PDF);
-    if (wanted.sign && principal && !maySign(principal)) {
+    if (wanted.sign && !maySign) {
       throw new DocgateError("FORBIDDEN", "This credential may not sign PDFs.");
     }
     this.#keyFor(wanted);

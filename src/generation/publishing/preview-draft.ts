@@ -24,7 +24,8 @@ export async function previewDraft(
   const { version } = draft;
   const { format = version.defaultFormat } = wanted;
   const input = documentInput(version, data, wanted);
-  parts.finisher.check(wanted.pdf, format);
+  // Only an admin has drafts.
+  parts.finisher.check(wanted.pdf, format, { maySign: true });
   if (format === "PDF") input.pdf = planPdf(version, wanted, parts.pdf);
   const { bytes, fileName, warnings, pdf } = await runOnSource(parts, sourceOf(draft), "render", input);
   const file = pdf

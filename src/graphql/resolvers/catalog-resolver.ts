@@ -1,4 +1,5 @@
 import { Arg, Ctx, Int, Query, Resolver } from "type-graphql";
+import { maySign } from "../../catalog/principal.js";
 import type { TemplateHead } from "../../catalog/templates/template-head.js";
 import { badArgument } from "../../errors/docgate-error.js";
 import { chooseVariant } from "../../fields/choose-variant.js";
@@ -82,6 +83,6 @@ export class CatalogResolver {
 
   @Query(() => Viewer, { description: "The credential of this request." })
   viewer(@Ctx() { principal }: ApiContext): Viewer {
-    return { ...principal, maySign: this.generation.finisher.canSign(principal) };
+    return { ...principal, maySign: this.generation.finisher.hasKey && maySign(principal) };
   }
 }
