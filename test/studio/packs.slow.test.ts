@@ -16,6 +16,15 @@ withChromium("PDF forms and packs in the studio", () => {
     await upload(page, "Payroll.pdf", PARTS.payroll);
     await page.getByLabel("Iban").fill("DE02");
     await soon(() => preview(page).getByAltText("DE02").count()).toBe(1);
+    // The form's own text is in Helvetica, which it does not embed.
+    expect(
+      await page.evaluate(() =>
+        performance
+          .getEntriesByType("resource")
+          .map(({ name }) => name)
+          .join(),
+      ),
+    ).toContain("LiberationSans");
     await inspect(page, "pdf-form");
     const { name, bytes } = await download(page, button(page, "Download PDF"));
     expect([name, textIn(bytes)]).toEqual(["payroll.pdf", "Terms DE02"]);

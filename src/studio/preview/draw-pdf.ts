@@ -10,10 +10,31 @@ GlobalWorkerOptions.workerSrc = workerUrl;
 // Starting one takes longer than drawing a page.
 const worker = new PDFWorker();
 
+const STANDARD_FONTS = import.meta.glob<string>("../../../node_modules/pdfjs-dist/standard_fonts/*.{pfb,ttf}", {
+  query: "?url",
+  import: "default",
+  eager: true,
+});
+
+/** A PDF form or an appended file may use Helvetica and the like without embedding them. */
+class StandardFontDataFactory {
+  async fetch({ filename }: { filename: string }): Promise<Uint8Array> {
+    const [, url] = Object.entries(STANDARD_FONTS).find(([path]) => path.endsWith(`/${filename}`))!;
+    return new Uint8Array(await (await fetch(url)).arrayBuffer());
+  }
+}
+
 /** A PDF's pages as pictures, ready for the sandboxed frame. */
 export async function drawPdf(bytes: Uint8Array): Promise<Node[]> {
   // The page's policy allows neither generated code nor fonts from data, so letters are drawn as outlines.
-  const loading = getDocument({ data: bytes, worker, isEvalSupported: false, disableFontFace: true });
+  const loading = getDocument({
+    data: bytes,
+    worker,
+    isEvalSupported: false,
+    disableFontFace: true,
+    useSystemFonts: false,
+    StandardFontDataFactory,
+  });
   try {
     const pdf = await loading.promise;
     const holder = document.createElement("div");
