@@ -1,7 +1,7 @@
 import { DocgateError } from "../errors/docgate-error.js";
 
 /** Raise it when older releases could misread what this one stores or exports. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** `subject` is "catalog" or "export". */
 export function writtenByNewerRelease(subject: string, evidence: string): DocgateError {

@@ -47,7 +47,7 @@ onEachDatabase("a catalog", (emptyDatabase) => {
   });
 
   it.each([
-    [`UPDATE "CatalogState" SET "formatVersion" = 3`, "it has format 3, and this release reads format 2"],
+    [`UPDATE "CatalogState" SET "formatVersion" = 4`, "it has format 4, and this release reads format 3"],
     [`UPDATE "_prisma_migrations" SET migration_name = '2099_later'`, "it has the migration 2099_later"],
   ])("is refused after %s", async (sql, evidence) => {
     const options = await emptyDatabase();

@@ -81,8 +81,8 @@ onEachDatabase("an export of format 1", (emptyDatabase) => {
       [lines.toSpliced(1, 1).join("\n"), mismatch],
       [EXPORT.replace('"version":1', '"version":"one"'), mismatch],
       [
-        EXPORT.replace('"formatVersion":1', '"formatVersion":3'),
-        "This export was written by a newer release of docgate (it has format 3, and this release reads format 2). Upgrade docgate to open it.",
+        EXPORT.replace('"formatVersion":1', '"formatVersion":4'),
+        "This export was written by a newer release of docgate (it has format 4, and this release reads format 3). Upgrade docgate to open it.",
       ],
     ];
     for (const [content, message] of cases)
