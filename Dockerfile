@@ -1,4 +1,4 @@
-# UNTESTED: no Docker engine was at hand to build this file. See docs/deployment.md.
+# UNTESTED: no Docker engine was at hand to build this file. See docs/operators/deployment.md.
 
 FROM node:24-bookworm-slim AS build
 WORKDIR /app

@@ -7,7 +7,7 @@ import { downloadPermit, runIn, STARTS, useServer } from "./checks/use-server.js
 import { ROOT } from "./setup/project.js";
 
 const MOST_MEGABYTES = 250;
-// As docs/deployment.md gives it.
+// As docs/operators/deployment.md gives it.
 const PRUNE = ["prune", "--omit=dev", "--legacy-peer-deps", "--no-save"];
 
 const clone = mkdtempSync(join(tmpdir(), "docgate-start-"));

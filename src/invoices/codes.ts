@@ -32,7 +32,7 @@ export const VAT_CATEGORIES = new Map<string, VatCategory>([
   ["O", { name: "not subject to VAT", rules: "BR-O", isExempt: true, reasonCode: "VATEX-EU-O" }],
 ]);
 
-/** The units of trade among the two thousand of UN/ECE Recommendations 20 and 21. docs/e-invoices.md explains them. */
+/** The units of trade among the two thousand of UN/ECE Recommendations 20 and 21. docs/developers/e-invoices.md explains them. */
 export const UNITS: ReadonlySet<string> = new Set(
   [
     "C62 H87 EA NAR PR SET DZN CEN MIL KT LS E48 E51 E54 IE NMP P1 ZP ZZ",

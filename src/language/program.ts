@@ -18,7 +18,7 @@ export interface ProgramOptions {
   markup: Markup;
   /** True when string literals may hold XML. See literal-markup.ts for what a writer then receives. */
   literalsAreMarkup: boolean;
-  /** Takes data as FreeMarker did; see docs/freemarker.md. */
+  /** Takes data as FreeMarker did; see docs/authors/freemarker.md. */
   asFreeMarker?: boolean;
   /** The kinds that field settings give, by path. */
   kinds: ReadonlyMap<string, FieldKind>;

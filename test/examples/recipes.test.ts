@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { render, warningsOf } from "../support/render.js";
 import { docx, docxWith, p, png, table, xml } from "../support/word.js";
 
-const PAGE = readFileSync(new URL("../../docs/recipes.md", import.meta.url), "utf8");
+const PAGE = readFileSync(new URL("../../docs/authors/recipes.md", import.meta.url), "utf8");
 const RECIPES = new Map(
   [...PAGE.matchAll(/^## (.*)\n[^]*?```\n([^]*?)\n```/gm)].map(([, title, code]) => [title, code.split("\n")]),
 );

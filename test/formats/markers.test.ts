@@ -73,7 +73,7 @@ async function generate(file, data, options = {}) {
   return { parts, xml: parts.map(([name, part]) => name + (/\.(xml|rels)$/.test(name) ? part : "")).join("\n") };
 }
 
-const manual = readFileSync(new URL("../../docs/authoring.md", import.meta.url), "utf8");
+const manual = readFileSync(new URL("../../docs/authors/authoring.md", import.meta.url), "utf8");
 const [heading, , ...rows] = manual
   .split("## Where each marker works")[1]
   .match(/(^\|.*\n)+/m)[0]

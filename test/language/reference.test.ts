@@ -5,14 +5,14 @@ import { DIRECTIVES } from "../../src/language/parse/directives.js";
 import { compile, toValue } from "./support.js";
 
 const read = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
-const REFERENCE = read("language.md");
+const REFERENCE = read("authors/language.md");
 const EXAMPLES = [...REFERENCE.matchAll(/^\| Example +\| Result +\|\n.*\n((?:\|.*\n)+)/gm)].flatMap(([, rows]) =>
   [...rows.matchAll(/^\| `(.*?)` +\| `(.*)` +\|$/gm)].map(([, source, result]) => [source, result]),
 );
 
 describe("the language reference", () => {
   it("names every built-in and directive", () => {
-    const pages = REFERENCE + read("freemarker.md");
+    const pages = REFERENCE + read("authors/freemarker.md");
     expect([...SIGNATURES.keys()].filter((name) => !new RegExp(`\\?${name}\\b`).test(REFERENCE))).toEqual([]);
     expect([...DIRECTIVES.keys()].filter((name) => !new RegExp(`[#\`]${name}\\b`).test(pages))).toEqual([]);
     expect(EXAMPLES.length).toBeGreaterThan(40);

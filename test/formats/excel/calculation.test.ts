@@ -61,7 +61,7 @@ it("follows Excel where Calc does not, and stores nothing where the answer depen
 
 it("has every function tested and listed in the manual", () => {
   const tested = [...ANSWERS, ...EXCEL].map(([formula]) => formula).join();
-  const manual = readFileSync(new URL("../../../docs/excel.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../../docs/authors/excel.md", import.meta.url), "utf8");
   expect(
     Object.keys(FUNCTIONS).filter((name) => !tested.includes(`${name}(`) || !manual.includes(`\`${name}\``)),
   ).toEqual([]);
