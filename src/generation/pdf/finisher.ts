@@ -1,18 +1,10 @@
 import type { DocumentFormat } from "../../engine/formats.js";
-import { badArgument, DocgateError, type Problem } from "../../errors/docgate-error.js";
+import { badArgument, DocgateError } from "../../errors/docgate-error.js";
 import { checkFinishing, needsFinishing, ONLY_FOR_PDF, type SigningKey } from "../../finishing/finishing.js";
-import type { PdfPart } from "../../finishing/join-pdfs.js";
-import type { StartedPdf } from "./make-pdf.js";
+import type { FinishStep } from "./make-pdf.js";
 import { checkPasswordField } from "./password-field.js";
 import type { PdfExport } from "./pdf-export.js";
 import type { Finished, FinishInput } from "./run-finishing.js";
-
-/** What is done to each PDF of a request or a batch, once an engine has drawn it or its parts. */
-export type FinishStep = (
-  drawn: Buffer | PdfPart[],
-  started: StartedPdf,
-  onWarning: (warning: Problem) => void,
-) => Promise<Buffer>;
 
 function asksForFinishing(wanted: PdfExport): boolean {
   return needsFinishing(wanted) || typeof wanted.passwordField === "string" || wanted.sign === true;

@@ -10,7 +10,6 @@ import type { PdfEngine } from "../../formats/contract/format.js";
 import type { FacturXParts } from "../../invoices/factur-x.js";
 import { decodeBase64 } from "../../text/decode-base64.js";
 import type { PdfPlan } from "./choose-engine.js";
-import type { FinishStep } from "./finisher.js";
 import type { PdfConverter } from "./pdf-converter.js";
 import { preparePdf } from "./prepare-pdf.js";
 
@@ -36,6 +35,13 @@ export interface StartedPart extends StartedPdf {
   location: string;
   bookmark?: string;
 }
+
+/** What is done to each PDF of a request or a batch, once an engine has drawn it or its parts. */
+export type FinishStep = (
+  drawn: Buffer | PdfPart[],
+  started: StartedPdf,
+  onWarning: (warning: Problem) => void,
+) => Promise<Buffer>;
 
 export interface PdfRequest extends Pick<StartedPdf, "now" | "password"> {
   pdf?: PdfPlan;
