@@ -1,4 +1,4 @@
-# UNTESTED: no Docker engine was at hand to build this file. See docs/operators/deployment.md.
+# UNTESTED: this file has never been built. See "Docker" in docs/operators/deployment.md.
 
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
@@ -6,11 +6,12 @@ COPY . .
 RUN node scripts/build.js prisma server studio && npm prune --omit=dev --legacy-peer-deps --no-save --ignore-scripts
 
 FROM node:24-bookworm-slim
-# Without LibreOffice and the fonts, everything works but the PDFs that the built-in engine cannot draw.
+# Apart from tini, this is the list under "System packages" in docs/operators/deployment.md. Only PDFs need them.
 RUN apt-get update \
   && apt-get install -y --no-install-recommends tini \
-    libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math fonts-symbola \
-    fonts-liberation fonts-crosextra-carlito fonts-crosextra-caladea fonts-dejavu-core fonts-noto-cjk \
+    libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math \
+    fonts-liberation fonts-crosextra-carlito fonts-crosextra-caladea fonts-dejavu-core \
+    fonts-noto-cjk fonts-noto-core fonts-symbola \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node /data
 WORKDIR /app

@@ -28,7 +28,7 @@ const START_TIMEOUT_MS = 60_000;
 // LibreOffice grows a little with each document.
 const CONVERSIONS_PER_PROCESS = 1000;
 const INSTALL_HINT =
-  "Install it (on Debian or Ubuntu: apt-get install libreoffice-writer), or set LIBREOFFICE_PATH to its soffice program.";
+  "Install it (on Debian or Ubuntu: apt-get install libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math), or set LIBREOFFICE_PATH to its soffice program.";
 
 interface Seat {
   office?: Office;

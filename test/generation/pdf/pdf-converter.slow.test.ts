@@ -21,7 +21,7 @@ import { docx } from "../../support/word.js";
 import { pdfText, withLibreOffice } from "./libreoffice.js";
 
 const HINT =
-  "Install it (on Debian or Ubuntu: apt-get install libreoffice-writer), or set LIBREOFFICE_PATH to its soffice program.";
+  "Install it (on Debian or Ubuntu: apt-get install libreoffice-writer libreoffice-calc libreoffice-impress libreoffice-math), or set LIBREOFFICE_PATH to its soffice program.";
 let folder;
 let converter;
 
