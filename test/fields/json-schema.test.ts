@@ -1,25 +1,25 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import validator from "@rjsf/validator-ajv8";
 import { expect, it } from "vitest";
+import { compileFile } from "../../src/cli/templates/local-template.js";
+import { templatePaths } from "../../src/cli/templates/template-file.js";
 import { FIELD_KINDS } from "../../src/fields/field.js";
 import { jsonSchema } from "../../src/fields/json-schema.js";
 import { sampleData } from "../../src/fields/sample-data.js";
 import { compile } from "../../src/index.js";
 import { check, fieldsOf } from "./schema.js";
 
-const EXAMPLES = new URL("../../examples/templates/", import.meta.url);
-const read = (name) => readFileSync(new URL(name, EXAMPLES));
+const EXAMPLES = "examples/templates";
 
 /** What react-jsonschema-form's default validator says, of the schema too. */
 const complaints = (schema, data) => validator.validateFormData(data, schema).errors.map(({ stack }) => stack);
 
-it.each(readdirSync(EXAMPLES).filter((name) => !name.endsWith(".json")))(
-  "a form takes the data and the sample data of %s",
-  async (file) => {
-    const json = (kind) => JSON.parse(String(read(file.replace(/\w+$/, `${kind}.json`))));
-    const { fields, locale, eInvoice } = json("settings");
-    const template = await compile(read(file), { fields, locale, eInvoice });
-    expect(complaints(template.jsonSchema(), json("data"))).toEqual([]);
+it.each(await templatePaths(EXAMPLES))(
+  "a form takes the data and the sample data of $name",
+  async ({ path, name }) => {
+    const { template } = await compileFile(path, {});
+    const data = JSON.parse(readFileSync(`${EXAMPLES}/${name}.data.json`, "utf8"));
+    expect(complaints(template.jsonSchema(), data)).toEqual([]);
     expect(complaints(template.jsonSchema(), await template.sampleData())).toEqual([]);
     expect(complaints(template.jsonSchema(), {})).not.toEqual([]);
   },

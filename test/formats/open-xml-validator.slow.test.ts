@@ -31,7 +31,7 @@ async function errorsOfFilling(file, data, { original = undefined, ...options } 
 }
 
 describe("the Open XML SDK finds no new error in", () => {
-  it.each(readdirSync(EXAMPLES).filter((name) => !name.endsWith(".json")))("the example %s", async (name) => {
+  it.each(readdirSync(EXAMPLES).filter((name) => !/\.(json|pdf)$/.test(name)))("the example %s", async (name) => {
     const json = (kind) => JSON.parse(readFileSync(new URL(name.replace(/\w+$/, `${kind}.json`), EXAMPLES), "utf8"));
     const { fields, locale, eInvoice } = json("settings");
     // People start from the examples, so no error of theirs is excused.
