@@ -1,12 +1,22 @@
 import { setImmediate } from "node:timers/promises";
-import { type GraphQLInputObjectType, type GraphQLInputType, isLeafType, isListType, isNonNullType } from "graphql";
+import {
+  type GraphQLInputObjectType,
+  type GraphQLInputType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  isScalarType,
+} from "graphql";
 import type { Problem } from "../../errors/docgate-error.js";
 import { describeValue, shorten } from "../../fields/quote.js";
+import { jsonSources } from "../../records/json-sources.js";
 
 interface Walk {
   ignoreUnknown: boolean;
   steps: (string | number)[];
   problems: Problem[];
+  /** The values that their scalars read as others, as Decimal does with "1.250". */
+  converted: { steps: Walk["steps"]; value: unknown }[];
   /** How many values may still be checked before other requests get a turn. */
   left: number;
   /** Each goes on with a list that was broken off. */
@@ -74,7 +84,8 @@ function presentCheckOf(type: GraphQLInputType): Check {
   if (isLeafType(type)) {
     return (value, walk) => {
       try {
-        type.parseValue(value);
+        const parsed = type.parseValue(value);
+        if (parsed !== value && isScalarType(type)) walk.converted.push({ steps: [...walk.steps], value: parsed });
       } catch (error) {
         report(walk, "WRONG_TYPE", (error as Error).message);
       }
@@ -94,12 +105,21 @@ function checkOf(type: GraphQLInputType): Check {
   };
 }
 
+function putInPlace(root: unknown, { steps, value }: Walk["converted"][number]): void {
+  let holder = root as Record<string | number, unknown>;
+  for (const [index, step] of steps.entries()) {
+    jsonSources.delete(holder);
+    if (index === steps.length - 1) holder[step] = value;
+    else holder = holder[step] as typeof holder;
+  }
+}
+
 /**
  * What graphql's own coercion would refuse. That copies the value, holding up the main thread many times as long, and
- * takes a field named `constructor` to be there when it is left out.
+ * takes a field named `constructor` to be there when it is left out. What it would convert is converted in place.
  */
 export async function typeProblems(value: unknown, type: GraphQLInputType, ignoreUnknown = false): Promise<Problem[]> {
-  const walk: Walk = { ignoreUnknown, steps: [], problems: [], left: VALUES_PER_TURN, later: [] };
+  const walk: Walk = { ignoreUnknown, steps: [], problems: [], converted: [], left: VALUES_PER_TURN, later: [] };
   checkOf(type)(value, walk);
   while (walk.later.length > 0 && walk.problems.length < MOST_PROBLEMS) {
     await setImmediate();
@@ -107,5 +127,6 @@ export async function typeProblems(value: unknown, type: GraphQLInputType, ignor
     const waiting = walk.later.splice(0);
     for (const resume of waiting) resume();
   }
+  for (const conversion of walk.converted) putInPlace(value, conversion);
   return walk.problems;
 }
