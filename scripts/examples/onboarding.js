@@ -133,7 +133,7 @@ export const checklist = {
 };
 
 const formFields = [
-  { name: "employee.name", label: "Full name" },
+  { name: "employee.name", label: "Full name", isRequired: true },
   { name: "payroll.taxNumber", label: "Tax number", cells: 9 },
   { name: "payroll.iban", label: "IBAN", cells: 22 },
   { name: "payroll.payslips", label: "Payslips", options: ["By email", "On paper"] },

@@ -5,7 +5,7 @@ import { asDocx } from "./save.js";
 const LEFT = 200;
 const CELL = 15.5;
 const HEIGHT = 20;
-const FLAGS = { combo: 1 << 17, comb: 1 << 24 };
+const FLAGS = { required: 1 << 1, combo: 1 << 17, comb: 1 << 24 };
 
 const numbers = (...values) => new PdfArray(values.map(PdfNumber.of));
 const text = (value) => PdfString.fromString(value);
@@ -14,7 +14,7 @@ const text = (value) => PdfString.fromString(value);
 export async function asPdfForm(example) {
   const pdf = await PDF.load(await (await compile(asDocx(example))).render({}, { format: "PDF" }));
   const page = pdf.getPage(0);
-  const widgets = example.formFields.map(({ name, label, cells, options, isBox }) => {
+  const widgets = example.formFields.map(({ name, label, cells, options, isBox, isRequired }) => {
     const bottom = page.findText(label)[0].bbox.y - 5;
     const width = isBox ? HEIGHT : CELL * (cells ?? 22);
     return pdf.createDict({
@@ -24,7 +24,7 @@ export async function asPdfForm(example) {
       T: text(name),
       TU: text(label),
       F: PdfNumber.of(4),
-      Ff: PdfNumber.of(cells ? FLAGS.comb : options ? FLAGS.combo : 0),
+      Ff: PdfNumber.of((cells ? FLAGS.comb : 0) | (options ? FLAGS.combo : 0) | (isRequired ? FLAGS.required : 0)),
       Rect: numbers(LEFT, bottom, LEFT + width, bottom + HEIGHT),
       MK: PdfDict.of({ BC: numbers(0.6, 0.64, 0.68) }),
       DA: text("/Helv 10 Tf 0 g"),

@@ -112,7 +112,7 @@ describe("push", () => {
   });
 
   test.each([
-    [{}, ". holds no .docx, .dotx, .xml, .ftl, .xlsx, .xltx, .pptx, .potx or .ppsx file."],
+    [{}, ". holds no .docx, .dotx, .xml, .ftl, .xlsx, .xltx, .pptx, .potx, .ppsx, .template.pdf or .pack.json file."],
     [{ "a.docx": "", "a.xml": "" }, 'a.docx and a.xml are both the template "a". Rename one of them.'],
     [
       { "a.docx": "", "b.settings.json": {} },

@@ -6,7 +6,6 @@ import { templatePaths } from "../../src/cli/templates/template-file.js";
 import { FIELD_KINDS } from "../../src/fields/field.js";
 import { jsonSchema } from "../../src/fields/json-schema.js";
 import { sampleData } from "../../src/fields/sample-data.js";
-import { compile } from "../../src/index.js";
 import { check, fieldsOf } from "./schema.js";
 
 const EXAMPLES = "examples/templates";
@@ -14,16 +13,13 @@ const EXAMPLES = "examples/templates";
 /** What react-jsonschema-form's default validator says, of the schema too. */
 const complaints = (schema, data) => validator.validateFormData(data, schema).errors.map(({ stack }) => stack);
 
-it.each(await templatePaths(EXAMPLES))(
-  "a form takes the data and the sample data of $name",
-  async ({ path, name }) => {
-    const { template } = await compileFile(path, {});
-    const data = JSON.parse(readFileSync(`${EXAMPLES}/${name}.data.json`, "utf8"));
-    expect(complaints(template.jsonSchema(), data)).toEqual([]);
-    expect(complaints(template.jsonSchema(), await template.sampleData())).toEqual([]);
-    expect(complaints(template.jsonSchema(), {})).not.toEqual([]);
-  },
-);
+it.each(await templatePaths(EXAMPLES))("a form takes the data and the sample data of $name", async ({ path, name }) => {
+  const { template } = await compileFile(path, {});
+  const data = JSON.parse(readFileSync(`${EXAMPLES}/${name}.data.json`, "utf8"));
+  expect(complaints(template.jsonSchema(), data)).toEqual([]);
+  expect(complaints(template.jsonSchema(), await template.sampleData())).toEqual([]);
+  expect(complaints(template.jsonSchema(), {})).not.toEqual([]);
+});
 
 it("a form takes the sample of every kind", async () => {
   const fields = fieldsOf(FIELD_KINDS.map((kind) => `${kind}:${kind}${kind.startsWith("CHOICE") ? "(a|b)" : ""}`));

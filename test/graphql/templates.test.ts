@@ -152,7 +152,7 @@ onEachDatabase("templates", (emptyDatabase) => {
       unchanged: false,
     });
     expect((await check(docx("${open", "${}"))).faults).toHaveLength(2);
-    expect((await check(Buffer.from("%PDF-1.7"))).faults).toEqual([{ code: "UNSUPPORTED_FORMAT" }]);
+    expect((await check(Buffer.from("Plain text"))).faults).toEqual([{ code: "UNSUPPORTED_FORMAT" }]);
     const drafts = [input("outer", docx('<#include "inner">')), input("inner", docx("${z!}"))];
     expect((await check(docx("${x}", '<#include "outer">'), drafts)).fields).toEqual([{ path: "x" }, { path: "z" }]);
     expect([await template("checked", "version"), await template("outer", "version")]).toEqual([{ version: 1 }, null]);

@@ -32,8 +32,7 @@ export function openWord(file: OpenedFile): OfficePackage | string {
 function asWordXml(bytes: Buffer): string {
   const start = bytes.toString("latin1", 0, 8);
   if (start.startsWith("\xd0\xcf\x11\xe0")) throw unsupportedFormat(describeCompoundFile(bytes));
-  if (start.startsWith("%PDF"))
-    throw unsupportedFormat("This is a PDF. Upload the Word document that it was made from.");
+  if (start.startsWith("%PDF")) throw unsupportedFormat("This is a PDF, where a Word document is needed.");
   if (start.startsWith("{\\rtf")) throw unsupportedFormat(`This is an RTF file. Open it in Word and ${SAVE_AS_DOCX}.`);
   if (bytes.length === 0) throw unsupportedFormat("The file is empty.");
   const text = decode(bytes);

@@ -128,7 +128,6 @@ describe("another kind of file", () => {
       Buffer.from(word2003("").toString().replace("xmlns:w=", 'w:macrosPresent="yes" xmlns:w=')),
       "This file has macros.",
     ],
-    [Buffer.from("%PDF-1.7"), "This is a PDF."],
     [zip({ "content.xml": "" }), "This is an OpenDocument file."],
     [docx("a").subarray(0, 300), "The file is damaged or cut off"],
     [Buffer.from(`<w:hdr ${NAMESPACES}><w:p/></w:hdr>`), "This is one part of a .docx."],
