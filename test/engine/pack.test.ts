@@ -29,7 +29,7 @@ describe("a pack in the library", () => {
   });
 
   it("numbers two files of one name", async () => {
-    const template = await open(pack({ template: "terms" }, { template: "terms" }));
+    const template = await open(pack({ template: "terms" }, { template: "terms", fileName: null }));
     expect(Object.keys(filesOf(await template.render({})))).toEqual(["terms.pdf", "terms (2).pdf"]);
   });
 
@@ -82,6 +82,7 @@ describe("a pack in the library", () => {
     ["misspells a member", pack({ template: "nda", filename: "a" }), /part 1.*Did you mean "?fileName/],
     ["has a faulty condition", pack({ template: "nda", if: "a ==" }), /not a condition/],
     ["has a faulty file name", pack({ template: "nda", fileName: "${a" }), /part 1 \(nda\), fileName/],
+    ["starts with a comment", Buffer.from(`// New hires\n${ONBOARDING}`), /not valid JSON/],
     ["is not JSON", Buffer.from('{"pack": [{"template": "nda"},]}'), /not valid JSON/],
   ])("is refused if it %s", async (_, file, message) => {
     expect(await failure(open(file))).toMatchObject({

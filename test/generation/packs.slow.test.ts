@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { ADA, filesOf, ONBOARDING, open, pack, PARTS, WITH_NDA } from "../engine/packs.js";
+import { sheet, xlsx } from "../formats/excel/workbook.js";
 import { needs, structureOf, textIn } from "../finishing/pdfs.js";
 import { refusal, startApi } from "../support/api.js";
 import { folderWith } from "../support/cli.js";
@@ -10,6 +11,7 @@ import { useSqlite } from "../support/databases.js";
 import { describeUnless } from "../support/needs-program.js";
 import { runCommand } from "../support/run-command.js";
 import { docx } from "../support/word.js";
+import { withLibreOffice } from "./pdf/libreoffice.js";
 import { entriesOf, finished } from "./batch/batches.js";
 
 describeUnless(needs("qpdf"))("a pack on a server", () => {
@@ -106,5 +108,29 @@ describeUnless(needs("qpdf"))("a pack on a server", () => {
       "onboarding-1.zip",
       "onboarding-2.zip",
     ]);
+  });
+});
+
+withLibreOffice("a pack with a workbook", () => {
+  const database = useSqlite();
+
+  it("joins what each engine has drawn, with no warning", async () => {
+    const api = await startApi(await database());
+    onTestFinished(() => api.close());
+    await api.upload("contract", PARTS.contract);
+    await api.upload("costs", xlsx([sheet([["${employee.name}"]])]));
+    await api.upload("both", pack({ template: "costs" }, { template: "contract" }));
+    const options = { format: "PDF", pdf: { archive: true } };
+    const made = await api.generate(
+      "both",
+      { employee: { name: "Ada" } },
+      options,
+      "base64 pdfEngine warnings { message }",
+    );
+    expect(made).toMatchObject({ pdfEngine: "LIBREOFFICE", warnings: [] });
+    const bytes = Buffer.from(made.base64, "base64");
+    expect(textIn(bytes)).toMatch(/Ada.* Contract Ada page 1$/);
+    expect(bytes.toString("latin1")).toMatch(/pdfaid:part.{1,2}2/);
+    expect(structureOf(bytes).outlines.map(({ title }) => title)).toEqual(["costs", "contract"]);
   });
 });

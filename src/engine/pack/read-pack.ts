@@ -10,8 +10,8 @@ import { decode } from "../../text/decode.js";
 /** One entry of a pack's file. */
 export interface PackEntry {
   template: string;
-  if?: string;
-  fileName?: string;
+  if?: string | null;
+  fileName?: string | null;
   location: string;
 }
 
@@ -19,10 +19,12 @@ const MEMBERS = ["template", "if", "fileName"];
 const MOST_PARTS = 100;
 const LONGEST_TEXT = 1000;
 const START_BYTES = 4096;
+// An .ftl has a tag or a marker first. A comment may come first, so that the refusal of it speaks of packs.
+const PACK_START = /^(?:(?!<|\[#|\$\{).)*[{,]\s*"pack"\s*:/s;
 const EXAMPLE = 'A pack looks like {"pack": [{"template": "contract"}]}.';
 
 export function isPack(file: OpenedFile): file is Buffer {
-  return Buffer.isBuffer(file) && /^\s*\{(?=\s*")[^<]*"pack"\s*:/.test(decode(file.subarray(0, START_BYTES)));
+  return Buffer.isBuffer(file) && PACK_START.test(decode(file.subarray(0, START_BYTES)));
 }
 
 /** Fails with every fault of the file's shape. */
@@ -59,6 +61,7 @@ function entryFaults(entry: unknown): string[] {
   if (!isRecord(entry)) return [`A part must be an object. ${EXAMPLE}`];
   const faults = Object.entries(entry).flatMap(([key, value]) => {
     if (!MEMBERS.includes(key)) return `A part has no member ${quote(key)}.${didYouMean(key, MEMBERS)}`;
+    if (value === null && key !== "template") return [];
     if (typeof value !== "string" || value.trim() === "") return `"${key}" must be a text that is not blank.`;
     if (value.length > LONGEST_TEXT) return `"${key}" may have at most ${LONGEST_TEXT} characters.`;
     if (key !== "if" || parseExpression(value)) return [];
