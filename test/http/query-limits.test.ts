@@ -11,6 +11,7 @@ test.each([
   ["{ x: a { ...f } y: b { ...f } } fragment f on T { z: c }", { depth: 2, aliases: 4, cost: 6 }],
   ["{ a { ... on T { b } } }", { depth: 2, aliases: 0, cost: 2 }],
   ["{ templates { nodes { name } } }", { depth: 3, aliases: 0, cost: 101 }],
+  ["{ formLinks { nodes { id } } }", { depth: 3, aliases: 0, cost: 101 }],
   ["{ templates(first: 2) { nodes { versions { file } } } }", { depth: 4, aliases: 0, cost: 2005 }],
   ["{ a a a }", { depth: 1, aliases: 0, cost: 9 }],
   ["{ ...f } fragment f on T { a ...f }", { depth: 1, aliases: 0, cost: 3 }],

@@ -6,7 +6,15 @@ type Measure = Record<"depth" | "aliases" | "cost", number>;
 
 /** How often a field's selection is taken to run. A literal `first` says it better. */
 const FAN_OUT = new Map(
-  Object.entries({ templates: 50, documents: 50, batches: 50, versions: 10, variants: 10, __schema: 50 }),
+  Object.entries({
+    templates: 50,
+    documents: 50,
+    batches: 50,
+    formLinks: 50,
+    versions: 10,
+    variants: 10,
+    __schema: 50,
+  }),
 );
 /** Fields that read a file or compile a template. Any other costs 1. */
 const PRICES = new Map(
