@@ -23,7 +23,7 @@ export function createProgram(): Command {
 function templateCommand(program: Command, name: string): Command {
   return program
     .command(name)
-    .argument("<template>", "an Office file with markers, or an .ftl")
+    .argument("<template>", "an Office file with markers, an .ftl, a PDF form or a pack")
     .option("--settings <file>", "field settings (default: the .settings.json file beside the template)")
     .option(...AS_FREEMARKER)
     .option("--e-invoice", "the template gets the field invoice, and its PDFs are Factur-X e-invoices")

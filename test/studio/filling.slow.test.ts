@@ -152,7 +152,7 @@ withChromium("filling in a real document", () => {
     await server.upload("brief", LETTER, { locale: "de" });
     const page = await visit(server.url);
     await drop(page.getByRole("heading", { level: 1 }), "Brief.docx", docx("Hallo ${customer}"));
-    await button(page, "Upload").click();
+    await button(page, "Upload as new version").click();
     await control(page, "Customer").waitFor();
     const stored = await server.ask('{ template(name: "brief", locale: "de") { version locales } }');
     expect(stored).toEqual({ version: 2, locales: ["de"] });
@@ -160,7 +160,7 @@ withChromium("filling in a real document", () => {
     await server.upload("brief", LETTER, { locale: "fr" });
     await link(page, "Templates").click();
     await control(page, "Upload a template file").setInputFiles(file("brief.docx", LETTER));
-    await button(page, "Upload").click();
+    await button(page, "Upload as new version").click();
     await soon(() => page.getByRole("alert").innerText()).toContain("several locales");
   });
 
