@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readResult } from "../support/read-result.js";
 import { failure } from "../support/render.js";
-import { ADA, filesOf, ONBOARDING, open, pack } from "./packs.js";
+import { ADA, filesOf, ONBOARDING, open, pack, PARTS } from "./packs.js";
 
 describe("a pack in the library", () => {
   it("has the fields of all parts, and requires those of the parts that are always made", async () => {
@@ -56,6 +56,15 @@ describe("a pack in the library", () => {
     expect(await template.validate({ ...ADA, term: 6 })).toMatchObject([{ path: "term" }]);
     const refused = await failure(open(ONBOARDING, { fields: [{ path: "employee", kind: "NUMBER" }] }));
     expect(refused.problems).toMatchObject([{ code: "INVALID_SETTING", path: "employee" }]);
+  });
+
+  it("tests a part's field with that part's label and default", async () => {
+    const fields = [{ path: "term", label: "Years", default: 3 }];
+    const template = await open(pack({ template: "sums", if: "term > 2" }), {
+      include: () => ({ bytes: PARTS.sums, fields }),
+    });
+    expect(template.fields).toMatchObject([{ label: "Years", required: false, default: 3 }]);
+    expect(readResult(filesOf(await template.render({}))["sums.docx"]).text).toBe("6");
   });
 
   it("passes on a part's warnings, which refuse the pack under strict", async () => {

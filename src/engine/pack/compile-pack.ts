@@ -31,16 +31,24 @@ export async function compilePack(file: Buffer, pack: PackContext): Promise<Pack
   for (const entry of entries) compiled.push((await compilePart(entry, pack))!);
   if (faults.length > 0) throw refusal(faults);
 
+  const ofParts = compiled.flatMap(({ template }) => template.fields);
   const kinds = new Map<string, FieldKind>();
-  const settled = [...context.settings, ...compiled.flatMap(({ template }) => template.fields)];
-  for (const { path, kind } of settled) if (kind) kinds.set(path, kind);
+  for (const { path, kind } of [...context.settings, ...ofParts]) if (kind) kinds.set(path, kind);
   const users: FieldUser[] = [];
 
-  /** Its fields join the pack's, unless a part has them already. */
+  /** A field that a part has too keeps that part's label, rules and default. */
+  function asInParts(field: Field): Field {
+    const known = ofParts.find(({ path }) => path === field.path);
+    if (!known) return field;
+    const { locations, usedWhen, demandedWhen } = field;
+    return { ...known, locations, usedWhen, demandedWhen, required: field.required && known.default === undefined };
+  }
+
+  /** Compiles a condition or a file name. Its fields join the pack's. */
   function ownText(source: string, name: string, usedWhen?: Field["usedWhen"]): TextTemplate {
     const text = compileText(source, { kinds, limits, location: name });
     const { fields } = buildSchema(text.fields, { inherited: context.settings, limits, faults });
-    const own = fields.filter(({ path }) => path !== PROBE);
+    const own = fields.filter(({ path }) => path !== PROBE).map(asInParts);
     for (const { path, kind } of own) kinds.set(path, kind);
     users.push({ name, fields: own, usedWhen });
     return text;
