@@ -27,7 +27,7 @@ const ORDERS = {
     "errors",
   ],
   "src/formats": [
-    "word powerpoint pdf",
+    "word powerpoint pdf-form",
     "chart",
     "excel",
     "drawingml",

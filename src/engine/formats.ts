@@ -1,7 +1,7 @@
 import type { FileType, Format } from "../formats/contract/format.js";
 import type { OpenedFile } from "../formats/contract/open-file.js";
 import { EXCEL } from "../formats/excel/excel-format.js";
-import { PDF_FORM } from "../formats/pdf/pdf-format.js";
+import { PDF_FORM } from "../formats/pdf-form/pdf-format.js";
 import { POWERPOINT } from "../formats/powerpoint/powerpoint-format.js";
 import { WORD } from "../formats/word/word-format.js";
 import { PACK } from "./pack/pack-format.js";

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { fieldPaths } from "../../src/formats/pdf/field-paths.js";
+import { fieldPaths } from "../../src/formats/pdf-form/field-paths.js";
 import { compile } from "../../src/index.js";
 import { needs, structureOf, textIn, written } from "../finishing/pdfs.js";
 import { describeUnless } from "../support/needs-program.js";
