@@ -42,6 +42,7 @@ it("gives each kind of field its type, and none to buttons, signatures and hidde
   const template = await compile(KINDS);
   expect(template.defaultFormat).toBe("PDF");
   expect(template.fields[1]).toMatchObject({ label: "Full name", required: true, max: 20 });
+  expect(await template.validate({})).toMatchObject([{ code: "REQUIRED", path: "employee" }]);
   const problems = await template.validate({ employee: {}, size: "M", country: "de" });
   expect(problems.map(({ path, code }) => `${path} ${code}`)).toEqual([
     "employee.name REQUIRED",

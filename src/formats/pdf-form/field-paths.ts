@@ -22,7 +22,7 @@ export function fieldPaths(names: readonly string[]): string[][] {
 }
 
 /** `a` and `a.b` for `a.b.c`. */
-function groupsOf(name: string): string[] {
+export function groupsOf(name: string): string[] {
   return Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index));
 }
 

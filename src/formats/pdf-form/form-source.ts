@@ -12,7 +12,7 @@ import { PLAIN_TEXT } from "../../language/text-template.js";
 import { refusal } from "../contract/refusal.js";
 import type { DocumentOptions, FileSource, SourceContext } from "../contract/source.js";
 import { pathExpression } from "../program/expressions.js";
-import { fieldPaths } from "./field-paths.js";
+import { fieldPaths, groupsOf } from "./field-paths.js";
 import { flattenForm, type Entry } from "./flatten-form.js";
 import { readControls, type Control } from "./read-controls.js";
 import { Widget } from "./widget.js";
@@ -56,7 +56,7 @@ export async function formSource(bytes: Buffer, context: SourceContext): Promise
 
   return {
     tokens: fields.map(tokenOf),
-    includedSettings: fields.map(settingsOf),
+    includedSettings: fields.flatMap(settingsOf),
     markup: PLAIN_TEXT,
     literalsAreMarkup: false,
     quick: false,
@@ -89,14 +89,16 @@ function tokenOf({ name, path, kind, options, tooltip, location }: FormField): T
   return { type: "action", action, place: { location, source: `the form field "${name}"` } };
 }
 
-/** What the form says of a field beyond its kind. */
-function settingsOf({ path, tooltip, isRequired, maxLength }: FormField): FieldSettings {
-  return {
+/** What the form says of a field beyond its kind. A required field needs the objects around it too. */
+function settingsOf({ path, tooltip, isRequired, maxLength }: FormField): FieldSettings[] {
+  const groups = isRequired ? groupsOf(path.join(".")) : [];
+  const own = {
     path: path.join("."),
     description: tooltip.length > LONGEST_LABEL ? tooltip : undefined,
     required: isRequired || undefined,
     max: maxLength || undefined,
   };
+  return [own, ...groups.map((group) => ({ path: group, required: true }))];
 }
 
 function scriptWarnings(fields: readonly FormField[]): Problem[] {
